@@ -1,0 +1,28 @@
+.PHONY: build run test bench lint proto
+
+# Builds the host and the plugins into bin/, where the host finds them beside itself.
+build:
+	go build -o bin/ ./cmd/... ./plugins/...
+
+run: build
+	bin/fidhost --model poisson
+
+test:
+	go test ./...
+
+# The benchmarks on real data read it from the folder that FIDHOST_TEST_DATA names.
+bench:
+	go test -run '^$$' -bench . -benchtime 1x -timeout 30m ./cmd/...
+
+lint:
+	@test -z "$$(gofmt -l .)" || { echo 'gofmt would change:'; gofmt -l .; exit 1; }
+	go vet ./...
+	golangci-lint run
+
+# Needs protoc. The generated code is committed.
+proto:
+	protoc -I core/plugin fidhost.proto \
+		--plugin=protoc-gen-go="$$(go tool -n protoc-gen-go)" \
+		--plugin=protoc-gen-go-grpc="$$(go tool -n protoc-gen-go-grpc)" \
+		--go_out=paths=source_relative:core/plugin/internal/pb \
+		--go-grpc_out=paths=source_relative:core/plugin/internal/pb

@@ -1,0 +1,48 @@
+package core
+
+// Data is a data set as a model sees it. The host merges equal rows and sorts
+// them, so a result cannot depend on the order of rows, and a frequency table
+// is never expanded.
+type Data struct {
+	// Columns are named by role. An optional role that the file lacks is absent.
+	Columns []Column
+
+	// Freq is how many identical units each row stands for: at least 1.
+	Freq []float64
+}
+
+// Column is a named list of either numbers or texts.
+type Column struct {
+	Name    string
+	Numbers []float64
+	Texts   []string
+}
+
+// Len returns the number of values in the column.
+func (c Column) Len() int { return max(len(c.Numbers), len(c.Texts)) }
+
+// Numbers returns the numeric column that plays a role, or nil if none does.
+func (d Data) Numbers(role string) []float64 {
+	for _, c := range d.Columns {
+		if c.Name == role {
+			return c.Numbers
+		}
+	}
+	return nil
+}
+
+// Total returns the sum of a column over all units: each row times its frequency.
+func (d Data) Total(column []float64) float64 {
+	total := 0.0
+	for i, x := range column {
+		total += x * d.Freq[i]
+	}
+	return total
+}
+
+// Options holds the options that were set or have a default, by name: those of
+// kind [Text] in Texts, and the others in Numbers.
+type Options struct {
+	Numbers map[string]float64
+	Texts   map[string]string
+}

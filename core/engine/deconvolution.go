@@ -1,0 +1,109 @@
+package engine
+
+import (
+	"context"
+	"fmt"
+
+	"github.com/fidhost/fidhost/core"
+	"github.com/fidhost/fidhost/core/internal/staircase"
+)
+
+// maxUnits bounds the staircases, which have a few times √n steps.
+const maxUnits = 1e9
+
+// deconvolution estimates the distribution F of the units' own parameters.
+type deconvolution struct{ counts *core.Counts }
+
+func (d deconvolution) Plan(ctx context.Context, request core.Request) (core.Plan, error) {
+	units := 0.0
+	for _, freq := range d.counts.Freq {
+		units += freq
+	}
+	if units > maxUnits {
+		return core.Plan{}, core.Refuse("the frequencies add up to %.0f units, and deconvolution takes at most %.0f; fit a random sample of them", units, maxUnits)
+	}
+	sampler, err := staircase.New(ctx, d.counts)
+	if err != nil {
+		return core.Plan{}, err
+	}
+	if request.At == nil {
+		if request.At, err = defaultGrid(ctx, d.counts); err != nil {
+			return core.Plan{}, err
+		}
+	}
+
+	name := d.counts.Parameter
+	plan := core.Plan{Method: "staircase", Tables: []core.Table{{
+		Name:  "cdf",
+		Title: fmt.Sprintf("Share of units whose %s is at most the given value", name),
+		Key:   core.Column{Name: "at", Numbers: request.At},
+		Shape: core.Bounds,
+	}}}
+	if len(request.Quantiles) > 0 {
+		plan.Tables = append(plan.Tables, core.Table{
+			Name:  "quantiles",
+			Title: fmt.Sprintf("Quantiles of the units' %s", name),
+			Key:   core.Column{Name: "p", Numbers: request.Quantiles},
+			Shape: core.Bounds,
+		})
+	}
+	if request.Units {
+		plan.Tables = append(plan.Tables, core.Table{
+			Name:   "units",
+			Title:  fmt.Sprintf("Each row's own %s, in the light of the others", name),
+			PerRow: true,
+			Key:    core.Column{Name: "row", Numbers: make([]float64, len(d.counts.X))},
+			Shape:  core.Point,
+			Known:  []core.Column{{Name: "raw", Numbers: d.counts.Raw}},
+		})
+	}
+	plan.Gibbs = staircaseGibbs{sampler: sampler, request: request, width: plan.Width()}
+	plan.Warnings, err = cautions(ctx, d.counts)
+	return plan, err
+}
+
+// staircaseGibbs reads a plan's draws off the staircase sampler.
+type staircaseGibbs struct {
+	sampler *staircase.Sampler
+	request core.Request
+	width   int
+}
+
+// Start alternates the paper's two starting points.
+func (g staircaseGibbs) Start(ctx context.Context, seed core.Seed, chain int) (core.Chain, error) {
+	start := staircase.Scattered
+	if chain%2 == 1 {
+		start = staircase.Pooled
+	}
+	state, err := g.sampler.Start(ctx, seed, start)
+	if err != nil {
+		return nil, err
+	}
+	return staircaseChain{g, state}, nil
+}
+
+type staircaseChain struct {
+	staircaseGibbs
+	state *staircase.Chain
+}
+
+func (c staircaseChain) Advance(ctx context.Context, thin int, dst []float64) error {
+	at, quantiles := c.request.At, c.request.Quantiles
+	for ; len(dst) > 0; dst = dst[c.width:] {
+		for sweep := range thin {
+			if err := ctx.Err(); err != nil {
+				return err
+			}
+			var units []float64
+			if c.request.Units && sweep == thin-1 {
+				units = dst[2*(len(at)+len(quantiles)) : c.width]
+			}
+			if err := c.state.Sweep(ctx, units); err != nil {
+				return err
+			}
+		}
+		c.state.CDF(at, dst)
+		c.state.Quantiles(quantiles, dst[2*len(at):])
+	}
+	return nil
+}

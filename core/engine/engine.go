@@ -1,0 +1,50 @@
+// Package engine holds the methods that serve any model meeting a contract.
+//
+// An engine is written against the batch interfaces of package core, so the same
+// code runs inside a Go plugin, next to the mathematics, and in the host for a
+// plugin that offers the primitives alone.
+package engine
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+
+	"github.com/fidhost/fidhost/core"
+)
+
+// For returns a problem's own solver, or else the engine that its contracts allow.
+func For(problem core.Problem) (core.Solver, error) {
+	if problem.Solver != nil {
+		return problem.Solver, nil
+	}
+	counts := problem.Counts
+	if counts == nil {
+		return nil, errors.New("the model offers neither a solver nor an inverse set")
+	}
+	if err := check(counts); err != nil {
+		return nil, fmt.Errorf("the model's inverse set %w", err)
+	}
+	if counts.Common {
+		return common{counts}, nil
+	}
+	return deconvolution{counts}, nil
+}
+
+func check(c *core.Counts) error {
+	switch n := len(c.X); {
+	case c.Monotone == nil:
+		return errors.New("has no G")
+	case n == 0 || len(c.Freq) != n || len(c.Raw) != n:
+		return fmt.Errorf("has %d counts, %d frequencies and %d raw estimates", n, len(c.Freq), len(c.Raw))
+	case c.Separable != nil && len(c.Separable.Weights) != n:
+		return fmt.Errorf("has %d counts and %d weights", n, len(c.Separable.Weights))
+	case slices.ContainsFunc(c.Freq, func(f float64) bool { return !(f >= 1) || f != float64(int64(f)) }):
+		return errors.New("has a frequency that is not a whole number above 0")
+	case c.Common && (n != 1 || c.Freq[0] != 1):
+		return errors.New("must be one sufficient statistic when θ is common")
+	case !(c.Min < c.Pooled && c.Pooled < c.Max):
+		return fmt.Errorf("has the pooled estimate %g, which is not between %g and %g", c.Pooled, c.Min, c.Max)
+	}
+	return nil
+}

@@ -1,0 +1,99 @@
+package staircase
+
+import (
+	"errors"
+	"math"
+)
+
+// envelope finds the atom at a given height of the staircase.
+type envelope struct {
+	heights []float64 // heights[k] is the mass below atom k
+	guide   []int32   // guide[j] is the atom at height j/scale
+	scale   float64
+}
+
+func (e *envelope) reset(atoms []atom) {
+	e.heights = append(e.heights[:0], 0)
+	for k := range atoms {
+		e.heights = append(e.heights, e.heights[k]+atoms[k].mass)
+	}
+	e.guide = resize(e.guide, 4*len(atoms)+1)
+	e.scale = float64(len(e.guide)-1) / e.heights[len(atoms)]
+	j := 0
+	for k := range atoms {
+		for top := e.heights[k+1] * e.scale; float64(j) < top && j < len(e.guide); j++ {
+			e.guide[j] = int32(k)
+		}
+	}
+	e.guide[len(e.guide)-1] = int32(len(atoms) - 1)
+}
+
+func (e *envelope) atomAt(height float64) int {
+	k := int(e.guide[min(int(height*e.scale), len(e.guide)-1)])
+	for e.heights[k+1] <= height && k+2 < len(e.heights) {
+		k++
+	}
+	return k
+}
+
+// allocateByRejection allocates the rows that have few units, one unit at a time,
+// and so looks at a few atoms for each and not at all of them. What it leaves
+// free goes to the table.
+func (c *Chain) allocateByRejection() error {
+	c.envelope.reset(c.atoms)
+	few := float64(len(c.atoms)) / 3
+	for i, free := range c.allocation.free {
+		if free > 0 && (free < few || c.route == byRejection) {
+			if err := c.rejectRow(i); err != nil {
+				return err
+			}
+		}
+	}
+	return nil
+}
+
+// rejectRow proposes atoms by mass and accepts them by likelihood. The likelihood
+// has one peak, so a rejected atom bounds it at all the atoms beyond; lowering
+// the envelope there makes the search logarithmic for a precise row.
+func (c *Chain) rejectRow(i int) error {
+	const patience = 40 // rejections in a row before the table is cheaper
+
+	heights, free := c.envelope.heights, &c.allocation.free[i]
+	total, mode, peak := heights[len(c.atoms)], c.sign*c.rows[i].mode, c.rows[i].peak
+
+	// The envelope is 1 between the heights lo and hi, and lower outside.
+	lo, hi, loBound, hiBound := 0.0, total, 0.0, 0.0
+	for tries := 0; *free > 0 && tries < patience; tries++ {
+		below, above := loBound*lo, hiBound*(total-hi)
+		height, bound := lo+c.rng.Float64()*(hi-lo+below+above), 1.0
+		if excess := height - hi; excess >= 0 {
+			if excess < below {
+				height, bound = excess/loBound, loBound
+			} else if above > 0 {
+				height, bound = hi+(excess-below)/hiBound, hiBound
+			}
+		}
+		k := c.envelope.atomAt(height)
+		drop := peak - c.likelihood(i, &c.atoms[k].point)
+		if !(drop >= 0) {
+			return errors.New("the model's log pmf is NaN, or has more than one peak in θ")
+		}
+
+		// 1 - drop ≤ exp(-drop) ≤ ceiling, which spares most calls of Exp.
+		ceiling := 1 / (1 + drop*(1+drop*(1.0/2+drop*(1.0/6+drop*(1.0/24)))))
+		if v := c.rng.Float64() * bound; v < ceiling && (v < 1-drop || v < math.Exp(-drop)) {
+			c.give(i, k, 1)
+			*free--
+			tries = 0
+			continue
+		}
+		if c.atoms[k].z < mode {
+			if edge := heights[k+1]; edge > lo && ceiling*edge < below+edge-lo {
+				lo, loBound = edge, ceiling
+			}
+		} else if edge := heights[k]; edge < hi && ceiling*(total-edge) < above+hi-edge {
+			hi, hiBound = edge, ceiling
+		}
+	}
+	return nil
+}

@@ -1,0 +1,110 @@
+package core
+
+import "context"
+
+// Model is a family of distributions: the one interface a plugin implements.
+type Model interface {
+	// Describe says what the model is and what it reads.
+	Describe(ctx context.Context) (Description, error)
+
+	// Bind checks data and options and joins them into a problem. The host has
+	// already held every value to its Kind, so Bind checks only what involves
+	// several values, and reports it with Refuse or RefuseRow.
+	Bind(ctx context.Context, data Data, options Options) (Problem, error)
+}
+
+// Description is what the host needs to read a model's input and write its help.
+type Description struct {
+	Name     string // lower case, as in --model NAME
+	Version  string
+	Summary  string // one line, for the list of models
+	Details  string // a paragraph, for the model's help page
+	Citation string // the source of the method
+
+	// Layouts lists the sets of columns that the model reads, best first.
+	Layouts []Layout
+	Options []Option
+	Example Example
+}
+
+// Layout is one set of columns. Every layout also takes the column freq, which
+// the host reads into [Data.Freq].
+type Layout []Role
+
+// Role is the part that a column plays in a model.
+type Role struct {
+	Name     string
+	Help     string
+	Kind     Kind
+	Optional bool
+}
+
+// FreqRole returns the role that the host adds to every layout.
+func FreqRole() Role {
+	return Role{Name: "freq", Help: "how many identical units the row stands for; 1 if absent", Kind: Count, Optional: true}
+}
+
+// Option is a setting of a model, given as --set NAME=VALUE.
+type Option struct {
+	Name    string
+	Help    string
+	Kind    Kind
+	Choices []string // the values allowed, for a Text option; empty allows any
+	Default string   // as a user would type it; empty leaves the option unset
+}
+
+// Kind is the set of values that a column or an option may hold.
+type Kind int
+
+// The kinds. Their numbers are part of the plugin protocol.
+const (
+	Real     Kind = iota // a finite number
+	Positive             // a finite number above 0
+	Count                // a whole number from 0 to MaxCount
+	Text                 // any text
+)
+
+// String describes the kind to a user.
+func (k Kind) String() string {
+	switch k {
+	case Real:
+		return "a number"
+	case Positive:
+		return "a number above 0"
+	case Count:
+		return "a whole number, 0 or more"
+	default:
+		return "text"
+	}
+}
+
+// MaxCount is the largest value of kind [Count]. Up to it, a float64 holds a
+// count and its neighbours exactly.
+const MaxCount = 1e15
+
+// Example is the data set that is fitted when the user gives none.
+type Example struct {
+	Note string // says that the data are simulated, and how, or credits them
+	CSV  string
+}
+
+// Problem is a model bound to one data set. A contract that the model does not
+// meet is nil. It needs Solver or Counts to be fitted.
+type Problem struct {
+	// Equation lets data be simulated in the design of this data set.
+	Equation Equation
+
+	// Counts is the monotone inverse set. The shared engines solve it when
+	// Solver is nil.
+	Counts *Counts
+
+	// Solver is the model's own method.
+	Solver Solver
+
+	// Notes say how the data were understood, and Warnings why the result may
+	// mislead. Each is a sentence for the user.
+	Notes, Warnings []string
+
+	// Release, if set, is called when the problem and its chains are no longer needed.
+	Release func(context.Context)
+}

@@ -1,0 +1,132 @@
+package plugin
+
+import (
+	"context"
+	"fmt"
+
+	"google.golang.org/grpc"
+
+	"github.com/fidhost/fidhost/core"
+	"github.com/fidhost/fidhost/core/plugin/internal/pb"
+)
+
+// Client returns the model at the other end of a connection.
+func Client(conn grpc.ClientConnInterface) core.Model { return remoteModel{pb.NewModelClient(conn)} }
+
+type remoteModel struct{ rpc pb.ModelClient }
+
+// remote is something that the plugin holds: a problem, a plan or a chain.
+type remote struct {
+	rpc pb.ModelClient
+	id  uint64
+}
+
+type (
+	remoteProblem remote // a core.Equation, core.Monotone and core.Solver
+	remoteGibbs   remote
+	remoteChain   remote
+)
+
+var large = grpc.MaxCallRecvMsgSize(maxMessage)
+
+func (m remoteModel) Describe(ctx context.Context) (core.Description, error) {
+	reply, err := m.rpc.Describe(ctx, &pb.Empty{})
+	return decodeDescription(reply), err
+}
+
+func (m remoteModel) Bind(ctx context.Context, data core.Data, options core.Options) (core.Problem, error) {
+	reply, err := m.rpc.Bind(ctx, &pb.BindRequest{
+		Columns:       each(data.Columns, encodeColumn),
+		Freq:          data.Freq,
+		NumberOptions: options.Numbers,
+		TextOptions:   options.Texts,
+	}, large)
+	if err := failure(reply.GetRefusal(), err); err != nil {
+		return core.Problem{}, err
+	}
+	held := remoteProblem{m.rpc, reply.Id}
+	problem := core.Problem{
+		Counts:   decodeCounts(reply.Counts, held),
+		Notes:    reply.Notes,
+		Warnings: reply.Warnings,
+		Release:  held.release,
+	}
+	if reply.HasEquation {
+		problem.Equation = held
+	}
+	if reply.HasSolver {
+		problem.Solver = held
+	}
+	return problem, nil
+}
+
+// failure returns a call's error, or else its refusal as one, or else nil.
+func failure(refusal *pb.Refusal, err error) error {
+	if err == nil && refusal != nil {
+		return &core.InputError{Row: int(refusal.Row), Message: refusal.Message}
+	}
+	return err
+}
+
+// receive copies a reply's values into dst, which they must fill.
+func receive(dst []float64, reply *pb.Values, err error) error {
+	if err == nil && len(reply.Values) != len(dst) {
+		err = fmt.Errorf("the plugin sent %d values where %d were asked for", len(reply.Values), len(dst))
+	}
+	copy(dst, reply.GetValues())
+	return err
+}
+
+// release has no error to report: a plugin that cannot be reached holds nothing
+// for long.
+func (p remoteProblem) release(ctx context.Context) {
+	_, _ = p.rpc.Release(ctx, &pb.ReleaseRequest{Problem: p.id})
+}
+
+func (p remoteProblem) Generate(ctx context.Context, rows []int, u []float64, theta [][]float64, y []float64) error {
+	lists := each(theta, func(values []float64) *pb.Values { return &pb.Values{Values: values} })
+	reply, err := p.rpc.Generate(ctx, &pb.GenerateRequest{Problem: p.id, Rows: convert[uint32](rows), U: u, Theta: lists}, large)
+	return receive(y, reply, err)
+}
+
+func (p remoteProblem) CDF(ctx context.Context, b core.Batch, dst []float64) error {
+	return p.evaluate(ctx, pb.Function_FUNCTION_CDF, b, dst)
+}
+
+func (p remoteProblem) Inverse(ctx context.Context, b core.Batch, dst []float64) error {
+	return p.evaluate(ctx, pb.Function_FUNCTION_INVERSE, b, dst)
+}
+
+func (p remoteProblem) LogPMF(ctx context.Context, b core.Batch, dst []float64) error {
+	return p.evaluate(ctx, pb.Function_FUNCTION_LOG_PMF, b, dst)
+}
+
+func (p remoteProblem) evaluate(ctx context.Context, f pb.Function, b core.Batch, dst []float64) error {
+	reply, err := p.rpc.Evaluate(ctx, &pb.EvaluateRequest{Problem: p.id, Function: f, Rows: convert[uint32](b.Rows), X: b.X, At: b.At}, large)
+	return receive(dst, reply, err)
+}
+
+func (p remoteProblem) Plan(ctx context.Context, r core.Request) (core.Plan, error) {
+	reply, err := p.rpc.Plan(ctx, &pb.PlanRequest{Problem: p.id, Level: r.Level, At: r.At, Quantiles: r.Quantiles, Units: r.Units}, large)
+	if err := failure(reply.GetRefusal(), err); err != nil {
+		return core.Plan{}, err
+	}
+	plan := core.Plan{Method: reply.Method, Tables: each(reply.Tables, decodeTable), Warnings: reply.Warnings}
+	if reply.HasGibbs {
+		plan.Gibbs = remoteGibbs{p.rpc, reply.Id}
+	}
+	return plan, nil
+}
+
+func (g remoteGibbs) Start(ctx context.Context, seed core.Seed, chain int) (core.Chain, error) {
+	reply, err := g.rpc.Start(ctx, &pb.StartRequest{Plan: g.id, SeedHigh: seed[0], SeedLow: seed[1], Chain: uint32(chain)})
+	if err != nil {
+		return nil, err
+	}
+	return remoteChain{g.rpc, reply.Id}, nil
+}
+
+func (c remoteChain) Advance(ctx context.Context, thin int, dst []float64) error {
+	reply, err := c.rpc.Advance(ctx, &pb.AdvanceRequest{Chain: c.id, Thin: uint64(thin), Values: uint64(len(dst))}, large)
+	return receive(dst, reply, err)
+}

@@ -1,0 +1,99 @@
+package plugin
+
+import (
+	"github.com/fidhost/fidhost/core"
+	"github.com/fidhost/fidhost/core/plugin/internal/pb"
+)
+
+// each maps a slice, and keeps an empty one nil.
+func each[From, To any](from []From, f func(From) To) []To {
+	if len(from) == 0 {
+		return nil
+	}
+	to := make([]To, len(from))
+	for i, x := range from {
+		to[i] = f(x)
+	}
+	return to
+}
+
+func convert[To, From int | uint32](from []From) []To {
+	return each(from, func(x From) To { return To(x) })
+}
+
+func encodeColumn(c core.Column) *pb.Column {
+	return &pb.Column{Name: c.Name, Numbers: c.Numbers, Texts: c.Texts}
+}
+
+func decodeColumn(c *pb.Column) core.Column {
+	return core.Column{Name: c.GetName(), Numbers: c.GetNumbers(), Texts: c.GetTexts()}
+}
+
+func encodeDescription(d core.Description) *pb.Description {
+	role := func(r core.Role) *pb.Role {
+		return &pb.Role{Name: r.Name, Help: r.Help, Kind: pb.Kind(r.Kind), Optional: r.Optional}
+	}
+	option := func(o core.Option) *pb.Option {
+		return &pb.Option{Name: o.Name, Help: o.Help, Kind: pb.Kind(o.Kind), Choices: o.Choices, Default: o.Default}
+	}
+	return &pb.Description{
+		Name: d.Name, Version: d.Version, Summary: d.Summary, Details: d.Details, Citation: d.Citation,
+		Layouts:     each(d.Layouts, func(l core.Layout) *pb.Layout { return &pb.Layout{Roles: each(l, role)} }),
+		Options:     each(d.Options, option),
+		ExampleNote: d.Example.Note,
+		ExampleCsv:  d.Example.CSV,
+	}
+}
+
+func decodeDescription(d *pb.Description) core.Description {
+	if d == nil {
+		return core.Description{}
+	}
+	role := func(r *pb.Role) core.Role {
+		return core.Role{Name: r.Name, Help: r.Help, Kind: core.Kind(r.Kind), Optional: r.Optional}
+	}
+	option := func(o *pb.Option) core.Option {
+		return core.Option{Name: o.Name, Help: o.Help, Kind: core.Kind(o.Kind), Choices: o.Choices, Default: o.Default}
+	}
+	return core.Description{
+		Name: d.Name, Version: d.Version, Summary: d.Summary, Details: d.Details, Citation: d.Citation,
+		Layouts: each(d.Layouts, func(l *pb.Layout) core.Layout { return each(l.Roles, role) }),
+		Options: each(d.Options, option),
+		Example: core.Example{Note: d.ExampleNote, CSV: d.ExampleCsv},
+	}
+}
+
+func encodeCounts(c *core.Counts) *pb.Counts {
+	if c == nil {
+		return nil
+	}
+	return &pb.Counts{
+		Parameter: c.Parameter, Min: c.Min, Max: c.Max,
+		X: c.X, Freq: c.Freq, Raw: c.Raw, Pooled: c.Pooled, Common: c.Common,
+	}
+}
+
+func decodeCounts(c *pb.Counts, monotone core.Monotone) *core.Counts {
+	if c == nil {
+		return nil
+	}
+	return &core.Counts{
+		Parameter: c.Parameter, Min: c.Min, Max: c.Max,
+		X: c.X, Freq: c.Freq, Raw: c.Raw, Pooled: c.Pooled, Common: c.Common,
+		Monotone: monotone,
+	}
+}
+
+func encodeTable(t core.Table) *pb.Table {
+	return &pb.Table{
+		Name: t.Name, Title: t.Title, Key: encodeColumn(t.Key),
+		PerRow: t.PerRow, Shape: pb.Shape(t.Shape), Known: each(t.Known, encodeColumn),
+	}
+}
+
+func decodeTable(t *pb.Table) core.Table {
+	return core.Table{
+		Name: t.Name, Title: t.Title, Key: decodeColumn(t.Key),
+		PerRow: t.PerRow, Shape: core.Shape(t.Shape), Known: each(t.Known, decodeColumn),
+	}
+}

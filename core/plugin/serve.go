@@ -1,0 +1,71 @@
+package plugin
+
+import (
+	"context"
+	"fmt"
+	"io"
+	"os"
+	"path/filepath"
+	"runtime/debug"
+	"strings"
+
+	"github.com/hashicorp/go-hclog"
+	goplugin "github.com/hashicorp/go-plugin"
+	"google.golang.org/grpc"
+	"google.golang.org/grpc/codes"
+	"google.golang.org/grpc/status"
+
+	"github.com/fidhost/fidhost/core"
+)
+
+// Serve runs a model as a plugin, and returns when the host has finished with it.
+// Where the model has no solver of its own, the shared engine runs here, next to
+// the mathematics, and only draws cross to the host.
+func Serve(model core.Model) {
+	if os.Getenv(handshake.MagicCookieKey) != handshake.MagicCookieValue {
+		program := strings.TrimSuffix(filepath.Base(os.Args[0]), ".exe")
+		fmt.Fprintf(os.Stderr, "%s is a plugin, which fidhost starts. Run: fidhost --model %s\n",
+			program, strings.TrimPrefix(program, "fidhost-"))
+		os.Exit(2)
+	}
+	go exitWithHost()
+	goplugin.Serve(&goplugin.ServeConfig{
+		HandshakeConfig: handshake,
+		Plugins:         goplugin.PluginSet{"model": adapter{model: model}},
+		GRPCServer:      newGRPCServer,
+		Logger:          hclog.New(&hclog.LoggerOptions{Level: hclog.Error}),
+	})
+}
+
+// exitWithHost ends the plugin when its standard input closes. The host holds the
+// other end of that pipe, so this happens however the host dies, even by SIGKILL.
+func exitWithHost() {
+	_, _ = io.Copy(io.Discard, os.Stdin) // any error is also the end of the pipe
+
+	// The host is no longer there to remove the socket.
+	if dir := os.Getenv(goplugin.EnvUnixSocketDir); dir != "" {
+		entries, _ := os.ReadDir(dir)
+		for _, entry := range entries {
+			if entry.Type() == os.ModeSocket {
+				_ = os.Remove(filepath.Join(dir, entry.Name()))
+			}
+		}
+		_ = os.Remove(dir)
+	}
+	os.Exit(1)
+}
+
+func newGRPCServer(options []grpc.ServerOption) *grpc.Server {
+	return grpc.NewServer(append(options, grpc.MaxRecvMsgSize(maxMessage), grpc.UnaryInterceptor(recovering))...)
+}
+
+// recovering turns a panic into an error. Otherwise the host would see only a
+// closed connection.
+func recovering(ctx context.Context, request any, _ *grpc.UnaryServerInfo, handle grpc.UnaryHandler) (reply any, err error) {
+	defer func() {
+		if cause := recover(); cause != nil {
+			err = status.Errorf(codes.Internal, "panic: %v\n%s", cause, debug.Stack())
+		}
+	}()
+	return handle(ctx, request)
+}

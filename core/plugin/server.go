@@ -1,0 +1,143 @@
+package plugin
+
+import (
+	"context"
+	"errors"
+
+	"google.golang.org/grpc/codes"
+	"google.golang.org/grpc/status"
+
+	"github.com/fidhost/fidhost/core"
+	"github.com/fidhost/fidhost/core/engine"
+	"github.com/fidhost/fidhost/core/plugin/internal/pb"
+)
+
+// server answers the protocol's calls from a model.
+type server struct {
+	pb.UnimplementedModelServer
+	model core.Model
+	held  registry
+}
+
+var errNotOffered = status.Error(codes.FailedPrecondition, "the problem does not offer this contract")
+
+func (s *server) Describe(ctx context.Context, _ *pb.Empty) (*pb.Description, error) {
+	description, err := s.model.Describe(ctx)
+	return encodeDescription(description), err
+}
+
+func (s *server) Bind(ctx context.Context, request *pb.BindRequest) (*pb.Problem, error) {
+	problem, err := s.model.Bind(ctx,
+		core.Data{Columns: each(request.Columns, decodeColumn), Freq: request.Freq},
+		core.Options{Numbers: request.NumberOptions, Texts: request.TextOptions})
+	if err == nil {
+		problem.Solver, err = engine.For(problem)
+	}
+	if err != nil {
+		refusal, err := refusalOf(err)
+		return &pb.Problem{Refusal: refusal}, err
+	}
+	return &pb.Problem{
+		Id:          s.held.add(0, problem),
+		Notes:       problem.Notes,
+		Warnings:    problem.Warnings,
+		HasEquation: problem.Equation != nil,
+		HasSolver:   true,
+		Counts:      encodeCounts(problem.Counts),
+	}, nil
+}
+
+// refusalOf sorts an error into a fault of the input or a failure.
+func refusalOf(err error) (*pb.Refusal, error) {
+	if input, ok := errors.AsType[*core.InputError](err); ok {
+		return &pb.Refusal{Row: uint64(input.Row), Message: input.Message}, nil
+	}
+	return nil, err
+}
+
+func (s *server) Release(ctx context.Context, request *pb.ReleaseRequest) (*pb.Empty, error) {
+	problem, err := lookup[core.Problem](&s.held, request.Problem)
+	if err != nil {
+		return nil, err
+	}
+	s.held.release(request.Problem)
+	if problem.Release != nil {
+		problem.Release(ctx)
+	}
+	return &pb.Empty{}, nil
+}
+
+func (s *server) Generate(ctx context.Context, request *pb.GenerateRequest) (*pb.Values, error) {
+	problem, err := lookup[core.Problem](&s.held, request.Problem)
+	if err != nil {
+		return nil, err
+	}
+	if problem.Equation == nil {
+		return nil, errNotOffered
+	}
+	y, theta := make([]float64, len(request.Rows)), each(request.Theta, (*pb.Values).GetValues)
+	return &pb.Values{Values: y}, problem.Equation.Generate(ctx, convert[int](request.Rows), request.U, theta, y)
+}
+
+func (s *server) Evaluate(ctx context.Context, request *pb.EvaluateRequest) (*pb.Values, error) {
+	problem, err := lookup[core.Problem](&s.held, request.Problem)
+	if err != nil {
+		return nil, err
+	}
+	if problem.Counts == nil {
+		return nil, errNotOffered
+	}
+	batch := core.Batch{Rows: convert[int](request.Rows), X: request.X, At: request.At}
+	reply := &pb.Values{Values: make([]float64, len(batch.Rows))}
+	switch monotone := problem.Counts.Monotone; request.Function {
+	case pb.Function_FUNCTION_CDF:
+		return reply, monotone.CDF(ctx, batch, reply.Values)
+	case pb.Function_FUNCTION_INVERSE:
+		return reply, monotone.Inverse(ctx, batch, reply.Values)
+	case pb.Function_FUNCTION_LOG_PMF:
+		return reply, monotone.LogPMF(ctx, batch, reply.Values)
+	default:
+		return nil, errNotOffered
+	}
+}
+
+func (s *server) Plan(ctx context.Context, request *pb.PlanRequest) (*pb.PlanReply, error) {
+	problem, err := lookup[core.Problem](&s.held, request.Problem)
+	if err != nil {
+		return nil, err
+	}
+	plan, err := problem.Solver.Plan(ctx,
+		core.Request{Level: request.Level, At: request.At, Quantiles: request.Quantiles, Units: request.Units})
+	if err != nil {
+		refusal, err := refusalOf(err)
+		return &pb.PlanReply{Refusal: refusal}, err
+	}
+	return &pb.PlanReply{
+		Id:       s.held.add(request.Problem, plan.Gibbs),
+		Method:   plan.Method,
+		Tables:   each(plan.Tables, encodeTable),
+		Warnings: plan.Warnings,
+		HasGibbs: plan.Gibbs != nil,
+	}, nil
+}
+
+func (s *server) Start(ctx context.Context, request *pb.StartRequest) (*pb.StartReply, error) {
+	gibbs, err := lookup[core.Gibbs](&s.held, request.Plan)
+	if err != nil {
+		return nil, err
+	}
+	chain, err := gibbs.Start(ctx, core.Seed{request.SeedHigh, request.SeedLow}, int(request.Chain))
+	if err != nil {
+		return nil, err
+	}
+	return &pb.StartReply{Id: s.held.add(request.Plan, chain)}, nil
+}
+
+func (s *server) Advance(ctx context.Context, request *pb.AdvanceRequest) (*pb.Values, error) {
+	chain, err := lookup[core.Chain](&s.held, request.Chain)
+	if err != nil {
+		return nil, err
+	}
+	draws := make([]float64, request.Values)
+	return &pb.Values{Values: draws}, chain.Advance(ctx, int(request.Thin), draws)
+}

@@ -1,0 +1,91 @@
+package core
+
+import "context"
+
+// Solver turns what the user asked for into a plan for computing it.
+type Solver interface {
+	// Plan refuses, with an InputError, a request that it cannot honour.
+	Plan(ctx context.Context, request Request) (Plan, error)
+}
+
+// Request is what the user wants reported.
+type Request struct {
+	Level     float64   // the confidence level
+	At        []float64 // where to report the CDF, ascending; nil leaves it to the solver
+	Quantiles []float64 // which quantiles to report, ascending
+	Units     bool      // whether tables with a line for each row are wanted
+}
+
+// Plan lists the tables of a result, and says how to fill them in.
+type Plan struct {
+	Method   string // the engine's name
+	Tables   []Table
+	Warnings []string
+
+	// Gibbs samples the tables' quantities. It may be nil if every table has the
+	// shape Finished.
+	Gibbs Gibbs
+}
+
+// Table is a list of quantities that are reported together.
+type Table struct {
+	Name  string // as in the result: "parameters", "cdf", "quantiles", "units"
+	Title string // what the quantities are, in words
+
+	// Key names each quantity: a column of texts called "name", or of numbers
+	// such as "at" or "p".
+	Key Column
+
+	// PerRow marks a table with one quantity for each row of Data. Its Key needs
+	// only a length, since the host keys it by the rows of the user's file. Its
+	// quantities are not monitored for convergence.
+	PerRow bool
+
+	// Shape says what a draw holds for each quantity.
+	Shape Shape
+
+	// Known holds columns that need no sampling. If "estimate" is among them the
+	// table is exact: it also gives "lower" and "upper", and the host runs chains
+	// for it only when the draws themselves are wanted.
+	Known []Column
+}
+
+// Shape is what one draw holds for a quantity.
+type Shape int
+
+// The shapes. Their numbers are part of the plugin protocol.
+const (
+	// Finished holds nothing: the table's Known columns are all there is.
+	Finished Shape = iota
+
+	// Point holds the quantity's value.
+	Point
+
+	// Bounds holds the least and then the greatest value over the inverse set.
+	Bounds
+)
+
+// Width returns how many values a draw holds for one quantity.
+func (s Shape) Width() int {
+	switch s {
+	case Point:
+		return 1
+	case Bounds:
+		return 2
+	default:
+		return 0
+	}
+}
+
+// Width returns how many values a draw holds for the table.
+func (t Table) Width() int { return t.Key.Len() * t.Shape.Width() }
+
+// Width returns the length of a draw, which holds every table's quantities in
+// order.
+func (p Plan) Width() int {
+	width := 0
+	for _, t := range p.Tables {
+		width += t.Width()
+	}
+	return width
+}
