@@ -1,0 +1,45 @@
+package main
+
+import (
+	"github.com/spf13/pflag"
+
+	"github.com/fidhost/fidhost/host"
+)
+
+// fitFlags are the flags of a fit. Each can have a default in the config.
+type fitFlags struct {
+	set *pflag.FlagSet
+
+	model, data, format, saveDraws string
+	settings                       host.Settings
+}
+
+var formats = []string{"text", "json", "csv"}
+
+func newFitFlags() *fitFlags {
+	f := &fitFlags{set: pflag.NewFlagSet("fit", pflag.ContinueOnError), format: "text", settings: host.Defaults()}
+	set, s := f.set, &f.settings
+	set.SortFlags = false
+
+	set.StringVar(&f.model, "model", "", "`NAME` of the model to fit; fidhost models lists them")
+	set.StringVar(&f.data, "data", "", "CSV `FILE` to read; - is standard input")
+	set.Var(pairs(&s.Columns, "ROLE=HEADER"), "col", "which column plays a role, when it is not named so (repeatable)")
+	set.Var(pairs(&s.Options, "KEY=VALUE"), "set", "an option of the model (repeatable)")
+
+	set.Var(scalar(&s.Level, "P", parseNumber).shown(), "level", "confidence level")
+	set.Var(list(&s.At), "at", "where to report the CDF: 1,2,5 or FROM:TO:COUNT (default: suits the data)")
+	set.Var(list(&s.Quantiles), "quantile", "quantiles to report, such as 0.1,0.5,0.9")
+
+	set.Var(scalar(&f.format, "NAME", oneOf(formats)).shown(), "format", "text, json or csv")
+	set.StringVar(&s.Table, "table", "", "print only the table `NAME`: cdf, quantiles, units or parameters")
+	set.StringVar(&f.saveDraws, "save-draws", "", "write the draws to a CSV `FILE` that R's posterior package reads")
+	set.BoolVar(&s.KeepUnitDraws, "save-units", false, "include each row's own draws in that file")
+
+	set.Var(scalar(&s.ESS, "N", whole[float64](1)), "ess", "sample until each quantity has N effective draws (default 1000)")
+	set.Var(scalar(&s.Draws, "N", whole[int](1)), "draws", "make N draws in all, instead of sampling until precise")
+	set.Var(scalar(&s.Warmup, "N", whole[int](0)), "warmup", "sweeps each chain discards (default: its first tenth, and at least 100)")
+	set.Var(scalar(&s.Chains, "N", whole[int](1)).shown(), "chains", "number of chains")
+	set.Var(scalar(&s.Seed, "N", parseSeed).shown(), "seed", "seed of the random numbers")
+	set.Var(scalar(&s.Threads, "N", whole[int](1)), "threads", "chains to run at once; never changes the result (default: all cores)")
+	return f
+}

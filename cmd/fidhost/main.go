@@ -1,0 +1,61 @@
+// Command fidhost gives generalized fiducial confidence intervals. Each model is a
+// plugin that it finds and starts.
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"os/signal"
+	"syscall"
+
+	"github.com/fidhost/fidhost/core"
+	"github.com/fidhost/fidhost/host/render"
+)
+
+// The exit statuses, on which scripts depend.
+const (
+	exitSuccess     = 0
+	exitFailure     = 1 // of the program or a plugin
+	exitBadInput    = 2
+	exitImprecise   = 3
+	exitInterrupted = 130
+)
+
+// errImprecise ends a run whose result was written, with a warning, but missed its
+// precision or convergence check.
+var errImprecise = errors.New("the result missed its precision or convergence check")
+
+func main() { os.Exit(run()) }
+
+func run() int {
+	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
+	defer stop()
+
+	err := newRootCommand().ExecuteContext(ctx)
+	_, badInput := errors.AsType[*core.InputError](err)
+	switch {
+	case err == nil:
+		return exitSuccess
+	case errors.Is(err, errImprecise):
+		return exitImprecise
+	case ctx.Err() != nil:
+		tell(os.Stderr, "fidhost", "interrupted")
+		return exitInterrupted
+	case badInput:
+		tell(os.Stderr, "fidhost", err.Error())
+		return exitBadInput
+	default:
+		tell(os.Stderr, "fidhost", err.Error())
+		return exitFailure
+	}
+}
+
+// tell writes messages for the user, each on a line after a label.
+func tell(w io.Writer, label string, messages ...string) {
+	for _, message := range messages {
+		fmt.Fprintf(w, "%s: %s\n", label, render.Printable(message))
+	}
+}

@@ -1,0 +1,82 @@
+package main
+
+import (
+	"context"
+	"fmt"
+	"strings"
+	"sync"
+	"text/tabwriter"
+
+	"github.com/spf13/cobra"
+
+	"github.com/fidhost/fidhost/core"
+	"github.com/fidhost/fidhost/host/discover"
+	"github.com/fidhost/fidhost/host/process"
+	"github.com/fidhost/fidhost/host/render"
+)
+
+func (a *app) newModelsCommand() *cobra.Command {
+	return &cobra.Command{
+		Use:               "models [NAME]",
+		Short:             "List the installed models, or show one's columns and options",
+		Example:           "  fidhost models\n  fidhost models poisson",
+		Args:              atMostOne("model"),
+		ValidArgsFunction: a.completeModel,
+		RunE: func(cmd *cobra.Command, args []string) error {
+			config, err := a.loadConfig(cmd)
+			if err != nil {
+				return err
+			}
+			if len(args) == 0 {
+				return listModels(cmd, config.Search)
+			}
+			description, err := describe(cmd.Context(), config.Search, args[0])
+			if err != nil {
+				return err
+			}
+			return render.Model(cmd.OutOrStdout(), description)
+		},
+	}
+}
+
+// listModels asks every plugin for its summary. One that is broken is listed as such.
+func listModels(cmd *cobra.Command, search discover.Search) error {
+	names := search.Names()
+	if len(names) == 0 {
+		tell(cmd.ErrOrStderr(), "note", "no model is installed; in a clone of fidhost, run: go install ./cmd/... ./plugins/...")
+		return nil
+	}
+	summaries := make([]string, len(names))
+	var asking sync.WaitGroup
+	for i, name := range names {
+		asking.Go(func() {
+			description, err := describe(cmd.Context(), search, name)
+			if summaries[i] = description.Summary; err != nil {
+				summaries[i], _, _ = strings.Cut("BROKEN: "+err.Error(), "\n")
+			}
+		})
+	}
+	asking.Wait()
+	if err := cmd.Context().Err(); err != nil {
+		return err
+	}
+
+	out := tabwriter.NewWriter(cmd.OutOrStdout(), 0, 0, 2, ' ', 0)
+	for i, name := range names {
+		fmt.Fprintf(out, "%s\t%s\n", name, render.Printable(summaries[i]))
+	}
+	return out.Flush()
+}
+
+func describe(ctx context.Context, search discover.Search, name string) (core.Description, error) {
+	found, err := search.Find(name)
+	if err != nil {
+		return core.Description{}, err
+	}
+	model, err := process.Start(ctx, found)
+	if err != nil {
+		return core.Description{}, err
+	}
+	defer model.Close()
+	return model.Describe(ctx)
+}

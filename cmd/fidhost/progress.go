@@ -1,0 +1,48 @@
+package main
+
+import (
+	"os"
+	"sync"
+	"time"
+
+	"github.com/schollz/progressbar/v3"
+	"golang.org/x/term"
+)
+
+// progressDelay keeps the bar from flashing up on a fit that feels immediate.
+const progressDelay = 400 * time.Millisecond
+
+// newProgress returns a function that shows a fit's progress on standard error,
+// or nil if that is not a terminal, and one that clears what it showed.
+func newProgress() (show func(done, expected int64), clear func()) {
+	if !term.IsTerminal(int(os.Stderr.Fd())) || os.Getenv("TERM") == "dumb" {
+		return nil, func() {}
+	}
+	var mu sync.Mutex
+	var bar *progressbar.ProgressBar
+	start := time.Now()
+
+	// A bar that cannot be drawn is no reason to stop a fit, so its errors are dropped.
+	show = func(done, expected int64) {
+		mu.Lock()
+		defer mu.Unlock()
+		if time.Since(start) < progressDelay {
+			return
+		}
+		if bar == nil {
+			bar = progressbar.NewOptions(100,
+				progressbar.OptionSetWriter(os.Stderr),
+				progressbar.OptionSetDescription("sampling"),
+				progressbar.OptionSetPredictTime(false),
+				progressbar.OptionSetElapsedTime(true),
+				progressbar.OptionThrottle(100*time.Millisecond))
+		}
+		// The bar stops short of full, where it would close: the run may yet be extended.
+		_ = bar.Set64(min(99, 100*done/expected))
+	}
+	return show, func() {
+		if bar != nil {
+			_ = bar.Clear()
+		}
+	}
+}

@@ -1,0 +1,169 @@
+// Package chains drives a Gibbs update: it runs chains in parallel, keeps their
+// draws, and stops when they are precise enough.
+//
+// Every decision depends on the draws alone, so the outcome does not change with
+// the number of threads or the speed of the machine.
+package chains
+
+import (
+	"context"
+	"fmt"
+	"slices"
+	"sync/atomic"
+
+	"golang.org/x/sync/errgroup"
+	"golang.org/x/sync/semaphore"
+
+	"github.com/fidhost/fidhost/core"
+	"github.com/fidhost/fidhost/host/diagnose"
+)
+
+// Settings says how to run.
+type Settings struct {
+	Chains, Threads int
+	Seed            core.Seed
+
+	// Draws fixes the length of the run, over all chains. If it is 0 the run goes
+	// on until it reaches ESS.
+	Draws int
+	ESS   float64
+
+	// Warmup is the sweeps that each chain discards, or negative for automatic.
+	Warmup int
+
+	// KeepAll keeps per-row quantities from every draw, and not just enough.
+	KeepAll bool
+
+	// Progress, if set, is told of the sweeps done and expected, from any goroutine.
+	Progress func(done, expected int64)
+}
+
+// Run is the outcome of sampling.
+type Run struct {
+	Chains int
+	Sweeps int // made by each chain, warm-up included
+
+	// Diagnoses has an entry for each value of a draw. Per-row quantities are not
+	// monitored, and theirs are undefined.
+	Diagnoses []diagnose.Diagnosis
+
+	monitored, perRow trace
+}
+
+// Warmup returns the sweeps that each chain discarded.
+func (r *Run) Warmup() int { return r.monitored.warmup }
+
+// Thin returns the sweeps between one kept draw and the next.
+func (r *Run) Thin() int { return r.monitored.stride }
+
+// Draws returns the number of draws kept, over all chains.
+func (r *Run) Draws() int { return r.Chains * r.monitored.draws(r.Sweeps) }
+
+// Column appends to dst the draws of one value, chain after chain. Unless all
+// were asked for, a per-row value may have fewer than Draws.
+func (r *Run) Column(dst []float64, value int) []float64 {
+	if index, ok := slices.BinarySearch(r.monitored.columns, value); ok {
+		return r.monitored.column(dst, index)
+	}
+	index, _ := slices.BinarySearch(r.perRow.columns, value)
+	return r.perRow.column(dst, index)
+}
+
+// Worst returns the worst figures of any monitored value.
+func (r *Run) Worst() diagnose.Diagnosis {
+	worst := diagnose.Undefined()
+	for _, d := range r.Diagnoses {
+		worst = worst.Worst(d)
+	}
+	return worst
+}
+
+// runner is a run in progress.
+type runner struct {
+	Run
+	settings Settings
+	plan     core.Plan
+	walkers  []walker
+	threads  *semaphore.Weighted
+
+	done     atomic.Int64
+	expected int64
+}
+
+// Sample runs a plan's Gibbs update.
+func Sample(ctx context.Context, plan core.Plan, settings Settings) (*Run, error) {
+	r := newRunner(plan, settings)
+	if err := r.checkSize(); err != nil {
+		return nil, err
+	}
+	err := r.eachChain(ctx, func(ctx context.Context, chain int) error {
+		return r.onThread(ctx, func() (err error) {
+			r.walkers[chain].chain, err = plan.Gibbs.Start(ctx, settings.Seed.Derive(fmt.Sprint("chain ", chain)), chain)
+			return err
+		})
+	})
+	if err != nil {
+		return nil, err
+	}
+	return &r.Run, r.run(ctx)
+}
+
+func newRunner(plan core.Plan, settings Settings) *runner {
+	r := &runner{
+		Run:      Run{Chains: settings.Chains},
+		settings: settings,
+		plan:     plan,
+		walkers:  make([]walker, settings.Chains),
+		threads:  semaphore.NewWeighted(int64(settings.Threads)),
+	}
+	for _, table := range plan.Tables {
+		t := &r.monitored
+		if table.PerRow {
+			t = &r.perRow
+		}
+		for range table.Width() {
+			t.columns = append(t.columns, len(r.Diagnoses))
+			r.Diagnoses = append(r.Diagnoses, diagnose.Undefined())
+		}
+	}
+	for _, t := range []*trace{&r.monitored, &r.perRow} {
+		t.warmup, t.stride, t.values = firstWarmup(settings), 1, make([][]float64, settings.Chains)
+	}
+	return r
+}
+
+// eachChain calls f for every chain at once. The first error cancels the rest.
+func (r *runner) eachChain(ctx context.Context, f func(ctx context.Context, chain int) error) error {
+	group, ctx := errgroup.WithContext(ctx)
+	for chain := range r.Chains {
+		group.Go(func() error { return f(ctx, chain) })
+	}
+	return group.Wait()
+}
+
+// onThread calls f when one of the threads is free. Chains take turns a block at
+// a time, so that they finish together whatever their number.
+func (r *runner) onThread(ctx context.Context, f func() error) error {
+	if err := r.threads.Acquire(ctx, 1); err != nil {
+		return err
+	}
+	defer r.threads.Release(1)
+	return f()
+}
+
+// diagnose judges every monitored value.
+func (r *runner) diagnose(ctx context.Context) error {
+	var group errgroup.Group
+	for thread := range min(r.settings.Threads, len(r.monitored.columns)) {
+		group.Go(func() error {
+			var workspace diagnose.Workspace
+			var draws []float64
+			for i := thread; i < len(r.monitored.columns) && ctx.Err() == nil; i += r.settings.Threads {
+				draws = r.monitored.column(draws[:0], i)
+				r.Diagnoses[r.monitored.columns[i]] = workspace.Diagnose(draws, r.Chains)
+			}
+			return ctx.Err()
+		})
+	}
+	return group.Wait()
+}

@@ -1,0 +1,132 @@
+package chains
+
+import (
+	"context"
+	"math"
+
+	"github.com/fidhost/fidhost/core"
+)
+
+// MaxRHat is the greatest R-hat of chains that have converged.
+const MaxRHat = 1.01
+
+const (
+	// An automatic warm-up is minWarmup sweeps or a tenth of the chain, whichever
+	// is more. A chain that reaches a few hundred effective draws has then
+	// discarded tens of autocorrelation times.
+	minWarmup, warmupShare = 100, 10
+
+	// minDraws is the fewest draws of a chain on which the stopping rule acts.
+	minDraws = 100
+
+	// maxValues bounds the draws in memory to 1 GiB.
+	maxValues = 1 << 27
+
+	// Per-row quantities are thinned to perRowValues in all, but never below about
+	// perRowDraws each, so their memory does not grow with the run.
+	perRowValues, perRowDraws = 1 << 22, 1000
+)
+
+// MaxSweeps returns the sweeps, over all chains and after the first warm-up, at
+// which a run gives up on reaching an effective sample size.
+func MaxSweeps(ess float64) int { return int(100_000 + 500*ess) }
+
+// maxDraws returns the most draws that a chain holds. Past it, a slowly mixing
+// chain is thinned, which loses little: its neighbouring draws are much alike.
+func maxDraws(s Settings) int {
+	if s.Draws > 0 {
+		return (s.Draws + s.Chains - 1) / s.Chains
+	}
+	return max(int(8*max(s.ESS, 1000))/s.Chains, 4*minDraws)
+}
+
+func firstWarmup(s Settings) int {
+	switch {
+	case s.Warmup >= 0:
+		return s.Warmup
+	case s.Draws > 0:
+		return max(minWarmup, maxDraws(s)/(warmupShare-1))
+	default:
+		return minWarmup
+	}
+}
+
+// checkSize refuses a run whose draws might not fit in memory.
+func (r *runner) checkSize() error {
+	width := len(r.monitored.columns)
+	if r.settings.KeepAll {
+		width = len(r.Diagnoses)
+	}
+	if draws := r.Chains * maxDraws(r.settings); float64(draws)*float64(width) > maxValues {
+		return core.Refuse("this run may hold %d draws of %d values each, and the limit is %d values in all; "+
+			"ask for fewer quantities, or lower --ess or --draws", draws, width, maxValues)
+	}
+	return nil
+}
+
+// run samples in rounds, each as long as the draws so far say is needed.
+func (r *runner) run(ctx context.Context) error {
+	s, warmup := r.settings, r.Warmup()
+	until, limit := warmup+maxDraws(s), warmup+maxDraws(s)
+	if s.Draws == 0 {
+		// Even independent draws need some to spare, since the size is estimated.
+		until, limit = warmup+max(minDraws, int(1.25*s.ESS)/s.Chains), warmup+MaxSweeps(s.ESS)/s.Chains
+	}
+	r.expected = int64(until * s.Chains)
+	for {
+		if err := r.extend(ctx, until); err != nil {
+			return err
+		}
+		if s.Draws == 0 && s.Warmup < 0 {
+			r.monitored.extendWarmup(r.Sweeps / warmupShare)
+			r.perRow.extendWarmup(r.Sweeps / warmupShare)
+		}
+		if err := r.diagnose(ctx); err != nil {
+			return err
+		}
+		growth := r.growth()
+		if growth <= 1 || r.Sweeps >= limit {
+			return nil
+		}
+		// An early estimate is rough, so a round at most triples the run.
+		after := func(growth float64) int { return int(min(float64(limit), math.Ceil(float64(r.Sweeps)*growth))) }
+		until, r.expected = after(min(growth, 3)), int64(after(growth)*s.Chains)
+	}
+}
+
+// growth returns how many times longer the run should be: 1 if it is done.
+func (r *runner) growth() float64 {
+	// Rounds are at least this much apart, so that checking costs little, and luck
+	// in one of many checks cannot end the run.
+	const least = 1.1
+
+	worst, growth := r.Worst(), 1.0
+	if ess := worst.ESS(); ess < r.settings.ESS {
+		growth = max(least, r.settings.ESS/ess)
+	}
+	if worst.RHat > MaxRHat {
+		growth = max(growth, 1.3)
+	}
+	return growth
+}
+
+// extend samples up to a sweep, or just past it, thinning the traces first so
+// that they have room.
+func (r *runner) extend(ctx context.Context, until int) error {
+	for r.monitored.draws(until) > maxDraws(r.settings) {
+		r.monitored.halve()
+	}
+	room := max(perRowValues/max(len(r.perRow.columns), 1), 2*perRowDraws) / r.Chains
+	for r.perRow.stride < r.Thin() || !r.settings.KeepAll && r.perRow.draws(until) > room {
+		r.perRow.halve()
+	}
+
+	// A wider stride may leave the chains between two of its multiples.
+	nextMultiple := func(sweep int) int { return (sweep + r.Thin() - 1) / r.Thin() * r.Thin() }
+	if aligned := nextMultiple(r.Sweeps); aligned > r.Sweeps {
+		if err := r.advance(ctx, aligned, aligned-r.Sweeps); err != nil {
+			return err
+		}
+	}
+	return r.advance(ctx, nextMultiple(until), r.Thin())
+}

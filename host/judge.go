@@ -1,0 +1,41 @@
+package host
+
+import (
+	"fmt"
+	"math"
+
+	"github.com/fidhost/fidhost/host/internal/chains"
+)
+
+// judge records how a run went, and warns where its draws cannot bear the result.
+func (r *Result) judge(run *chains.Run) {
+	worst, s := run.Worst(), r.Settings
+	ess := worst.ESS()
+	disagree, imprecise := worst.RHat > chains.MaxRHat, ess < s.ESS
+	r.Sampling = &Sampling{
+		Chains: run.Chains, Sweeps: run.Sweeps, Warmup: run.Warmup(), Thin: run.Thin(), Draws: run.Draws(),
+		ESS: ess, RHat: worst.RHat, Converged: !disagree && !imprecise,
+	}
+
+	remedy := "raise --draws, or leave it out to sample until the result is precise"
+	if s.Draws == 0 {
+		remedy = fmt.Sprintf("the run stopped at its cap of %d sweeps; a higher --ess raises the cap, and --draws sets any length", chains.MaxSweeps(s.ESS))
+	}
+	if disagree {
+		r.warn("the chains disagree (R-hat %.3f, above %g), so the limits may be wrong; %s", worst.RHat, chains.MaxRHat, remedy)
+	}
+	if imprecise {
+		r.warn("the least precise quantity has %.0f effective draws, short of the %g asked for; %s", math.Floor(ess), s.ESS, remedy)
+	}
+
+	// A limit is an order statistic, and is too near the centre when few draws lie beyond it.
+	const enough = 5
+	if tail := (1 - s.Level) / 2; r.Sampling.Converged && ess*tail < enough {
+		r.warn("only about %.1f effective draws lie beyond each limit at level %g, so the limits are rough; use --ess %.0f or more",
+			ess*tail, s.Level, 2*enough/tail)
+	}
+}
+
+func (r *Result) warn(format string, args ...any) {
+	r.Warnings = append(r.Warnings, fmt.Sprintf(format, args...))
+}

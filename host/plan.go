@@ -1,0 +1,55 @@
+package host
+
+import (
+	"errors"
+	"fmt"
+	"iter"
+	"slices"
+
+	"github.com/fidhost/fidhost/core"
+)
+
+// placed yields each table of a plan, after the index of its first value in a draw.
+func placed(plan core.Plan) iter.Seq2[int, core.Table] {
+	return func(yield func(int, core.Table) bool) {
+		first := 0
+		for _, t := range plan.Tables {
+			if !yield(first, t) {
+				return
+			}
+			first += t.Width()
+		}
+	}
+}
+
+// isSampled reports whether a table's estimates come from draws.
+func isSampled(t core.Table) bool {
+	return t.Width() > 0 && !slices.ContainsFunc(t.Known, func(c core.Column) bool { return c.Name == "estimate" })
+}
+
+// checkPlan holds a plan to the contract, so that a plugin's mistake is an error
+// here and not a panic later. The bound data have the given number of rows.
+func checkPlan(plan core.Plan, rows int) error {
+	if len(plan.Tables) == 0 {
+		return errors.New("it has no table")
+	}
+	if plan.Width() > 0 && plan.Gibbs == nil {
+		return errors.New("it has quantities to sample and no Gibbs update")
+	}
+	for i, t := range plan.Tables {
+		switch {
+		case slices.ContainsFunc(plan.Tables[:i], func(earlier core.Table) bool { return earlier.Name == t.Name }):
+			return fmt.Errorf("it has two tables named %s", t.Name)
+		case t.Shape != core.Finished && t.Shape.Width() == 0:
+			return fmt.Errorf("table %s has shape %d, which this fidhost does not know; upgrade fidhost", t.Name, t.Shape)
+		case t.PerRow && t.Key.Len() != rows:
+			return fmt.Errorf("table %s has %d lines for %d rows of data", t.Name, t.Key.Len(), rows)
+		}
+		for _, column := range append([]core.Column{t.Key}, t.Known...) {
+			if n := len(column.Numbers) + len(column.Texts); n == 0 || n != t.Key.Len() || n != column.Len() {
+				return fmt.Errorf("column %s of table %s has %d values for %d lines", column.Name, t.Name, n, t.Key.Len())
+			}
+		}
+	}
+	return nil
+}

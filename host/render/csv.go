@@ -1,0 +1,46 @@
+package render
+
+import (
+	"encoding/csv"
+	"io"
+
+	"github.com/fidhost/fidhost/core"
+	"github.com/fidhost/fidhost/host"
+)
+
+// CSV writes one table at full precision. An undefined value is an empty cell.
+func CSV(w io.Writer, t host.Table) error { return writeColumns(w, t.Columns) }
+
+// Draws writes draws as CSV, in the layout that R's posterior package reads.
+func Draws(w io.Writer, d *host.Draws) error {
+	chain, iteration, draw := core.Column{Name: ".chain"}, core.Column{Name: ".iteration"}, core.Column{Name: ".draw"}
+	total := d.Columns[0].Len()
+	length := total / d.Chains
+	for i := range total {
+		chain.Numbers = append(chain.Numbers, float64(i/length+1))
+		iteration.Numbers = append(iteration.Numbers, float64(i%length+1))
+		draw.Numbers = append(draw.Numbers, float64(i+1))
+	}
+	return writeColumns(w, append([]core.Column{chain, iteration, draw}, d.Columns...))
+}
+
+func writeColumns(w io.Writer, columns []core.Column) error {
+	out, record := csv.NewWriter(w), make([]string, len(columns))
+	for i := -1; i < columns[0].Len(); i++ {
+		for j, column := range columns {
+			switch {
+			case i < 0:
+				record[j] = column.Name
+			case column.Texts != nil:
+				record[j] = column.Texts[i]
+			default:
+				record[j] = exact(column.Numbers[i])
+			}
+		}
+		if err := out.Write(record); err != nil {
+			return err
+		}
+	}
+	out.Flush()
+	return out.Error()
+}

@@ -1,0 +1,169 @@
+// Package render writes results: as text for people, and as JSON and CSV for
+// programs.
+package render
+
+import (
+	"bufio"
+	"encoding/json"
+	"fmt"
+	"io"
+	"math"
+	"strings"
+
+	"github.com/fidhost/fidhost/core"
+	"github.com/fidhost/fidhost/core/plugin"
+	"github.com/fidhost/fidhost/host"
+)
+
+// schema is the version of the JSON result. Fields are only ever added to it.
+const schema = 1
+
+type jsonHead struct {
+	Schema   int           `json:"schema"`
+	Model    string        `json:"model"`
+	Method   string        `json:"method"`
+	Level    float64       `json:"level"`
+	Seed     uint64        `json:"seed"`
+	N        float64       `json:"n"`
+	Data     jsonData      `json:"data"`
+	Settings jsonSettings  `json:"settings"`
+	Sampling *jsonSampling `json:"sampling"`
+	Versions jsonVersions  `json:"versions"`
+	Notes    []string      `json:"notes"`
+	Warnings []string      `json:"warnings"`
+}
+
+type jsonData struct {
+	Source  string            `json:"source"`
+	Example *string           `json:"example"`
+	Rows    int               `json:"rows"`
+	Columns map[string]string `json:"columns"`
+	Unused  []string          `json:"unused"`
+}
+
+// jsonSettings leaves out the thread count, so that the same fit gives the same file.
+type jsonSettings struct {
+	Options  map[string]any `json:"options"`
+	At       []float64      `json:"at"`
+	Quantile []float64      `json:"quantile"`
+	ESS      *float64       `json:"ess"`
+	Draws    *int           `json:"draws"`
+	Warmup   *int           `json:"warmup"`
+	Chains   int            `json:"chains"`
+}
+
+type jsonSampling struct {
+	Chains    int    `json:"chains"`
+	Sweeps    int    `json:"sweeps"`
+	Warmup    int    `json:"warmup"`
+	Thin      int    `json:"thin"`
+	Draws     int    `json:"draws"`
+	ESS       number `json:"ess"`
+	RHat      number `json:"rhat"`
+	Converged bool   `json:"converged"`
+}
+
+type jsonVersions struct {
+	Fidhost  string `json:"fidhost"`
+	Plugin   string `json:"plugin"`
+	Protocol int    `json:"protocol"`
+}
+
+// number is a float64 that JSON can hold whatever its value.
+type number float64
+
+func (x number) String() string {
+	switch {
+	case math.IsNaN(float64(x)):
+		return "null"
+	case math.IsInf(float64(x), 0):
+		return `"` + exact(float64(x)) + `"`
+	default:
+		return exact(float64(x))
+	}
+}
+
+func (x number) MarshalJSON() ([]byte, error) { return []byte(x.String()), nil }
+
+// JSON writes a result, with a line for each row of a table.
+func JSON(w io.Writer, r *host.Result) error {
+	var head strings.Builder
+	encoder := json.NewEncoder(&head)
+	encoder.SetIndent("", "  ")
+	encoder.SetEscapeHTML(false)
+	if err := encoder.Encode(headOf(r)); err != nil {
+		return err
+	}
+
+	out := bufio.NewWriter(w) // keeps the first error for Flush
+	fmt.Fprintf(out, "%s,\n  \"tables\": {", strings.TrimSuffix(head.String(), "\n}\n"))
+	for n, t := range r.Tables {
+		fmt.Fprintf(out, "%s\n    %s: [", comma(n, ","), quote(t.Name))
+		for i := range t.Len() {
+			fmt.Fprintf(out, "%s\n      {", comma(i, ","))
+			for j, column := range t.Columns {
+				fmt.Fprintf(out, "%s%s: %s", comma(j, ", "), quote(column.Name), jsonCell(column, i))
+			}
+			fmt.Fprint(out, "}")
+		}
+		fmt.Fprint(out, "\n    ]")
+	}
+	fmt.Fprint(out, "\n  }\n}\n")
+	return out.Flush()
+}
+
+func headOf(r *host.Result) jsonHead {
+	s, options := r.Settings, map[string]any{}
+	for name, x := range r.Options.Numbers {
+		options[name] = x
+	}
+	for name, text := range r.Options.Texts {
+		options[name] = text
+	}
+	head := jsonHead{
+		Schema: schema, Model: r.Model.Name, Method: r.Method, Level: s.Level, Seed: s.Seed, N: r.Data.Units,
+		Data: jsonData{
+			Source: r.Data.Source, Example: unless(r.Data.Example, ""), Rows: r.Data.Rows,
+			Columns: r.Data.Columns, Unused: append([]string{}, r.Data.Unused...),
+		},
+		Settings: jsonSettings{
+			Options: options, At: s.At, Quantile: s.Quantiles,
+			ESS: unless(s.ESS, 0), Draws: unless(s.Draws, 0), Warmup: unless(s.Warmup, host.AutoWarmup), Chains: s.Chains,
+		},
+		Versions: jsonVersions{Fidhost: core.Version, Plugin: r.Model.Version, Protocol: plugin.Protocol},
+		Notes:    append([]string{}, r.Notes...),
+		Warnings: append([]string{}, r.Warnings...),
+	}
+	if m := r.Sampling; m != nil {
+		head.Sampling = &jsonSampling{m.Chains, m.Sweeps, m.Warmup, m.Thin, m.Draws, number(m.ESS), number(m.RHat), m.Converged}
+	}
+	return head
+}
+
+// unless returns a value for JSON, or null if it is the one that means unset.
+func unless[T comparable](value, unset T) *T {
+	if value == unset {
+		return nil
+	}
+	return &value
+}
+
+func jsonCell(column core.Column, i int) string {
+	if column.Texts != nil {
+		return quote(column.Texts[i])
+	}
+	return number(column.Numbers[i]).String()
+}
+
+func quote(text string) string {
+	quoted, _ := json.Marshal(text) // a string cannot fail
+	return string(quoted)
+}
+
+// comma returns the separator that goes before the ith item.
+func comma(i int, separator string) string {
+	if i == 0 {
+		return ""
+	}
+	return separator
+}

@@ -1,0 +1,79 @@
+package host
+
+import "github.com/fidhost/fidhost/core"
+
+// Result is a fitted model, with all that is needed to repeat the fit.
+type Result struct {
+	Model    core.Description
+	Method   string
+	Settings Settings     // as resolved
+	Options  core.Options // as the model got them, defaults included
+	Data     Data
+
+	Tables []Table
+
+	// Sampling is nil if no table was sampled.
+	Sampling *Sampling
+
+	// Draws is nil unless Settings.KeepDraws was set.
+	Draws *Draws
+
+	Notes, Warnings []string
+}
+
+// Data describes what was fitted.
+type Data struct {
+	Source  string
+	Example string            // what the data are, if they are the model's example
+	Rows    int               // in the file
+	Units   float64           // that the rows stand for
+	Columns map[string]string // from role to header
+	Unused  []string          // the other headers
+}
+
+// Table is one table of a result. Its first column is the key. An undefined
+// number is NaN.
+type Table struct {
+	Name, Title string
+	Columns     []core.Column
+}
+
+// Len returns the number of rows.
+func (t Table) Len() int { return t.Columns[0].Len() }
+
+// Numbers returns the numeric column with a name, or nil.
+func (t Table) Numbers(name string) []float64 { return core.Data{Columns: t.Columns}.Numbers(name) }
+
+// Table returns the table with a name, and whether there is one.
+func (r *Result) Table(name string) (Table, bool) {
+	for _, t := range r.Tables {
+		if t.Name == name {
+			return t, true
+		}
+	}
+	return Table{}, false
+}
+
+// Sampling describes the chains behind a result.
+type Sampling struct {
+	Chains int
+	Sweeps int // made by each chain, warm-up included
+	Warmup int // sweeps that each chain discarded
+	Thin   int // sweeps from one kept draw to the next
+	Draws  int // kept, over all chains
+
+	// ESS and RHat are the worst of any reported quantity, or NaN if none varies.
+	ESS, RHat float64
+
+	// Converged says that R-hat is at most 1.01, and ESS at least what was asked.
+	Converged bool
+}
+
+// Draws holds the kept draws of every quantity.
+type Draws struct {
+	Chains int
+
+	// Columns are named as in "rate" or "cdf_lower[0.5]". Each holds the first
+	// chain's draws, then the second's, and so on.
+	Columns []core.Column
+}

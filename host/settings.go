@@ -1,0 +1,101 @@
+package host
+
+import (
+	"runtime"
+	"slices"
+
+	"github.com/fidhost/fidhost/core"
+	"github.com/fidhost/fidhost/host/diagnose"
+)
+
+// Settings says how to fit. Start from [Defaults]. Messages name a setting by its
+// command-line flag.
+type Settings struct {
+	Columns map[string]string // from role to header, where the two differ
+	Options map[string]string // the model's options, as a user types them
+
+	Level     float64
+	At        []float64 // where to report the CDF; nil for the model's own grid
+	Quantiles []float64
+	Units     bool   // also report each row's own estimate
+	Table     string // report this table alone; empty for all
+
+	// The chains run until every reported quantity has ESS effective draws, or
+	// [DefaultESS] if that is 0. A positive Draws fixes their length in all
+	// instead, and then ESS, if set, is only checked.
+	ESS   float64
+	Draws int
+
+	Warmup  int // sweeps that each chain discards, or AutoWarmup
+	Chains  int
+	Seed    uint64
+	Threads int // does not affect the result
+
+	// KeepDraws fills in Result.Draws, and KeepUnitDraws adds per-row quantities.
+	KeepDraws, KeepUnitDraws bool
+
+	// Progress, if set, is told of the sweeps done and of those expected, which is
+	// an estimate that changes. It may be called from several goroutines at once.
+	Progress func(done, expected int64)
+}
+
+const (
+	// DefaultESS is the effective sample size at which sampling stops by default.
+	DefaultESS = 1000
+
+	// AutoWarmup discards 100 sweeps of each chain or its first tenth, whichever is more.
+	AutoWarmup = -1
+)
+
+// Defaults returns the settings of a fit with no flags.
+func Defaults() Settings {
+	return Settings{Level: 0.95, Warmup: AutoWarmup, Chains: 4, Seed: 1, Threads: runtime.GOMAXPROCS(0)}
+}
+
+// Limits on the settings, far above real use.
+const (
+	maxChains = 256
+	maxESS    = 1e7
+	maxSweeps = 100_000_000
+	// MaxPoints is the most values in Settings.At or Settings.Quantiles.
+	MaxPoints = 10_000
+)
+
+// Check returns a [core.InputError] for the first setting that is out of range.
+func (s Settings) Check() error {
+	notFinite := func(x float64) bool { return x-x != 0 }
+	notInside := func(p float64) bool { return !(p > 0 && p < 1) }
+	switch {
+	case notInside(s.Level):
+		return core.Refuse("--level %g is not between 0 and 1; write 0.95 for 95%%", s.Level)
+	case slices.ContainsFunc(s.Quantiles, notInside):
+		return core.Refuse("--quantile %g is not between 0 and 1; write 0.5 for the median", s.Quantiles[slices.IndexFunc(s.Quantiles, notInside)])
+	case slices.ContainsFunc(s.At, notFinite):
+		return core.Refuse("--at takes finite numbers only")
+	case max(len(s.At), len(s.Quantiles)) > MaxPoints:
+		return core.Refuse("--at and --quantile take at most %d values each", MaxPoints)
+	case s.Chains < 1 || s.Chains > maxChains:
+		return core.Refuse("--chains %d is not between 1 and %d", s.Chains, maxChains)
+	case s.Threads < 1:
+		return core.Refuse("--threads %d is below 1; leave it out to use every core", s.Threads)
+	case !(s.ESS >= 0 && s.ESS <= maxESS):
+		return core.Refuse("--ess %g is not between 1 and %.0f", s.ESS, maxESS)
+	case s.Draws != 0 && (s.Draws < s.Chains*diagnose.MinDraws || s.Draws > maxSweeps):
+		return core.Refuse("--draws %d is not between %d, the fewest on which %d chains can be checked, and %d", s.Draws, s.Chains*diagnose.MinDraws, s.Chains, maxSweeps)
+	case s.Warmup < AutoWarmup || s.Warmup > maxSweeps:
+		return core.Refuse("--warmup %d is not between 0 and %d", s.Warmup, maxSweeps)
+	}
+	return nil
+}
+
+// resolved returns the settings with their defaults filled in and their lists in order.
+func (s Settings) resolved() Settings {
+	s.At = slices.Compact(slices.Sorted(slices.Values(s.At)))
+	s.Quantiles = slices.Compact(slices.Sorted(slices.Values(s.Quantiles)))
+	if s.ESS == 0 && s.Draws == 0 {
+		s.ESS = DefaultESS
+	}
+	s.KeepDraws = s.KeepDraws || s.KeepUnitDraws
+	s.Units = s.Units || s.KeepUnitDraws || s.Table == "units"
+	return s
+}

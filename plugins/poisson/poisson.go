@@ -1,0 +1,58 @@
+// Package poisson is the model Xᵢ ~ Poisson(exposureᵢ·Θᵢ), where the rates Θᵢ come
+// from an unknown distribution F: Cui and Hannig, "A fiducial approach to
+// nonparametric deconvolution problem: discrete case". The counts may be
+// truncated at either end.
+package poisson
+
+import (
+	"context"
+	_ "embed" // for the example
+
+	"github.com/fidhost/fidhost/core"
+)
+
+// Model is the Poisson family. It implements [core.Model].
+type Model struct{}
+
+//go:embed example.csv
+var example string
+
+// Describe implements [core.Model].
+func (Model) Describe(context.Context) (core.Description, error) {
+	return core.Description{
+		Name:    "poisson",
+		Version: core.Version,
+		Summary: "counts of events, where each unit has its own rate",
+		Details: "Estimates the distribution of the rate among units, with no assumption about its shape, and each " +
+			"unit's own rate. With mixing=none it estimates one rate that all units share. Set min or max when " +
+			"units with fewer or more events are absent from the data; the result then describes the units recorded.",
+		Citation: "Cui and Hannig, A fiducial approach to nonparametric deconvolution problem: discrete case. " +
+			"For mixing=none: Hannig, Iyer, Lai and Lee (2016), Generalized fiducial inference: a review and new results, Example 4.1.",
+		Layouts: []core.Layout{{
+			{Name: "count", Kind: core.Count, Help: "how many events the unit had"},
+			{Name: "exposure", Kind: core.Positive, Optional: true, Help: "the time, area or size observed; 1 if absent"},
+		}},
+		Options: []core.Option{
+			core.MixingOption(),
+			{Name: "min", Kind: core.Count, Default: "0", Help: "units with a lower count were not recorded"},
+			{Name: "max", Kind: core.Count, Help: "units with a higher count were not recorded"},
+		},
+		Example: core.Example{Note: "simulated: 60 units, with rates from the gamma distribution of shape 2 and mean 6", CSV: example},
+	}, nil
+}
+
+// Bind implements [core.Model].
+func (Model) Bind(_ context.Context, data core.Data, options core.Options) (core.Problem, error) {
+	s, err := newSample(data, options)
+	if err != nil {
+		return core.Problem{}, err
+	}
+	laws := s.laws()
+	counts := s.inverseSet(s.x, s.exposure, data.Freq, laws)
+	counts.Separable = s.separable()
+	if options.Common() {
+		counts = s.inverseSet([]float64{s.events}, []float64{s.time}, []float64{1}, core.Laws{s.total()})
+		counts.Common = true
+	}
+	return core.Problem{Equation: laws, Counts: counts, Notes: s.notes(options.Common()), Warnings: s.warnings()}, nil
+}
