@@ -59,14 +59,25 @@ type Batch struct {
 	At   []float64
 }
 
-// Separable writes each row's likelihood as an exponential family,
+// Separable is a shortcut for the binomial, the Poisson and their kin. It writes
+// each row's likelihood as
 //
-//	log g(xᵢ | θ) = cᵢ + Weights[i][0]·a + Weights[i][1]·b,  a, b = Basis(θ),
+//	log g(xᵢ | θ) = cᵢ + vᵢ·a(θ) + wᵢ·b(θ) - Truncation(θ),
 //
-// so that an engine takes logarithms once for each θ and not once for each row.
-// It is used beside [Laws] only, and does not cross the plugin boundary. Without
-// it the engine calls LogPMF.
+// with a rising and b falling, so that an engine takes logarithms once for each θ
+// and not once for each row. The same terms must bound how fast G falls,
+//
+//	-∂G(xᵢ-1, θ)/∂θ ≤ g·vᵢ·a′(θ)  and  -∂G(xᵢ, θ)/∂θ ≤ -g·wᵢ·b′(θ),
+//
+// which spares most calls of G. For those families both are equalities, and
+// truncation only lowers the left sides.
+//
+// It is used beside [Laws] only, and does not cross the plugin boundary.
 type Separable struct {
 	Basis   func(theta float64) (a, b float64)
-	Weights [][2]float64
+	Weights [][2]float64 // v and w, for each row
+
+	// Truncation is the log probability that a count is recorded, the same for
+	// every row. If nil it is 0.
+	Truncation func(theta float64) float64
 }

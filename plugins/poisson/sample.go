@@ -78,10 +78,7 @@ func (s sample) separable() *core.Separable {
 		separable.Weights[i] = [2]float64{x, s.exposure[i]}
 	}
 	if s.isTruncated() {
-		separable.Basis = truncated{s.exposure[0], s.window}.basis
-		for i, x := range s.x {
-			separable.Weights[i] = [2]float64{x - s.min, 1}
-		}
+		separable.Truncation = truncated{s.exposure[0], s.window}.logRecorded
 	}
 	return separable
 }

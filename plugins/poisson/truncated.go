@@ -44,11 +44,13 @@ func (t truncated) LogPMF(x, rate float64) float64 {
 	return t.logRatioToMode(x, mean) - t.logSum(mean)
 }
 
-// basis separates log g(x | rate) = c + (x - min) log(rate) - log Z(rate), for
-// rows of one exposure. Z is the window's probability over that of min.
-func (t truncated) basis(rate float64) (a, b float64) {
+// logRecorded is the log probability that a count falls in the window.
+func (t truncated) logRecorded(rate float64) float64 {
 	mean := t.exposure * rate
-	return math.Log(rate), t.logRatioToMode(t.min, mean) - t.logSum(mean)
+	if t.holdsAll(mean) {
+		return 0
+	}
+	return special.PoissonLogPMF(t.mode(mean), mean) + t.logSum(mean)
 }
 
 // holdsAll reports whether Poisson(mean) has less than 1e-17 outside the window.
@@ -88,9 +90,6 @@ func (w window) split(x, mean float64) (atMost, above float64) {
 
 // logSum returns the log of the window's probability over the mode's.
 func (w window) logSum(mean float64) float64 {
-	if w.holdsAll(mean) {
-		return -special.PoissonLogPMF(w.mode(mean), mean)
-	}
 	all, _ := w.split(w.max, mean)
 	return math.Log(all)
 }

@@ -27,7 +27,6 @@ const tableSize = 1 << 20
 type allocation struct {
 	free     []float64 // for each row, its units that are not corners and have no atom yet
 	listed   []int     // the rows to tabulate
-	table    []float64 // table[k*rows+j] is the jth row's likelihood at atom k, as a share of its greatest
 	tails    []float64
 	spacings []float64
 	unsorted []cell
@@ -57,62 +56,64 @@ func (c *Chain) allocate(ctx context.Context) error {
 		}
 	}
 	for rows := range slices.Chunk(a.listed, max(1, tableSize/len(c.atoms))) {
-		if err := c.tabulate(ctx, rows); err != nil {
+		table, err := c.tabulate(ctx, rows)
+		if err != nil {
 			return err
 		}
 		if exchanging {
-			c.exchangeMasses(rows)
+			c.exchangeMasses(rows, table)
 		}
 		for j, i := range rows {
-			c.deal(i, a.table[j:], len(rows))
+			c.deal(i, table[j*len(c.atoms):][:len(c.atoms)])
 		}
 	}
 	c.sortCells()
 	return nil
 }
 
-// tabulate fills the table for some rows.
-func (c *Chain) tabulate(ctx context.Context, rows []int) error {
-	// A likelihood this far below the row's best cannot matter, whatever the masses.
-	const negligible = -70
+// tabulate returns, for one row after another, its likelihood at every atom as a
+// share of the greatest.
+func (c *Chain) tabulate(ctx context.Context, rows []int) ([]float64, error) {
+	// A likelihood this far below the row's best cannot matter: among a billion
+	// units the masses differ by far less.
+	const negligible = -50
 
 	for _, i := range rows {
-		for k := range c.atoms {
-			c.askLikelihood(i, &c.atoms[k].point)
-		}
+		c.askLikelihoods(i, c.atoms)
 	}
-	logs, err := c.likelihoods(ctx)
+	table, err := c.likelihoods(ctx)
 	if err != nil {
-		return err
+		return nil, err
 	}
-	table := resize(c.allocation.table, len(logs))
-	c.allocation.table = table
-	for j := range rows {
-		row := logs[j*len(c.atoms):][:len(c.atoms)]
-		best := slices.Max(row)
+	for row := range slices.Chunk(table, len(c.atoms)) {
+		best := math.Inf(-1)
+		for _, log := range row {
+			if log > best {
+				best = log
+			}
+		}
 		if math.IsInf(best, 0) {
-			return errors.New("the model's log pmf is infinite where its G* says that the count is possible")
+			return nil, errors.New("the model's log pmf is infinite where its G* says that the count is possible")
 		}
 		for k, log := range row {
-			g := 0.0
-			if log-best > negligible {
-				g = math.Exp(log - best)
+			if row[k] = 0; log-best > negligible {
+				row[k] = math.Exp(log - best)
 			}
-			table[k*len(rows)+j] = g
 		}
 	}
-	return nil
+	return table, nil
 }
 
 // deal makes a multinomial draw for the free units of row i, whose likelihood at
-// atom k is g[k*stride].
-func (c *Chain) deal(i int, g []float64, stride int) {
+// atom k is g[k].
+func (c *Chain) deal(i int, g []float64) {
 	a := &c.allocation
 	tails := resize(a.tails, len(c.atoms)+1) // tails[k] is the weight of atom k and those above
 	a.tails = tails
 	tails[len(c.atoms)] = 0
-	for k := len(c.atoms) - 1; k >= 0; k-- {
-		tails[k] = tails[k+1] + c.atoms[k].mass*g[k*stride]
+	for k, tail := len(c.atoms)-1, 0.0; k >= 0; k-- {
+		tail += c.atoms[k].mass * g[k]
+		tails[k] = tail
 	}
 
 	free := a.free[i]
@@ -155,7 +156,7 @@ func (c *Chain) give(i, k int, count float64) {
 // sortCells sorts the allocation by atom, by counting, and adds the corners.
 func (c *Chain) sortCells() {
 	for k := range c.atoms {
-		c.atoms[k].end = 0
+		c.atoms[k].end, c.atoms[k].size = 0, 0
 		c.give(c.atoms[k].corner, k, 1)
 	}
 	unsorted := c.allocation.unsorted
@@ -172,5 +173,6 @@ func (c *Chain) sortCells() {
 		a := &c.atoms[cell.atom]
 		c.cells[a.end] = cell
 		a.end++
+		a.size += cell.count
 	}
 }

@@ -22,12 +22,13 @@ type Chain struct {
 	// of the same inverse set. Between sweeps they are Fᴸ and Fᵁ.
 	atoms, mirror []atom
 
-	// cells is the allocation of units to atoms, in order of atom.
+	// cells is the allocation of units to atoms.
 	cells []cell
 
 	allocation allocation
 	envelope   envelope
 	exchange   exchange
+	movers     []mover
 	proposals  []point
 	candidates []candidate
 	picks      []float64
@@ -39,13 +40,15 @@ type atom struct {
 	mass   float64
 	corner int // the row of the unit that holds the step up
 
-	// cells[first:end] are the atom's units, the corner's cell last.
+	// cells[first:end] are the atom's units, the corner's cell last, and size is
+	// their number.
 	first, end int
+	size       float64
 }
 
 // cell is some units of one row that belong to one atom.
 type cell struct {
-	row, atom int32
+	row, atom int32 // the atom is for sorting, and regroup does not keep it up
 	count     float64
 }
 
@@ -61,6 +64,9 @@ func (c *Chain) Sweep(ctx context.Context, units []float64) error {
 	}
 	for half := range 2 {
 		if err := c.allocate(ctx); err != nil {
+			return err
+		}
+		if err := c.regroup(ctx); err != nil {
 			return err
 		}
 		c.redrawMasses()
@@ -82,11 +88,8 @@ func (c *Chain) Sweep(ctx context.Context, units []float64) error {
 func (c *Chain) redrawMasses() {
 	total := c.rng.ExpFloat64()
 	for k := range c.atoms {
-		a, size := &c.atoms[k], 0.0
-		for _, cell := range c.cells[a.first:a.end] {
-			size += cell.count
-		}
-		a.mass = variate.Gamma(c.rng, size)
+		a := &c.atoms[k]
+		a.mass = variate.Gamma(c.rng, a.size)
 		total += a.mass
 	}
 	for k := range c.atoms {
@@ -100,10 +103,13 @@ func (c *Chain) pickUnits(theta []float64) {
 	for i := range c.rows {
 		c.picks[i] = c.unitRNG.Float64() * c.rows[i].freq
 	}
-	for _, cell := range c.cells {
-		if c.picks[cell.row] >= 0 {
-			theta[cell.row] = c.sign * c.atoms[cell.atom].z
-			c.picks[cell.row] -= cell.count
+	for k := range c.atoms {
+		a := &c.atoms[k]
+		for _, cell := range c.cells[a.first:a.end] {
+			if c.picks[cell.row] >= 0 {
+				theta[cell.row] = c.sign * a.z
+				c.picks[cell.row] -= cell.count
+			}
 		}
 	}
 }

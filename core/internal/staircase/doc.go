@@ -11,9 +11,11 @@
 // massₖ·g(xᵢ | θₖ). A chain stores only the corners. Half a sweep is:
 //
 //  1. exchange.go: trade mass between pairs of atoms, with the other units summed out;
-//  2. allocate.go: give those units to atoms, and redraw the masses;
-//  3. move.go: move atoms between their neighbours;
-//  4. flip.go: find the units whose Lᵢ sets a record as w rises. They are the
+//  2. allocate.go: give those units to atoms;
+//  3. regroup.go: split single units off small atoms, and merge them back;
+//  4. chain.go: redraw the masses;
+//  5. move.go: move atoms between their neighbours;
+//  6. flip.go, nominate.go: find the units whose Lᵢ sets a record as w rises. They are the
 //     corners of the upper bound Fᵁ, and become the state.
 //
 // The second half is the mirror image, from Fᵁ back to Fᴸ. The code is written

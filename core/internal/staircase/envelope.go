@@ -17,7 +17,7 @@ func (e *envelope) reset(atoms []atom) {
 	for k := range atoms {
 		e.heights = append(e.heights, e.heights[k]+atoms[k].mass)
 	}
-	e.guide = resize(e.guide, 4*len(atoms)+1)
+	e.guide = resize(e.guide, 8*len(atoms)+1)
 	e.scale = float64(len(e.guide)-1) / e.heights[len(atoms)]
 	j := 0
 	for k := range atoms {
@@ -56,10 +56,13 @@ func (c *Chain) allocateByRejection() error {
 // has one peak, so a rejected atom bounds it at all the atoms beyond; lowering
 // the envelope there makes the search logarithmic for a precise row.
 func (c *Chain) rejectRow(i int) error {
-	const patience = 40 // rejections in a row before the table is cheaper
+	const (
+		plainTries = 4  // rejections in a row before lowering the envelope pays
+		patience   = 50 // and before the table is cheaper
+	)
 
 	heights, free := c.envelope.heights, &c.allocation.free[i]
-	total, mode, peak := heights[len(c.atoms)], c.sign*c.rows[i].mode, c.rows[i].peak
+	r, total := &c.rows[i], heights[len(c.atoms)]
 
 	// The envelope is 1 between the heights lo and hi, and lower outside.
 	lo, hi, loBound, hiBound := 0.0, total, 0.0, 0.0
@@ -74,20 +77,29 @@ func (c *Chain) rejectRow(i int) error {
 			}
 		}
 		k := c.envelope.atomAt(height)
-		drop := peak - c.likelihood(i, &c.atoms[k].point)
+		var drop float64
+		if p := &c.atoms[k].point; p.separate {
+			drop = r.peak - r.likelihood(p)
+		} else {
+			drop = r.peak - c.plainLikelihood(i, c.sign*p.z)
+		}
 		if !(drop >= 0) {
 			return errors.New("the model's log pmf is NaN, or has more than one peak in θ")
 		}
 
-		// 1 - drop ≤ exp(-drop) ≤ ceiling, which spares most calls of Exp.
-		ceiling := 1 / (1 + drop*(1+drop*(1.0/2+drop*(1.0/6+drop*(1.0/24)))))
-		if v := c.rng.Float64() * bound; v < ceiling && (v < 1-drop || v < math.Exp(-drop)) {
+		// 1 - drop ≤ exp(-drop) ≤ 1/series, which spares most calls of Exp.
+		series := 1 + drop*(1+drop*(1.0/2+drop*(1.0/6+drop*(1.0/24))))
+		if v := c.rng.Float64() * bound; v*series < 1 && (v < 1-drop || v < math.Exp(-drop)) {
 			c.give(i, k, 1)
 			*free--
 			tries = 0
 			continue
 		}
-		if c.atoms[k].z < mode {
+		if tries < plainTries {
+			continue
+		}
+		ceiling := 1 / series
+		if c.atoms[k].z < c.sign*r.mode {
 			if edge := heights[k+1]; edge > lo && ceiling*edge < below+edge-lo {
 				lo, loBound = edge, ceiling
 			}

@@ -32,9 +32,9 @@ const (
 
 // point is a position, with what the separable likelihood needs to know of it.
 type point struct {
-	z        float64
-	a, b     float64
-	separate bool // a and b are set
+	z            float64
+	a, b, shared float64
+	separate     bool // the terms are set
 }
 
 // bracket is two positions and their levels.
@@ -69,11 +69,11 @@ func (e *evaluator) pinned(i int, side end) bool {
 }
 
 func (e *evaluator) pointAt(z float64) point {
-	if e.basis == nil || !e.inside(z) {
+	if e.separable == nil || !e.inside(z) {
 		return point{z: z}
 	}
-	a, b := e.basis(e.sign * z)
-	return point{z: z, a: a, b: b, separate: true}
+	a, b, shared := terms(e.separable, e.sign*z)
+	return point{z: z, a: a, b: b, shared: shared, separate: true}
 }
 
 // askLevel asks for the level at which one end of row i's interval is at z. That
@@ -146,10 +146,26 @@ func (e *evaluator) settle(i int, side end, z float64) float64 {
 
 // askLikelihood asks for log g(x | θ) of row i at a point.
 func (e *evaluator) askLikelihood(i int, p *point) {
-	if e.laws != nil || !e.inside(p.z) {
-		e.likelihoodQueue.know(e.likelihood(i, p))
-	} else {
+	switch {
+	case p.separate:
+		e.likelihoodQueue.know(e.rows[i].likelihood(p))
+	case e.laws != nil || !e.inside(p.z):
+		e.likelihoodQueue.know(e.plainLikelihood(i, e.sign*p.z))
+	default:
 		e.likelihoodQueue.ask(i, e.rows[i].x, e.sign*p.z)
+	}
+}
+
+// askLikelihoods asks for the same at every atom. This is the innermost loop of
+// a frequency table, so the separable case makes no call.
+func (e *evaluator) askLikelihoods(i int, atoms []atom) {
+	r := &e.rows[i]
+	for k := range atoms {
+		if p := &atoms[k].point; p.separate {
+			e.likelihoodQueue.know(r.likelihood(p))
+		} else {
+			e.askLikelihood(i, p)
+		}
 	}
 }
 
@@ -157,15 +173,10 @@ func (e *evaluator) likelihoods(ctx context.Context) ([]float64, error) {
 	return e.likelihoodQueue.answers(ctx, "log pmf", e.counts.Monotone.LogPMF)
 }
 
-// likelihood returns log g(x | θ) of row i at a point. Inside the range it needs laws.
-func (e *evaluator) likelihood(i int, p *point) float64 {
-	if p.separate {
-		r := &e.rows[i]
-		return r.constant + r.a*p.a + r.b*p.b
-	}
-	return e.plainLikelihood(i, e.sign*p.z)
-}
+// likelihood returns log g(x | θ) at a point whose terms are set.
+func (r *row) likelihood(p *point) float64 { return r.constant + r.a*p.a + r.b*p.b + p.shared }
 
+// plainLikelihood returns log g(x | θ) of row i. Inside the range it needs laws.
 func (e *evaluator) plainLikelihood(i int, theta float64) float64 {
 	switch r := &e.rows[i]; {
 	case e.counts.Min < theta && theta < e.counts.Max:

@@ -6,9 +6,14 @@ import (
 	"github.com/fidhost/fidhost/core/internal/variate"
 )
 
-// exchange holds the buffers of exchangeMasses, with an entry for each listed row.
+// exchangesPerAtom brings the autocorrelation time to about two sweeps, past
+// which other steps limit it.
+const exchangesPerAtom = 6
+
+// exchange holds the buffers of exchangeMasses.
 type exchange struct {
-	free, marginal, reciprocal []float64
+	free, marginal, reciprocal []float64 // for each listed row
+	byAtom                     []float64 // the table, transposed
 }
 
 // exchangePays reports whether the exchanges save more sweeps than they cost.
@@ -26,27 +31,27 @@ func (c *Chain) exchangePays() bool {
 // out, where their density is the mixture likelihood of the free units. A move
 // splits the mass of two atoms afresh. An atom holds about 1/K, which shifts that
 // likelihood by about n/K² whatever n is, so even distant atoms often trade.
-func (c *Chain) exchangeMasses(rows []int) {
+func (c *Chain) exchangeMasses(rows []int, table []float64) {
 	e, atoms := &c.exchange, c.atoms
 	if len(atoms) < 2 {
 		return
 	}
-	likelihoods := func(k int) []float64 { return c.allocation.table[k*len(rows):][:len(rows)] }
 	e.free, e.marginal, e.reciprocal = resize(e.free, len(rows)), resize(e.marginal, len(rows)), resize(e.reciprocal, len(rows))
-	clear(e.marginal)
-	for k := range atoms {
-		for j, g := range likelihoods(k) {
-			e.marginal[j] += atoms[k].mass * g
-		}
-	}
+	e.byAtom = resize(e.byAtom, len(table))
 	for j, i := range rows {
-		e.free[j], e.reciprocal[j] = c.allocation.free[i], 1/e.marginal[j]
+		marginal := 0.0
+		for k, g := range table[j*len(atoms):][:len(atoms)] {
+			marginal += atoms[k].mass * g
+			e.byAtom[k*len(rows)+j] = g
+		}
+		e.free[j], e.marginal[j], e.reciprocal[j] = c.allocation.free[i], marginal, 1/marginal
 	}
+	likelihoods := func(k int) []float64 { return e.byAtom[k*len(rows):][:len(rows)] }
 
-	for range Rounds * len(atoms) {
+	for range exchangesPerAtom * len(atoms) {
 		// The square favours neighbours, since how far a trade can reach varies.
 		r := c.rng.Float64()
-		distance := 1 + int(r*r*float64(len(atoms)-1)*Reach)
+		distance := 1 + int(r*r*float64(len(atoms))/3)
 		k := c.rng.IntN(len(atoms) - distance)
 		to, from := &atoms[k], &atoms[k+distance]
 		sum, share := to.mass+from.mass, variate.Uniform(c.rng)
@@ -55,11 +60,6 @@ func (c *Chain) exchangeMasses(rows []int) {
 		}
 	}
 }
-
-var (
-	Rounds = 1
-	Reach  = 0.5
-)
 
 // trade moves some mass between atoms with the given likelihoods if that changes
 // the log likelihood by more than threshold, and reports whether it did.

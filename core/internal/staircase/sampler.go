@@ -13,10 +13,10 @@ type Sampler struct {
 	rows   []row
 	units  float64 // the sum of the frequencies
 
-	// laws is nil unless the model can be asked one question at a time, and basis
-	// is nil unless its likelihood is separable too.
-	laws  core.Laws
-	basis func(theta float64) (a, b float64)
+	// laws is nil unless the model can be asked one question at a time, and
+	// separable is nil unless its likelihood is separable too.
+	laws      core.Laws
+	separable *core.Separable
 
 	// A route forces one way of allocating, for tests.
 	route route
@@ -32,7 +32,7 @@ type row struct {
 
 	mode, peak float64 // where log g(x | θ) is greatest, and a bound on it; only with laws
 
-	constant, a, b float64 // the separable log likelihood; only with basis
+	constant, a, b float64 // the separable log likelihood; only with separable
 }
 
 // New prepares to sample the mixing distribution behind counts.
@@ -119,12 +119,22 @@ func (s *Sampler) separate(lower, upper []float64) {
 		} else if !r.greatest {
 			theta = upper[i]
 		}
-		a, b := separable.Basis(theta)
+		a, b, shared := terms(separable, theta)
 		r.a, r.b = separable.Weights[i][0], separable.Weights[i][1]
 		if !(math.Abs(r.a*a)+math.Abs(r.b*b) < largestTerm) {
 			return
 		}
-		r.constant = s.laws[i].LogPMF(r.x, theta) - r.a*a - r.b*b
+		r.constant = s.laws[i].LogPMF(r.x, theta) - r.a*a - r.b*b - shared
 	}
-	s.basis = separable.Basis
+	s.separable = separable
+}
+
+// terms returns what a separable log likelihood needs to know of θ: the two terms
+// that a row weights, and the one that all rows share.
+func terms(s *core.Separable, theta float64) (a, b, shared float64) {
+	a, b = s.Basis(theta)
+	if s.Truncation != nil {
+		shared = -s.Truncation(theta)
+	}
+	return a, b, shared
 }

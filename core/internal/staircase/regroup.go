@@ -1,0 +1,135 @@
+package staircase
+
+import (
+	"context"
+	"math"
+
+	"github.com/fidhost/fidhost/core/internal/variate"
+)
+
+const (
+	// mobility is the chance that regroup marks a unit as free to move.
+	mobility = 1.0 / 3
+
+	// largest is the most units, the mover aside, in an atom that regroup bothers
+	// with. A larger one seldom holds just one mark, and the flip breaks it up.
+	largest = 12
+)
+
+// mover is a unit that may either belong to an atom, its anchor, or be an atom on
+// its own in the gap below.
+type mover struct {
+	row, anchor int
+	cell        int     // its cell in the anchor, or -1 if it is on its own
+	size        float64 // the anchor's units, without this one
+	gap         bracket
+	alone       bool // the outcome
+}
+
+// regroup splits single units off small atoms, and merges them back.
+//
+// The flip cannot do that between units whose intervals have the same shape. Two
+// equal units that are both corners of Fᴸ are both corners of Fᵁ, and two that
+// share an atom keep sharing it, so without this step a chain on precise counts
+// stays for ever in the arrangement in which it started.
+//
+// With the masses summed out, a unit belongs to an atom of n other units with
+// weight n·g(x | θ), and is a corner somewhere in a gap with weight the fall of G
+// across it. To update many units at once, each is marked at random. An atom with
+// an unmarked corner is an anchor. Where an anchor and the gap below it hold just
+// one marked unit, that unit is redrawn between the two, which changes neither
+// the marks nor the anchors.
+func (c *Chain) regroup(ctx context.Context) error {
+	c.findMovers()
+	for _, m := range c.movers {
+		c.askLevel(m.row, far, m.gap.lo)
+		c.askLevel(m.row, far, m.gap.hi)
+		c.askLikelihood(m.row, &c.atoms[m.anchor].point)
+	}
+	levels, err := c.levels(ctx)
+	if err != nil {
+		return err
+	}
+	logs, err := c.likelihoods(ctx)
+	if err != nil {
+		return err
+	}
+
+	for j := range c.movers {
+		m := &c.movers[j]
+		m.gap.loLevel, m.gap.hiLevel = levels[2*j], levels[2*j+1]
+		fall := m.gap.loLevel - m.gap.hiLevel
+		draw := variate.Uniform(c.rng) * (fall + m.size*math.Exp(logs[j]))
+		if m.alone = draw < fall; m.alone {
+			c.askPosition(m.row, far, m.gap.hiLevel+draw, m.gap)
+		}
+	}
+	positions, err := c.positions(ctx)
+	if err != nil {
+		return err
+	}
+	c.rebuild(positions)
+	return nil
+}
+
+// findMovers marks the units, and lists those that regroup may redraw. Only the
+// number of marks among an atom's other units matters, so only that is drawn.
+func (c *Chain) findMovers() {
+	c.movers = c.movers[:0]
+	lo, marked := c.limit(near), 0 // the last anchor, and how many atoms lie since
+	for k := range c.atoms {
+		if c.rng.Float64() < mobility {
+			marked++
+			continue
+		}
+		a := &c.atoms[k]
+		m, others := mover{anchor: k, cell: -1, gap: bracket{lo: lo, hi: a.z}}, a.size-1
+		switch {
+		case marked == 0 && others <= largest && variate.Binomial(c.rng, others, mobility) == 1:
+			pick := c.rng.Float64() * others
+			for m.cell = a.first; pick >= c.cells[m.cell].count; m.cell++ {
+				pick -= c.cells[m.cell].count
+			}
+			m.row, m.size = int(c.cells[m.cell].row), others
+		case marked == 1 && c.atoms[k-1].size == 1 && a.size <= largest && variate.Binomial(c.rng, others, mobility) == 0:
+			m.row, m.size = c.atoms[k-1].corner, a.size
+		}
+		if m.size > 0 && !c.pinned(m.row, far) {
+			c.movers = append(c.movers, m)
+		}
+		lo, marked = a.z, 0
+	}
+}
+
+// rebuild applies the movers' outcomes. The positions are those of the units that
+// end up alone. New cells go at the end, and old ones are left where they are.
+func (c *Chain) rebuild(positions []float64) {
+	atoms, next := c.mirror[:0], 0 // the mirror is not needed until the flip
+	for _, m := range c.movers {
+		z := 0.0
+		if m.alone {
+			if z, positions = positions[0], positions[1:]; z <= m.gap.lo || z >= m.gap.hi {
+				continue // rounding has put it on a neighbour
+			}
+		} else if m.cell >= 0 {
+			continue
+		}
+
+		atoms, next = append(atoms, c.atoms[next:m.anchor]...), m.anchor+1
+		if m.cell >= 0 {
+			c.cells[m.cell].count--
+		} else {
+			atoms = atoms[:len(atoms)-1]
+		}
+		anchor, first := c.atoms[m.anchor], len(c.cells)
+		anchor.size, c.cells = m.size, append(c.cells, cell{row: int32(m.row), count: 1})
+		if m.alone {
+			atoms = append(atoms, atom{point: c.pointAt(z), corner: m.row, size: 1, first: first, end: first + 1})
+		} else {
+			c.cells = append(c.cells, c.cells[anchor.first:anchor.end]...)
+			anchor.size, anchor.first, anchor.end = m.size+1, first, len(c.cells)
+		}
+		atoms = append(atoms, anchor)
+	}
+	c.atoms, c.mirror = append(atoms, c.atoms[next:]...), c.atoms
+}
