@@ -2,8 +2,63 @@ package engine
 
 import (
 	"context"
+	"fmt"
+	"slices"
+
+	"gonum.org/v1/gonum/stat/distuv"
 
 	"github.com/fidhost/fidhost/core"
+	"github.com/fidhost/fidhost/core/internal/staircase"
 )
 
-func cautions(ctx context.Context, counts *core.Counts) ([]string, error) { return nil, nil }
+// leastDispersion is the dispersion below which chance makes over half of the
+// counts' variation.
+const leastDispersion = 2
+
+// cautions warns of data on which the limits of a deconvolution can mislead.
+//
+// Counts cannot show detail of F that is finer than one unit's noise, and there
+// the fiducial distribution is smooth. If all of F is that fine, the limits close
+// in on a distribution that is too wide, and the more units the surer they miss.
+func cautions(ctx context.Context, counts *core.Counts, units float64) ([]string, error) {
+	lower, upper, err := staircase.Intervals(ctx, counts, 0.5, 0.5)
+	switch {
+	case err != nil:
+		return nil, err
+	case slices.Max(lower) <= counts.Min:
+		return []string{fmt.Sprintf("every count is the least possible, so the data bound %s from above only; read the limits, and not the estimate", counts.Parameter)}, nil
+	case slices.Min(upper) >= counts.Max:
+		return []string{fmt.Sprintf("every count is the greatest possible, so the data bound %s from below only; read the limits, and not the estimate", counts.Parameter)}, nil
+	case units < 2:
+		return nil, nil
+	}
+	d, err := dispersion(ctx, counts, units)
+	if err != nil || d >= leastDispersion {
+		return nil, err
+	}
+	return []string{fmt.Sprintf("chance explains most of the variation in these counts (dispersion %.1f, where 1 is chance alone), so they say "+
+		"little of how %s varies. The fitted distribution may be too wide and its limits may miss, above all in the tails. "+
+		"If the units could all be alike, use --set mixing=none", d, counts.Parameter)}, nil
+}
+
+// dispersion returns the variance of the units' quantile residuals at the pooled
+// θ (Dunn and Smyth, 1996), which is 1 if they all share it. A unit's residual is
+// Φ⁻¹(u) for u uniform between G(x-1, θ) and G(x, θ); a midpoint rule in u takes
+// the place of drawing it.
+func dispersion(ctx context.Context, counts *core.Counts, units float64) (float64, error) {
+	const points, tail = 200, 1e-12
+	below, atMost, err := staircase.Levels(ctx, counts, counts.Pooled)
+	if err != nil {
+		return 0, err
+	}
+	var sum, squares float64
+	for i, freq := range counts.Freq {
+		for j := range points {
+			u := below[i] + (atMost[i]-below[i])*(float64(j)+0.5)/points
+			z := distuv.UnitNormal.Quantile(min(max(u, tail), 1-tail))
+			sum += freq / points * z
+			squares += freq / points * z * z
+		}
+	}
+	return (squares - sum*sum/units) / (units - 1), nil
+}

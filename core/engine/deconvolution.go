@@ -58,7 +58,7 @@ func (d deconvolution) Plan(ctx context.Context, request core.Request) (core.Pla
 		})
 	}
 	plan.Gibbs = staircaseGibbs{sampler: sampler, request: request, width: plan.Width()}
-	plan.Warnings, err = cautions(ctx, d.counts)
+	plan.Warnings, err = cautions(ctx, d.counts, units)
 	return plan, err
 }
 

@@ -9,6 +9,9 @@ import (
 	"github.com/fidhost/fidhost/core"
 )
 
+// function is a method of core.Monotone.
+type function func(context.Context, core.Batch, []float64) error
+
 // queue gathers questions for the model, so that one call answers them all.
 // Answers that are known without the model keep their place in line.
 type queue struct {
@@ -30,7 +33,7 @@ func (q *queue) ask(row int, x, at float64) {
 
 // answers empties the queue, and returns its answers in order. They are valid
 // until the next question.
-func (q *queue) answers(ctx context.Context, name string, call func(context.Context, core.Batch, []float64) error) ([]float64, error) {
+func (q *queue) answers(ctx context.Context, name string, call function) ([]float64, error) {
 	values := q.values
 	q.values = q.values[:0]
 	if len(q.slots) > 0 {

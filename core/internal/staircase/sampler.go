@@ -56,18 +56,27 @@ func New(ctx context.Context, counts *core.Counts) (*Sampler, error) {
 
 // Intervals returns G*(x-1, uLower) and G*(x, uUpper) for every row.
 func Intervals(ctx context.Context, counts *core.Counts, uLower, uUpper float64) (lower, upper []float64, err error) {
+	return bothEnds(ctx, counts.X, uLower, uUpper, "G*", counts.Monotone.Inverse)
+}
+
+// Levels returns G(x-1, θ) and G(x, θ) for every row.
+func Levels(ctx context.Context, counts *core.Counts, theta float64) (lower, upper []float64, err error) {
+	return bothEnds(ctx, counts.X, theta, theta, "G", counts.Monotone.CDF)
+}
+
+func bothEnds(ctx context.Context, counts []float64, atLower, atUpper float64, name string, call function) (lower, upper []float64, err error) {
 	var q queue
-	for i, x := range counts.X {
-		q.ask(i, x-1, uLower)
+	for i, x := range counts {
+		q.ask(i, x-1, atLower)
 	}
-	for i, x := range counts.X {
-		q.ask(i, x, uUpper)
+	for i, x := range counts {
+		q.ask(i, x, atUpper)
 	}
-	ends, err := q.answers(ctx, "G*", counts.Monotone.Inverse)
+	ends, err := q.answers(ctx, name, call)
 	if err != nil {
 		return nil, nil, err
 	}
-	return ends[:len(counts.X)], ends[len(counts.X):], nil
+	return ends[:len(counts)], ends[len(counts):], nil
 }
 
 // findPeaks finds the top of each row's likelihood by golden-section search.

@@ -88,18 +88,13 @@ func (c *Chain) blocks() []block {
 // that is too far from it goes as near as a tail of 1e-6 allows.
 func (c *Chain) pool(ctx context.Context, blocks []block) error {
 	const tail = 1e-6
-	var q queue
-	for i, r := range c.rows {
-		q.ask(i, r.x-1, c.counts.Pooled)
-		q.ask(i, r.x, c.counts.Pooled)
-	}
-	levels, err := q.answers(ctx, "G", c.counts.Monotone.CDF)
+	lower, upper, err := Levels(ctx, c.counts, c.counts.Pooled)
 	if err != nil {
 		return err
 	}
 	for i := range blocks {
 		b := &blocks[i]
-		lo, hi := levels[2*b.row], levels[2*b.row+1]
+		lo, hi := lower[b.row], upper[b.row]
 		b.u = min(max(lo+b.u*(hi-lo), tail), 1-tail)
 	}
 	return nil

@@ -1,0 +1,68 @@
+package binomial
+
+import (
+	"errors"
+	"fmt"
+	"strings"
+	"testing"
+
+	"github.com/fidhost/fidhost/core"
+	"github.com/fidhost/fidhost/core/lawtest"
+	"github.com/fidhost/fidhost/core/special"
+)
+
+func bind(t *testing.T, x, m, freq []float64, mixing string) (core.Problem, error) {
+	t.Helper()
+	data := core.Data{Columns: []core.Column{{Name: "successes", Numbers: x}, {Name: "trials", Numbers: m}}, Freq: freq}
+	return Model{}.Bind(t.Context(), data, core.Options{Texts: map[string]string{"mixing": mixing}})
+}
+
+func TestLaws(t *testing.T) {
+	x := []float64{0, 1, 3, 20, 64, 150, 2, 999_000}
+	m := []float64{1, 1, 20, 20, 128, 200, 1e9, 1e6}
+	problem, err := bind(t, x, m, []float64{1, 1, 1, 1, 1, 1, 1, 1}, "nonparametric")
+	if err != nil {
+		t.Fatal(err)
+	}
+	lawtest.Check(t, problem.Counts)
+}
+
+func TestACommonPUsesTheTotals(t *testing.T) {
+	problem, err := bind(t, []float64{1, 4}, []float64{10, 6}, []float64{3, 1}, "none")
+	if err != nil {
+		t.Fatal(err)
+	}
+	if c := problem.Counts; !c.Common || c.X[0] != 7 || c.Monotone.(core.Laws)[0] != (law{36}) {
+		t.Errorf("got %+v, want 7 of 36", c)
+	}
+}
+
+func TestRefusals(t *testing.T) {
+	for want, c := range map[string]struct {
+		x, m float64
+		row  int
+	}{
+		"successes (12) exceeds trials (10)": {12, 10, 2},
+		"trials is 0":                        {0, 0, 2},
+		"the trials add up":                  {1, 1e15, 0},
+	} {
+		_, err := bind(t, []float64{1, c.x}, []float64{5, c.m}, []float64{1, 1}, "none")
+		if refusal, ok := errors.AsType[*core.InputError](err); !ok || refusal.Row != c.row || !strings.Contains(refusal.Message, want) {
+			t.Errorf("got %v, want row %d and %q", err, c.row, want)
+		}
+	}
+}
+
+func TestTheExampleIsSimulatedAsItSays(t *testing.T) {
+	rng, want := core.Seed{1}.Rand(), "successes,trials\n"
+	for range 50 {
+		p, y := special.BetaQuantile(5, 5, rng.Float64()), []float64{0}
+		if err := (core.Laws{law{20}}).Generate(t.Context(), []int{0}, []float64{rng.Float64()}, [][]float64{{p}}, y); err != nil {
+			t.Fatal(err)
+		}
+		want += fmt.Sprintf("%g,20\n", y[0])
+	}
+	if strings.ReplaceAll(example, "\r", "") != want {
+		t.Errorf("example.csv should hold:\n%s", want)
+	}
+}
