@@ -28,8 +28,9 @@ type Counts struct {
 	Separable *Separable
 
 	// Common selects the target. If false, each unit has its own θ, and their
-	// distribution is estimated. If true, all units share one θ, and the slices
-	// hold a single row: the sufficient statistic.
+	// distribution is estimated. If true, all units share one θ. The sum of their
+	// counts must then be sufficient for it, and Monotone must give that sum's
+	// distribution as one more row, after the last.
 	Common bool
 }
 

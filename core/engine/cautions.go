@@ -9,18 +9,20 @@ import (
 
 	"github.com/fidhost/fidhost/core"
 	"github.com/fidhost/fidhost/core/internal/staircase"
+	"github.com/fidhost/fidhost/core/special"
 )
 
 // leastDispersion is the dispersion below which chance makes over half of the
 // counts' variation.
 const leastDispersion = 2
 
-// cautions warns of data on which the limits of a deconvolution can mislead.
+// deconvolutionCautions warns of data on which the limits of a deconvolution can mislead.
 //
 // Counts cannot show detail of F that is finer than one unit's noise, and there
 // the fiducial distribution is smooth. If all of F is that fine, the limits close
 // in on a distribution that is too wide, and the more units the surer they miss.
-func cautions(ctx context.Context, counts *core.Counts, units float64) ([]string, error) {
+func deconvolutionCautions(ctx context.Context, counts *core.Counts) ([]string, error) {
+	units, _ := totals(counts)
 	lower, upper, err := staircase.Intervals(ctx, counts, 0.5, 0.5)
 	switch {
 	case err != nil:
@@ -32,7 +34,7 @@ func cautions(ctx context.Context, counts *core.Counts, units float64) ([]string
 	case units < 2:
 		return nil, nil
 	}
-	d, err := dispersion(ctx, counts, units)
+	d, err := dispersion(ctx, counts, counts.Pooled)
 	if err != nil || d >= leastDispersion {
 		return nil, err
 	}
@@ -41,13 +43,29 @@ func cautions(ctx context.Context, counts *core.Counts, units float64) ([]string
 		"If the units could all be alike, use --set mixing=none", d, counts.Parameter)}, nil
 }
 
-// dispersion returns the variance of the units' quantile residuals at the pooled
+// commonCautions warns when the units plainly do not share the θ that was fitted
+// to them, since its limits then understate the uncertainty.
+func commonCautions(ctx context.Context, counts *core.Counts, theta float64) ([]string, error) {
+	const significance = 0.01
+	units, _ := totals(counts)
+	if units < 2 || theta <= counts.Min || theta >= counts.Max {
+		return nil, nil
+	}
+	d, err := dispersion(ctx, counts, theta)
+	if _, chance := special.GammaTails((units-1)/2, (units-1)*d/2); err != nil || chance > significance {
+		return nil, err
+	}
+	return []string{fmt.Sprintf("the counts vary more than one %s can explain (dispersion %.2f, where 1 is chance alone), so these limits "+
+		"are too narrow for units beyond the data. Leave out --set mixing=none to see how %[1]s varies", counts.Parameter, d)}, nil
+}
+
+// dispersion returns the variance of the units' quantile residuals at some
 // θ (Dunn and Smyth, 1996), which is 1 if they all share it. A unit's residual is
 // Φ⁻¹(u) for u uniform between G(x-1, θ) and G(x, θ); a midpoint rule in u takes
 // the place of drawing it.
-func dispersion(ctx context.Context, counts *core.Counts, units float64) (float64, error) {
+func dispersion(ctx context.Context, counts *core.Counts, theta float64) (float64, error) {
 	const points, tail = 200, 1e-12
-	below, atMost, err := staircase.Levels(ctx, counts, counts.Pooled)
+	below, atMost, err := staircase.Levels(ctx, counts, theta)
 	if err != nil {
 		return 0, err
 	}
@@ -60,5 +78,6 @@ func dispersion(ctx context.Context, counts *core.Counts, units float64) (float6
 			squares += freq / points * z * z
 		}
 	}
+	units, _ := totals(counts)
 	return (squares - sum*sum/units) / (units - 1), nil
 }

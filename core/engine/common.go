@@ -6,13 +6,15 @@ import (
 	"fmt"
 	"math"
 	"math/rand/v2"
+	"slices"
 
 	"github.com/fidhost/fidhost/core"
 	"github.com/fidhost/fidhost/core/internal/variate"
 	"github.com/fidhost/fidhost/core/special"
 )
 
-// common gives the half-corrected fiducial distribution of one θ from a count x,
+// common gives the half-corrected fiducial distribution of one θ from the sum x
+// of the counts,
 //
 //	R(θ) = 1 - (G(x, θ) + G(x-1, θ))/2:
 //
@@ -25,7 +27,9 @@ func (c common) Plan(ctx context.Context, request core.Request) (core.Plan, erro
 	if request.At != nil || request.Quantiles != nil {
 		return core.Plan{}, core.Refuse("--at and --quantile describe how %s varies among units, and this fit has one %s for all; leave them out, and use --level for other limits", name, name)
 	}
-	law, x, tail := &statistic{ctx: ctx, counts: c.counts}, c.counts.X[0], (1-request.Level)/2
+	_, x := totals(c.counts)
+	law, tail := &statistic{ctx: ctx, counts: c.counts, x: x}, (1-request.Level)/2
+	estimate := law.quantile(0.5)
 	column := func(name string, value float64) core.Column {
 		return core.Column{Name: name, Numbers: []float64{value}}
 	}
@@ -35,28 +39,33 @@ func (c common) Plan(ctx context.Context, request core.Request) (core.Plan, erro
 		Key:   core.Column{Name: "name", Texts: []string{name}},
 		Shape: core.Point,
 		Known: []core.Column{
-			column("estimate", law.quantile(0.5)),
+			column("estimate", estimate),
 			column("lower", law.quantile(tail)),
 			column("upper", law.quantile(1-tail)),
 			column("lower_conservative", law.inverse(x-1, 1-tail)),
 			column("upper_conservative", law.inverse(x, tail)),
 		},
 	}
-	return core.Plan{Method: "half-corrected", Tables: []core.Table{table}, Gibbs: c}, law.err
+	if law.err != nil {
+		return core.Plan{}, law.err
+	}
+	warnings, err := commonCautions(ctx, c.counts, estimate)
+	return core.Plan{Method: "half-corrected", Tables: []core.Table{table}, Warnings: warnings, Gibbs: c}, err
 }
 
-// statistic evaluates the distribution of the one count. It keeps the first
+// statistic evaluates the distribution of the sum x. It keeps the first
 // error, and answers NaN from then on.
 type statistic struct {
 	ctx    context.Context
 	counts *core.Counts
+	x      float64
 	err    error
 }
 
 func (s *statistic) call(f func(context.Context, core.Batch, []float64) error, x, at float64) float64 {
 	answer := []float64{math.NaN()}
 	if s.err == nil {
-		s.err = f(s.ctx, core.Batch{Rows: []int{0}, X: []float64{x}, At: []float64{at}}, answer)
+		s.err = f(s.ctx, core.Batch{Rows: []int{len(s.counts.X)}, X: []float64{x}, At: []float64{at}}, answer)
 	}
 	if s.err == nil && math.IsNaN(answer[0]) {
 		s.err = errors.New("the model's G or G* gave NaN")
@@ -70,7 +79,7 @@ func (s *statistic) inverse(x, u float64) float64 { return s.call(s.counts.Monot
 // quantile solves R(θ) = p. The root lies between the quantiles of the two ends
 // of the inverse set. An end that is pinned to a limit holds half the mass there.
 func (s *statistic) quantile(p float64) float64 {
-	x := s.counts.X[0]
+	x := s.x
 	lo, hi := s.inverse(x-1, 1-p), s.inverse(x, 1-p)
 	switch {
 	case lo <= s.counts.Min && p <= 0.5:
@@ -97,10 +106,11 @@ type commonChain struct {
 }
 
 func (c commonChain) Advance(ctx context.Context, thin int, dst []float64) error {
-	batch := core.Batch{Rows: make([]int, len(dst)), X: make([]float64, len(dst)), At: make([]float64, len(dst))}
+	_, x := totals(c.counts)
+	batch := core.Batch{Rows: slices.Repeat([]int{len(c.counts.X)}, len(dst)), X: make([]float64, len(dst)), At: make([]float64, len(dst))}
 	for i := range dst {
 		for range thin {
-			batch.X[i], batch.At[i] = c.counts.X[0]-float64(c.rng.IntN(2)), variate.Uniform(c.rng)
+			batch.X[i], batch.At[i] = x-float64(c.rng.IntN(2)), variate.Uniform(c.rng)
 		}
 	}
 	return c.counts.Monotone.Inverse(ctx, batch, dst)

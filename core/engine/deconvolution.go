@@ -15,10 +15,7 @@ const maxUnits = 1e9
 type deconvolution struct{ counts *core.Counts }
 
 func (d deconvolution) Plan(ctx context.Context, request core.Request) (core.Plan, error) {
-	units := 0.0
-	for _, freq := range d.counts.Freq {
-		units += freq
-	}
+	units, _ := totals(d.counts)
 	if units > maxUnits {
 		return core.Plan{}, core.Refuse("the frequencies add up to %.0f units, and deconvolution takes at most %.0f; fit a random sample of them", units, maxUnits)
 	}
@@ -58,7 +55,7 @@ func (d deconvolution) Plan(ctx context.Context, request core.Request) (core.Pla
 		})
 	}
 	plan.Gibbs = staircaseGibbs{sampler: sampler, request: request, width: plan.Width()}
-	plan.Warnings, err = cautions(ctx, d.counts, units)
+	plan.Warnings, err = deconvolutionCautions(ctx, d.counts)
 	return plan, err
 }
 

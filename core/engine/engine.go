@@ -10,6 +10,8 @@ import (
 	"fmt"
 	"slices"
 
+	"gonum.org/v1/gonum/floats"
+
 	"github.com/fidhost/fidhost/core"
 )
 
@@ -32,6 +34,7 @@ func For(problem core.Problem) (core.Solver, error) {
 }
 
 func check(c *core.Counts) error {
+	laws, isLaws := c.Monotone.(core.Laws)
 	switch n := len(c.X); {
 	case c.Monotone == nil:
 		return errors.New("has no G")
@@ -41,10 +44,15 @@ func check(c *core.Counts) error {
 		return fmt.Errorf("has %d counts and %d weights", n, len(c.Separable.Weights))
 	case slices.ContainsFunc(c.Freq, func(f float64) bool { return !(f >= 1) || f != float64(int64(f)) }):
 		return errors.New("has a frequency that is not a whole number above 0")
-	case c.Common && (n != 1 || c.Freq[0] != 1):
-		return errors.New("must be one sufficient statistic when θ is common")
+	case isLaws && (len(laws) < n || c.Common && len(laws) == n):
+		return fmt.Errorf("has %d counts and %d laws; with a common θ it needs one more for their sum", n, len(laws))
 	case !(c.Min < c.Pooled && c.Pooled < c.Max):
 		return fmt.Errorf("has the pooled estimate %g, which is not between %g and %g", c.Pooled, c.Min, c.Max)
 	}
 	return nil
+}
+
+// totals returns the number of units, and the sum of their counts.
+func totals(c *core.Counts) (units, count float64) {
+	return floats.Sum(c.Freq), floats.Dot(c.X, c.Freq)
 }

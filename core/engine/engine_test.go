@@ -33,6 +33,14 @@ func counts(trials float64, pairs ...float64) *core.Counts {
 	return c
 }
 
+// shared asks for one p, common to the units.
+func shared(c *core.Counts) *core.Counts {
+	laws := c.Monotone.(core.Laws)
+	units, _ := totals(c)
+	c.Monotone, c.Common = append(laws, laws[0].(binomial)*binomial(units)), true
+	return c
+}
+
 func plan(t *testing.T, c *core.Counts, request core.Request) (core.Plan, error) {
 	t.Helper()
 	solver, err := For(core.Problem{Counts: c})
@@ -57,8 +65,7 @@ func halfCorrected(x, m, p float64) float64 {
 func TestCommonMatchesTheClosedForm(t *testing.T) {
 	const m, n = 20, 40_000
 	for _, x := range []float64{0, 3, 19, 20} {
-		c := counts(m, x, 1)
-		c.Common = true
+		c := shared(counts(m, x, 1))
 		p, err := plan(t, c, core.Request{Level: 0.9})
 		if err != nil {
 			t.Fatal(err)
@@ -95,9 +102,7 @@ func TestCommonMatchesTheClosedForm(t *testing.T) {
 }
 
 func TestCommonRefusesACDF(t *testing.T) {
-	c := counts(20, 3, 1)
-	c.Common = true
-	_, err := plan(t, c, core.Request{Level: 0.95, At: []float64{0.5}})
+	_, err := plan(t, shared(counts(20, 3, 1)), core.Request{Level: 0.95, At: []float64{0.5}})
 	if _, ok := errors.AsType[*core.InputError](err); !ok {
 		t.Errorf("got %v, want a refusal", err)
 	}
@@ -131,12 +136,15 @@ func TestCautions(t *testing.T) {
 		counts *core.Counts
 		want   string
 	}{
-		"spread out":       {counts(20, 2, 10, 10, 10, 17, 10), ""},
-		"one unit":         {counts(20, 2, 1), ""},
-		"exactly binomial": {counts(4, 0, 100, 1, 400, 2, 600, 3, 400, 4, 100), "dispersion 1.0,"},
-		"single trials":    {counts(1, 0, 700, 1, 300), "dispersion 1.0,"},
-		"no successes":     {counts(20, 0, 5), "from above only"},
-		"no failures":      {counts(20, 20, 5), "from below only"},
+		"spread out":          {counts(20, 2, 10, 10, 10, 17, 10), ""},
+		"one unit":            {counts(20, 2, 1), ""},
+		"exactly binomial":    {counts(4, 0, 100, 1, 400, 2, 600, 3, 400, 4, 100), "dispersion 1.0,"},
+		"single trials":       {counts(1, 0, 700, 1, 300), "dispersion 1.0,"},
+		"no successes":        {counts(20, 0, 5), "from above only"},
+		"one p, rightly":      {shared(counts(4, 0, 100, 1, 400, 2, 600, 3, 400, 4, 100)), ""},
+		"one p, wrongly":      {shared(counts(20, 2, 2, 10, 2, 17, 2)), "more than one p can explain"},
+		"one p, no successes": {shared(counts(20, 0, 5)), ""},
+		"no failures":         {counts(20, 20, 5), "from below only"},
 	} {
 		p, err := plan(t, c.counts, core.Request{Level: 0.95})
 		if got := strings.Join(p.Warnings, "\n"); err != nil || !strings.Contains(got, c.want) || c.want == "" && got != "" {
@@ -147,11 +155,11 @@ func TestCautions(t *testing.T) {
 
 func TestAMalformedInverseSetIsAnError(t *testing.T) {
 	for want, spoil := range map[string]func(*core.Counts){
-		"has no G":           func(c *core.Counts) { c.Monotone = nil },
-		"1 frequencies":      func(c *core.Counts) { c.Freq = c.Freq[:1] },
-		"not a whole number": func(c *core.Counts) { c.Freq[0] = 1.5 },
-		"sufficient":         func(c *core.Counts) { c.Common = true },
-		"pooled estimate":    func(c *core.Counts) { c.Pooled = 0 },
+		"has no G":               func(c *core.Counts) { c.Monotone = nil },
+		"1 frequencies":          func(c *core.Counts) { c.Freq = c.Freq[:1] },
+		"not a whole number":     func(c *core.Counts) { c.Freq[0] = 1.5 },
+		"one more for their sum": func(c *core.Counts) { c.Common = true },
+		"pooled estimate":        func(c *core.Counts) { c.Pooled = 0 },
 	} {
 		c := counts(5, 1, 1, 2, 1)
 		spoil(c)

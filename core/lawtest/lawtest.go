@@ -3,6 +3,7 @@ package lawtest
 
 import (
 	"math"
+	"slices"
 	"testing"
 
 	"github.com/fidhost/fidhost/core"
@@ -18,8 +19,9 @@ func Check(t testing.TB, counts *core.Counts) {
 	if !ok {
 		t.Fatalf("the inverse set is a %T, and not core.Laws", counts.Monotone)
 	}
+	observed := append(slices.Clone(counts.X), core.Data{Freq: counts.Freq}.Total(counts.X))
 	for i, law := range laws {
-		x, previous := counts.X[i], counts.Max
+		x, previous := observed[i], counts.Max
 		var inside []float64
 		for _, u := range []float64{1e-6, 0.01, 0.3, 0.5, 0.9, 1 - 1e-6} {
 			lower, upper := law.Inverse(x-1, u), law.Inverse(x, u)
@@ -50,7 +52,7 @@ func Check(t testing.TB, counts *core.Counts) {
 				t.Errorf("row %d, θ = %g: G steps by %g, and the probability is %g", i, theta, step, g)
 			}
 		}
-		if counts.Separable != nil {
+		if counts.Separable != nil && i < len(counts.X) {
 			checkSeparable(t, counts, i, inside)
 		}
 	}

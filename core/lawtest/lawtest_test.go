@@ -41,7 +41,7 @@ func TestCheckCatchesWrongLaws(t *testing.T) {
 		"slope understated": {separable: separable(3, 1), wrong: true},
 	} {
 		r := &recorder{TB: t}
-		Check(r, &core.Counts{Min: 0, Max: 1, X: []float64{3}, Monotone: core.Laws{c.law}, Separable: c.separable})
+		Check(r, &core.Counts{Min: 0, Max: 1, X: []float64{3}, Freq: []float64{1}, Monotone: core.Laws{c.law}, Separable: c.separable})
 		if r.failed != c.wrong {
 			t.Errorf("%s: failed = %t", name, r.failed)
 		}

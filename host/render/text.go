@@ -113,7 +113,7 @@ func describeSampling(r *host.Result) string {
 	if !s.Converged {
 		verdict = "NOT converged"
 	}
-	figures := fmt.Sprintf("ESS %s or more, R-hat %.3f or less", grouped(s.ESS), s.RHat)
+	figures := fmt.Sprintf("lowest ESS %s, highest R-hat %.3f", grouped(s.ESS), s.RHat)
 	if math.IsNaN(s.ESS) {
 		figures = "no quantity varies"
 	}

@@ -51,27 +51,23 @@ func (Model) Bind(_ context.Context, data core.Data, options core.Options) (core
 	if trials > core.MaxCount {
 		return core.Problem{}, core.Refuse("the trials add up to %g, and the most that can be counted exactly is %g; fit part of the data", trials, core.MaxCount)
 	}
-	pooled := (successes + 0.5) / (trials + 1)
 
-	counts, laws := inverseSet(x, m, data.Freq, pooled)
-	if options.Common() {
-		// The total is sufficient for a common p, and is binomial too.
-		counts, _ = inverseSet([]float64{successes}, []float64{trials}, []float64{1}, pooled)
-		counts.Common = true
-	}
-	return core.Problem{Equation: laws, Counts: counts}, nil
-}
-
-func inverseSet(x, m, freq []float64, pooled float64) (*core.Counts, core.Laws) {
 	laws, raw, weights := make(core.Laws, len(x)), make([]float64, len(x)), make([][2]float64, len(x))
 	for i := range x {
 		l := law{m[i]}
 		laws[i], raw[i], weights[i] = l, x[i]/m[i], l.weights(x[i])
 	}
-	return &core.Counts{
-		Parameter: "p", Min: 0, Max: 1,
-		X: x, Freq: freq, Raw: raw, Pooled: pooled,
-		Monotone:  laws,
-		Separable: &core.Separable{Basis: basis, Weights: weights},
-	}, laws
+	if options.Common() {
+		laws = append(laws, law{trials}) // the sum of the successes is binomial too
+	}
+	return core.Problem{
+		Equation: laws,
+		Counts: &core.Counts{
+			Parameter: "p", Min: 0, Max: 1,
+			X: x, Freq: data.Freq, Raw: raw, Pooled: (successes + 0.5) / (trials + 1),
+			Monotone:  laws,
+			Separable: &core.Separable{Basis: basis, Weights: weights},
+			Common:    options.Common(),
+		},
+	}, nil
 }

@@ -32,8 +32,8 @@ func TestACommonPUsesTheTotals(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	if c := problem.Counts; !c.Common || c.X[0] != 7 || c.Monotone.(core.Laws)[0] != (law{36}) {
-		t.Errorf("got %+v, want 7 of 36", c)
+	if c := problem.Counts; !c.Common || c.Monotone.(core.Laws)[2] != (law{36}) {
+		t.Errorf("got %+v, want a last law of 36 trials", c)
 	}
 }
 

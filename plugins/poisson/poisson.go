@@ -7,6 +7,9 @@ package poisson
 import (
 	"context"
 	_ "embed" // for the example
+	"math"
+
+	"gonum.org/v1/gonum/floats"
 
 	"github.com/fidhost/fidhost/core"
 )
@@ -47,12 +50,21 @@ func (Model) Bind(_ context.Context, data core.Data, options core.Options) (core
 	if err != nil {
 		return core.Problem{}, err
 	}
-	laws := s.laws()
-	counts := s.inverseSet(s.x, s.exposure, data.Freq, laws)
-	counts.Separable = s.separable()
+	laws, raw := s.laws(), make([]float64, len(s.x))
+	floats.DivTo(raw, s.x, s.exposure)
 	if options.Common() {
-		counts = s.inverseSet([]float64{s.events}, []float64{s.time}, []float64{1}, core.Laws{s.total()})
-		counts.Common = true
+		laws = append(laws, s.total())
 	}
-	return core.Problem{Equation: laws, Counts: counts, Notes: s.notes(options.Common()), Warnings: s.warnings()}, nil
+	return core.Problem{
+		Equation: laws,
+		Counts: &core.Counts{
+			Parameter: "rate", Min: 0, Max: math.Inf(1),
+			X: s.x, Freq: s.freq, Raw: raw, Pooled: (s.events + 0.5) / s.time,
+			Monotone:  laws,
+			Separable: s.separable(),
+			Common:    options.Common(),
+		},
+		Notes:    s.notes(options.Common()),
+		Warnings: s.warnings(),
+	}, nil
 }

@@ -99,18 +99,6 @@ func (s sample) total() core.Law {
 	return t
 }
 
-func (s sample) inverseSet(x, exposure, freq []float64, laws core.Laws) *core.Counts {
-	raw := make([]float64, len(x))
-	for i := range x {
-		raw[i] = x[i] / exposure[i]
-	}
-	return &core.Counts{
-		Parameter: "rate", Min: 0, Max: math.Inf(1),
-		X: x, Freq: freq, Raw: raw, Pooled: (s.events + 0.5) / s.time,
-		Monotone: laws,
-	}
-}
-
 func (s sample) notes(common bool) []string {
 	if !s.isTruncated() || common {
 		return nil

@@ -29,7 +29,7 @@ type Chain struct {
 	envelope   envelope
 	exchange   exchange
 	movers     []mover
-	proposals  []point
+	proposals  []proposal
 	candidates []candidate
 	picks      []float64
 }

@@ -71,8 +71,8 @@ func TestARemoteModelGetsAFixedNumberOfCalls(t *testing.T) {
 		counts.Monotone = model
 		chain := variant{}.chain(t, counts, core.Seed{1})
 		model.calls = 0
-		if sweep(t, chain, 3); model.calls > 3*20 {
-			t.Errorf("at scale %g, three sweeps made %d calls, want at most 20 each", scale, model.calls)
+		if sweep(t, chain, 3); model.calls > 3*24 {
+			t.Errorf("at scale %g, three sweeps made %d calls, want at most 24 each", scale, model.calls)
 		}
 	}
 }

@@ -14,7 +14,7 @@
 //  2. allocate.go: give those units to atoms;
 //  3. regroup.go: split single units off small atoms, and merge them back;
 //  4. chain.go: redraw the masses;
-//  5. move.go: move atoms between their neighbours;
+//  5. move.go: move the atoms;
 //  6. flip.go, nominate.go: find the units whose Lᵢ sets a record as w rises. They are the
 //     corners of the upper bound Fᵁ, and become the state.
 //

@@ -1,49 +1,96 @@
 package staircase
 
 import (
+	"cmp"
 	"context"
+	"slices"
 
 	"github.com/fidhost/fidhost/core/internal/variate"
 )
 
-// move redraws the u of every other corner so that its atom stays between its
-// neighbours, and accepts by the likelihood of the atom's other units. Without it
-// a precise unit, being a corner of both bounds, would keep its u for ever.
+// proposal is an atom whose corner gets a new u, such that the atom stays in room.
+type proposal struct {
+	atom int
+	room bracket
+	to   point
+}
+
+// move redraws the u of corners, which moves their atoms. Without it a precise
+// unit, being a corner of both bounds, would keep its u for ever.
 //
-// The atoms that move are not neighbours, so all go to the model together.
+// First every other atom moves between its neighbours, a step so short that even
+// a large atom's units accept it. Then some small atoms jump anywhere; in a crowd
+// of precise units they would otherwise take K² sweeps to get past each other.
 func (c *Chain) move(ctx context.Context) error {
-	first, end := c.rng.IntN(2), len(c.atoms)
-	if c.pinned(c.atoms[end-1].corner, far) {
-		end--
+	const small, jumping = 2, 0.25
+
+	c.proposals = c.proposals[:0]
+	for k := c.rng.IntN(2); k < len(c.atoms); k += 2 {
+		room := bracket{lo: c.limit(near), hi: c.limit(far)}
+		if k > 0 {
+			room.lo = c.atoms[k-1].z
+		}
+		if k+1 < len(c.atoms) {
+			room.hi = c.atoms[k+1].z
+		}
+		c.propose(k, room)
+	}
+	if err := c.decide(ctx); err != nil {
+		return err
 	}
 
-	for k := first; k < end; k += 2 {
-		lo, hi := c.neighbours(k)
-		c.askLevel(c.atoms[k].corner, far, lo)
-		c.askLevel(c.atoms[k].corner, far, hi)
+	c.proposals = c.proposals[:0]
+	for k := range c.atoms {
+		if c.atoms[k].size <= small && c.rng.Float64() < jumping {
+			c.propose(k, bracket{lo: c.limit(near), hi: c.limit(far)})
+		}
 	}
+	if err := c.decide(ctx); err != nil {
+		return err
+	}
+	// An insertion sort, since few are out of place.
+	for k := 1; k < len(c.atoms); k++ {
+		if a := c.atoms[k]; a.z < c.atoms[k-1].z {
+			to, _ := slices.BinarySearchFunc(c.atoms[:k], a.z, func(b atom, z float64) int { return cmp.Compare(b.z, z) })
+			copy(c.atoms[to+1:], c.atoms[to:k])
+			c.atoms[to] = a
+		}
+	}
+	return nil
+}
+
+func (c *Chain) propose(k int, room bracket) {
+	if corner := c.atoms[k].corner; !c.pinned(corner, far) {
+		c.proposals = append(c.proposals, proposal{atom: k, room: room})
+		c.askLevel(corner, far, room.lo)
+		c.askLevel(corner, far, room.hi)
+	}
+}
+
+// decide draws each proposal's u, and accepts it by the likelihood of the atom's
+// other units. The proposals do not affect each other, so they go to the model
+// together.
+func (c *Chain) decide(ctx context.Context) error {
 	levels, err := c.levels(ctx)
 	if err != nil {
 		return err
 	}
-
-	for k := first; k < end; k, levels = k+2, levels[2:] {
-		room := bracket{loLevel: levels[0], hiLevel: levels[1]}
-		room.lo, room.hi = c.neighbours(k)
-		level := room.hiLevel + variate.Uniform(c.rng)*(room.loLevel-room.hiLevel)
-		c.askPosition(c.atoms[k].corner, far, level, room)
+	for j, p := range c.proposals {
+		p.room.loLevel, p.room.hiLevel = levels[2*j], levels[2*j+1]
+		level := p.room.hiLevel + variate.Uniform(c.rng)*(p.room.loLevel-p.room.hiLevel)
+		c.askPosition(c.atoms[p.atom].corner, far, level, p.room)
 	}
 	positions, err := c.positions(ctx)
 	if err != nil {
 		return err
 	}
 
-	c.proposals = resize(c.proposals, len(positions))
-	for k := first; k < end; k += 2 {
-		a, proposal := &c.atoms[k], &c.proposals[k/2]
-		*proposal = c.pointAt(positions[k/2])
+	for j := range c.proposals {
+		p := &c.proposals[j]
+		a := &c.atoms[p.atom]
+		p.to = c.pointAt(positions[j])
 		for _, cell := range c.cells[a.first : a.end-1] {
-			c.askLikelihood(int(cell.row), proposal)
+			c.askLikelihood(int(cell.row), &p.to)
 			c.askLikelihood(int(cell.row), &a.point)
 		}
 	}
@@ -52,28 +99,16 @@ func (c *Chain) move(ctx context.Context) error {
 		return err
 	}
 
-	for k := first; k < end; k += 2 {
-		a, proposal, logRatio := &c.atoms[k], c.proposals[k/2], 0.0
+	for _, p := range c.proposals {
+		a, logRatio := &c.atoms[p.atom], 0.0
 		for _, cell := range c.cells[a.first : a.end-1] {
 			logRatio += cell.count * (logs[0] - logs[1])
 			logs = logs[2:]
 		}
-		// Rounding can put a proposal on a neighbour. That, and a NaN, reject.
-		if lo, hi := c.neighbours(k); logRatio > -c.rng.ExpFloat64() && lo < proposal.z && proposal.z < hi {
-			a.point = proposal
+		// Rounding can put a proposal on the edge of its room. That, and a NaN, reject.
+		if logRatio > -c.rng.ExpFloat64() && p.room.lo < p.to.z && p.to.z < p.room.hi {
+			a.point = p.to
 		}
 	}
 	return nil
-}
-
-// neighbours returns the positions between which atom k may move.
-func (c *Chain) neighbours(k int) (lo, hi float64) {
-	lo, hi = c.limit(near), c.limit(far)
-	if k > 0 {
-		lo = c.atoms[k-1].z
-	}
-	if k+1 < len(c.atoms) {
-		hi = c.atoms[k+1].z
-	}
-	return lo, hi
 }

@@ -121,6 +121,9 @@ func (r *runner) extend(ctx context.Context, until int) error {
 		r.perRow.halve()
 	}
 
+	r.monitored.reserve(until + r.Thin())
+	r.perRow.reserve(until + r.Thin())
+
 	// A wider stride may leave the chains between two of its multiples.
 	nextMultiple := func(sweep int) int { return (sweep + r.Thin() - 1) / r.Thin() * r.Thin() }
 	if aligned := nextMultiple(r.Sweeps); aligned > r.Sweeps {

@@ -26,6 +26,13 @@ func (t *trace) add(chain, sweep int, draw []float64) {
 // draws returns how many draws of a chain the trace holds after some sweeps.
 func (t *trace) draws(sweeps int) int { return sweeps/t.stride - t.warmup/t.stride }
 
+// reserve makes room for the draws up to a sweep, so that adding them leaves no garbage.
+func (t *trace) reserve(sweeps int) {
+	for chain, values := range t.values {
+		t.values[chain] = slices.Grow(values, max(0, t.draws(sweeps)*len(t.columns)-len(values)))
+	}
+}
+
 // extendWarmup forgets the draws up to a sweep.
 func (t *trace) extendWarmup(through int) {
 	if through <= t.warmup {
