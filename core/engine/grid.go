@@ -96,10 +96,14 @@ func ladder(lo, hi float64) []float64 {
 			}
 		}
 		if len(grid) <= gridSize {
-			break
+			return grid
 		}
 	}
-	return grid
+	var sparse []float64
+	for decades := range slices.Chunk(grid, (len(grid)+gridSize-1)/gridSize) {
+		sparse = append(sparse, decades[0])
+	}
+	return sparse
 }
 
 // tidy removes rounding error from what is meant to be a short decimal.

@@ -142,7 +142,7 @@ func TestMissingZerosAreNoticed(t *testing.T) {
 }
 
 func TestTheExampleIsSimulatedAsItSays(t *testing.T) {
-	rng, want := core.Seed{1}.Rand(), "count\n"
+	rng, want := core.Seed{1}.Derive("example").Rand(), "count\n"
 	for range 60 {
 		rate, y := 3*special.GammaQuantile(2, rng.Float64()), []float64{0}
 		if err := (core.Laws{law{1}}).Generate(t.Context(), []int{0}, []float64{rng.Float64()}, [][]float64{{rate}}, y); err != nil {

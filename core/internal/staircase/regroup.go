@@ -3,6 +3,7 @@ package staircase
 import (
 	"context"
 	"math"
+	"slices"
 
 	"github.com/fidhost/fidhost/core/internal/variate"
 )
@@ -17,7 +18,7 @@ const (
 )
 
 // mover is a unit that may either belong to an atom, its anchor, or be an atom on
-// its own in the gap below.
+// its own in the gap beside it.
 type mover struct {
 	row, anchor int
 	cell        int     // its cell in the anchor, or -1 if it is on its own
@@ -31,16 +32,23 @@ type mover struct {
 // The flip cannot do that between units whose intervals have the same shape. Two
 // equal units that are both corners of Fᴸ are both corners of Fᵁ, and two that
 // share an atom keep sharing it, so without this step a chain on precise counts
-// stays for ever in the arrangement in which it started.
+// stays for ever in the arrangement in which it started. Nor can it take a vague
+// unit past a precise one whose interval always lies inside its own.
 //
 // With the masses summed out, a unit belongs to an atom of n other units with
 // weight n·g(x | θ), and is a corner somewhere in a gap with weight the fall of G
 // across it. To update many units at once, each is marked at random. An atom with
-// an unmarked corner is an anchor. Where an anchor and the gap below it hold just
+// an unmarked corner is an anchor. Where an anchor and the gap before it hold just
 // one marked unit, that unit is redrawn between the two, which changes neither
-// the marks nor the anchors.
+// the marks nor the anchors. A coin says from which end "before" is counted.
 func (c *Chain) regroup(ctx context.Context) error {
-	c.findMovers()
+	from := near
+	if c.rng.IntN(2) == 1 {
+		from = far
+		slices.Reverse(c.atoms)
+		defer func() { slices.Reverse(c.atoms) }()
+	}
+	c.findMovers(from)
 	for _, m := range c.movers {
 		c.askLevel(m.row, far, m.gap.lo)
 		c.askLevel(m.row, far, m.gap.hi)
@@ -74,16 +82,16 @@ func (c *Chain) regroup(ctx context.Context) error {
 
 // findMovers marks the units, and lists those that regroup may redraw. Only the
 // number of marks among an atom's other units matters, so only that is drawn.
-func (c *Chain) findMovers() {
+func (c *Chain) findMovers(from end) {
 	c.movers = c.movers[:0]
-	lo, marked := c.limit(near), 0 // the last anchor, and how many atoms lie since
+	last, marked := c.limit(from), 0 // the last anchor, and how many atoms lie since
 	for k := range c.atoms {
 		if c.rng.Float64() < mobility {
 			marked++
 			continue
 		}
 		a := &c.atoms[k]
-		m, others := mover{anchor: k, cell: -1, gap: bracket{lo: lo, hi: a.z}}, a.size-1
+		m, others := mover{anchor: k, cell: -1, gap: bracket{lo: min(last, a.z), hi: max(last, a.z)}}, a.size-1
 		switch {
 		case marked == 0 && others <= largest && variate.Binomial(c.rng, others, mobility) == 1:
 			pick := c.rng.Float64() * others
@@ -97,7 +105,7 @@ func (c *Chain) findMovers() {
 		if m.size > 0 && !c.pinned(m.row, far) {
 			c.movers = append(c.movers, m)
 		}
-		lo, marked = a.z, 0
+		last, marked = a.z, 0
 	}
 }
 

@@ -167,6 +167,7 @@ func TestAgreesWithRejectionSampling(t *testing.T) {
 		"two equal units":        {binomialCounts([3]float64{2, 5, 2}), []float64{0.3, 0.6}},
 		"four equal units":       {poissonCounts([3]float64{3, 1, 4}), []float64{2, 4}},
 		"precise among vague":    {binomialCounts([3]float64{300, 1000, 1}, [3]float64{0, 1, 4}, [3]float64{1, 1, 3}), []float64{0.29, 0.31, 0.7}},
+		"one inside another":     {poissonCounts([3]float64{5, 1e9, 1}, [3]float64{0, 1, 1}, [3]float64{3, 1e-9, 1}), []float64{1e-7, 1, 1e3}},
 		"large frequencies":      {binomialCounts([3]float64{1, 1, 2}, [3]float64{0, 1, 24}), []float64{0.02, 0.1, 0.5}},
 	} {
 		t.Run(name, func(t *testing.T) {
