@@ -28,6 +28,9 @@ func Options(model core.Description, given map[string]string) (core.Options, err
 				continue
 			}
 		}
+		if strings.Contains(text, ",") && strings.Contains(text, "=") {
+			return options, core.Refuse("--set %s=%s: give each option its own --set", option.Name, text)
+		}
 		if option.Kind != core.Text {
 			x, err := parse(text, option.Kind)
 			if err != nil {

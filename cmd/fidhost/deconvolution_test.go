@@ -1,0 +1,116 @@
+package main
+
+import (
+	"fmt"
+	"math/rand/v2"
+	"strings"
+	"testing"
+	"time"
+
+	"github.com/fidhost/fidhost/cmd/fidhost/internal/plain"
+	"github.com/fidhost/fidhost/host/diagnose"
+)
+
+// algorithm1 returns the draws of Fᴸ and Fᵁ at each point, named as fidhost names them.
+func algorithm1(counts []plain.Count, warmup, sweeps int, at ...float64) map[string][]float64 {
+	chain, draws := plain.NewDeconvolution(counts, rand.New(rand.NewPCG(1, 1))), map[string][]float64{}
+	for sweep := -warmup; sweep < sweeps; sweep++ {
+		chain.Sweep()
+		for i := 0; sweep >= 0 && i < len(at); i++ {
+			lower, upper := chain.Bounds(at[i])
+			for name, x := range map[string]float64{fmt.Sprintf("cdf_lower[%g]", at[i]): lower, fmt.Sprintf("cdf_upper[%g]", at[i]): upper} {
+				draws[name] = append(draws[name], x)
+			}
+		}
+	}
+	return draws
+}
+
+func TestDeconvolutionAgreesWithAlgorithm1(t *testing.T) {
+	for name, c := range map[string]struct {
+		flags, header string
+		at            []float64
+		row           func(i int) (x, size float64)
+		count         func(x, size float64) plain.Count
+	}{
+		"binomial": {
+			"--model binomial", "successes,trials", []float64{0.1, 0.5, 0.9},
+			func(i int) (x, m float64) { return float64(i * i % (3 + i%5*4)), float64(2 + i%5*4) },
+			plain.Binomial,
+		},
+		"poisson with exposures": {
+			"--model poisson", "count,exposure", []float64{0.5, 2, 5},
+			func(i int) (x, exposure float64) { return float64(i * i % 7), float64(1+i%3) / 2 },
+			// No rate that these counts allow comes near a count of 60.
+			func(x, exposure float64) plain.Count { return plain.Poisson(x, exposure, 0, 60) },
+		},
+		"poisson truncated at both ends": {
+			"--model poisson --set min=1 --set max=5", "count,exposure", []float64{0.5, 3, 20},
+			func(i int) (x, exposure float64) { return float64(1 + i*i%9%5), 1 },
+			func(x, exposure float64) plain.Count { return plain.Poisson(x, exposure, 1, 5) },
+		},
+	} {
+		t.Run(name, func(t *testing.T) {
+			t.Parallel()
+			var counts []plain.Count
+			csv := c.header + "\n"
+			for i := range 25 {
+				x, size := c.row(i)
+				counts, csv = append(counts, c.count(x, size)), csv+fmt.Sprintln(x, ",", size)
+			}
+			at := strings.ReplaceAll(strings.Trim(fmt.Sprint(c.at), "[]"), " ", ",")
+			got := drawsOf(t, c.flags+" --draws 20000 --at "+at, write(t, csv))
+			for name, want := range algorithm1(counts, 100, 6000, c.at...) {
+				sameDistribution(t, name, got[name], want)
+			}
+		})
+	}
+}
+
+// BenchmarkDeconvolutionSpeedup compares effective draws a second of Fᴸ(0.5) on one
+// core. The time of fidhost is that of the whole default command. The baseline is
+// charged neither for its start nor for its warm-up.
+func BenchmarkDeconvolutionSpeedup(b *testing.B) {
+	const warmup, sweeps = 30, 1000
+	path := realData(b, "surgery.csv")
+	data := readColumns(b, path)
+	var counts []plain.Count
+	for i, x := range data["successes"] {
+		counts = append(counts, plain.Binomial(x, data["trials"][i]))
+	}
+	ess := func(draws map[string][]float64, chains int) float64 {
+		return new(diagnose.Workspace).Diagnose(draws["cdf_lower[0.5]"], chains).BulkESS
+	}
+	for b.Loop() {
+		start := time.Now()
+		draws := algorithm1(counts, warmup, sweeps, 0.5)
+		baseline := ess(draws, 1) / (time.Since(start).Seconds() * sweeps / (warmup + sweeps))
+
+		var effective, seconds float64
+		for seed := range 5 {
+			saved := write(b, "")
+			seconds += onOneCore(b, "--model", "binomial", path, "--table", "cdf", "--seed", fmt.Sprint(seed+1), "--save-draws", saved).seconds
+			ours := readColumns(b, saved)
+			effective += ess(ours, 4)
+		}
+		b.ReportMetric(baseline, "baseline-ESS/s")
+		b.ReportMetric(effective/seconds, "ESS/s")
+		b.ReportMetric(effective/seconds/baseline, "times-baseline")
+	}
+}
+
+// BenchmarkDeconvolutionFrequencies compares a sweep of claims.csv with one of the
+// same table for a hundred times the units.
+func BenchmarkDeconvolutionFrequencies(b *testing.B) {
+	data := readColumns(b, realData(b, "claims.csv"))
+	perSweep := func(factor float64) float64 {
+		csv := "count,freq\n"
+		for i, x := range data["count"] {
+			csv += fmt.Sprintf("%g,%.0f\n", x, factor*data["freq"][i])
+		}
+		return onOneCore(b, "--model", "poisson", write(b, csv), "--draws", "4000").secondsPerSweep()
+	}
+	for b.Loop() {
+		b.ReportMetric(perSweep(100)/perSweep(1), "times-the-cost")
+	}
+}

@@ -1,0 +1,13 @@
+//go:build !linux
+
+package main
+
+import (
+	"math"
+	"os"
+)
+
+// The benchmarks measure memory and choose a core on Linux only.
+
+func peakMegabytes(*os.ProcessState) float64 { return math.NaN() }
+func firstCPU() string                       { return "0" }
