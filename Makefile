@@ -1,4 +1,4 @@
-.PHONY: build run test bench lint proto
+.PHONY: build run test docs bench lint proto
 
 # Builds the host and the plugins into bin/, where the host finds them beside itself.
 build:
@@ -9,6 +9,10 @@ run: build
 
 test:
 	go test ./...
+
+# Rewrites the output that the docs show for their examples.
+docs:
+	go test ./cmd/fidhost -run TestDocs -update
 
 # The benchmarks on real data read it from the folder that FIDHOST_TEST_DATA names.
 bench:

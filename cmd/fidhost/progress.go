@@ -13,8 +13,8 @@ import (
 const progressDelay = 400 * time.Millisecond
 
 // newProgress returns a function that shows a fit's progress on standard error,
-// or nil if that is not a terminal, and one that clears what it showed.
-func newProgress() (show func(done, expected int64), clear func()) {
+// or nil if that is not a terminal, and one that erases what it showed.
+func newProgress() (show func(done, expected int64), erase func()) {
 	if !term.IsTerminal(int(os.Stderr.Fd())) || os.Getenv("TERM") == "dumb" {
 		return nil, func() {}
 	}

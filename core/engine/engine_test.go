@@ -37,7 +37,8 @@ func counts(trials float64, pairs ...float64) *core.Counts {
 func shared(c *core.Counts) *core.Counts {
 	laws := c.Monotone.(core.Laws)
 	units, _ := totals(c)
-	c.Monotone, c.Common = append(laws, laws[0].(binomial)*binomial(units)), true
+	laws = append(laws, laws[0].(binomial)*binomial(units))
+	c.Monotone, c.Common = laws, true
 	return c
 }
 

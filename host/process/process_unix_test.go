@@ -6,6 +6,7 @@ import (
 	"bufio"
 	"context"
 	"errors"
+	"flag"
 	"fmt"
 	"log"
 	"os"
@@ -23,9 +24,10 @@ import (
 
 // TestMain lets the test binary act as a plugin, or as a host.
 func TestMain(m *testing.M) {
-	switch args := append(os.Args, "", ""); args[1] {
+	flag.Parse()
+	switch flag.Arg(0) {
 	case "plugin":
-		plugin.Serve(actor(args[2]))
+		plugin.Serve(actor(flag.Arg(1)))
 	case "host":
 		p, err := Start(context.Background(), acting("well"))
 		if err != nil {
