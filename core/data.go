@@ -22,13 +22,18 @@ type Column struct {
 func (c Column) Len() int { return max(len(c.Numbers), len(c.Texts)) }
 
 // Numbers returns the numeric column that plays a role, or nil if none does.
-func (d Data) Numbers(role string) []float64 {
+func (d Data) Numbers(role string) []float64 { return d.column(role).Numbers }
+
+// Texts returns the text column that plays a role, or nil if none does.
+func (d Data) Texts(role string) []string { return d.column(role).Texts }
+
+func (d Data) column(role string) Column {
 	for _, c := range d.Columns {
 		if c.Name == role {
-			return c.Numbers
+			return c
 		}
 	}
-	return nil
+	return Column{}
 }
 
 // Total returns the sum of a column over all units: each row times its frequency.

@@ -62,6 +62,10 @@ const (
 	Positive             // a finite number above 0
 	Count                // a whole number from 0 to MaxCount
 	Text                 // any text
+
+	LeftEnd   // a finite number, or -Inf where the user left the end open
+	RightEnd  // a finite number, or +Inf where the user left the end open
+	Indicator // 1 if an event happened and 0 if not, however the user spelt them
 )
 
 // String describes the kind to a user.
@@ -73,6 +77,12 @@ func (k Kind) String() string {
 		return "a number above 0"
 	case Count:
 		return "a whole number, 0 or more"
+	case LeftEnd:
+		return "a number, or nothing for an open end"
+	case RightEnd:
+		return "a number, or Inf or nothing for an open end"
+	case Indicator:
+		return "1 or 0, yes or no, true or false"
 	default:
 		return "text"
 	}

@@ -41,6 +41,12 @@ type Table struct {
 	// quantities are not monitored for convergence.
 	PerRow bool
 
+	// Curve marks the values of one function, which also get a simultaneous band.
+	Curve bool
+
+	// Probability marks quantities that lie between 0 and 1.
+	Probability bool
+
 	// Shape says what a draw holds for each quantity.
 	Shape Shape
 
@@ -63,6 +69,9 @@ const (
 
 	// Bounds holds the least and then the greatest value over the inverse set.
 	Bounds
+
+	// Within holds the least value, one that stands for the set, and the greatest.
+	Within
 )
 
 // Width returns how many values a draw holds for one quantity.
@@ -72,6 +81,8 @@ func (s Shape) Width() int {
 		return 1
 	case Bounds:
 		return 2
+	case Within:
+		return 3
 	default:
 		return 0
 	}

@@ -4,49 +4,66 @@ import (
 	"fmt"
 
 	"github.com/fidhost/fidhost/core"
-	"github.com/fidhost/fidhost/host/internal/chains"
-	"github.com/fidhost/fidhost/host/internal/input"
 )
 
-// keepDraws copies a run's draws into the result, under the names that R's
-// posterior package reads.
-func (r *Result) keepDraws(plan core.Plan, run *chains.Run, rows input.Rows) {
-	r.Draws = &Draws{Chains: run.Chains}
-	for first, t := range placed(plan) {
-		keep := func(quantity int, index any) {
-			for j, suffix := range suffixes(t.Shape) {
-				name := fmt.Sprintf("%s%s[%v]", t.Name, suffix, index)
-				if t.Name == "parameters" {
-					name = fmt.Sprint(index, suffix)
-				}
-				draws := run.Column(make([]float64, 0, run.Draws()), first+quantity*t.Shape.Width()+j)
-				r.Draws.Columns = append(r.Draws.Columns, core.Column{Name: name, Numbers: draws})
-			}
+// suffixes tell apart the values that a draw holds for a quantity.
+var suffixes = map[core.Shape][]string{
+	core.Point:  {""},
+	core.Bounds: {"_lower", "_upper"},
+	core.Within: {"_lower", "", "_upper"},
+}
+
+// keepDraws copies the run's draws into the result, if they are wanted.
+func (f *fitting) keepDraws() {
+	if !f.Settings.KeepDraws {
+		return
+	}
+	f.Draws = &Draws{Chains: f.run.Chains}
+	for _, p := range f.parts {
+		for _, t := range p.tables() {
+			f.keepTable(p, t)
 		}
-		switch {
-		case !t.PerRow:
-			for i, name := range t.Key.Texts {
-				keep(i, name)
-			}
-			for i, at := range t.Key.Numbers {
-				keep(i, at)
-			}
-		case r.Settings.KeepUnitDraws:
-			// Equal rows share one series. Repeating it would show a correlation that is not there.
-			seen := make([]bool, len(rows.Freq))
-			for row, i := range rows.Index {
-				if i >= 0 && !seen[i] {
-					seen[i] = true
-					keep(i, row+1)
-				}
+	}
+}
+
+func (f *fitting) keepTable(p part, t placed) {
+	keep := func(quantity int, key any) {
+		for j, suffix := range suffixes[t.Shape] {
+			draws := f.run.Column(t.first + quantity*t.Shape.Width() + j)
+			f.Draws.Columns = append(f.Draws.Columns, core.Column{Name: drawName(t.Name, suffix, p.Label, key), Numbers: draws})
+		}
+	}
+	switch {
+	case !t.PerRow:
+		for i, name := range t.Key.Texts {
+			keep(i, name)
+		}
+		for i, at := range t.Key.Numbers {
+			keep(i, at)
+		}
+	case f.Settings.KeepUnitDraws:
+		// Equal rows share one series. Repeating it would show a correlation that is not there.
+		seen := make([]bool, len(p.Freq))
+		for n, i := range p.Index {
+			if i >= 0 && !seen[i] {
+				seen[i] = true
+				keep(i, p.FileRows[n]+1)
 			}
 		}
 	}
 }
 
-func suffixes(shape core.Shape) []string {
-	if shape == core.Bounds {
-		return []string{"_lower", "_upper"}
+// drawName returns a name that R's posterior package reads: rate, rate[group],
+// cdf_lower[0.5] or cdf_lower[group,0.5].
+func drawName(table, suffix, group string, key any) string {
+	switch {
+	case table == "parameters" && group == "":
+		return fmt.Sprint(key, suffix)
+	case table == "parameters":
+		return fmt.Sprintf("%v%s[%s]", key, suffix, group)
+	case group == "":
+		return fmt.Sprintf("%s%s[%v]", table, suffix, key)
+	default:
+		return fmt.Sprintf("%s%s[%s,%v]", table, suffix, group, key)
 	}
-	return make([]string, shape.Width())
 }

@@ -7,13 +7,10 @@ package host
 
 import (
 	"context"
-	"errors"
-	"fmt"
 	"slices"
 	"strings"
 
 	"github.com/fidhost/fidhost/core"
-	"github.com/fidhost/fidhost/core/engine"
 	"github.com/fidhost/fidhost/host/internal/chains"
 	"github.com/fidhost/fidhost/host/internal/input"
 	"github.com/fidhost/fidhost/host/table"
@@ -30,118 +27,107 @@ func Fit(ctx context.Context, model core.Model, data *table.Table, settings Sett
 	if err != nil {
 		return nil, err
 	}
-	result := &Result{Model: description, Settings: settings.resolved()}
-	rows, err := result.read(data)
-	if err != nil {
-		return nil, err
-	}
+	f := &fitting{Result: &Result{Model: description, Settings: settings.resolved()}, model: model}
+	defer f.release(ctx)
 
-	merged := rows.Merged()
-	problem, err := model.Bind(ctx, merged.Data, result.Options)
-	if err != nil {
-		return nil, locate(ctx, err, model, result.Options, rows, merged)
-	}
-	if problem.Release != nil {
-		defer problem.Release(ctx)
-	}
-	plan, err := makePlan(ctx, problem, result.Settings, len(merged.Freq))
+	all, groups, err := f.read(data)
 	if err != nil {
 		return nil, err
 	}
-	result.Method, result.Notes = plan.Method, problem.Notes
-	result.Warnings = slices.Concat(result.Warnings, problem.Warnings, plan.Warnings)
-
-	run, err := sample(ctx, plan, result.Settings)
-	if err != nil {
+	if err := f.plan(ctx, all, groups); err != nil {
 		return nil, err
 	}
-	result.tabulate(plan, run, merged)
-	if slices.ContainsFunc(plan.Tables, isSampled) {
-		result.judge(run)
+	if err := f.sample(ctx); err != nil {
+		return nil, err
 	}
-	if result.Settings.KeepDraws {
-		result.keepDraws(plan, run, merged)
-	}
-	return result, nil
+	f.tabulate()
+	f.judge()
+	f.keepDraws()
+	return f.Result, nil
 }
 
-// read holds the options and the data to the model's description.
-func (r *Result) read(data *table.Table) (rows input.Rows, err error) {
-	if r.Options, err = input.Options(r.Model, r.Settings.Options); err != nil {
-		return rows, err
+// fitting is a fit in progress.
+type fitting struct {
+	*Result
+	model    core.Model
+	problems []core.Problem // all that were bound, to release
+	parts    []part
+	run      *chains.Run // nil if nothing was sampled
+}
+
+// part is one group's share of a fit, or the whole of a fit without groups.
+type part struct {
+	input.Group // merged
+	plan        core.Plan
+	first       int // the index in a draw of its first value
+}
+
+func (f *fitting) release(ctx context.Context) {
+	for _, problem := range f.problems {
+		if problem.Release != nil {
+			problem.Release(ctx)
+		}
+	}
+}
+
+// read holds the options and the data to the model's description. Without --by the
+// one group is all the rows.
+func (f *fitting) read(data *table.Table) (all input.Rows, groups []input.Group, err error) {
+	if f.Options, err = input.Options(f.Model, f.Settings.Options); err != nil {
+		return all, nil, err
 	}
 	if data == nil {
-		if r.Model.Example.CSV == "" {
-			return rows, core.Refuse("model %s has no example; give a file with --data", r.Model.Name)
+		if f.Model.Example.CSV == "" {
+			return all, nil, core.Refuse("model %s has no example; give a file with --data", f.Model.Name)
 		}
-		r.Data.Example = r.Model.Example.Note
-		if data, err = table.Read(strings.NewReader(r.Model.Example.CSV), "the built-in example"); err != nil {
-			return rows, err
+		f.Data.Example = f.Model.Example.Note
+		if data, err = table.Read(strings.NewReader(f.Model.Example.CSV), "the built-in example"); err != nil {
+			return all, nil, err
 		}
 	}
-	casting, err := input.Cast(r.Model, data, r.Settings.Columns)
+	casting, err := input.Cast(f.Model, data, f.Settings.Columns, f.Settings.By)
 	if err != nil {
-		return rows, err
+		return all, nil, err
 	}
-	if rows, err = casting.Read(); err != nil {
-		return rows, err
+	if all, err = casting.Read(); err != nil {
+		return all, nil, err
 	}
-	r.Data.Source, r.Data.Rows, r.Data.Units = data.Source, len(data.Lines), rows.Units
-	r.Data.Columns, r.Data.Unused, r.Warnings = casting.Headers(), casting.Unused(), casting.Warnings()
-	return rows, nil
+	f.Data.Source, f.Data.Rows, f.Data.Units = data.Source, len(data.Lines), all.Units
+	f.Data.Columns, f.Data.Unused, f.Warnings = casting.Headers(), casting.Unused(), casting.Warnings()
+	if f.Settings.By == "" {
+		return all, []input.Group{{Rows: all}}, nil
+	}
+	groups, err = casting.Split(all)
+	for _, g := range groups {
+		f.Data.Groups = append(f.Data.Groups, Group{Label: g.Label, Units: g.Units})
+	}
+	return all, groups, err
 }
 
-// locate turns a model's refusal of a merged row into that of a line. It binds
-// the rows again in the file's order, so that the line is the first at fault.
-func locate(ctx context.Context, err error, model core.Model, options core.Options, rows, merged input.Rows) error {
-	refusal, ok := errors.AsType[*core.InputError](err)
-	if !ok || refusal.Row < 1 || refusal.Row > len(merged.Lines) {
-		return err
+// sample runs the chains, if anything needs them. Even exact tables need them for
+// their differences.
+func (f *fitting) sample(ctx context.Context) (err error) {
+	var plans []core.Plan
+	var labels []string
+	for _, p := range f.parts {
+		plans, labels = append(plans, p.plan), append(labels, p.Label)
 	}
-	line := merged.Lines[refusal.Row-1]
-	problem, err := model.Bind(ctx, rows.Data, options)
-	if first, ok := errors.AsType[*core.InputError](err); ok && first.Row >= 1 && first.Row <= len(rows.Lines) {
-		refusal, line = first, rows.Lines[first.Row-1]
-	} else if problem.Release != nil {
-		problem.Release(ctx)
-	}
-	return core.Refuse("%s line %d: %s", rows.Source, line, refusal.Message)
-}
-
-func makePlan(ctx context.Context, problem core.Problem, s Settings, rows int) (core.Plan, error) {
-	solver, err := engine.For(problem)
-	if err != nil {
-		return core.Plan{}, err
-	}
-	plan, err := solver.Plan(ctx, core.Request{Level: s.Level, At: s.At, Quantiles: s.Quantiles, Units: s.Units})
-	if err != nil {
-		return core.Plan{}, err
-	}
-	if err := checkPlan(plan, rows); err != nil {
-		return core.Plan{}, fmt.Errorf("the model's plan is faulty: %w", err)
-	}
-	var names []string
-	for _, t := range plan.Tables {
-		names = append(names, t.Name)
-	}
-	if s.Table != "" && !slices.Contains(names, s.Table) {
-		return core.Plan{}, core.Refuse("--table %s: this fit has no such table, only %s. Where a model has them, "+
-			"--quantile adds quantiles, and --table units gives each row's own estimate", s.Table, strings.Join(names, " and "))
-	}
-	return plan, nil
-}
-
-// sample runs the chains, or returns nil if nothing needs them.
-func sample(ctx context.Context, plan core.Plan, s Settings) (*chains.Run, error) {
+	plan, s := chains.Product(plans, labels), f.Settings
 	switch {
 	case s.KeepDraws && plan.Width() == 0:
-		return nil, core.Refuse("method %s makes no draws; leave out --save-draws", plan.Method)
-	case !s.KeepDraws && !slices.ContainsFunc(plan.Tables, isSampled):
-		return nil, nil
+		return core.Refuse("method %s makes no draws; leave out --save-draws", plan.Method)
+	case !s.KeepDraws && !f.needsDraws():
+		return nil
 	}
-	return chains.Sample(ctx, plan, chains.Settings{
+	f.run, err = chains.Sample(ctx, plan, chains.Settings{
 		Chains: s.Chains, Threads: s.Threads, Seed: core.Seed{s.Seed},
 		Draws: s.Draws, ESS: s.ESS, Warmup: s.Warmup,
 		KeepAll: s.KeepUnitDraws, Progress: s.Progress,
 	})
+	return err
+}
+
+// needsDraws reports whether any table comes from draws.
+func (f *fitting) needsDraws() bool {
+	return f.hasDifferences() || slices.ContainsFunc(f.parts, func(p part) bool { return slices.ContainsFunc(p.plan.Tables, isSampled) })
 }

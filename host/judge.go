@@ -8,7 +8,11 @@ import (
 )
 
 // judge records how a run went, and warns where its draws cannot bear the result.
-func (r *Result) judge(run *chains.Run) {
+func (f *fitting) judge() {
+	if !f.needsDraws() {
+		return
+	}
+	r, run := f.Result, f.run
 	worst, s := run.Worst(), r.Settings
 	ess := worst.ESS()
 	disagree, imprecise := worst.RHat > chains.MaxRHat, ess < s.ESS
@@ -30,7 +34,7 @@ func (r *Result) judge(run *chains.Run) {
 
 	// A limit is an order statistic, and is too near the centre when few draws lie beyond it.
 	const enough = 5
-	if tail := (1 - s.Level) / 2; r.Sampling.Converged && ess*tail < enough {
+	if tail := s.tail(); r.Sampling.Converged && ess*tail < enough {
 		r.warn("only about %.1f effective draws lie beyond each limit at level %g, so the limits are rough; use --ess %.0f or more",
 			ess*tail, s.Level, 2*enough/tail)
 	}

@@ -3,23 +3,23 @@ package host
 import (
 	"errors"
 	"fmt"
-	"iter"
 	"slices"
 
 	"github.com/fidhost/fidhost/core"
 )
 
-// placed yields each table of a plan, after the index of its first value in a draw.
-func placed(plan core.Plan) iter.Seq2[int, core.Table] {
-	return func(yield func(int, core.Table) bool) {
-		first := 0
-		for _, t := range plan.Tables {
-			if !yield(first, t) {
-				return
-			}
-			first += t.Width()
-		}
+// placed is a table, with the index in a draw of its first value.
+type placed struct {
+	core.Table
+	first int
+}
+
+func (p part) tables() []placed {
+	tables, first := make([]placed, len(p.plan.Tables)), p.first
+	for i, t := range p.plan.Tables {
+		tables[i], first = placed{t, first}, first+t.Width()
 	}
+	return tables
 }
 
 // isSampled reports whether a table's estimates come from draws.

@@ -29,13 +29,20 @@ type Data struct {
 	Units   float64           // that the rows stand for
 	Columns map[string]string // from role to header
 	Unused  []string          // the other headers
+	Groups  []Group           // under Settings.By
 }
 
-// Table is one table of a result. Its first column is the key. An undefined
-// number is NaN.
+// Group is the rows that share a label.
+type Group struct {
+	Label string
+	Units float64
+}
+
+// Table is one table of a result. An undefined number is NaN.
 type Table struct {
 	Name, Title string
 	Columns     []core.Column
+	Keys        int // how many columns, from the first, say what a row is about
 }
 
 // Len returns the number of rows.
@@ -43,6 +50,9 @@ func (t Table) Len() int { return t.Columns[0].Len() }
 
 // Numbers returns the numeric column with a name, or nil.
 func (t Table) Numbers(name string) []float64 { return core.Data{Columns: t.Columns}.Numbers(name) }
+
+// Texts returns the text column with a name, or nil.
+func (t Table) Texts(name string) []string { return core.Data{Columns: t.Columns}.Texts(name) }
 
 // Table returns the table with a name, and whether there is one.
 func (r *Result) Table(name string) (Table, bool) {

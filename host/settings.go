@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/fidhost/fidhost/core"
+	"github.com/fidhost/fidhost/core/grid"
 	"github.com/fidhost/fidhost/host/diagnose"
 )
 
@@ -13,6 +14,7 @@ import (
 type Settings struct {
 	Columns map[string]string // from role to header, where the two differ
 	Options map[string]string // the model's options, as a user types them
+	By      string            // the header of a column of groups, each to be fitted apart
 
 	Level     float64
 	At        []float64 // where to report the CDF; nil for the model's own grid
@@ -57,8 +59,6 @@ const (
 	maxChains = 256
 	maxESS    = 1e7
 	maxSweeps = 100_000_000
-	// MaxPoints is the most values in Settings.At or Settings.Quantiles.
-	MaxPoints = 10_000
 )
 
 // Check returns a [core.InputError] for the first setting that is out of range.
@@ -72,8 +72,8 @@ func (s Settings) Check() error {
 		return core.Refuse("--quantile %g is not between 0 and 1; write 0.5 for the median", s.Quantiles[slices.IndexFunc(s.Quantiles, notInside)])
 	case slices.ContainsFunc(s.At, notFinite):
 		return core.Refuse("--at takes finite numbers only")
-	case max(len(s.At), len(s.Quantiles)) > MaxPoints:
-		return core.Refuse("--at and --quantile take at most %d values each", MaxPoints)
+	case max(len(s.At), len(s.Quantiles)) > grid.MaxPoints:
+		return core.Refuse("--at and --quantile take at most %d values each", grid.MaxPoints)
 	case s.Chains < 1 || s.Chains > maxChains:
 		return core.Refuse("--chains %d is not between 1 and %d", s.Chains, maxChains)
 	case s.Threads < 1:
@@ -99,3 +99,6 @@ func (s Settings) resolved() Settings {
 	s.Units = s.Units || s.KeepUnitDraws || s.Table == "units"
 	return s
 }
+
+// tail returns the share of draws beyond each limit.
+func (s Settings) tail() float64 { return (1 - s.Level) / 2 }

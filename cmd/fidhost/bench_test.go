@@ -1,10 +1,14 @@
 package main
 
 import (
+	"fmt"
 	"os/exec"
 	"slices"
 	"strings"
 	"testing"
+	"time"
+
+	"github.com/fidhost/fidhost/host/diagnose"
 )
 
 // onOneCore runs a fit with the host and its plugin on the same core, where the
@@ -16,10 +20,34 @@ func onOneCore(b *testing.B, args ...string) outcome {
 	if taskset, err := exec.LookPath("taskset"); err == nil {
 		cmd.Path, cmd.Args = taskset, slices.Concat([]string{taskset, "--cpu-list", firstCPU()}, cmd.Args)
 	}
-	return finish(b, cmd)
+	return finish(b, cmd, exitImprecise)
 }
 
 func (o outcome) secondsPerSweep() float64 { return o.seconds / o.Sampling.Sweeps / o.Sampling.Chains }
+
+// reportSpeedup compares effective draws a second of Fᴸ at a point, on one core. The
+// time of fidhost is that of the whole command. The baseline is charged neither for
+// its start nor for its warm-up.
+func reportSpeedup(b *testing.B, baseline staircaseChain, at float64, args ...string) {
+	b.Helper()
+	ess := func(draws map[string][]float64, chains int) float64 {
+		return new(diagnose.Workspace).Diagnose(draws[fmt.Sprintf("cdf_lower[%g]", at)], chains).BulkESS
+	}
+	boundsOf(baseline, 30, 0)
+	start := time.Now()
+	draws := boundsOf(baseline, 0, 1000, at)
+	theirs := ess(draws, 1) / time.Since(start).Seconds()
+
+	var effective, seconds float64
+	for seed := range 5 {
+		saved := write(b, "")
+		seconds += onOneCore(b, append(args, "--seed", fmt.Sprint(seed+1), "--save-draws", saved)...).seconds
+		effective += ess(readColumns(b, saved), 4)
+	}
+	b.ReportMetric(theirs, "baseline-ESS/s")
+	b.ReportMetric(effective/seconds, "ESS/s")
+	b.ReportMetric(effective/seconds/theirs, "times-baseline")
+}
 
 // BenchmarkDefaultFit measures what a user waits for, on all cores, and the peak
 // memory of the larger of the two processes.
@@ -27,6 +55,8 @@ func BenchmarkDefaultFit(b *testing.B) {
 	for _, flags := range []string{
 		"binomial",
 		"poisson",
+		"intervalcensor",
+		"intervalcensor hemophilia.csv --by=group",
 		"binomial surgery.csv",
 		"poisson claims.csv",
 		"poisson butterflies.csv --set=min=1 --set=max=24",

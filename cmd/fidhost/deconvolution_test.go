@@ -5,26 +5,10 @@ import (
 	"math/rand/v2"
 	"strings"
 	"testing"
-	"time"
 
 	"github.com/fidhost/fidhost/cmd/fidhost/internal/plain"
-	"github.com/fidhost/fidhost/host/diagnose"
+	"github.com/fidhost/fidhost/core/drawtest"
 )
-
-// algorithm1 returns the draws of Fᴸ and Fᵁ at each point, named as fidhost names them.
-func algorithm1(counts []plain.Count, warmup, sweeps int, at ...float64) map[string][]float64 {
-	chain, draws := plain.NewDeconvolution(counts, rand.New(rand.NewPCG(1, 1))), map[string][]float64{}
-	for sweep := -warmup; sweep < sweeps; sweep++ {
-		chain.Sweep()
-		for i := 0; sweep >= 0 && i < len(at); i++ {
-			lower, upper := chain.Bounds(at[i])
-			for name, x := range map[string]float64{fmt.Sprintf("cdf_lower[%g]", at[i]): lower, fmt.Sprintf("cdf_upper[%g]", at[i]): upper} {
-				draws[name] = append(draws[name], x)
-			}
-		}
-	}
-	return draws
-}
 
 func TestDeconvolutionAgreesWithAlgorithm1(t *testing.T) {
 	for name, c := range map[string]struct {
@@ -60,42 +44,22 @@ func TestDeconvolutionAgreesWithAlgorithm1(t *testing.T) {
 			}
 			at := strings.ReplaceAll(strings.Trim(fmt.Sprint(c.at), "[]"), " ", ",")
 			got := drawsOf(t, c.flags+" --draws 20000 --at "+at, write(t, csv))
-			for name, want := range algorithm1(counts, 100, 6000, c.at...) {
-				sameDistribution(t, name, got[name], want)
+			for name, want := range boundsOf(plain.NewDeconvolution(counts, rand.New(rand.NewPCG(1, 1))), 100, 6000, c.at...) {
+				drawtest.Same(t, name, got[name], want)
 			}
 		})
 	}
 }
 
-// BenchmarkDeconvolutionSpeedup compares effective draws a second of Fᴸ(0.5) on one
-// core. The time of fidhost is that of the whole default command. The baseline is
-// charged neither for its start nor for its warm-up.
 func BenchmarkDeconvolutionSpeedup(b *testing.B) {
-	const warmup, sweeps = 30, 1000
 	path := realData(b, "surgery.csv")
 	data := readColumns(b, path)
 	var counts []plain.Count
 	for i, x := range data["successes"] {
 		counts = append(counts, plain.Binomial(x, data["trials"][i]))
 	}
-	ess := func(draws map[string][]float64, chains int) float64 {
-		return new(diagnose.Workspace).Diagnose(draws["cdf_lower[0.5]"], chains).BulkESS
-	}
 	for b.Loop() {
-		start := time.Now()
-		draws := algorithm1(counts, warmup, sweeps, 0.5)
-		baseline := ess(draws, 1) / (time.Since(start).Seconds() * sweeps / (warmup + sweeps))
-
-		var effective, seconds float64
-		for seed := range 5 {
-			saved := write(b, "")
-			seconds += onOneCore(b, "--model", "binomial", path, "--table", "cdf", "--seed", fmt.Sprint(seed+1), "--save-draws", saved).seconds
-			ours := readColumns(b, saved)
-			effective += ess(ours, 4)
-		}
-		b.ReportMetric(baseline, "baseline-ESS/s")
-		b.ReportMetric(effective/seconds, "ESS/s")
-		b.ReportMetric(effective/seconds/baseline, "times-baseline")
+		reportSpeedup(b, plain.NewDeconvolution(counts, rand.New(rand.NewPCG(1, 1))), 0.5, "--model", "binomial", path, "--table", "cdf")
 	}
 }
 

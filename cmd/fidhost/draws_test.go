@@ -3,13 +3,9 @@ package main
 import (
 	"fmt"
 	"math"
-	"slices"
 	"testing"
 
-	"gonum.org/v1/gonum/stat"
-
 	"github.com/fidhost/fidhost/core/rtest"
-	"github.com/fidhost/fidhost/host/diagnose"
 )
 
 // drawsOf fits, and returns the saved draws by name.
@@ -20,34 +16,28 @@ func drawsOf(t testing.TB, flags string, more ...string) map[string][]float64 {
 	return readColumns(t, path)
 }
 
-// sameDistribution compares the draws of fidhost's four chains with those of an
-// oracle's one, at five quantiles. The limit is 4.5 standard errors.
-func sameDistribution(t *testing.T, name string, got, want []float64) {
-	t.Helper()
-	share := func(draws []float64, chains int, cut float64) (mean, variance float64) {
-		below := make([]float64, len(draws))
-		for i, x := range draws {
-			if x <= cut {
-				below[i] = 1
+// staircaseChain is one of the papers' samplers of a pair of bounds.
+type staircaseChain interface {
+	Sweep()
+	Bounds(at float64) (lower, upper float64)
+}
+
+// boundsOf returns a chain's draws at each point, named as fidhost names them.
+func boundsOf(chain staircaseChain, warmup, sweeps int, at ...float64) map[string][]float64 {
+	draws := map[string][]float64{}
+	for range warmup {
+		chain.Sweep()
+	}
+	for range sweeps {
+		chain.Sweep()
+		for _, x := range at {
+			lower, upper := chain.Bounds(x)
+			for name, value := range map[string]float64{fmt.Sprintf("cdf_lower[%g]", x): lower, fmt.Sprintf("cdf_upper[%g]", x): upper} {
+				draws[name] = append(draws[name], value)
 			}
 		}
-		if mean, variance = stat.MeanVariance(below, nil); variance > 0 {
-			variance /= new(diagnose.Workspace).Diagnose(below, chains).BulkESS
-		}
-		return mean, variance
 	}
-	if len(got) == 0 {
-		t.Fatalf("%s has no draws", name)
-	}
-	sorted := slices.Sorted(slices.Values(want))
-	for _, p := range []float64{0.025, 0.25, 0.5, 0.75, 0.975} {
-		cut := stat.Quantile(p, stat.Empirical, sorted, nil)
-		a, varianceA := share(got, 4, cut)
-		b, varianceB := share(want, 1, cut)
-		if !(math.Abs(a-b) <= 4.5*math.Sqrt(varianceA+varianceB)) {
-			t.Errorf("%s: P(≤ %.4g) = %.4f, and the oracle has %.4f", name, cut, a, b)
-		}
-	}
+	return draws
 }
 
 func TestPosteriorReadsTheDrawsAndAgrees(t *testing.T) {

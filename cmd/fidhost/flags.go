@@ -24,6 +24,7 @@ func newFitFlags() *fitFlags {
 	set.StringVar(&f.model, "model", "", "`NAME` of the model to fit; fidhost models lists them")
 	set.StringVar(&f.data, "data", "", "CSV `FILE` to read; - is standard input")
 	set.Var(pairs(&s.Columns, "ROLE=HEADER"), "col", "which column plays a role, when it is not named so (repeatable)")
+	set.StringVar(&s.By, "by", "", "fit each group in the column `HEADER`, and compare the groups")
 	set.Var(pairs(&s.Options, "KEY=VALUE"), "set", "an option of the model (repeatable)")
 
 	set.Var(scalar(&s.Level, "P", parseNumber).shown(), "level", "confidence level")
@@ -31,7 +32,7 @@ func newFitFlags() *fitFlags {
 	set.Var(list(&s.Quantiles), "quantile", "quantiles to report, such as 0.1,0.5,0.9")
 
 	set.Var(scalar(&f.format, "NAME", oneOf(formats)).shown(), "format", "text, json or csv")
-	set.StringVar(&s.Table, "table", "", "print only the table `NAME`: cdf, quantiles, units or parameters")
+	set.StringVar(&s.Table, "table", "", "print only the table `NAME`: cdf, quantiles, units, parameters, differences...")
 	set.StringVar(&f.saveDraws, "save-draws", "", "write the draws to a CSV `FILE` that R's posterior package reads")
 	set.BoolVar(&s.KeepUnitDraws, "save-units", false, "include each row's own draws in that file")
 

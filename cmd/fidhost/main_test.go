@@ -15,6 +15,7 @@ import (
 
 	// The tests run the plugins' programs. Importing them tells Go's test cache so.
 	_ "github.com/fidhost/fidhost/plugins/binomial"
+	_ "github.com/fidhost/fidhost/plugins/intervalcensor"
 	_ "github.com/fidhost/fidhost/plugins/poisson"
 )
 
@@ -59,17 +60,18 @@ type outcome struct {
 // fit runs fidhost, which must succeed. The flags are split at spaces.
 func fit(t testing.TB, flags string, more ...string) outcome {
 	t.Helper()
-	return finish(t, command(t, append(strings.Fields(flags), more...)...))
+	return finish(t, command(t, append(strings.Fields(flags), more...)...), exitSuccess)
 }
 
-func finish(t testing.TB, cmd *exec.Cmd) (o outcome) {
+// finish runs a command, which may also end with the status tolerated.
+func finish(t testing.TB, cmd *exec.Cmd, tolerated int) (o outcome) {
 	t.Helper()
 	var stderr strings.Builder
 	cmd.Args, cmd.Stderr = append(cmd.Args, "--format=json"), &stderr
 	start := time.Now()
 	stdout, err := cmd.Output()
 	o.seconds, o.state = time.Since(start).Seconds(), cmd.ProcessState
-	if err != nil {
+	if err != nil && o.state.ExitCode() != tolerated {
 		t.Fatalf("%s: %v\n%s", cmd.Args[1:], err, &stderr)
 	}
 	if err := json.Unmarshal(stdout, &o); err != nil {

@@ -8,7 +8,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/fidhost/fidhost/host"
+	"github.com/fidhost/fidhost/core/grid"
 )
 
 // value is a flag's parser. pflag's own read 010 as octal, refuse 1e5, and
@@ -76,30 +76,11 @@ func list(target *[]float64) value {
 
 // parseRange reads one number, or FROM:TO:COUNT.
 func parseRange(text string) ([]float64, error) {
-	parts := strings.Split(text, ":")
-	if len(parts) == 1 {
-		x, err := parseNumber(text)
-		return []float64{x}, err
+	if strings.Contains(text, ":") {
+		return grid.Parse(text)
 	}
-	if len(parts) != 3 {
-		return nil, errors.New("write a range as FROM:TO:COUNT, as in 0:1:11")
-	}
-	from, fromErr := parseNumber(parts[0])
-	to, toErr := parseNumber(parts[1])
-	count, countErr := whole[int](2)(parts[2])
-	if errors.Join(fromErr, toErr, countErr) != nil || from >= to || count > host.MaxPoints {
-		return nil, fmt.Errorf("in FROM:TO:COUNT, FROM must be a number below TO, and COUNT a whole number from 2 to %d", host.MaxPoints)
-	}
-	// Rounding to 15 digits of the larger end lands the points on the decimals
-	// that were meant: 0.3, and not 0.30000000000000004.
-	places := max(0, 14-int(math.Floor(math.Log10(max(math.Abs(from), math.Abs(to))))))
-	points := make([]float64, count)
-	for k := range points {
-		x := from + (to-from)*float64(k)/float64(count-1)
-		points[k], _ = strconv.ParseFloat(strconv.FormatFloat(x, 'f', places, 64), 64) // its own output parses
-	}
-	points[0], points[count-1] = from, to
-	return points, nil
+	x, err := parseNumber(text)
+	return []float64{x}, err
 }
 
 func parseNumber(text string) (float64, error) {

@@ -9,8 +9,8 @@ import (
 	"slices"
 
 	"github.com/fidhost/fidhost/core"
-	"github.com/fidhost/fidhost/core/internal/variate"
 	"github.com/fidhost/fidhost/core/special"
+	"github.com/fidhost/fidhost/core/variate"
 )
 
 // common gives the half-corrected fiducial distribution of one θ from the sum x

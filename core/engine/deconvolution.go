@@ -34,6 +34,7 @@ func (d deconvolution) Plan(ctx context.Context, request core.Request) (core.Pla
 		Name:  "cdf",
 		Title: fmt.Sprintf("Share of units whose %s is at most the given value", name),
 		Key:   core.Column{Name: "at", Numbers: request.At},
+		Curve: true, Probability: true,
 		Shape: core.Bounds,
 	}}}
 	if len(request.Quantiles) > 0 {

@@ -126,8 +126,8 @@ func TestDefaultGrid(t *testing.T) {
 			t.Fatal(err)
 		}
 		missing := slices.ContainsFunc(c.has, func(x float64) bool { return !slices.Contains(grid, x) })
-		if missing || !slices.IsSorted(grid) || len(grid) < 8 || len(grid) > gridSize+1 || grid[0] < c.lo || grid[len(grid)-1] > c.hi {
-			t.Errorf("%s: got %v, want about %d points from %g to %g, with %v", name, grid, gridSize, c.lo, c.hi, c.has)
+		if missing || !slices.IsSorted(grid) || len(grid) < 8 || len(grid) > 21 || grid[0] < c.lo || grid[len(grid)-1] > c.hi {
+			t.Errorf("%s: got %v, want about 20 points from %g to %g, with %v", name, grid, c.lo, c.hi, c.has)
 		}
 	}
 }

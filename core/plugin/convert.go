@@ -87,13 +87,13 @@ func decodeCounts(c *pb.Counts, monotone core.Monotone) *core.Counts {
 func encodeTable(t core.Table) *pb.Table {
 	return &pb.Table{
 		Name: t.Name, Title: t.Title, Key: encodeColumn(t.Key),
-		PerRow: t.PerRow, Shape: pb.Shape(t.Shape), Known: each(t.Known, encodeColumn),
+		PerRow: t.PerRow, Curve: t.Curve, Probability: t.Probability, Shape: pb.Shape(t.Shape), Known: each(t.Known, encodeColumn),
 	}
 }
 
 func decodeTable(t *pb.Table) core.Table {
 	return core.Table{
 		Name: t.Name, Title: t.Title, Key: decodeColumn(t.Key),
-		PerRow: t.PerRow, Shape: core.Shape(t.Shape), Known: each(t.Known, decodeColumn),
+		PerRow: t.PerRow, Curve: t.Curve, Probability: t.Probability, Shape: core.Shape(t.Shape), Known: each(t.Known, decodeColumn),
 	}
 }

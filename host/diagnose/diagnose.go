@@ -35,9 +35,13 @@ func Undefined() Diagnosis { return Diagnosis{math.NaN(), math.NaN(), math.NaN()
 // ESS returns the lesser of the two effective sample sizes.
 func (d Diagnosis) ESS() float64 { return lesser(d.BulkESS, d.TailESS) }
 
-// Worst returns the worse of each figure, ignoring those that are undefined.
-func (d Diagnosis) Worst(e Diagnosis) Diagnosis {
-	return Diagnosis{-lesser(-d.RHat, -e.RHat), lesser(d.BulkESS, e.BulkESS), lesser(d.TailESS, e.TailESS)}
+// Worst returns the worst of each figure, ignoring those that are undefined.
+func Worst(diagnoses []Diagnosis) Diagnosis {
+	w := Undefined()
+	for _, d := range diagnoses {
+		w = Diagnosis{-lesser(-w.RHat, -d.RHat), lesser(w.BulkESS, d.BulkESS), lesser(w.TailESS, d.TailESS)}
+	}
+	return w
 }
 
 func lesser(a, b float64) float64 {

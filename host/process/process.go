@@ -110,11 +110,13 @@ type connection struct {
 
 func (c connection) Invoke(ctx context.Context, method string, request, reply any, options ...grpc.CallOption) error {
 	err := c.ClientConn.Invoke(ctx, method, request, reply, options...)
-	switch {
+	switch deadline, bounded := ctx.Deadline(); {
 	case err == nil:
 		return nil
 	case ctx.Err() != nil:
 		return ctx.Err()
+	case bounded && !time.Now().Before(deadline): // the plugin's clock can strike first
+		return context.DeadlineExceeded
 	case status.Code(err) == codes.Unavailable:
 		c.process.Close() // collects its exit status and last words
 		return c.process.failure("stopped", c.process.child.explain(err))

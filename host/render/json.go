@@ -39,11 +39,18 @@ type jsonData struct {
 	Rows    int               `json:"rows"`
 	Columns map[string]string `json:"columns"`
 	Unused  []string          `json:"unused"`
+	Groups  []jsonGroup       `json:"groups"`
+}
+
+type jsonGroup struct {
+	Label string  `json:"group"`
+	Units float64 `json:"n"`
 }
 
 // jsonSettings leaves out the thread count, so that the same fit gives the same file.
 type jsonSettings struct {
 	Options  map[string]any `json:"options"`
+	By       *string        `json:"by"`
 	At       []float64      `json:"at"`
 	Quantile []float64      `json:"quantile"`
 	ESS      *float64       `json:"ess"`
@@ -127,12 +134,15 @@ func headOf(r *host.Result) jsonHead {
 			Columns: r.Data.Columns, Unused: append([]string{}, r.Data.Unused...),
 		},
 		Settings: jsonSettings{
-			Options: options, At: s.At, Quantile: s.Quantiles,
+			Options: options, By: unless(s.By, ""), At: s.At, Quantile: s.Quantiles,
 			ESS: unless(s.ESS, 0), Draws: unless(s.Draws, 0), Warmup: unless(s.Warmup, host.AutoWarmup), Chains: s.Chains,
 		},
 		Versions: jsonVersions{Fidhost: core.Version, Plugin: r.Model.Version, Protocol: plugin.Protocol},
 		Notes:    append([]string{}, r.Notes...),
 		Warnings: append([]string{}, r.Warnings...),
+	}
+	for _, g := range r.Data.Groups {
+		head.Data.Groups = append(head.Data.Groups, jsonGroup(g))
 	}
 	if m := r.Sampling; m != nil {
 		head.Sampling = &jsonSampling{m.Chains, m.Sweeps, m.Warmup, m.Thin, m.Draws, number(m.ESS), number(m.RHat), m.Converged}

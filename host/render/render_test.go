@@ -15,7 +15,7 @@ func awkward() *host.Result {
 	return &host.Result{
 		Model: core.Description{Name: "m"}, Method: "exact", Settings: host.Defaults(),
 		Data: host.Data{Source: "a\x1b[2J.csv", Rows: 2, Units: 1200, Columns: map[string]string{"x": "n"}},
-		Tables: []host.Table{{Name: "parameters", Title: "Parameters", Columns: []core.Column{
+		Tables: []host.Table{{Name: "parameters", Title: "Parameters", Keys: 1, Columns: []core.Column{
 			{Name: "name", Texts: []string{`a "b", c`, "d"}},
 			{Name: "estimate", Numbers: []float64{1234.56789, math.NaN()}},
 			{Name: "lower", Numbers: []float64{1230.01, math.Inf(-1)}},
@@ -55,10 +55,10 @@ func TestText(t *testing.T) {
 	want := `Model: m
 Data:  a�[2J.csv, 1,200 units in 2 rows; read: x=n
 
-Parameters, with 95% limits:
-      name  estimate    lower    upper
-  a "b", c   1234.57  1230.01  1239.99
-         d         -     -Inf      Inf
+Parameters:
+      name  estimate          95% limits
+  a "b", c   1234.57  1230.01 to 1239.99
+         d         -     -Inf to     Inf
 
 Computed without sampling, by the exact method.
 `

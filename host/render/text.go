@@ -7,10 +7,8 @@ import (
 	"math"
 	"slices"
 	"strings"
-	"text/tabwriter"
 	"unicode"
 
-	"github.com/fidhost/fidhost/core"
 	"github.com/fidhost/fidhost/host"
 )
 
@@ -20,13 +18,16 @@ func Text(w io.Writer, r *host.Result) error {
 	var out strings.Builder
 	fmt.Fprintf(&out, "Model: %s%s\n", r.Model.Name, describeOptions(r.Settings.Options))
 	fmt.Fprintf(&out, "Data:  %s\n", describeData(r.Data))
-	for _, t := range r.Tables {
-		fmt.Fprintf(&out, "\n%s", t.Title)
-		if t.Numbers("lower") != nil {
-			fmt.Fprintf(&out, ", with %.10g%% limits", 100*r.Settings.Level)
+	if groups := r.Data.Groups; groups != nil {
+		var sizes []string
+		for _, g := range groups {
+			sizes = append(sizes, fmt.Sprintf("%s (%s)", g.Label, grouped(g.Units)))
 		}
-		fmt.Fprint(&out, ":\n")
-		writeTable(&out, t)
+		fmt.Fprintf(&out, "By %s: %s\n", r.Settings.By, strings.Join(sizes, ", "))
+	}
+	for _, t := range r.Tables {
+		fmt.Fprintf(&out, "\n%s:\n", t.Title)
+		writeTable(&out, t, r.Settings.Level)
 	}
 	fmt.Fprintf(&out, "\n%s\n", describeSampling(r))
 	_, err := io.WriteString(w, Printable(out.String()))
@@ -78,30 +79,6 @@ func plural(n float64, noun string) string {
 		noun += "s"
 	}
 	return grouped(n) + " " + noun
-}
-
-// writeTable leaves out each row's diagnostics, for which the last line stands.
-func writeTable(out *strings.Builder, t host.Table) {
-	columns := slices.DeleteFunc(slices.Clone(t.Columns), func(c core.Column) bool { return c.Name == "ess" || c.Name == "rhat" })
-	aligned := tabwriter.NewWriter(out, 0, 0, 2, ' ', tabwriter.AlignRight)
-	for _, column := range columns {
-		fmt.Fprintf(aligned, "%s\t", column.Name)
-	}
-	for i, places := range decimals(t) {
-		fmt.Fprintln(aligned)
-		for j, column := range columns {
-			switch {
-			case column.Texts != nil:
-				fmt.Fprintf(aligned, "%s\t", column.Texts[i])
-			case j == 0:
-				fmt.Fprintf(aligned, "%s\t", exact(column.Numbers[i]))
-			default:
-				fmt.Fprintf(aligned, "%s\t", rounded(column.Numbers[i], places))
-			}
-		}
-	}
-	fmt.Fprintln(aligned)
-	_ = aligned.Flush() // a Builder cannot fail
 }
 
 func describeSampling(r *host.Result) string {

@@ -6,7 +6,7 @@ import (
 	"math"
 	"slices"
 
-	"github.com/fidhost/fidhost/core/internal/variate"
+	"github.com/fidhost/fidhost/core/variate"
 )
 
 // route is a way of allocating. Every route draws from the same distribution,

@@ -5,7 +5,7 @@ import (
 	"math/rand/v2"
 	"slices"
 
-	"github.com/fidhost/fidhost/core/internal/variate"
+	"github.com/fidhost/fidhost/core/variate"
 )
 
 // Chain is one Markov chain. Its buffers are kept between sweeps, so that a

@@ -3,13 +3,14 @@ package staircase
 import (
 	"errors"
 	"math"
+
+	"github.com/fidhost/fidhost/core/variate"
 )
 
 // envelope finds the atom at a given height of the staircase.
 type envelope struct {
 	heights []float64 // heights[k] is the mass below atom k
-	guide   []int32   // guide[j] is the atom at height j/scale
-	scale   float64
+	guide   variate.Guide
 }
 
 func (e *envelope) reset(atoms []atom) {
@@ -17,23 +18,7 @@ func (e *envelope) reset(atoms []atom) {
 	for k := range atoms {
 		e.heights = append(e.heights, e.heights[k]+atoms[k].mass)
 	}
-	e.guide = resize(e.guide, 8*len(atoms)+1)
-	e.scale = float64(len(e.guide)-1) / e.heights[len(atoms)]
-	j := 0
-	for k := range atoms {
-		for top := e.heights[k+1] * e.scale; float64(j) < top && j < len(e.guide); j++ {
-			e.guide[j] = int32(k)
-		}
-	}
-	e.guide[len(e.guide)-1] = int32(len(atoms) - 1)
-}
-
-func (e *envelope) atomAt(height float64) int {
-	k := int(e.guide[min(int(height*e.scale), len(e.guide)-1)])
-	for e.heights[k+1] <= height && k+2 < len(e.heights) {
-		k++
-	}
-	return k
+	e.guide.Reset(e.heights, 8)
 }
 
 // allocateByRejection allocates the rows that have few units, one unit at a time,
@@ -76,7 +61,7 @@ func (c *Chain) rejectRow(i int) error {
 				height, bound = hi+(excess-below)/hiBound, hiBound
 			}
 		}
-		k := c.envelope.atomAt(height)
+		k := c.envelope.guide.Step(height)
 		var drop float64
 		if p := &c.atoms[k].point; p.separate {
 			drop = r.peak - r.likelihood(p)

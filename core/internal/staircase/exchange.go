@@ -3,7 +3,7 @@ package staircase
 import (
 	"math"
 
-	"github.com/fidhost/fidhost/core/internal/variate"
+	"github.com/fidhost/fidhost/core/variate"
 )
 
 // exchangesPerAtom brings the autocorrelation time to about two sweeps, past

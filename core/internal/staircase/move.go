@@ -5,7 +5,7 @@ import (
 	"context"
 	"slices"
 
-	"github.com/fidhost/fidhost/core/internal/variate"
+	"github.com/fidhost/fidhost/core/variate"
 )
 
 // proposal is an atom whose corner gets a new u, such that the atom stays in room.

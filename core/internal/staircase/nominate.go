@@ -3,7 +3,7 @@ package staircase
 import (
 	"math"
 
-	"github.com/fidhost/fidhost/core/internal/variate"
+	"github.com/fidhost/fidhost/core/variate"
 )
 
 // candidate is a unit whose near end may set a record.

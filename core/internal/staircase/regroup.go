@@ -5,7 +5,7 @@ import (
 	"math"
 	"slices"
 
-	"github.com/fidhost/fidhost/core/internal/variate"
+	"github.com/fidhost/fidhost/core/variate"
 )
 
 const (

@@ -7,7 +7,7 @@ import (
 	"slices"
 
 	"github.com/fidhost/fidhost/core"
-	"github.com/fidhost/fidhost/core/internal/variate"
+	"github.com/fidhost/fidhost/core/variate"
 )
 
 // Start is one of the two starting points in section 2.2 of the paper. They are

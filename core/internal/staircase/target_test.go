@@ -2,14 +2,12 @@ package staircase
 
 import (
 	"fmt"
-	"math"
 	"math/rand/v2"
 	"slices"
 	"testing"
 
-	"gonum.org/v1/gonum/stat"
-
 	"github.com/fidhost/fidhost/core"
+	"github.com/fidhost/fidhost/core/drawtest"
 )
 
 // probe is where a draw is read: Fᴸ and Fᵁ at each of at, the two bounds of the
@@ -125,38 +123,6 @@ func (p probe) sample(t *testing.T, v variant, n int) [][]float64 {
 	return draws[warmup:]
 }
 
-// compare checks every value's distribution at five of the oracle's quantiles.
-// Batch means give the standard errors, so both samples may be chains.
-func compare(t *testing.T, got, want [][]float64) {
-	t.Helper()
-	const batches, limit = 50, 5 // a t statistic passes 5 about once in 400,000
-	share := func(draws [][]float64, value int, cut float64) (mean, variance float64) {
-		means := make([]float64, batches)
-		for i, draw := range draws {
-			if draw[value] <= cut {
-				means[i*batches/len(draws)] += batches / float64(len(draws))
-			}
-		}
-		mean, variance = stat.MeanVariance(means, nil)
-		return mean, variance / batches
-	}
-	for value := range want[0] {
-		var sorted []float64
-		for _, draw := range want {
-			sorted = append(sorted, draw[value])
-		}
-		slices.Sort(sorted)
-		for _, p := range []float64{0.025, 0.25, 0.5, 0.75, 0.975} {
-			cut := sorted[int(p*float64(len(sorted)))]
-			a, varianceA := share(got, value, cut)
-			b, varianceB := share(want, value, cut)
-			if math.Abs(a-b) > limit*math.Sqrt(varianceA+varianceB)+1e-9 {
-				t.Errorf("value %d: P(≤ %.4g) = %.4f, and the oracle has %.4f", value, cut, a, b)
-			}
-		}
-	}
-}
-
 func TestAgreesWithRejectionSampling(t *testing.T) {
 	for name, p := range map[string]probe{
 		"both ends of the range": {binomialCounts([3]float64{0, 5, 1}, [3]float64{1, 5, 1}, [3]float64{3, 4, 1}, [3]float64{6, 6, 1}, [3]float64{7, 10, 1}), []float64{0.2, 0.5, 0.8}},
@@ -177,7 +143,7 @@ func TestAgreesWithRejectionSampling(t *testing.T) {
 				oracle[i] = p.reject(rng)
 			}
 			for name, v := range variants {
-				t.Run(name, func(t *testing.T) { compare(t, p.sample(t, v, 25_000), oracle) })
+				t.Run(name, func(t *testing.T) { drawtest.Compare(t, p.sample(t, v, 25_000), oracle) })
 			}
 		})
 	}
@@ -191,7 +157,7 @@ func TestShortcutsAgreeOnHundredsOfUnits(t *testing.T) {
 	for _, v := range []variant{{route: byRejection}, {route: byExchange, start: Pooled}} {
 		t.Run(fmt.Sprint("route ", v.route), func(t *testing.T) {
 			t.Parallel()
-			compare(t, p.sample(t, v, 20_000), plain)
+			drawtest.Compare(t, p.sample(t, v, 20_000), plain)
 		})
 	}
 }
@@ -215,5 +181,5 @@ func TestPreciseUnitsGiveOrderStatistics(t *testing.T) {
 		slices.Sort(w)
 		oracle[i] = w[k-1 : k+1]
 	}
-	compare(t, p.sample(t, variant{start: Pooled}, 5000), oracle)
+	drawtest.Compare(t, p.sample(t, variant{start: Pooled}, 5000), oracle)
 }

@@ -72,9 +72,9 @@ func check(plan core.Plan, draw []float64) error {
 		if slices.ContainsFunc(values, math.IsNaN) {
 			return fmt.Errorf("the model drew NaN for table %s", table.Name)
 		}
-		for i := 0; table.Shape == core.Bounds && i < len(values); i += 2 {
-			if values[i] > values[i+1] {
-				return fmt.Errorf("the model drew crossed bounds, %g above %g, for table %s", values[i], values[i+1], table.Name)
+		for quantity := range slices.Chunk(values, max(1, table.Shape.Width())) {
+			if !slices.IsSorted(quantity) {
+				return fmt.Errorf("the model drew crossed bounds, %g, for table %s", quantity, table.Name)
 			}
 		}
 	}

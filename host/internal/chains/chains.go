@@ -59,24 +59,20 @@ func (r *Run) Thin() int { return r.monitored.stride }
 // Draws returns the number of draws kept, over all chains.
 func (r *Run) Draws() int { return r.Chains * r.monitored.draws(r.Sweeps) }
 
-// Column appends to dst the draws of one value, chain after chain. Unless all
+// Column returns a copy of the draws of one value, chain after chain. Unless all
 // were asked for, a per-row value may have fewer than Draws.
-func (r *Run) Column(dst []float64, value int) []float64 {
-	if index, ok := slices.BinarySearch(r.monitored.columns, value); ok {
-		return r.monitored.column(dst, index)
+func (r *Run) Column(value int) []float64 {
+	t := &r.monitored
+	index, ok := slices.BinarySearch(t.columns, value)
+	if !ok {
+		t = &r.perRow
+		index, _ = slices.BinarySearch(t.columns, value)
 	}
-	index, _ := slices.BinarySearch(r.perRow.columns, value)
-	return r.perRow.column(dst, index)
+	return t.column(make([]float64, 0, r.Chains*t.draws(r.Sweeps)), index)
 }
 
 // Worst returns the worst figures of any monitored value.
-func (r *Run) Worst() diagnose.Diagnosis {
-	worst := diagnose.Undefined()
-	for _, d := range r.Diagnoses {
-		worst = worst.Worst(d)
-	}
-	return worst
-}
+func (r *Run) Worst() diagnose.Diagnosis { return diagnose.Worst(r.Diagnoses) }
 
 // runner is a run in progress.
 type runner struct {

@@ -83,7 +83,7 @@ func TestStopsSoonAfterTheTarget(t *testing.T) {
 
 func TestWarmupGrowsToCoverAFarStart(t *testing.T) {
 	run := walk{rho: 0.98, start: 1e6}.mustSample(t, nil)
-	if farthest := slices.Max(run.Column(nil, 0)); farthest > 6 {
+	if farthest := slices.Max(run.Column(0)); farthest > 6 {
 		t.Errorf("a draw of %g survived a warm-up of %d", farthest, run.Warmup())
 	}
 }
@@ -101,7 +101,7 @@ func TestKeepsEvenlySpacedDrawsAfterTheWarmup(t *testing.T) {
 				want = append(want, float64(sweep))
 			}
 		}
-		if got := run.Column(nil, 2); !slices.Equal(got, slices.Repeat(want, 4)) || len(run.Column(nil, 0)) != run.Draws() || len(got) != run.Draws() {
+		if got := run.Column(2); !slices.Equal(got, slices.Repeat(want, 4)) || len(run.Column(0)) != run.Draws() || len(got) != run.Draws() {
 			t.Errorf("%s: kept %d draws of %d, with warm-up %d and thinning %d", name, len(got), run.Draws(), run.Warmup(), run.Thin())
 		}
 		if name == "fixed" && run.Draws() != 1004 || name == "automatic" && run.Thin() == 1 {
@@ -112,7 +112,7 @@ func TestKeepsEvenlySpacedDrawsAfterTheWarmup(t *testing.T) {
 
 func TestPerRowMemoryDoesNotGrowWithTheRun(t *testing.T) {
 	run := walk{rows: 3000}.mustSample(t, func(s *Settings) { s.Draws, s.ESS = 9000, 0 })
-	if kept := len(run.Column(nil, 2)); kept < perRowDraws || kept > 2*perRowDraws {
+	if kept := len(run.Column(2)); kept < perRowDraws || kept > 2*perRowDraws {
 		t.Errorf("kept %d of each row's 9000 draws", kept)
 	}
 }

@@ -17,17 +17,41 @@ type Casting struct {
 	roles   []core.Role // the roles that are played
 	columns []int       // by which columns
 	absent  []string    // the optional roles that are not
+	by      int         // the column of groups, or -1
 }
 
 // Cast finds the first of a model's layouts that the table can fill. A column
 // plays the role that it is named after, in any case, unless named (from role to
-// header) says otherwise. An empty header there leaves an optional role out.
-func Cast(model core.Description, t *table.Table, named map[string]string) (Casting, error) {
+// header) says otherwise. An empty header there leaves an optional role out. The
+// header by, if not empty, is that of the column of groups.
+func Cast(model core.Description, t *table.Table, named map[string]string, by string) (Casting, error) {
+	layouts, err := layoutsWith(model, named)
+	if err != nil {
+		return Casting{}, err
+	}
+	var nearest Casting
+	var nearestErr error
+	for _, roles := range layouts {
+		c, err := cast(roles, t, named)
+		if err == nil {
+			return c, c.groupBy(by)
+		}
+		if nearestErr == nil || len(c.roles) > len(nearest.roles) {
+			nearest, nearestErr = c, err
+		}
+	}
+	if len(layouts) > 1 {
+		return Casting{}, fmt.Errorf("%w. Model %s reads %s", nearestErr, model.Name, describeLayouts(model))
+	}
+	return Casting{}, nearestErr
+}
+
+// layoutsWith returns the layouts that have all the named roles, with freq added.
+func layoutsWith(model core.Description, named map[string]string) ([]core.Layout, error) {
+	var layouts []core.Layout
 	var known []string
-	var first error
 	for _, layout := range model.Layouts {
-		roles := append(slices.Clone(layout), core.FreqRole())
-		uses := 0
+		roles, uses := append(slices.Clone(layout), core.FreqRole()), 0
 		for _, role := range roles {
 			if !slices.Contains(known, role.Name) {
 				known = append(known, role.Name)
@@ -36,27 +60,46 @@ func Cast(model core.Description, t *table.Table, named map[string]string) (Cast
 				uses++
 			}
 		}
-		if uses < len(named) {
-			continue
+		if uses == len(named) {
+			layouts = append(layouts, roles)
 		}
-		casting, err := cast(roles, t, named)
-		if err == nil {
-			return casting, nil
-		}
-		if first == nil {
-			first = err
-		}
-	}
-	if first != nil {
-		return Casting{}, first
 	}
 	for _, role := range slices.Sorted(maps.Keys(named)) {
 		if !slices.Contains(known, role) {
-			return Casting{}, core.Refuse("--col %s=%s: model %s has no role %q; write --col ROLE=HEADER with one of: %s",
+			return nil, core.Refuse("--col %s=%s: model %s has no role %q; write --col ROLE=HEADER with one of: %s",
 				role, named[role], model.Name, role, list(known))
 		}
 	}
-	return Casting{}, core.Refuse("model %s cannot read those --col roles together; see fidhost models %[1]s", model.Name)
+	if layouts == nil {
+		return nil, core.Refuse("model %s cannot read those --col roles together; it reads %s", model.Name, describeLayouts(model))
+	}
+	return layouts, nil
+}
+
+func describeLayouts(model core.Description) string {
+	var layouts []string
+	for _, layout := range model.Layouts {
+		var names []string
+		for _, role := range layout {
+			if !role.Optional {
+				names = append(names, role.Name)
+			}
+		}
+		layouts = append(layouts, strings.Join(names, ","))
+	}
+	return strings.Join(layouts, " or ")
+}
+
+func (c *Casting) groupBy(header string) error {
+	switch found := find(c.table.Header, header, true); {
+	case header == "":
+		c.by = -1
+	case len(found) != 1:
+		return core.Refuse("--by %s: %s has %d columns of that name; its columns are %s", header, c.table.Source, len(found), quoted(c.table.Header))
+	default:
+		c.by = found[0]
+	}
+	return nil
 }
 
 func cast(roles []core.Role, t *table.Table, named map[string]string) (Casting, error) {

@@ -18,9 +18,9 @@ type Rows struct {
 	// Lines holds, for each row of Data, the first line of the file that has it.
 	Lines []int
 
-	// Index holds, for each row of the file, its row in Data, or -1 if its
-	// frequency is 0.
-	Index []int
+	// FileRows lists the rows of the file that the data come from, counted from 0.
+	// Index holds for each its row in Data, or -1 if its frequency is 0.
+	FileRows, Index []int
 }
 
 // Read parses the cast columns, and keeps the file's order of rows.
@@ -57,6 +57,7 @@ func (c Casting) Read() (Rows, error) {
 			kept = append(kept, i)
 		}
 	}
+	all.FileRows = all.Index
 	switch {
 	case all.Units == 0:
 		return Rows{}, core.Refuse("%s: every freq is 0, so there are no data; check that column, or ignore it with --col freq=", t.Source)
@@ -102,7 +103,7 @@ func (r Rows) compare(a, b int) int {
 
 // gather returns the listed rows in that order, merging neighbours that are the same.
 func (r Rows) gather(order []int, same func(a, b int) bool) Rows {
-	out := Rows{Source: r.Source, Units: r.Units, Index: make([]int, len(r.Index))}
+	out := Rows{Source: r.Source, Units: r.Units, FileRows: r.FileRows, Index: make([]int, len(r.Index))}
 	moved := slices.Repeat([]int{-1}, len(r.Freq))
 	var firsts []int
 	for n, i := range order {

@@ -17,7 +17,7 @@ func (c Casting) Unused() []string {
 func (c Casting) unusedWhere(keep func(cells []string) bool) []string {
 	var unused []string
 	for j, header := range c.table.Header {
-		if header != "" && !slices.Contains(c.columns, j) && keep(c.table.Columns[j]) {
+		if header != "" && j != c.by && !slices.Contains(c.columns, j) && keep(c.table.Columns[j]) {
 			unused = append(unused, header)
 		}
 	}

@@ -11,15 +11,25 @@ import (
 	"github.com/fidhost/fidhost/core"
 )
 
-// parse reads a number of some kind. Its error completes a sentence that starts
+// parse reads a value of some kind. Its error completes a sentence that starts
 // with the value.
 func parse(text string, kind core.Kind) (float64, error) {
-	x, err := strconv.ParseFloat(text, 64)
 	switch {
+	case kind == core.LeftEnd && isMissing(text):
+		return math.Inf(-1), nil
+	case kind == core.RightEnd && isMissing(text):
+		return math.Inf(1), nil
 	case isMissing(text):
 		return 0, errors.New("is missing")
+	case kind == core.Indicator:
+		return parseIndicator(text)
+	}
+	x, err := strconv.ParseFloat(text, 64)
+	switch {
 	case errors.Is(err, strconv.ErrSyntax), strings.ContainsAny(text, "xX_"): // Go's hexadecimal is no user's number
 		return 0, errors.New("is not a number")
+	case err == nil && (kind == core.LeftEnd && math.IsInf(x, -1) || kind == core.RightEnd && math.IsInf(x, 1)):
+		return x, nil
 	case math.IsInf(x, 0) || math.IsNaN(x):
 		return 0, errors.New("is not finite")
 	case kind == core.Positive && x <= 0:
@@ -36,7 +46,30 @@ func parse(text string, kind core.Kind) (float64, error) {
 	return x, nil
 }
 
+// parseIndicator reads whether an event happened. It takes no single letter but T,
+// Y and N: F may be false or failed.
+func parseIndicator(text string) (float64, error) {
+	switch strings.ToLower(text) {
+	case "true", "t", "yes", "y", "event", "dead", "died", "death", "failed", "failure", "observed", "positive":
+		return 1, nil
+	case "false", "no", "n", "censored", "alive", "suspended", "suspension", "negative":
+		return 0, nil
+	case "f":
+		return 0, errors.New("could mean false or failed")
+	}
+	switch x, err := parse(text, core.Real); {
+	case err == nil && (x == 0 || x == 1):
+		return x, nil
+	case x == 2:
+		return 0, errors.New("looks like R's coding, with 1 for censored and 2 for an event (if so, subtract 1 from the whole column)")
+	}
+	return 0, errors.New("is neither 0 nor 1")
+}
+
 func isMissing(text string) bool {
+	if len(text) > 4 || len(text) > 0 && '0' <= text[0] && text[0] <= '9' {
+		return false
+	}
 	switch strings.ToUpper(text) {
 	case "", ".", "NA", "N/A", "#N/A", "NAN", "NULL":
 		return true

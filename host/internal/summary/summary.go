@@ -6,41 +6,62 @@ import (
 	"slices"
 )
 
+// Draws holds the draws of a quantity: of its least and greatest value over the
+// inverse set, of one point that stands for the set, or of all three.
+type Draws struct{ Lower, Point, Upper []float64 }
+
+// bounds returns the draws of the two bounds. A point is both of its own.
+func (d Draws) bounds() (lower, upper []float64) {
+	if d.Lower == nil {
+		return d.Point, d.Point
+	}
+	return d.Lower, d.Upper
+}
+
+// choices returns the series whose equal mixture stands for the quantity. With no
+// point that is the two bounds, as in section 2.2 of Cui and Hannig's
+// deconvolution paper.
+func (d Draws) choices() [][]float64 {
+	if d.Point == nil {
+		return [][]float64{d.Lower, d.Upper}
+	}
+	return [][]float64{d.Point}
+}
+
 // Interval is an estimate with its limits.
 type Interval struct {
 	Estimate, Lower, Upper float64
 
 	// The conservative limits hold whichever point of the inverse set is chosen.
-	// They are set by Bounds only.
 	LowerConservative, UpperConservative float64
 }
 
-// Point returns the median and the equal-tailed limits. It sorts the draws.
-func Point(draws []float64, level float64) Interval {
-	slices.Sort(draws)
-	tail := (1 - level) / 2
-	return Interval{Estimate: Quantile(draws, 0.5), Lower: Quantile(draws, tail), Upper: Quantile(draws, 1-tail)}
-}
+// Interval returns the median, and the limits that leave a share of the draws in
+// each tail. It reorders the draws.
+func (d Draws) Interval(tail float64) Interval {
+	points := d.Point
+	if points == nil {
+		points = slices.Concat(d.Lower, d.Upper)
+	}
+	slices.Sort(points)
+	v := Interval{Estimate: Quantile(points, 0.5), Lower: Quantile(points, tail), Upper: Quantile(points, 1-tail)}
+	if v.LowerConservative, v.UpperConservative = v.Lower, v.Upper; d.Lower == nil {
+		return v
+	}
 
-// Bounds summarises the draws of a lower and an upper bound as in section 2.2 of
-// Cui and Hannig's deconvolution paper: by their equal mixture, and conservatively
-// by the outer quantile of each. It sorts the draws.
-func Bounds(lower, upper []float64, level float64) Interval {
-	slices.Sort(lower)
-	slices.Sort(upper)
-	interval, tail := Point(slices.Concat(lower, upper), level), (1-level)/2
 	// Interpolation aside, the conservative limits are the wider by construction.
-	interval.LowerConservative = min(Quantile(lower, tail), interval.Lower)
-	interval.UpperConservative = max(Quantile(upper, 1-tail), interval.Upper)
+	slices.Sort(d.Lower)
+	slices.Sort(d.Upper)
+	v.LowerConservative, v.UpperConservative = min(Quantile(d.Lower, tail), v.Lower), max(Quantile(d.Upper, 1-tail), v.Upper)
 
 	// Where the two bounds hardly overlap, any point of the gap between them is
-	// nearly a median, and the sample's would jump with the seed. Take the middle.
-	// As the gap closes, its middle and the median meet.
+	// nearly a median of their mixture, and the sample's would jump with the seed.
+	// Take the middle. As the gap closes, its middle and the median meet.
 	const overlap = 0.025
-	if from, to := Quantile(lower, 1-overlap), Quantile(upper, overlap); from < to {
-		interval.Estimate = min(max(between(from, to, 0.5), interval.Lower), interval.Upper)
+	if from, to := Quantile(d.Lower, 1-overlap), Quantile(d.Upper, overlap); d.Point == nil && from < to {
+		v.Estimate = min(max(between(from, to, 0.5), v.Lower), v.Upper)
 	}
-	return interval
+	return v
 }
 
 // Quantile returns the p-quantile of sorted values, by R's default definition.

@@ -17,7 +17,7 @@ func steps(from, to float64) []float64 {
 
 func TestBounds(t *testing.T) {
 	// The mixture of U(0, 0.6) and U(0.2, 1) has 0.05 below 0.06 and above 0.92.
-	got, want := Bounds(steps(0, 0.6), steps(0.2, 1), 0.9), Interval{3.0 / 7, 0.06, 0.92, 0.03, 0.96}
+	got, want := Draws{Lower: steps(0, 0.6), Upper: steps(0.2, 1)}.Interval(0.05), Interval{3.0 / 7, 0.06, 0.92, 0.03, 0.96}
 	for _, pair := range [][2]float64{
 		{got.Estimate, want.Estimate}, {got.Lower, want.Lower}, {got.Upper, want.Upper},
 		{got.LowerConservative, want.LowerConservative}, {got.UpperConservative, want.UpperConservative},
@@ -35,7 +35,7 @@ func TestTheEstimateIsTheMiddleOfAGap(t *testing.T) {
 	for range 20 {
 		lower := make([]float64, 1000)
 		lower[0] = rng.Float64()
-		if got := Bounds(lower, slices.Repeat([]float64{1}, 1000), 0.95).Estimate; got != 0.5 {
+		if got := (Draws{Lower: lower, Upper: slices.Repeat([]float64{1}, 1000)}).Interval(0.025).Estimate; got != 0.5 {
 			t.Fatalf("got %g, want 0.5", got)
 		}
 	}

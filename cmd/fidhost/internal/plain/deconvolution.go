@@ -136,27 +136,5 @@ func (d *Deconvolution) update(i int) {
 
 // Bounds returns Fᴸ and Fᵁ at θ: lines 29 and 30.
 func (d *Deconvolution) Bounds(theta float64) (lower, upper float64) {
-	upper = 1
-	for i, w := range d.w {
-		if d.upper[i] <= theta {
-			lower = max(lower, w)
-		}
-		if d.lower[i] >= theta {
-			upper = min(upper, w)
-		}
-	}
-	return lower, upper
-}
-
-// redeal fills dst with fresh uniforms, in the same order as the keys.
-func redeal(dst, keys []float64, rng *rand.Rand) {
-	order, uniforms := make([]int, len(keys)), make([]float64, len(keys))
-	floats.ArgsortStable(slices.Clone(keys), order)
-	for i := range uniforms {
-		uniforms[i] = rng.Float64()
-	}
-	slices.Sort(uniforms)
-	for rank, i := range order {
-		dst[i] = uniforms[rank]
-	}
+	return bounds(d.lower, d.upper, d.w, theta)
 }

@@ -30,10 +30,13 @@ const (
 type Kind int32
 
 const (
-	Kind_KIND_REAL     Kind = 0
-	Kind_KIND_POSITIVE Kind = 1
-	Kind_KIND_COUNT    Kind = 2
-	Kind_KIND_TEXT     Kind = 3
+	Kind_KIND_REAL      Kind = 0
+	Kind_KIND_POSITIVE  Kind = 1
+	Kind_KIND_COUNT     Kind = 2
+	Kind_KIND_TEXT      Kind = 3
+	Kind_KIND_LEFT_END  Kind = 4
+	Kind_KIND_RIGHT_END Kind = 5
+	Kind_KIND_INDICATOR Kind = 6
 )
 
 // Enum value maps for Kind.
@@ -43,12 +46,18 @@ var (
 		1: "KIND_POSITIVE",
 		2: "KIND_COUNT",
 		3: "KIND_TEXT",
+		4: "KIND_LEFT_END",
+		5: "KIND_RIGHT_END",
+		6: "KIND_INDICATOR",
 	}
 	Kind_value = map[string]int32{
-		"KIND_REAL":     0,
-		"KIND_POSITIVE": 1,
-		"KIND_COUNT":    2,
-		"KIND_TEXT":     3,
+		"KIND_REAL":      0,
+		"KIND_POSITIVE":  1,
+		"KIND_COUNT":     2,
+		"KIND_TEXT":      3,
+		"KIND_LEFT_END":  4,
+		"KIND_RIGHT_END": 5,
+		"KIND_INDICATOR": 6,
 	}
 )
 
@@ -134,6 +143,7 @@ const (
 	Shape_SHAPE_FINISHED Shape = 0
 	Shape_SHAPE_POINT    Shape = 1
 	Shape_SHAPE_BOUNDS   Shape = 2
+	Shape_SHAPE_WITHIN   Shape = 3
 )
 
 // Enum value maps for Shape.
@@ -142,11 +152,13 @@ var (
 		0: "SHAPE_FINISHED",
 		1: "SHAPE_POINT",
 		2: "SHAPE_BOUNDS",
+		3: "SHAPE_WITHIN",
 	}
 	Shape_value = map[string]int32{
 		"SHAPE_FINISHED": 0,
 		"SHAPE_POINT":    1,
 		"SHAPE_BOUNDS":   2,
+		"SHAPE_WITHIN":   3,
 	}
 )
 
@@ -1198,6 +1210,8 @@ type Table struct {
 	PerRow        bool                   `protobuf:"varint,4,opt,name=per_row,json=perRow,proto3" json:"per_row,omitempty"`
 	Shape         Shape                  `protobuf:"varint,5,opt,name=shape,proto3,enum=fidhost.v1.Shape" json:"shape,omitempty"`
 	Known         []*Column              `protobuf:"bytes,6,rep,name=known,proto3" json:"known,omitempty"`
+	Curve         bool                   `protobuf:"varint,7,opt,name=curve,proto3" json:"curve,omitempty"`
+	Probability   bool                   `protobuf:"varint,8,opt,name=probability,proto3" json:"probability,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -1272,6 +1286,20 @@ func (x *Table) GetKnown() []*Column {
 		return x.Known
 	}
 	return nil
+}
+
+func (x *Table) GetCurve() bool {
+	if x != nil {
+		return x.Curve
+	}
+	return false
+}
+
+func (x *Table) GetProbability() bool {
+	if x != nil {
+		return x.Probability
+	}
+	return false
 }
 
 type PlanReply struct {
@@ -1617,14 +1645,16 @@ const file_fidhost_proto_rawDesc = "" +
 	"\x05level\x18\x02 \x01(\x01R\x05level\x12\x0e\n" +
 	"\x02at\x18\x03 \x03(\x01R\x02at\x12\x1c\n" +
 	"\tquantiles\x18\x04 \x03(\x01R\tquantiles\x12\x14\n" +
-	"\x05units\x18\x05 \x01(\bR\x05units\"\xc3\x01\n" +
+	"\x05units\x18\x05 \x01(\bR\x05units\"\xfb\x01\n" +
 	"\x05Table\x12\x12\n" +
 	"\x04name\x18\x01 \x01(\tR\x04name\x12\x14\n" +
 	"\x05title\x18\x02 \x01(\tR\x05title\x12$\n" +
 	"\x03key\x18\x03 \x01(\v2\x12.fidhost.v1.ColumnR\x03key\x12\x17\n" +
 	"\aper_row\x18\x04 \x01(\bR\x06perRow\x12'\n" +
 	"\x05shape\x18\x05 \x01(\x0e2\x11.fidhost.v1.ShapeR\x05shape\x12(\n" +
-	"\x05known\x18\x06 \x03(\v2\x12.fidhost.v1.ColumnR\x05known\"\xc6\x01\n" +
+	"\x05known\x18\x06 \x03(\v2\x12.fidhost.v1.ColumnR\x05known\x12\x14\n" +
+	"\x05curve\x18\a \x01(\bR\x05curve\x12 \n" +
+	"\vprobability\x18\b \x01(\bR\vprobability\"\xc6\x01\n" +
 	"\tPlanReply\x12-\n" +
 	"\arefusal\x18\x01 \x01(\v2\x13.fidhost.v1.RefusalR\arefusal\x12\x0e\n" +
 	"\x02id\x18\x02 \x01(\x04R\x02id\x12\x16\n" +
@@ -1643,21 +1673,25 @@ const file_fidhost_proto_rawDesc = "" +
 	"\x0eAdvanceRequest\x12\x14\n" +
 	"\x05chain\x18\x01 \x01(\x04R\x05chain\x12\x12\n" +
 	"\x04thin\x18\x02 \x01(\x04R\x04thin\x12\x16\n" +
-	"\x06values\x18\x03 \x01(\x04R\x06values*G\n" +
+	"\x06values\x18\x03 \x01(\x04R\x06values*\x82\x01\n" +
 	"\x04Kind\x12\r\n" +
 	"\tKIND_REAL\x10\x00\x12\x11\n" +
 	"\rKIND_POSITIVE\x10\x01\x12\x0e\n" +
 	"\n" +
 	"KIND_COUNT\x10\x02\x12\r\n" +
-	"\tKIND_TEXT\x10\x03*H\n" +
+	"\tKIND_TEXT\x10\x03\x12\x11\n" +
+	"\rKIND_LEFT_END\x10\x04\x12\x12\n" +
+	"\x0eKIND_RIGHT_END\x10\x05\x12\x12\n" +
+	"\x0eKIND_INDICATOR\x10\x06*H\n" +
 	"\bFunction\x12\x10\n" +
 	"\fFUNCTION_CDF\x10\x00\x12\x14\n" +
 	"\x10FUNCTION_INVERSE\x10\x01\x12\x14\n" +
-	"\x10FUNCTION_LOG_PMF\x10\x02*>\n" +
+	"\x10FUNCTION_LOG_PMF\x10\x02*P\n" +
 	"\x05Shape\x12\x12\n" +
 	"\x0eSHAPE_FINISHED\x10\x00\x12\x0f\n" +
 	"\vSHAPE_POINT\x10\x01\x12\x10\n" +
-	"\fSHAPE_BOUNDS\x10\x022\xd7\x03\n" +
+	"\fSHAPE_BOUNDS\x10\x02\x12\x10\n" +
+	"\fSHAPE_WITHIN\x10\x032\xd7\x03\n" +
 	"\x05Model\x126\n" +
 	"\bDescribe\x12\x11.fidhost.v1.Empty\x1a\x17.fidhost.v1.Description\x124\n" +
 	"\x04Bind\x12\x17.fidhost.v1.BindRequest\x1a\x13.fidhost.v1.Problem\x128\n" +

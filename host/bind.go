@@ -1,0 +1,113 @@
+package host
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/fidhost/fidhost/core"
+	"github.com/fidhost/fidhost/core/engine"
+	"github.com/fidhost/fidhost/host/internal/input"
+)
+
+// plan binds and plans every group.
+func (f *fitting) plan(ctx context.Context, all input.Rows, groups []input.Group) error {
+	s := f.Settings
+	request := core.Request{Level: s.Level, At: s.At, Quantiles: s.Quantiles, Units: s.Units}
+	if len(groups) > 1 {
+		// Curves are compared at the same points: those that suit all the data. This
+		// also finds the file's first faulty line, whatever its group.
+		whole, _, err := f.planGroup(ctx, input.Group{Rows: all}, request)
+		if err != nil {
+			return err
+		}
+		for _, t := range whole.plan.Tables {
+			if t.Key.Name == "at" && request.At == nil {
+				request.At = t.Key.Numbers
+			}
+		}
+	}
+
+	first := 0
+	for _, group := range groups {
+		p, problem, err := f.planGroup(ctx, group, request)
+		if err != nil {
+			return fmt.Errorf("%s%w", prefix(group.Label), err)
+		}
+		p.first, first = first, first+p.plan.Width()
+		f.Method, f.parts = p.plan.Method, append(f.parts, p)
+		for _, note := range problem.Notes {
+			f.Notes = append(f.Notes, prefix(group.Label)+note)
+		}
+		for _, warning := range slices.Concat(problem.Warnings, p.plan.Warnings) {
+			f.Warnings = append(f.Warnings, prefix(group.Label)+warning)
+		}
+	}
+	return f.checkTable()
+}
+
+// prefix starts a message about a group.
+func prefix(label string) string {
+	if label == "" {
+		return ""
+	}
+	return "group " + label + ": "
+}
+
+func (f *fitting) planGroup(ctx context.Context, group input.Group, request core.Request) (part, core.Problem, error) {
+	p := part{Group: input.Group{Label: group.Label, Rows: group.Merged()}}
+	problem, err := f.bind(ctx, p.Data)
+	if err != nil {
+		return p, problem, f.locate(ctx, err, group.Rows, p.Rows)
+	}
+	solver, err := engine.For(problem)
+	if err != nil {
+		return p, problem, err
+	}
+	if p.plan, err = solver.Plan(ctx, request); err != nil {
+		return p, problem, err
+	}
+	if err := checkPlan(p.plan, len(p.Freq)); err != nil {
+		return p, problem, fmt.Errorf("the model's plan is faulty: %w", err)
+	}
+	return p, problem, nil
+}
+
+func (f *fitting) bind(ctx context.Context, data core.Data) (core.Problem, error) {
+	problem, err := f.model.Bind(ctx, data, f.Options)
+	f.problems = append(f.problems, problem)
+	return problem, err
+}
+
+// locate turns a model's refusal of a merged row into that of a line. It binds
+// the rows again in the file's order, so that the line is the first at fault.
+func (f *fitting) locate(ctx context.Context, err error, rows, merged input.Rows) error {
+	refusal, ok := errors.AsType[*core.InputError](err)
+	if !ok || refusal.Row < 1 || refusal.Row > len(merged.Lines) {
+		return err
+	}
+	line := merged.Lines[refusal.Row-1]
+	_, err = f.bind(ctx, rows.Data)
+	if first, ok := errors.AsType[*core.InputError](err); ok && first.Row >= 1 && first.Row <= len(rows.Lines) {
+		refusal, line = first, rows.Lines[first.Row-1]
+	}
+	return core.Refuse("%s line %d: %s", rows.Source, line, refusal.Message)
+}
+
+// checkTable refuses a --table that the fit will not have.
+func (f *fitting) checkTable() error {
+	var names []string
+	for _, t := range f.parts[0].plan.Tables {
+		names = append(names, t.Name)
+	}
+	if f.hasDifferences() {
+		names = append(names, differencesTable)
+	}
+	if name := f.Settings.Table; name != "" && !slices.Contains(names, name) {
+		return core.Refuse("--table %s: this fit has no such table, only %s. Where a model has them, --quantile adds quantiles, "+
+			"--by adds differences, and --table units gives each row's own estimate", name, strings.Join(names, ", "))
+	}
+	return nil
+}

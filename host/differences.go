@@ -1,0 +1,72 @@
+package host
+
+import (
+	"slices"
+
+	"github.com/fidhost/fidhost/core"
+	"github.com/fidhost/fidhost/host/internal/input"
+	"github.com/fidhost/fidhost/host/internal/summary"
+)
+
+const differencesTable = "differences"
+
+// allPairs is the most groups of which every pair is compared. More are each
+// compared with the first.
+const allPairs = 6
+
+func isComparable(t core.Table) bool { return t.Width() > 0 && !t.PerRow }
+
+func (f *fitting) hasDifferences() bool {
+	return len(f.parts) > 1 && slices.ContainsFunc(f.parts[0].plan.Tables, isComparable)
+}
+
+// tabulateDifferences subtracts each group's quantities from those of the later ones.
+func (f *fitting) tabulateDifferences() {
+	references := f.parts
+	if len(f.parts) > allPairs {
+		references = f.parts[:1]
+		f.Notes = append(f.Notes, "with so many groups, each is compared with the first only")
+	}
+	for i, versus := range references {
+		for _, group := range f.parts[i+1:] {
+			for _, a := range group.tables() {
+				for _, b := range versus.tables() {
+					if a.Name == b.Name && a.Shape == b.Shape && isComparable(a.Table) {
+						f.addDifferences(a, b, label("group", group.Label), label("versus", versus.Label))
+					}
+				}
+			}
+		}
+	}
+}
+
+// addDifferences adds a - b for the quantities that both tables have.
+func (f *fitting) addDifferences(a, b placed, labels ...core.Column) {
+	var inA, inB []int
+	for i := range a.Key.Len() {
+		var j int
+		if a.Key.Texts != nil {
+			j = slices.Index(b.Key.Texts, a.Key.Texts[i])
+		} else {
+			j = slices.Index(b.Key.Numbers, a.Key.Numbers[i])
+		}
+		if j >= 0 {
+			inA, inB = append(inA, i), append(inB, j)
+		}
+	}
+	if len(inA) == 0 {
+		return
+	}
+
+	shared := a.Table
+	if shared.Key = input.Pick(a.Key, inA); shared.Key.Name != "name" {
+		labels = append(labels, label("name", a.Name))
+	}
+	f.add(Table{Name: differencesTable, Title: "Differences between groups", Keys: 1, Columns: slices.Concat(
+		[]core.Column{shared.Key},
+		f.intervalColumns(shared, func(i int) summary.Interval {
+			return summary.Difference(f.draws(a, inA[i]), f.draws(b, inB[i]), f.Settings.tail())
+		}),
+		f.bandColumns(shared, -1, func(i int) summary.Draws { return summary.DifferenceBounds(f.draws(a, inA[i]), f.draws(b, inB[i])) }),
+	)}, labels...)
+}

@@ -1,0 +1,138 @@
+package render
+
+import (
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+	"unicode/utf8"
+
+	"github.com/fidhost/fidhost/core"
+	"github.com/fidhost/fidhost/host"
+)
+
+// pairs are the columns that text shows as one, "lower to upper", by the first of them.
+var pairs = map[string]struct{ upper, heading string }{
+	"lower":              {"upper", "limits"},
+	"lower_conservative": {"upper_conservative", "conservative"},
+	"band_lower":         {"band_upper", "simultaneous"},
+}
+
+// writeTable writes a table in sections, one for each group or pair of groups.
+func writeTable(out *strings.Builder, t host.Table, level float64) {
+	for first, end := 0, 0; first < t.Len(); first = end {
+		heading := sectionOf(t, first)
+		for end < t.Len() && sectionOf(t, end) == heading {
+			end++
+		}
+		fmt.Fprint(out, heading)
+		writeAligned(out, cells(slice(t, first, end), level))
+	}
+}
+
+// sectionOf returns the heading above a row, or nothing.
+func sectionOf(t host.Table, i int) string {
+	group, versus := t.Texts("group"), t.Texts("versus")
+	switch {
+	case versus != nil && hasNumberKey(t, i):
+		return fmt.Sprintf("%s minus %s, %s\n", group[i], versus[i], t.Texts("name")[i])
+	case versus != nil:
+		return fmt.Sprintf("%s minus %s\n", group[i], versus[i])
+	case group != nil && t.Texts("name") == nil && t.Numbers("at") != nil:
+		return group[i] + "\n"
+	default:
+		return ""
+	}
+}
+
+func hasNumberKey(t host.Table, i int) bool {
+	return slices.ContainsFunc(t.Columns[:t.Keys], func(c core.Column) bool { return c.Numbers != nil && !math.IsNaN(c.Numbers[i]) })
+}
+
+// slice returns one section of a table. It leaves out the keys that the heading
+// gives, columns with nothing defined, and the diagnostics, for which the last
+// line of the result stands.
+func slice(t host.Table, first, end int) host.Table {
+	hidden := []string{"ess", "rhat"}
+	if sectionOf(t, first) != "" {
+		if hidden = append(hidden, "group", "versus"); hasNumberKey(t, first) {
+			hidden = append(hidden, "name")
+		}
+	}
+	var section host.Table
+	for j, c := range t.Columns {
+		if c.Texts != nil {
+			c.Texts = c.Texts[first:end]
+		} else {
+			c.Numbers = c.Numbers[first:end]
+		}
+		defined := c.Texts != nil || c.Name == "estimate" || slices.ContainsFunc(c.Numbers, func(x float64) bool { return !math.IsNaN(x) })
+		if defined && !slices.Contains(hidden, c.Name) {
+			if section.Columns = append(section.Columns, c); j < t.Keys {
+				section.Keys++
+			}
+		}
+	}
+	return section
+}
+
+// cells returns a table's columns as text, each under its heading.
+func cells(t host.Table, level float64) [][]string {
+	places := decimals(t)
+	numbers := func(values []float64) []string {
+		texts := make([]string, len(values))
+		for i, x := range values {
+			texts[i] = rounded(x, places[i])
+		}
+		return texts
+	}
+	var columns [][]string
+	var paired []string
+	for j, c := range t.Columns {
+		heading, texts := c.Name, c.Texts
+		switch pair, ok := pairs[c.Name]; {
+		case slices.Contains(paired, c.Name):
+			continue
+		case ok && t.Numbers(pair.upper) != nil:
+			heading, texts, paired = pair.heading, numbers(c.Numbers), append(paired, pair.upper)
+			for i, upper := range padded(numbers(t.Numbers(pair.upper))) {
+				texts[i] += " to " + upper
+			}
+			if c.Name == "lower" {
+				heading = fmt.Sprintf("%.10g%% limits", 100*level)
+			}
+		case texts == nil && j < t.Keys:
+			for _, x := range c.Numbers {
+				texts = append(texts, exact(x))
+			}
+		case texts == nil:
+			texts = numbers(c.Numbers)
+		}
+		columns = append(columns, append([]string{heading}, texts...))
+	}
+	return columns
+}
+
+// padded aligns texts on the right.
+func padded(texts []string) []string {
+	width := 0
+	for _, text := range texts {
+		width = max(width, utf8.RuneCountInString(text))
+	}
+	for i, text := range texts {
+		texts[i] = fmt.Sprintf("%*s", width, text)
+	}
+	return texts
+}
+
+func writeAligned(out *strings.Builder, columns [][]string) {
+	for j := range columns {
+		columns[j] = padded(columns[j])
+	}
+	for i := range columns[0] {
+		for _, column := range columns {
+			fmt.Fprint(out, "  ", column[i])
+		}
+		fmt.Fprintln(out)
+	}
+}

@@ -1,0 +1,49 @@
+package host
+
+import (
+	"math"
+	"slices"
+
+	"github.com/fidhost/fidhost/core"
+	"github.com/fidhost/fidhost/host/internal/input"
+)
+
+// label returns a key that is the same for all of some rows.
+func label(name, text string) core.Column { return core.Column{Name: name, Texts: []string{text}} }
+
+// add puts rows below those of the table with their name, with the labels that are
+// not empty as their first keys. A column that only one side has is undefined in
+// the other.
+func (r *Result) add(rows Table, labels ...core.Column) {
+	n := rows.Len()
+	for _, l := range slices.Backward(labels) {
+		if l.Texts[0] != "" {
+			rows.Keys, rows.Columns = rows.Keys+1, slices.Insert(rows.Columns, 0, core.Column{Name: l.Name, Texts: slices.Repeat(l.Texts, n)})
+		}
+	}
+	index := slices.IndexFunc(r.Tables, func(t Table) bool { return t.Name == rows.Name })
+	if index < 0 {
+		r.Tables = append(r.Tables, rows)
+		return
+	}
+	t := &r.Tables[index]
+	above := t.Len()
+	for j, column := range rows.Columns {
+		k := slices.IndexFunc(t.Columns, func(c core.Column) bool { return c.Name == column.Name })
+		if k < 0 {
+			if k = len(t.Columns); j < rows.Keys {
+				k, t.Keys = t.Keys, t.Keys+1
+			}
+			t.Columns = slices.Insert(t.Columns, k, input.Pick(column, slices.Repeat([]int{-1}, above)))
+		}
+		c := &t.Columns[k]
+		c.Numbers, c.Texts = append(slices.Clip(c.Numbers), column.Numbers...), append(slices.Clip(c.Texts), column.Texts...)
+	}
+	for k := range t.Columns {
+		if c := &t.Columns[k]; c.Texts != nil {
+			c.Texts = append(c.Texts, make([]string, above+n-c.Len())...)
+		} else {
+			c.Numbers = append(c.Numbers, slices.Repeat([]float64{math.NaN()}, above+n-c.Len())...)
+		}
+	}
+}

@@ -1,0 +1,118 @@
+package intervalcensor
+
+import (
+	"context"
+	"math"
+	"math/rand/v2"
+	"slices"
+	"sort"
+
+	"github.com/fidhost/fidhost/core"
+	"github.com/fidhost/fidhost/plugins/intervalcensor/internal/sampler"
+	"github.com/fidhost/fidhost/plugins/intervalcensor/internal/taut"
+)
+
+// gibbs reads a plan's draws off the sampler.
+type gibbs struct {
+	*sample
+	sampler       *sampler.Sampler
+	at, quantiles []float64
+}
+
+func (g gibbs) Start(_ context.Context, seed core.Seed, chain int) (core.Chain, error) {
+	// The anchors stand one step outside the grid.
+	step, last := g.grid[1]-g.grid[0], g.grid[len(g.grid)-1]
+	knots := slices.Concat([]float64{g.grid[0] - step}, g.grid, []float64{last + step})
+	return &curve{
+		gibbs: g, chain: g.sampler.Start(seed, chain%2 == 1), rng: seed.Derive("anchors").Rand(),
+		knots: knots, lower: make([]float64, len(knots)), upper: make([]float64, len(knots)), heights: make([]float64, len(knots)),
+	}, nil
+}
+
+// curve is a chain, with the paper's interpolated Fᴵ through its current bounds.
+type curve struct {
+	gibbs
+	chain  *sampler.Chain
+	bounds sampler.Bounds
+
+	rng                          *rand.Rand
+	knots, lower, upper, heights []float64
+	thread                       taut.String
+}
+
+func (c *curve) Advance(ctx context.Context, thin int, dst []float64) error {
+	for len(dst) > 0 {
+		for sweep := range thin {
+			if err := ctx.Err(); err != nil {
+				return err
+			}
+			if sweep < thin-1 {
+				c.chain.Sweep(nil)
+			}
+		}
+		c.chain.Sweep(&c.bounds)
+		c.interpolate()
+		for _, t := range c.at {
+			dst[0], dst[1], dst[2] = c.cdf(t)
+			if c.survival {
+				dst[0], dst[1], dst[2] = 1-dst[2], 1-dst[1], 1-dst[0]
+			}
+			dst = dst[3:]
+		}
+		for _, p := range c.quantiles {
+			dst[0], dst[1], dst[2] = c.quantile(p)
+			dst = dst[3:]
+		}
+	}
+	return nil
+}
+
+// interpolate is line 15 of Algorithm 1: the flattest curve between the bounds, from
+// one Beta(½, ½) anchor below the grid to another above it.
+func (c *curve) interpolate() {
+	last := len(c.knots) - 1
+	for k := 1; k < last; k++ {
+		c.lower[k], c.upper[k] = c.bounds.At(c.knots[k])
+	}
+	arcsine := func() float64 { return (1 - math.Cos(math.Pi*c.rng.Float64())) / 2 }
+	from, to := c.upper[1]*arcsine(), 1-(1-c.lower[last-1])*arcsine()
+	// On a grid that says little the anchors can cross, and the curve would fall.
+	c.lower[0], c.lower[last] = min(from, to), max(from, to)
+	c.upper[0], c.upper[last] = c.lower[0], c.lower[last]
+	c.thread.Pull(c.lower, c.upper, c.heights)
+}
+
+// cdf returns Fᴸ, Fᴵ and Fᵁ at t. Off the grid's points, Fᴵ is kept inside the bounds.
+func (c *curve) cdf(t float64) (lower, point, upper float64) {
+	if t < 0 {
+		return 0, 0, 0
+	}
+	lower, upper = c.bounds.At(t)
+	return lower, min(max(line(c.knots, c.heights, t), lower), upper), upper
+}
+
+// quantile returns the p-quantiles of Fᵁ, Fᴵ and Fᴸ. One of Fᴵ that is past the
+// grid and that no row bounds is infinite.
+func (c *curve) quantile(p float64) (least, point, greatest float64) {
+	least, greatest = c.bounds.Quantile(p)
+	least = min(c.shown(least), greatest)
+	switch last := len(c.knots) - 1; {
+	case p <= c.heights[0]:
+		return least, least, greatest
+	case p > c.heights[last], p > c.heights[last-1] && math.IsInf(greatest, 1):
+		return least, greatest, greatest
+	}
+	return least, min(max(line(c.heights, c.knots, p), least), greatest), greatest
+}
+
+// line interpolates between points whose x do not fall, and is level beyond them.
+func line(xs, ys []float64, x float64) float64 {
+	switch k := sort.SearchFloat64s(xs, x); k {
+	case 0:
+		return ys[0]
+	case len(xs):
+		return ys[k-1]
+	default:
+		return ys[k] - (ys[k]-ys[k-1])*(xs[k]-x)/(xs[k]-xs[k-1])
+	}
+}

@@ -1,0 +1,86 @@
+package sampler
+
+import (
+	"math"
+	"sort"
+
+	"github.com/fidhost/fidhost/core/variate"
+)
+
+// Bounds is one draw of Fᴸ and Fᵁ. It is valid until its chain's next sweep.
+type Bounds struct {
+	lower *staircase
+	upper staircase // as the walk down sees it
+}
+
+// look completes the state that a walk up has left. Its closed units stay as drawn,
+// and the right-censored are drawn above its Fᴸ, by a walk down.
+func (c *Chain) look(b *Bounds) {
+	f := &c.floor
+	f.tails = f.tails[:0]
+	for _, height := range f.heights {
+		f.tails = append(f.tails, 1-height)
+	}
+	b.lower = f
+	b.upper.reset(0)
+	record := func(m mark, least float64) {
+		if 1-least > b.upper.heights[len(b.upper.heights)-1] {
+			b.upper.push(m, 1-least)
+		}
+	}
+
+	w := walker{side: &c.down, rng: c.viewRNG, floor: &b.upper, ceiling: f, roof: len(f.marks) - 1}
+	for i := range c.down.closed {
+		r := &c.down.closed[i]
+		if w.met < r.openBefore {
+			w.passOpen(r.openBefore)
+		}
+		drawn := c.spans[r.twin]
+		if r.freq > 1 {
+			drawn.top = c.least(f.heights[drawn.floor], drawn.top, r.freq-1)
+		}
+		record(r.mark, drawn.top)
+	}
+	w.passOpen(math.Inf(1))
+
+	// The left-censored units bound F at the origin alone. Those under the first
+	// few corners are nearly always the lowest, and the test spares the rest.
+	least := 1 - b.upper.heights[len(b.upper.heights)-1]
+	for k := 1; k < len(f.heights); k++ {
+		least = min(least, f.heights[k])
+		if units := f.sizes[k]; units > 0 {
+			if u := variate.Uniform(c.viewRNG); u*f.heights[k] < units*least {
+				least = min(least, -f.heights[k]*math.Expm1(math.Log1p(-u)/units))
+			}
+		}
+	}
+	record(mark{time: -c.origin}, least)
+}
+
+// least returns the least of some uniforms between lo and hi.
+func (c *Chain) least(lo, hi, units float64) float64 {
+	return lo - (hi-lo)*math.Expm1(-c.viewRNG.ExpFloat64()/units)
+}
+
+// At returns Fᴸ(t) and Fᵁ(t).
+func (b *Bounds) At(t float64) (lower, upper float64) {
+	lower = b.lower.heightAt(t)
+	return lower, max(lower, 1-b.upper.heightAt(-t)) // the two can meet, and 1 - (1 - u) be below u
+}
+
+func (s *staircase) heightAt(t float64) float64 {
+	return s.heights[sort.Search(len(s.marks), func(k int) bool { return s.marks[k].time > t })-1]
+}
+
+// Quantile returns the least and greatest p-quantile of a distribution between the
+// bounds: the ends of a row, or infinite where no row bounds it.
+func (b *Bounds) Quantile(p float64) (least, greatest float64) {
+	return -b.upper.timeAt(1 - p), b.lower.timeAt(p)
+}
+
+func (s *staircase) timeAt(height float64) float64 {
+	if k := sort.SearchFloat64s(s.heights, height); k < len(s.marks) {
+		return s.marks[k].time
+	}
+	return math.Inf(1)
+}

@@ -1,0 +1,51 @@
+// Package intervalcensor is the model Tᵢ = F⁻¹(Uᵢ), for any distribution F of event
+// times that are seen only to lie in intervals (lᵢ, rᵢ]. Its inverse set is
+//
+//	Q(u) = {F : F(lᵢ) < uᵢ ≤ F(rᵢ) for all i}:
+//
+// Cui, Hannig and Kosorok, "A unified nonparametric fiducial approach to
+// interval-censored data", equation (3).
+package intervalcensor
+
+import (
+	"context"
+	_ "embed" // for the example
+
+	"github.com/fidhost/fidhost/core"
+	"github.com/fidhost/fidhost/core/censor"
+)
+
+// Model is the nonparametric family of event times. It implements [core.Model].
+type Model struct{}
+
+//go:embed example.csv
+var example string
+
+// Describe implements [core.Model].
+func (Model) Describe(context.Context) (core.Description, error) {
+	return core.Description{
+		Name:    "intervalcensor",
+		Version: core.Version,
+		Summary: "event times that are exact or censored in any way",
+		Details: "Estimates the distribution of the time to an event, with no assumption about its shape. A row says " +
+			"that the event came after left and no later than right. Exact, right-censored, left-censored and " +
+			"interval-censored rows may be mixed. When a unit is inspected must not depend on its event time.",
+		Citation: "Cui, Hannig and Kosorok, A unified nonparametric fiducial approach to interval-censored data.",
+		Layouts:  []core.Layout{censor.Intervals(), censor.Status(), censor.Inspection()},
+		Options: []core.Option{
+			{Name: "curve", Kind: core.Text, Choices: []string{"cdf", "survival"}, Default: "cdf", Help: "report F(t), or S(t) = 1 - F(t)"},
+			{Name: "ends", Kind: core.Text, Choices: []string{"open", "closed"}, Default: "open", Help: "closed: left and right number whole periods, and both are included"},
+			{Name: "grid", Kind: core.Text, Help: "FROM:TO:COUNT on which to interpolate; 101 points over the finite times if absent"},
+		},
+		Example: core.Example{Note: "simulated: 80 times from the gamma distribution of shape 2 and mean 2, each inspected twice", CSV: example},
+	}, nil
+}
+
+// Bind implements [core.Model].
+func (Model) Bind(_ context.Context, data core.Data, options core.Options) (core.Problem, error) {
+	s, err := newSample(data, options)
+	if err != nil {
+		return core.Problem{}, err
+	}
+	return core.Problem{Solver: s, Notes: []string{s.census.String()}}, nil
+}

@@ -1,0 +1,98 @@
+package intervalcensor
+
+import (
+	"context"
+	"fmt"
+	"math"
+	"slices"
+
+	"github.com/fidhost/fidhost/core"
+	"github.com/fidhost/fidhost/core/grid"
+	"github.com/fidhost/fidhost/plugins/intervalcensor/internal/npmle"
+	"github.com/fidhost/fidhost/plugins/intervalcensor/internal/sampler"
+)
+
+// Plan implements [core.Solver].
+func (s *sample) Plan(ctx context.Context, request core.Request) (core.Plan, error) {
+	at, quantiles := request.At, request.Quantiles
+	if at == nil {
+		if at = s.grid; !s.gridGiven {
+			at = s.roundTimes()
+		}
+	}
+	if quantiles == nil {
+		quantiles = []float64{0.5}
+	}
+	estimate, err := npmle.Fit(ctx, s.rows)
+	if err != nil {
+		return core.Plan{}, err
+	}
+
+	curve := core.Table{
+		Name: "cdf", Title: "Share whose event has happened by the given time",
+		Key: core.Column{Name: "at", Numbers: at}, Shape: core.Within, Curve: true, Probability: true,
+		Known: []core.Column{{Name: "npmle", Numbers: s.likeliest(estimate, at)}},
+	}
+	if s.survival {
+		curve.Name, curve.Title = "survival", "Share with no event by the given time"
+	}
+	return core.Plan{
+		Method: "gibbs",
+		Tables: []core.Table{curve, {
+			Name: "quantiles", Title: "Time by which a share p have had the event",
+			Key: core.Column{Name: "p", Numbers: quantiles}, Shape: core.Within,
+		}},
+		Warnings: s.cautions(estimate, at, quantiles),
+		Gibbs:    gibbs{s, sampler.New(s.rows, s.origin), at, quantiles},
+	}, nil
+}
+
+// roundTimes returns the default points at which to report.
+func (s *sample) roundTimes() []float64 {
+	first, last := s.grid[0], s.grid[len(s.grid)-1]
+	if times := slices.DeleteFunc(grid.Round(first, last), func(t float64) bool { return t <= s.origin }); len(times) > 0 {
+		return times
+	}
+	return []float64{last}
+}
+
+func (s *sample) likeliest(estimate npmle.Estimate, at []float64) []float64 {
+	values := make([]float64, len(at))
+	for i, t := range at {
+		if values[i] = estimate.At(t); !estimate.Converged {
+			values[i] = math.NaN()
+		} else if s.survival {
+			values[i] = 1 - values[i]
+		}
+	}
+	return values
+}
+
+// cautions warns where the interpolated limits owe more to the straight line than
+// to the data.
+func (s *sample) cautions(estimate npmle.Estimate, at, quantiles []float64) []string {
+	const remedy = "the estimate and its limits there come from interpolation, so read the conservative limits"
+	var warnings []string
+	if !estimate.Converged {
+		warnings = append(warnings, "the maximum likelihood estimate did not converge, so npmle is left out; the fiducial results do not use it")
+	}
+	switch c := s.census; {
+	case c.Exact+c.Interval+c.Left == 0:
+		return append(warnings, "no event was seen, so the data bound its probability from above only; read the conservative limits, and not the estimate")
+	case len(estimate.Left) == 1 && c.Exact == 0:
+		return append(warnings, fmt.Sprintf("all the rows overlap, so the data say little of the times from %g to %g; %s", s.shown(estimate.Left[0]), estimate.Right[0], remedy))
+	}
+
+	// A gap matters if its mass is well above the sampling error of F, and the grid
+	// is fine enough to draw a line across it.
+	step := s.grid[1] - s.grid[0]
+	for j, left := range estimate.Left {
+		right := estimate.Right[j]
+		reported := func(t float64) bool { return left < t && t < right }
+		inside := func(p float64) bool { return estimate.CDF[j] < p && p < estimate.CDF[j+1] && !math.IsInf(right, 1) }
+		if estimate.Mass(j) > 3/math.Sqrt(s.units) && right-left > 3*step && (slices.ContainsFunc(at, reported) || slices.ContainsFunc(quantiles, inside)) {
+			return append(warnings, fmt.Sprintf("about %.0f%% of the events fall from %g to %g, and no row says where; %s", 100*estimate.Mass(j), s.shown(left), right, remedy))
+		}
+	}
+	return warnings
+}

@@ -1,0 +1,145 @@
+package intervalcensor
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
+
+	"github.com/fidhost/fidhost/core"
+	"github.com/fidhost/fidhost/core/censor"
+	"github.com/fidhost/fidhost/core/grid"
+	"github.com/fidhost/fidhost/plugins/intervalcensor/internal/sampler"
+)
+
+// maxUnits keeps the gaps between the units' u far above rounding.
+const maxUnits = 1e10
+
+// sample is a data set as half-open intervals.
+//
+// An exact time t is (t⁻, t], where t⁻ is the float just below it. So tied times do
+// not order each other, and an event at t precedes a row that is censored at t.
+type sample struct {
+	rows   []sampler.Row
+	exact  []float64 // the exact times, ascending
+	census censor.Census
+	units  float64
+
+	// origin is the left end of a left-censored row: 0, or 0⁻ if the data have an
+	// event at 0, which such a row could then be.
+	origin float64
+
+	grid      []float64
+	gridGiven bool
+	survival  bool
+}
+
+func justBelow(t float64) float64 { return math.Nextafter(t, math.Inf(-1)) }
+
+func newSample(data core.Data, options core.Options) (*sample, error) {
+	intervals, err := censor.Read(data)
+	if err != nil {
+		return nil, err
+	}
+	if err := censor.CheckNotNegative(intervals); err != nil {
+		return nil, err
+	}
+	s := &sample{units: floats.Sum(data.Freq), survival: options.Texts["curve"] == "survival"}
+	if s.units > maxUnits {
+		return nil, core.Refuse("the frequencies add up to %.0f units, and the most is %.0f; fit a random sample of them", s.units, maxUnits)
+	}
+	closed := options.Texts["ends"] == "closed"
+	if closed {
+		if err := checkPeriods(data, intervals); err != nil {
+			return nil, err
+		}
+	}
+	if slices.ContainsFunc(intervals, func(v censor.Interval) bool { return v.Right == 0 }) {
+		s.origin = justBelow(0)
+	}
+
+	first, last := math.Inf(1), 0.0
+	for i, v := range intervals {
+		switch {
+		case closed && v.Left > 0:
+			v.Left--
+		case v.IsExact():
+			s.exact, v.Left = append(s.exact, v.Right), justBelow(v.Right)
+		case v.Left < 0 || v.Left == 0 && (closed || !math.IsInf(v.Right, 1)):
+			v.Left = s.origin
+		}
+		s.rows = append(s.rows, sampler.Row{Left: v.Left, Right: v.Right, Freq: data.Freq[i]})
+		if closed {
+			intervals[i] = v
+		}
+		first, last = min(first, max(intervals[i].Left, 0)), max(last, intervals[i].Left)
+		if !math.IsInf(v.Right, 1) {
+			last = max(last, v.Right)
+		}
+	}
+	slices.Sort(s.exact)
+	s.rows = merged(s.rows)
+	s.census = censor.Count(intervals, data.Freq, 0)
+	return s, s.setGrid(options, first, last)
+}
+
+// merged sorts rows and merges equal ones, so that a result does not depend on the
+// layout in which they came.
+func merged(rows []sampler.Row) []sampler.Row {
+	slices.SortFunc(rows, func(a, b sampler.Row) int { return cmp.Or(cmp.Compare(a.Left, b.Left), cmp.Compare(a.Right, b.Right)) })
+	out := rows[:1]
+	for _, r := range rows[1:] {
+		if last := &out[len(out)-1]; last.Left == r.Left && last.Right == r.Right {
+			last.Freq += r.Freq
+		} else {
+			out = append(out, r)
+		}
+	}
+	return out
+}
+
+// checkPeriods holds data to ends=closed.
+func checkPeriods(data core.Data, intervals []censor.Interval) error {
+	if data.Numbers("left") == nil {
+		return core.Refuse("--set ends=closed is for the columns left and right; leave it out")
+	}
+	for i, v := range intervals {
+		if v.Left != math.Floor(v.Left) || v.Right != math.Floor(v.Right) || v.Left > core.MaxCount {
+			return core.RefuseRow(i, "with ends=closed, left (%g) and right (%g) must number whole periods; otherwise leave that option out", v.Left, v.Right)
+		}
+	}
+	return nil
+}
+
+func (s *sample) setGrid(options core.Options, first, last float64) (err error) {
+	const points, latest = 101, 1e300
+	text, given := options.Texts["grid"]
+	switch s.gridGiven = given; {
+	case last > latest:
+		return core.Refuse("the time %g is too large; write Inf for an open end", last)
+	case given:
+		if s.grid, err = grid.Parse(text); err != nil {
+			return core.Refuse("--set grid=%s: %v", text, err)
+		}
+		if s.grid[0] < 0 {
+			return core.Refuse("--set grid=%s: times are not negative, so start it at 0 or later", text)
+		}
+	case first < last:
+		s.grid = grid.Even(first, last, points)
+	case last > 0:
+		s.grid = grid.Even(0, last, points)
+	default:
+		s.grid = grid.Even(0, 1, points)
+	}
+	return nil
+}
+
+// shown returns a row's left end as the user wrote it, and not as t⁻.
+func (s *sample) shown(left float64) float64 {
+	t := math.Nextafter(left, math.Inf(1))
+	if _, exact := slices.BinarySearch(s.exact, t); exact {
+		return t
+	}
+	return max(left, 0)
+}
