@@ -3,6 +3,7 @@ module github.com/fidhost/fidhost
 go 1.26.8
 
 require (
+	github.com/expr-lang/expr v1.18.2
 	github.com/hashicorp/go-hclog v1.6.3
 	github.com/hashicorp/go-plugin v1.8.0
 	github.com/mitchellh/go-wordwrap v1.0.1

@@ -1,5 +1,7 @@
 package core
 
+import "slices"
+
 // Data is a data set as a model sees it. The host merges equal rows and sorts
 // them, so a result cannot depend on the order of rows, and a frequency table
 // is never expanded.
@@ -9,6 +11,9 @@ type Data struct {
 
 	// Freq is how many identical units each row stands for: at least 1.
 	Freq []float64
+
+	// New holds the covariates of rows to predict, in the user's order.
+	New []Column
 }
 
 // Column is a named list of either numbers or texts.
@@ -16,6 +21,9 @@ type Column struct {
 	Name    string
 	Numbers []float64
 	Texts   []string
+
+	// Role is set for a column that is one of a role's [Covariates]. Name is then its header.
+	Role string
 }
 
 // Len returns the number of values in the column.
@@ -27,9 +35,22 @@ func (d Data) Numbers(role string) []float64 { return d.column(role).Numbers }
 // Texts returns the text column that plays a role, or nil if none does.
 func (d Data) Texts(role string) []string { return d.column(role).Texts }
 
+// Covariates returns the columns that play a role of that kind.
+func (d Data) Covariates(role string) []Column {
+	return slices.DeleteFunc(slices.Clone(d.Columns), func(c Column) bool { return c.Role != role })
+}
+
+// NewRows returns the number of rows to predict.
+func (d Data) NewRows() int {
+	if len(d.New) == 0 {
+		return 0
+	}
+	return d.New[0].Len()
+}
+
 func (d Data) column(role string) Column {
 	for _, c := range d.Columns {
-		if c.Name == role {
+		if c.Name == role && c.Role == "" {
 			return c
 		}
 	}

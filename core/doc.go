@@ -7,6 +7,7 @@
 //   - [Equation], the data-generating equation Y = G(U, θ);
 //   - [Counts], the inverse set of an equation that is monotone in θ, from which
 //     a shared engine samples;
+//   - [Density], the Jacobian or the tuple inverse of a parametric model, likewise;
 //   - [Solver], for a model with a method of its own: finished tables, a [Gibbs]
 //     update, or both.
 //

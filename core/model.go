@@ -66,6 +66,10 @@ const (
 	LeftEnd   // a finite number, or -Inf where the user left the end open
 	RightEnd  // a finite number, or +Inf where the user left the end open
 	Indicator // 1 if an event happened and 0 if not, however the user spelt them
+
+	// Covariates is any number of columns, each of numbers or of text: those that the
+	// option with the role's name lists, or else all that play no other role.
+	Covariates
 )
 
 // String describes the kind to a user.
@@ -83,6 +87,8 @@ func (k Kind) String() string {
 		return "a number, or Inf or nothing for an open end"
 	case Indicator:
 		return "1 or 0, yes or no, true or false"
+	case Covariates:
+		return "columns of numbers or text"
 	default:
 		return "text"
 	}
@@ -99,14 +105,15 @@ type Example struct {
 }
 
 // Problem is a model bound to one data set. A contract that the model does not
-// meet is nil. It needs Solver or Counts to be fitted.
+// meet is nil. It needs Solver, Counts or Density to be fitted.
 type Problem struct {
 	// Equation lets data be simulated in the design of this data set.
 	Equation Equation
 
-	// Counts is the monotone inverse set. The shared engines solve it when
-	// Solver is nil.
-	Counts *Counts
+	// Counts is the monotone inverse set, and Density the Jacobian and the tuple
+	// inverse. The shared engines solve either when Solver is nil.
+	Counts  *Counts
+	Density *Density
 
 	// Solver is the model's own method.
 	Solver Solver

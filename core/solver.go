@@ -14,6 +14,15 @@ type Request struct {
 	At        []float64 // where to report the CDF, ascending; nil leaves it to the solver
 	Quantiles []float64 // which quantiles to report, ascending
 	Units     bool      // whether tables with a line for each row are wanted
+	Predict   bool      // whether a new observation is
+
+	Method  string  // empty leaves it to the solver
+	Options Options // as given to Bind
+
+	// ESS is the effective sample size that is wanted, and Seed the randomness, for a
+	// solver that samples while it plans.
+	ESS  float64
+	Seed Seed
 }
 
 // Plan lists the tables of a result, and says how to fill them in.
@@ -25,6 +34,10 @@ type Plan struct {
 	// Gibbs samples the tables' quantities. It may be nil if every table has the
 	// shape Finished.
 	Gibbs Gibbs
+
+	// Effective, if not 0, says that Gibbs only resamples a weighted sample which is
+	// worth so many independent draws. No length of chain then does better.
+	Effective float64
 }
 
 // Table is a list of quantities that are reported together.

@@ -1,6 +1,7 @@
 package host
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -9,24 +10,20 @@ import (
 
 	"github.com/fidhost/fidhost/core"
 	"github.com/fidhost/fidhost/core/engine"
+	"github.com/fidhost/fidhost/host/internal/derive"
 	"github.com/fidhost/fidhost/host/internal/input"
 )
 
 // plan binds and plans every group.
 func (f *fitting) plan(ctx context.Context, all input.Rows, groups []input.Group) error {
 	s := f.Settings
-	request := core.Request{Level: s.Level, At: s.At, Quantiles: s.Quantiles, Units: s.Units}
+	request := core.Request{
+		Level: 1 - 2*s.tail(), At: s.At, Quantiles: s.Quantiles, Units: s.Units, Predict: s.Predict,
+		Method: s.Method, Options: f.Options, ESS: cmp.Or(s.ESS, float64(s.Draws)),
+	}
 	if len(groups) > 1 {
-		// Curves are compared at the same points: those that suit all the data. This
-		// also finds the file's first faulty line, whatever its group.
-		whole, _, err := f.planGroup(ctx, input.Group{Rows: all}, request)
-		if err != nil {
+		if err := f.shareGrid(ctx, all, &request); err != nil {
 			return err
-		}
-		for _, t := range whole.plan.Tables {
-			if t.Key.Name == "at" && request.At == nil {
-				request.At = t.Key.Numbers
-			}
 		}
 	}
 
@@ -48,6 +45,18 @@ func (f *fitting) plan(ctx context.Context, all input.Rows, groups []input.Group
 	return f.checkTable()
 }
 
+// shareGrid makes the groups report a curve at the same points: those that suit all the
+// data. Binding all the data also finds the file's first faulty line, whatever its group.
+func (f *fitting) shareGrid(ctx context.Context, all input.Rows, request *core.Request) error {
+	whole, _, err := f.planGroup(ctx, input.Group{Rows: all}, *request)
+	for _, t := range whole.plan.Tables {
+		if t.Key.Name == "at" && request.At == nil {
+			request.At = t.Key.Numbers
+		}
+	}
+	return err
+}
+
 // prefix starts a message about a group.
 func prefix(label string) string {
 	if label == "" {
@@ -66,16 +75,22 @@ func (f *fitting) planGroup(ctx context.Context, group input.Group, request core
 	if err != nil {
 		return p, problem, err
 	}
+	request.Seed = core.Seed{f.Settings.Seed}.Derive("plan " + group.Label)
 	if p.plan, err = solver.Plan(ctx, request); err != nil {
 		return p, problem, err
 	}
 	if err := checkPlan(p.plan, len(p.Freq)); err != nil {
 		return p, problem, fmt.Errorf("the model's plan is faulty: %w", err)
 	}
-	return p, problem, nil
+	if err := honours(p.plan, request); err != nil {
+		return p, problem, err
+	}
+	p.plan, err = derive.Extend(p.plan, f.Settings.Derive)
+	return p, problem, err
 }
 
 func (f *fitting) bind(ctx context.Context, data core.Data) (core.Problem, error) {
+	data.New = f.fresh
 	problem, err := f.model.Bind(ctx, data, f.Options)
 	f.problems = append(f.problems, problem)
 	return problem, err
@@ -100,7 +115,9 @@ func (f *fitting) locate(ctx context.Context, err error, rows, merged input.Rows
 func (f *fitting) checkTable() error {
 	var names []string
 	for _, t := range f.parts[0].plan.Tables {
-		names = append(names, t.Name)
+		if !slices.Contains(names, t.Name) {
+			names = append(names, t.Name)
+		}
 	}
 	if f.hasDifferences() {
 		names = append(names, differencesTable)

@@ -62,11 +62,11 @@ func (f *fitting) addDifferences(a, b placed, labels ...core.Column) {
 	if shared.Key = input.Pick(a.Key, inA); shared.Key.Name != "name" {
 		labels = append(labels, label("name", a.Name))
 	}
-	f.add(Table{Name: differencesTable, Title: "Differences between groups", Keys: 1, Columns: slices.Concat(
-		[]core.Column{shared.Key},
-		f.intervalColumns(shared, func(i int) summary.Interval {
-			return summary.Difference(f.draws(a, inA[i]), f.draws(b, inB[i]), f.Settings.tail())
-		}),
-		f.bandColumns(shared, -1, func(i int) summary.Draws { return summary.DifferenceBounds(f.draws(a, inA[i]), f.draws(b, inB[i])) }),
-	)}, labels...)
+	intervals := f.intervals(len(inA), func(i int) summary.Interval {
+		return summary.Difference(f.draws(a, inA[i]), f.draws(b, inB[i]), f.Settings.tail())
+	})
+	band := f.bandColumns(shared, -1, func(i int) summary.Draws { return summary.DifferenceBounds(f.draws(a, inA[i]), f.draws(b, inB[i])) })
+	columns := slices.Concat([]core.Column{shared.Key}, intervalColumns(shared.Shape, intervals), band)
+	f.openOtherSide(columns, shared, -1)
+	f.add(Table{Name: differencesTable, Title: "Differences between groups", Keys: 1, Columns: columns}, labels...)
 }

@@ -51,6 +51,7 @@ type fitting struct {
 	*Result
 	model    core.Model
 	problems []core.Problem // all that were bound, to release
+	fresh    []core.Column  // the covariates of the rows to predict
 	parts    []part
 	run      *chains.Run // nil if nothing was sampled
 }
@@ -85,12 +86,17 @@ func (f *fitting) read(data *table.Table) (all input.Rows, groups []input.Group,
 			return all, nil, err
 		}
 	}
-	casting, err := input.Cast(f.Model, data, f.Settings.Columns, f.Settings.By)
+	casting, err := input.Cast(f.Model, data, f.Settings.Columns, f.Settings.By, f.Options)
 	if err != nil {
 		return all, nil, err
 	}
 	if all, err = casting.Read(); err != nil {
 		return all, nil, err
+	}
+	if f.Settings.New != nil {
+		if f.fresh, err = input.ReadNew(f.Settings.New, all.Data); err != nil {
+			return all, nil, err
+		}
 	}
 	f.Data.Source, f.Data.Rows, f.Data.Units = data.Source, len(data.Lines), all.Units
 	f.Data.Columns, f.Data.Unused, f.Warnings = casting.Headers(), casting.Unused(), casting.Warnings()

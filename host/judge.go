@@ -3,8 +3,11 @@ package host
 import (
 	"fmt"
 	"math"
+	"strings"
 
+	"github.com/fidhost/fidhost/core"
 	"github.com/fidhost/fidhost/host/internal/chains"
+	"github.com/fidhost/fidhost/host/internal/summary"
 )
 
 // judge records how a run went, and warns where its draws cannot bear the result.
@@ -25,6 +28,9 @@ func (f *fitting) judge() {
 	if s.Draws == 0 {
 		remedy = fmt.Sprintf("the run stopped at its cap of %d sweeps; a higher --ess raises the cap, and --draws sets any length", chains.MaxSweeps(s.ESS))
 	}
+	if effective := run.Effective; effective > 0 && effective < 2*s.ESS {
+		remedy = fmt.Sprintf("the weighted sample of method %s is worth %.0f draws, so make it larger with the options of fidhost models %s, or use another method", r.Method, effective, r.Model.Name)
+	}
 	if disagree {
 		r.warn("the chains disagree (R-hat %.3f, above %g), so the limits may be wrong; %s", worst.RHat, chains.MaxRHat, remedy)
 	}
@@ -37,6 +43,21 @@ func (f *fitting) judge() {
 	if tail := s.tail(); r.Sampling.Converged && ess*tail < enough {
 		r.warn("only about %.1f effective draws lie beyond each limit at level %g, so the limits are rough; use --ess %.0f or more",
 			ess*tail, s.Level, 2*enough/tail)
+	}
+}
+
+// warnOfReach points out parameters whose limits lie far out in a heavy tail.
+func (r *Result) warnOfReach(t core.Table, intervals []summary.Interval, group string) {
+	const heavy = 10
+	var names []string
+	for i, v := range intervals {
+		if t.Name == "parameters" && !t.Probability && v.Reach > heavy && v.Lower != 0 {
+			names = append(names, t.Key.Texts[i])
+		}
+	}
+	if names != nil {
+		r.warn("%sthe data barely bound %s: a limit lies far out in a heavy tail, and is rough. Quantiles within the range of the data are usually better determined",
+			prefix(group), strings.Join(names, ", "))
 	}
 }
 

@@ -53,3 +53,20 @@ func checkPlan(plan core.Plan, rows int) error {
 	}
 	return nil
 }
+
+// honours refuses a plan that passes over what the user asked for, as a plugin that is
+// older than a flag would.
+func honours(plan core.Plan, request core.Request) error {
+	has := func(test func(core.Table) bool) bool { return slices.ContainsFunc(plan.Tables, test) }
+	switch {
+	case request.Method != "" && request.Method != plan.Method:
+		return core.Refuse("--method %s: this fit has only the method %s; leave it out", request.Method, plan.Method)
+	case request.Predict && !has(func(t core.Table) bool { return t.Name == "prediction" }):
+		return core.Refuse("this model makes no predictions; leave out --predict and --new")
+	case request.At != nil && !has(func(t core.Table) bool { return t.Key.Name == "at" }):
+		return core.Refuse("this model has no curve to report; leave out --at")
+	case request.Quantiles != nil && !has(func(t core.Table) bool { return t.Key.Name == "p" }):
+		return core.Refuse("this model has no quantiles to report; leave out --quantile")
+	}
+	return nil
+}

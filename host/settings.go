@@ -7,6 +7,7 @@ import (
 	"github.com/fidhost/fidhost/core"
 	"github.com/fidhost/fidhost/core/grid"
 	"github.com/fidhost/fidhost/host/diagnose"
+	"github.com/fidhost/fidhost/host/table"
 )
 
 // Settings says how to fit. Start from [Defaults]. Messages name a setting by its
@@ -19,7 +20,12 @@ type Settings struct {
 	Level     float64
 	At        []float64 // where to report the CDF; nil for the model's own grid
 	Quantiles []float64
-	Units     bool   // also report each row's own estimate
+	Units     bool         // also report each row's own estimate
+	Predict   bool         // also report an interval for a new observation
+	New       *table.Table // the covariates at which to predict, for a regression
+	Derive    []string     // more parameters, each as NAME=EXPRESSION
+	Side      Side
+	Method    string // empty for the model's default
 	Table     string // report this table alone; empty for all
 
 	// The chains run until every reported quantity has ESS effective draws, or
@@ -41,6 +47,16 @@ type Settings struct {
 	Progress func(done, expected int64)
 }
 
+// Side says which limits are wanted.
+type Side string
+
+// The sides. A one-sided limit leaves all of 1 - level beyond it.
+const (
+	Both  Side = "both"
+	Lower Side = "lower"
+	Upper Side = "upper"
+)
+
 const (
 	// DefaultESS is the effective sample size at which sampling stops by default.
 	DefaultESS = 1000
@@ -51,7 +67,7 @@ const (
 
 // Defaults returns the settings of a fit with no flags.
 func Defaults() Settings {
-	return Settings{Level: 0.95, Warmup: AutoWarmup, Chains: 4, Seed: 1, Threads: runtime.GOMAXPROCS(0)}
+	return Settings{Level: 0.95, Side: Both, Warmup: AutoWarmup, Chains: 4, Seed: 1, Threads: runtime.GOMAXPROCS(0)}
 }
 
 // Limits on the settings, far above real use.
@@ -68,6 +84,10 @@ func (s Settings) Check() error {
 	switch {
 	case notInside(s.Level):
 		return core.Refuse("--level %g is not between 0 and 1; write 0.95 for 95%%", s.Level)
+	case s.Side != Both && s.Side != Lower && s.Side != Upper:
+		return core.Refuse("--side %s: give both, lower or upper", s.Side)
+	case s.tail() >= 0.5:
+		return core.Refuse("--level %g puts a one-sided limit past the estimate; give a level above 0.5", s.Level)
 	case slices.ContainsFunc(s.Quantiles, notInside):
 		return core.Refuse("--quantile %g is not between 0 and 1; write 0.5 for the median", s.Quantiles[slices.IndexFunc(s.Quantiles, notInside)])
 	case slices.ContainsFunc(s.At, notFinite):
@@ -97,8 +117,14 @@ func (s Settings) resolved() Settings {
 	}
 	s.KeepDraws = s.KeepDraws || s.KeepUnitDraws
 	s.Units = s.Units || s.KeepUnitDraws || s.Table == "units"
+	s.Predict = s.Predict || s.New != nil || s.Table == "prediction"
 	return s
 }
 
 // tail returns the share of draws beyond each limit.
-func (s Settings) tail() float64 { return (1 - s.Level) / 2 }
+func (s Settings) tail() float64 {
+	if s.Side != Both {
+		return 1 - s.Level
+	}
+	return (1 - s.Level) / 2
+}

@@ -3,6 +3,7 @@ package host
 import (
 	"math"
 	"slices"
+	"strings"
 	"sync"
 
 	"github.com/fidhost/fidhost/core"
@@ -16,7 +17,7 @@ func (f *fitting) tabulate() {
 	for _, p := range f.parts {
 		for _, t := range p.tables() {
 			if f.reports(t.Name) {
-				f.add(f.table(t, p.Rows), label("group", p.Label))
+				f.add(f.table(t, p), label("group", p.Label))
 			}
 		}
 	}
@@ -30,18 +31,21 @@ func (f *fitting) reports(table string) bool {
 }
 
 // table returns one group's rows of a table.
-func (f *fitting) table(t placed, rows input.Rows) Table {
+func (f *fitting) table(t placed, p part) Table {
 	columns := []core.Column{t.Key}
 	if isSampled(t.Table) {
-		columns = append(columns, f.intervalColumns(t.Table, func(i int) summary.Interval { return f.draws(t, i).Interval(f.Settings.tail()) })...)
+		intervals := f.intervals(t.Key.Len(), func(i int) summary.Interval { return f.draws(t, i).Interval(f.Settings.tail()) })
+		f.warnOfReach(t.Table, intervals, p.Label)
+		columns = append(columns, intervalColumns(t.Shape, intervals)...)
 		columns = append(columns, f.bandColumns(t.Table, 0, func(i int) summary.Draws { return f.draws(t, i) })...)
 	}
 	columns = append(columns, t.Known...)
 	if t.PerRow {
-		columns = byFileRow(columns, rows)
+		columns = byFileRow(columns, p.Rows)
 	} else if isSampled(t.Table) {
 		columns = append(columns, diagnosisColumns(t.Table, f.run.Diagnoses[t.first:][:t.Width()])...)
 	}
+	f.openOtherSide(columns, t.Table, 0)
 	return Table{Name: t.Name, Title: t.Title, Keys: 1, Columns: columns}
 }
 
@@ -58,41 +62,61 @@ func (f *fitting) draws(t placed, i int) summary.Draws {
 	}
 }
 
-func (f *fitting) intervalColumns(t core.Table, interval func(i int) summary.Interval) []core.Column {
-	names := []string{"estimate", "lower", "upper", "lower_conservative", "upper_conservative"}
-	if t.Shape == core.Point {
-		names = names[:3]
-	}
-	var columns []core.Column
-	for _, name := range names {
-		columns = append(columns, core.Column{Name: name, Numbers: make([]float64, t.Key.Len())})
-	}
+func (f *fitting) intervals(n int, interval func(i int) summary.Interval) []summary.Interval {
+	intervals := make([]summary.Interval, n)
 	var threads sync.WaitGroup
-	for thread := range min(f.Settings.Threads, t.Key.Len()) {
+	for thread := range min(f.Settings.Threads, n) {
 		threads.Go(func() {
-			for i := thread; i < t.Key.Len(); i += f.Settings.Threads {
-				v := interval(i)
-				values := [...]float64{v.Estimate, v.Lower, v.Upper, v.LowerConservative, v.UpperConservative}
-				for j, column := range columns {
-					column.Numbers[i] = values[j]
-				}
+			for i := thread; i < n; i += f.Settings.Threads {
+				intervals[i] = interval(i)
 			}
 		})
 	}
 	threads.Wait()
+	return intervals
+}
+
+func intervalColumns(shape core.Shape, intervals []summary.Interval) []core.Column {
+	columns := []core.Column{{Name: "estimate"}, {Name: "lower"}, {Name: "upper"}}
+	if shape != core.Point {
+		columns = append(columns, core.Column{Name: "lower_conservative"}, core.Column{Name: "upper_conservative"})
+	}
+	for _, v := range intervals {
+		values := [...]float64{v.Estimate, v.Lower, v.Upper, v.LowerConservative, v.UpperConservative}
+		for j := range columns {
+			columns[j].Numbers = append(columns[j].Numbers, values[j])
+		}
+	}
 	return columns
 }
 
-// bandColumns keeps the band of a probability between least and 1.
+// extent returns the range of a table's quantities. That of a probability starts at least.
+func extent(t core.Table, least float64) (from, to float64) {
+	if t.Probability {
+		return least, 1
+	}
+	return math.Inf(-1), math.Inf(1)
+}
+
+// openOtherSide moves the limits that a one-sided fit does not want to the end of their range.
+func (f *fitting) openOtherSide(columns []core.Column, t core.Table, least float64) {
+	from, to := extent(t, least)
+	for j, c := range columns {
+		switch side := Side(strings.TrimSuffix(c.Name, "_conservative")); {
+		case side == Lower && f.Settings.Side == Upper:
+			columns[j].Numbers = slices.Repeat([]float64{from}, c.Len())
+		case side == Upper && f.Settings.Side == Lower:
+			columns[j].Numbers = slices.Repeat([]float64{to}, c.Len())
+		}
+	}
+}
+
 func (f *fitting) bandColumns(t core.Table, least float64, draws func(i int) summary.Draws) []core.Column {
 	if !t.Curve {
 		return nil
 	}
-	greatest := 1.0
-	if !t.Probability {
-		least, greatest = math.Inf(-1), math.Inf(1)
-	}
-	lower, upper := summary.Band(t.Key.Len(), draws, f.Settings.Level, least, greatest)
+	from, to := extent(t, least)
+	lower, upper := summary.Band(t.Key.Len(), draws, f.Settings.Level, from, to)
 	return []core.Column{{Name: "band_lower", Numbers: lower}, {Name: "band_upper", Numbers: upper}}
 }
 

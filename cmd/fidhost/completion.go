@@ -17,6 +17,7 @@ func (a *app) addCompletions(root *cobra.Command) {
 		"set":    a.fromModel(optionCompletions),
 		"col":    a.fromModel(roleCompletions),
 		"format": cobra.FixedCompletions(formats, cobra.ShellCompDirectiveNoFileComp),
+		"side":   cobra.FixedCompletions([]string{"both", "lower", "upper"}, cobra.ShellCompDirectiveNoFileComp),
 		"table":  cobra.FixedCompletions([]string{"cdf", "quantiles", "units", "parameters", "differences"}, cobra.ShellCompDirectiveNoFileComp),
 	} {
 		cobra.CheckErr(root.RegisterFlagCompletionFunc(flag, complete))

@@ -38,6 +38,9 @@ func (a *app) fit(cmd *cobra.Command, args []string) error {
 	if err != nil {
 		return err
 	}
+	if f.settings.New, err = readData(cmd, f.fresh); err != nil {
+		return err
+	}
 
 	model, err := process.Start(cmd.Context(), found)
 	if err != nil {

@@ -10,8 +10,8 @@ import (
 type fitFlags struct {
 	set *pflag.FlagSet
 
-	model, data, format, saveDraws string
-	settings                       host.Settings
+	model, data, format, saveDraws, fresh string
+	settings                              host.Settings
 }
 
 var formats = []string{"text", "json", "csv"}
@@ -26,12 +26,17 @@ func newFitFlags() *fitFlags {
 	set.Var(pairs(&s.Columns, "ROLE=HEADER"), "col", "which column plays a role, when it is not named so (repeatable)")
 	set.StringVar(&s.By, "by", "", "fit each group in the column `HEADER`, and compare the groups")
 	set.Var(pairs(&s.Options, "KEY=VALUE"), "set", "an option of the model (repeatable)")
+	set.StringVar(&s.Method, "method", "", "`NAME` of an engine other than the model's default")
 
 	set.Var(scalar(&s.Level, "P", parseNumber).shown(), "level", "confidence level")
+	set.Var(scalar(&s.Side, "SIDE", oneOf(host.Both, host.Lower, host.Upper)).shown(), "side", "which limits: both, lower or upper")
 	set.Var(list(&s.At), "at", "where to report the CDF: 1,2,5 or FROM:TO:COUNT (default: suits the data)")
 	set.Var(list(&s.Quantiles), "quantile", "quantiles to report, such as 0.1,0.5,0.9")
+	set.Var(each(&s.Derive, "NAME=EXPR"), "derive", "also report a function of the parameters, as in 'cv=1/sqrt(shape)' (repeatable)")
+	set.BoolVar(&s.Predict, "predict", false, "also give an interval for a new observation")
+	set.StringVar(&f.fresh, "new", "", "predict at the covariates in this `FILE`")
 
-	set.Var(scalar(&f.format, "NAME", oneOf(formats)).shown(), "format", "text, json or csv")
+	set.Var(scalar(&f.format, "NAME", oneOf(formats...)).shown(), "format", "text, json or csv")
 	set.StringVar(&s.Table, "table", "", "print only the table `NAME`: cdf, quantiles, units, parameters, differences...")
 	set.StringVar(&f.saveDraws, "save-draws", "", "write the draws to a CSV `FILE` that R's posterior package reads")
 	set.BoolVar(&s.KeepUnitDraws, "save-units", false, "include each row's own draws in that file")

@@ -15,8 +15,11 @@ import (
 
 	// The tests run the plugins' programs. Importing them tells Go's test cache so.
 	_ "github.com/fidhost/fidhost/plugins/binomial"
+	_ "github.com/fidhost/fidhost/plugins/cauchyreg"
+	_ "github.com/fidhost/fidhost/plugins/gamma"
 	_ "github.com/fidhost/fidhost/plugins/intervalcensor"
 	_ "github.com/fidhost/fidhost/plugins/poisson"
+	_ "github.com/fidhost/fidhost/plugins/weibull"
 )
 
 // bin is the directory of the programs under test.

@@ -113,11 +113,19 @@ func parseSeed(text string) (uint64, error) {
 	return seed, nil
 }
 
-func oneOf(choices []string) func(string) (string, error) {
-	return func(text string) (string, error) {
-		if !slices.Contains(choices, text) {
-			return "", errors.New("give one of: " + strings.Join(choices, ", "))
+func oneOf[T ~string](choices ...T) func(string) (T, error) {
+	return func(text string) (T, error) {
+		if !slices.Contains(choices, T(text)) {
+			return "", errors.New("give one of: " + strings.ReplaceAll(strings.Trim(fmt.Sprint(choices), "[]"), " ", ", "))
 		}
-		return text, nil
+		return T(text), nil
 	}
+}
+
+// each collects the values of a repeatable flag as they are.
+func each(target *[]string, placeholder string) value {
+	return value{placeholder: placeholder, set: func(text string) error {
+		*target = append(*target, text)
+		return nil
+	}}
 }

@@ -20,9 +20,16 @@ func For(problem core.Problem) (core.Solver, error) {
 	if problem.Solver != nil {
 		return problem.Solver, nil
 	}
+	if problem.Density != nil {
+		solver, err := newParametric(problem.Density)
+		if _, refused := errors.AsType[*core.InputError](err); err != nil && !refused {
+			err = fmt.Errorf("the model's density %w", err)
+		}
+		return solver, err
+	}
 	counts := problem.Counts
 	if counts == nil {
-		return nil, errors.New("the model offers neither a solver nor an inverse set")
+		return nil, errors.New("the model offers no solver, inverse set or density")
 	}
 	if err := check(counts); err != nil {
 		return nil, fmt.Errorf("the model's inverse set %w", err)

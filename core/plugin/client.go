@@ -36,10 +36,10 @@ func (m remoteModel) Describe(ctx context.Context) (core.Description, error) {
 
 func (m remoteModel) Bind(ctx context.Context, data core.Data, options core.Options) (core.Problem, error) {
 	reply, err := m.rpc.Bind(ctx, &pb.BindRequest{
-		Columns:       each(data.Columns, encodeColumn),
-		Freq:          data.Freq,
-		NumberOptions: options.Numbers,
-		TextOptions:   options.Texts,
+		Columns: each(data.Columns, encodeColumn),
+		Freq:    data.Freq,
+		New:     each(data.New, encodeColumn),
+		Options: encodeOptions(options),
 	}, large)
 	if err := failure(reply.GetRefusal(), err); err != nil {
 		return core.Problem{}, err
@@ -47,6 +47,7 @@ func (m remoteModel) Bind(ctx context.Context, data core.Data, options core.Opti
 	held := remoteProblem{m.rpc, reply.Id}
 	problem := core.Problem{
 		Counts:   decodeCounts(reply.Counts, held),
+		Density:  decodeDensity(reply.Density, held.function),
 		Notes:    reply.Notes,
 		Warnings: reply.Warnings,
 		Release:  held.release,
@@ -106,12 +107,21 @@ func (p remoteProblem) evaluate(ctx context.Context, f pb.Function, b core.Batch
 	return receive(dst, reply, err)
 }
 
+func (p remoteProblem) function(name string) core.Function {
+	return func(ctx context.Context, points core.Points, dst []float64) error {
+		reply, err := p.rpc.Apply(ctx, &pb.ApplyRequest{
+			Problem: p.id, Function: name, At: points.At, Rows: convert[uint32](points.Rows), X: points.X, Values: uint64(len(dst)),
+		}, large)
+		return receive(dst, reply, err)
+	}
+}
+
 func (p remoteProblem) Plan(ctx context.Context, r core.Request) (core.Plan, error) {
-	reply, err := p.rpc.Plan(ctx, &pb.PlanRequest{Problem: p.id, Level: r.Level, At: r.At, Quantiles: r.Quantiles, Units: r.Units}, large)
+	reply, err := p.rpc.Plan(ctx, encodeRequest(p.id, r), large)
 	if err := failure(reply.GetRefusal(), err); err != nil {
 		return core.Plan{}, err
 	}
-	plan := core.Plan{Method: reply.Method, Tables: each(reply.Tables, decodeTable), Warnings: reply.Warnings}
+	plan := core.Plan{Method: reply.Method, Tables: each(reply.Tables, decodeTable), Warnings: reply.Warnings, Effective: reply.Effective}
 	if reply.HasGibbs {
 		plan.Gibbs = remoteGibbs{p.rpc, reply.Id}
 	}
@@ -119,7 +129,7 @@ func (p remoteProblem) Plan(ctx context.Context, r core.Request) (core.Plan, err
 }
 
 func (g remoteGibbs) Start(ctx context.Context, seed core.Seed, chain int) (core.Chain, error) {
-	reply, err := g.rpc.Start(ctx, &pb.StartRequest{Plan: g.id, SeedHigh: seed[0], SeedLow: seed[1], Chain: uint32(chain)})
+	reply, err := g.rpc.Start(ctx, &pb.StartRequest{Plan: g.id, Seed: encodeSeed(seed), Chain: uint32(chain)})
 	if err != nil {
 		return nil, err
 	}

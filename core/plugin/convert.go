@@ -1,6 +1,8 @@
 package plugin
 
 import (
+	"slices"
+
 	"github.com/fidhost/fidhost/core"
 	"github.com/fidhost/fidhost/core/plugin/internal/pb"
 )
@@ -22,11 +24,11 @@ func convert[To, From int | uint32](from []From) []To {
 }
 
 func encodeColumn(c core.Column) *pb.Column {
-	return &pb.Column{Name: c.Name, Numbers: c.Numbers, Texts: c.Texts}
+	return &pb.Column{Name: c.Name, Numbers: c.Numbers, Texts: c.Texts, Role: c.Role}
 }
 
 func decodeColumn(c *pb.Column) core.Column {
-	return core.Column{Name: c.GetName(), Numbers: c.GetNumbers(), Texts: c.GetTexts()}
+	return core.Column{Name: c.GetName(), Numbers: c.GetNumbers(), Texts: c.GetTexts(), Role: c.GetRole()}
 }
 
 func encodeDescription(d core.Description) *pb.Description {
@@ -96,4 +98,68 @@ func decodeTable(t *pb.Table) core.Table {
 		Name: t.Name, Title: t.Title, Key: decodeColumn(t.Key),
 		PerRow: t.PerRow, Curve: t.Curve, Probability: t.Probability, Shape: core.Shape(t.Shape), Known: each(t.Known, decodeColumn),
 	}
+}
+
+func encodeOptions(o core.Options) *pb.Options {
+	return &pb.Options{Numbers: o.Numbers, Texts: o.Texts}
+}
+func decodeOptions(o *pb.Options) core.Options {
+	return core.Options{Numbers: o.GetNumbers(), Texts: o.GetTexts()}
+}
+
+func encodeSeed(s core.Seed) *pb.Seed { return &pb.Seed{High: s[0], Low: s[1]} }
+func decodeSeed(s *pb.Seed) core.Seed { return core.Seed{s.GetHigh(), s.GetLow()} }
+
+func encodeRequest(problem uint64, r core.Request) *pb.PlanRequest {
+	return &pb.PlanRequest{
+		Problem: problem, Level: r.Level, At: r.At, Quantiles: r.Quantiles, Units: r.Units, Predict: r.Predict,
+		Method: r.Method, Options: encodeOptions(r.Options), Ess: r.ESS, Seed: encodeSeed(r.Seed),
+	}
+}
+
+func decodeRequest(r *pb.PlanRequest) core.Request {
+	return core.Request{
+		Level: r.Level, At: r.At, Quantiles: r.Quantiles, Units: r.Units, Predict: r.Predict,
+		Method: r.Method, Options: decodeOptions(r.Options), ESS: r.Ess, Seed: decodeSeed(r.Seed),
+	}
+}
+
+// functions returns a density's functions by their names in the protocol.
+func functions(d *core.Density) map[string]*core.Function {
+	return map[string]*core.Function{
+		"evaluate": &d.Evaluate, "gradient": &d.Gradient, "quantile": &d.Quantile,
+		"cdf": &d.CDF, "log_pdf": &d.LogPDF, "inverse": &d.Inverse,
+	}
+}
+
+func encodeDensity(d *core.Density) *pb.Density {
+	if d == nil {
+		return nil
+	}
+	encoded := &pb.Density{
+		Names: d.Names, Width: uint32(d.Width), Title: d.Title, Dim: uint32(d.Dim), Starts: d.Starts,
+		Y: d.Y, Freq: d.Freq, Identical: d.Identical, New: uint32(d.New), HasJacobian: d.HasJacobian,
+	}
+	for name, f := range functions(d) {
+		if *f != nil {
+			encoded.Functions = append(encoded.Functions, name)
+		}
+	}
+	return encoded
+}
+
+func decodeDensity(d *pb.Density, function func(name string) core.Function) *core.Density {
+	if d == nil {
+		return nil
+	}
+	decoded := &core.Density{
+		Names: d.Names, Width: int(d.Width), Title: d.Title, Dim: int(d.Dim), Starts: d.Starts,
+		Y: d.Y, Freq: d.Freq, Identical: d.Identical, New: int(d.New), HasJacobian: d.HasJacobian,
+	}
+	for name, f := range functions(decoded) {
+		if slices.Contains(d.Functions, name) {
+			*f = function(name)
+		}
+	}
+	return decoded
 }

@@ -1,6 +1,7 @@
 package plugin
 
 import (
+	"cmp"
 	"context"
 	"errors"
 
@@ -28,8 +29,8 @@ func (s *server) Describe(ctx context.Context, _ *pb.Empty) (*pb.Description, er
 
 func (s *server) Bind(ctx context.Context, request *pb.BindRequest) (*pb.Problem, error) {
 	problem, err := s.model.Bind(ctx,
-		core.Data{Columns: each(request.Columns, decodeColumn), Freq: request.Freq},
-		core.Options{Numbers: request.NumberOptions, Texts: request.TextOptions})
+		core.Data{Columns: each(request.Columns, decodeColumn), Freq: request.Freq, New: each(request.New, decodeColumn)},
+		decodeOptions(request.Options))
 	if err == nil {
 		problem.Solver, err = engine.For(problem)
 	}
@@ -44,6 +45,7 @@ func (s *server) Bind(ctx context.Context, request *pb.BindRequest) (*pb.Problem
 		HasEquation: problem.Equation != nil,
 		HasSolver:   true,
 		Counts:      encodeCounts(problem.Counts),
+		Density:     encodeDensity(problem.Density),
 	}, nil
 }
 
@@ -101,23 +103,36 @@ func (s *server) Evaluate(ctx context.Context, request *pb.EvaluateRequest) (*pb
 	}
 }
 
+func (s *server) Apply(ctx context.Context, request *pb.ApplyRequest) (*pb.Values, error) {
+	problem, err := lookup[core.Problem](&s.held, request.Problem)
+	if err != nil {
+		return nil, err
+	}
+	f := functions(cmp.Or(problem.Density, new(core.Density)))[request.Function]
+	if f == nil || *f == nil {
+		return nil, errNotOffered
+	}
+	values := make([]float64, request.Values)
+	return &pb.Values{Values: values}, (*f)(ctx, core.Points{At: request.At, Rows: convert[int](request.Rows), X: request.X}, values)
+}
+
 func (s *server) Plan(ctx context.Context, request *pb.PlanRequest) (*pb.PlanReply, error) {
 	problem, err := lookup[core.Problem](&s.held, request.Problem)
 	if err != nil {
 		return nil, err
 	}
-	plan, err := problem.Solver.Plan(ctx,
-		core.Request{Level: request.Level, At: request.At, Quantiles: request.Quantiles, Units: request.Units})
+	plan, err := problem.Solver.Plan(ctx, decodeRequest(request))
 	if err != nil {
 		refusal, err := refusalOf(err)
 		return &pb.PlanReply{Refusal: refusal}, err
 	}
 	return &pb.PlanReply{
-		Id:       s.held.add(request.Problem, plan.Gibbs),
-		Method:   plan.Method,
-		Tables:   each(plan.Tables, encodeTable),
-		Warnings: plan.Warnings,
-		HasGibbs: plan.Gibbs != nil,
+		Id:        s.held.add(request.Problem, plan.Gibbs),
+		Method:    plan.Method,
+		Tables:    each(plan.Tables, encodeTable),
+		Warnings:  plan.Warnings,
+		HasGibbs:  plan.Gibbs != nil,
+		Effective: plan.Effective,
 	}, nil
 }
 
@@ -126,7 +141,7 @@ func (s *server) Start(ctx context.Context, request *pb.StartRequest) (*pb.Start
 	if err != nil {
 		return nil, err
 	}
-	chain, err := gibbs.Start(ctx, core.Seed{request.SeedHigh, request.SeedLow}, int(request.Chain))
+	chain, err := gibbs.Start(ctx, decodeSeed(request.Seed), int(request.Chain))
 	if err != nil {
 		return nil, err
 	}

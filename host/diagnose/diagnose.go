@@ -56,11 +56,13 @@ func lesser(a, b float64) float64 {
 type Workspace struct {
 	sorted, folded []draw
 	values         []float64 // the sorted draws alone
-	scores         []float64 // scores[i] is the normal score of rank i+1
+	scores         []float64 // scores[i] is the normal score of rank 1 + i/2
 	series         splitChains
+	sorter         summary.Sorter
+	order          []int32
 }
 
-// draw is a value and its index in the split chains, or -1 if splitting drops it.
+// draw is a value and its index in the split chains.
 type draw struct {
 	value float64
 	index int
@@ -91,23 +93,20 @@ func (w *Workspace) Diagnose(draws []float64, chains int) Diagnosis {
 
 // sort orders the draws. A chain of odd length loses its middle one to the split.
 func (w *Workspace) sort(draws []float64, length int) {
-	w.sorted, w.values = w.sorted[:0], w.values[:0]
-	next := 0
-	for chain := range slices.Chunk(draws, length) {
-		for i, value := range chain {
-			if length%2 == 1 && i == length/2 {
-				w.sorted = append(w.sorted, draw{value, -1})
+	w.values, w.order = append(w.values[:0], draws...), slices.Grow(w.order[:0], len(draws))[:len(draws)]
+	w.sorter.Sort(w.values, w.order)
+	w.sorted = w.sorted[:0]
+	for rank, was := range w.order {
+		index := int(was)
+		if length%2 == 1 {
+			chain, i := index/length, index%length
+			if i == length/2 {
 				continue
 			}
-			w.sorted = append(w.sorted, draw{value, next})
-			next++
+			index -= chain + i/(length/2+1)
 		}
+		w.sorted = append(w.sorted, draw{w.values[rank], index})
 	}
-	slices.SortFunc(w.sorted, func(a, b draw) int { return cmp.Compare(a.value, b.value) })
-	for _, d := range w.sorted {
-		w.values = append(w.values, d.value)
-	}
-	w.sorted = slices.DeleteFunc(w.sorted, func(d draw) bool { return d.index < 0 })
 }
 
 // fold orders the draws by their distance from the median, merging outward.
@@ -137,21 +136,18 @@ func (w *Workspace) fold() {
 // mean rank.
 func (w *Workspace) score(sorted []draw) {
 	n := len(sorted)
-	normalScore := func(rank float64) float64 { return mathext.NormalQuantile((rank - 0.375) / (float64(n) + 0.25)) }
-	if len(w.scores) != n {
-		w.scores = w.scores[:0]
+	if len(w.scores) != 2*n-1 {
+		w.scores = slices.Grow(w.scores[:0], 2*n-1)[:2*n-1]
 		for i := range n {
-			w.scores = append(w.scores, normalScore(float64(i+1)))
+			w.scores[i] = mathext.NormalQuantile((1 + float64(i)/2 - 0.375) / (float64(n) + 0.25))
+			w.scores[2*n-2-i] = -w.scores[i]
 		}
 	}
 	for first, end := 0, 0; first < n; first = end {
 		for end < n && sorted[end].value == sorted[first].value {
 			end++
 		}
-		z := w.scores[first]
-		if end-first > 1 {
-			z = normalScore(float64(first+1+end) / 2)
-		}
+		z := w.scores[first+end-1]
 		for _, d := range sorted[first:end] {
 			w.series.values[d.index] = z
 		}

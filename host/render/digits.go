@@ -48,7 +48,9 @@ func decimals(t host.Table) []int {
 	}
 	for i := range places {
 		places[i] = typical + 2
-		if own, ok := leading[i]; ok {
+		if own, ok := leading[i]; ok && t.Texts("name") != nil { // each parameter has its own unit
+			places[i] = own + 2
+		} else if ok {
 			places[i] = max(places[i], own+1)
 		}
 	}

@@ -53,6 +53,8 @@ type jsonSettings struct {
 	By       *string        `json:"by"`
 	At       []float64      `json:"at"`
 	Quantile []float64      `json:"quantile"`
+	Side     host.Side      `json:"side"`
+	Derive   []string       `json:"derive"`
 	ESS      *float64       `json:"ess"`
 	Draws    *int           `json:"draws"`
 	Warmup   *int           `json:"warmup"`
@@ -134,7 +136,7 @@ func headOf(r *host.Result) jsonHead {
 			Columns: r.Data.Columns, Unused: append([]string{}, r.Data.Unused...),
 		},
 		Settings: jsonSettings{
-			Options: options, By: unless(s.By, ""), At: s.At, Quantile: s.Quantiles,
+			Options: options, By: unless(s.By, ""), At: s.At, Quantile: s.Quantiles, Side: s.Side, Derive: s.Derive,
 			ESS: unless(s.ESS, 0), Draws: unless(s.Draws, 0), Warmup: unless(s.Warmup, host.AutoWarmup), Chains: s.Chains,
 		},
 		Versions: jsonVersions{Fidhost: core.Version, Plugin: r.Model.Version, Protocol: plugin.Protocol},

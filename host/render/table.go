@@ -19,14 +19,14 @@ var pairs = map[string]struct{ upper, heading string }{
 }
 
 // writeTable writes a table in sections, one for each group or pair of groups.
-func writeTable(out *strings.Builder, t host.Table, level float64) {
+func writeTable(out *strings.Builder, t host.Table, s host.Settings) {
 	for first, end := 0, 0; first < t.Len(); first = end {
 		heading := sectionOf(t, first)
 		for end < t.Len() && sectionOf(t, end) == heading {
 			end++
 		}
 		fmt.Fprint(out, heading)
-		writeAligned(out, cells(slice(t, first, end), level))
+		writeAligned(out, cells(slice(t, first, end), s))
 	}
 }
 
@@ -77,7 +77,7 @@ func slice(t host.Table, first, end int) host.Table {
 }
 
 // cells returns a table's columns as text, each under its heading.
-func cells(t host.Table, level float64) [][]string {
+func cells(t host.Table, s host.Settings) [][]string {
 	places := decimals(t)
 	numbers := func(values []float64) []string {
 		texts := make([]string, len(values))
@@ -94,12 +94,18 @@ func cells(t host.Table, level float64) [][]string {
 		case slices.Contains(paired, c.Name):
 			continue
 		case ok && t.Numbers(pair.upper) != nil:
-			heading, texts, paired = pair.heading, numbers(c.Numbers), append(paired, pair.upper)
+			side := s.Side
+			if heading, texts, paired = pair.heading, numbers(c.Numbers), append(paired, pair.upper); c.Name == "band_lower" {
+				side = host.Both
+			}
 			for i, upper := range padded(numbers(t.Numbers(pair.upper))) {
-				texts[i] += " to " + upper
+				texts[i] = map[host.Side]string{host.Both: texts[i] + " to " + upper, host.Lower: texts[i], host.Upper: upper}[side]
+			}
+			if c.Name == "lower" && side != host.Both {
+				heading = string(side) + " limit"
 			}
 			if c.Name == "lower" {
-				heading = fmt.Sprintf("%.10g%% limits", 100*level)
+				heading = fmt.Sprintf("%.10g%% %s", 100*s.Level, heading)
 			}
 		case texts == nil && j < t.Keys:
 			for _, x := range c.Numbers {

@@ -27,7 +27,7 @@ func Text(w io.Writer, r *host.Result) error {
 	}
 	for _, t := range r.Tables {
 		fmt.Fprintf(&out, "\n%s:\n", t.Title)
-		writeTable(&out, t, r.Settings.Level)
+		writeTable(&out, t, r.Settings)
 	}
 	fmt.Fprintf(&out, "\n%s\n", describeSampling(r))
 	_, err := io.WriteString(w, Printable(out.String()))

@@ -47,6 +47,9 @@ type Run struct {
 	// monitored, and theirs are undefined.
 	Diagnoses []diagnose.Diagnosis
 
+	// Effective is that of the plan. The diagnoses allow for it.
+	Effective float64
+
 	monitored, perRow trace
 }
 
@@ -106,7 +109,7 @@ func Sample(ctx context.Context, plan core.Plan, settings Settings) (*Run, error
 
 func newRunner(plan core.Plan, settings Settings) *runner {
 	r := &runner{
-		Run:      Run{Chains: settings.Chains},
+		Run:      Run{Chains: settings.Chains, Effective: plan.Effective},
 		settings: settings,
 		plan:     plan,
 		walkers:  make([]walker, settings.Chains),
@@ -156,7 +159,11 @@ func (r *runner) diagnose(ctx context.Context) error {
 			var draws []float64
 			for i := thread; i < len(r.monitored.columns) && ctx.Err() == nil; i += r.settings.Threads {
 				draws = r.monitored.column(draws[:0], i)
-				r.Diagnoses[r.monitored.columns[i]] = workspace.Diagnose(draws, r.Chains)
+				d := workspace.Diagnose(draws, r.Chains)
+				if r.Effective > 0 { // the two errors add
+					d.BulkESS, d.TailESS = 1/(1/d.BulkESS+1/r.Effective), 1/(1/d.TailESS+1/r.Effective)
+				}
+				r.Diagnoses[r.monitored.columns[i]] = d
 			}
 			return ctx.Err()
 		})

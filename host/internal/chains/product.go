@@ -17,6 +17,9 @@ func Product(plans []core.Plan, labels []string) core.Plan {
 	whole := core.Plan{Method: plans[0].Method, Gibbs: product{plans, labels}}
 	for _, plan := range plans {
 		whole.Tables = append(whole.Tables, plan.Tables...)
+		if plan.Effective > 0 && (whole.Effective == 0 || plan.Effective < whole.Effective) {
+			whole.Effective = plan.Effective
+		}
 	}
 	return whole
 }

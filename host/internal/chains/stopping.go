@@ -101,8 +101,13 @@ func (r *runner) growth() float64 {
 	const least = 1.1
 
 	worst, growth := r.Worst(), 1.0
-	if ess := worst.ESS(); ess < r.settings.ESS {
-		growth = max(least, r.settings.ESS/ess)
+	// Resampling approaches what its weighted sample is worth, and never gets there.
+	goal := r.settings.ESS
+	if r.Effective > 0 {
+		goal = min(goal, 0.8*r.Effective)
+	}
+	if ess := worst.ESS(); ess < goal {
+		growth = max(least, goal/ess)
 	}
 	if worst.RHat > MaxRHat {
 		growth = max(growth, 1.3)

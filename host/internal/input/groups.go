@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"maps"
 	"slices"
-	"strings"
 
 	"github.com/fidhost/fidhost/core"
 )
@@ -21,25 +20,18 @@ type Group struct {
 // Split divides the rows that Read gave by the column of --by. The groups are in
 // order of their labels: by value if all are numbers.
 func (c Casting) Split(all Rows) ([]Group, error) {
+	if err := checkLabels(c.table, c.by, "the group"); err != nil {
+		return nil, err
+	}
 	members := map[string][]int{} // rows of the file
 	for row, label := range c.table.Columns[c.by] {
-		if isMissing(label) {
-			return nil, core.Refuse("%s line %d: the group in column %q (%q) is missing; give one, or remove the row",
-				c.table.Source, c.table.Lines[row], c.table.Header[c.by], label)
-		}
 		if members[label] = append(members[label], row); len(members) > maxGroups {
 			return nil, core.Refuse("--by %s: the column has over %d different values; name a column of group labels", c.table.Header[c.by], maxGroups)
 		}
 	}
 
 	var groups []Group
-	folded := map[string]string{}
 	for _, label := range sortLabels(slices.Collect(maps.Keys(members))) {
-		if other, ok := folded[strings.ToLower(label)]; ok {
-			return nil, core.Refuse("%s line %d: the groups %q and %q differ only in case; spell them alike, or tell them apart",
-				c.table.Source, c.table.Lines[members[label][0]], other, label)
-		}
-		folded[strings.ToLower(label)] = label
 		if rows := all.subset(members[label]); rows.Units > 0 {
 			groups = append(groups, Group{label, rows})
 		}

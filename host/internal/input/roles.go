@@ -1,6 +1,7 @@
 package input
 
 import (
+	"cmp"
 	"fmt"
 	"maps"
 	"slices"
@@ -13,18 +14,19 @@ import (
 
 // Casting says which column of a table plays each role.
 type Casting struct {
-	table   *table.Table
-	roles   []core.Role // the roles that are played
-	columns []int       // by which columns
-	absent  []string    // the optional roles that are not
-	by      int         // the column of groups, or -1
+	table      *table.Table
+	roles      []core.Role // the roles that are played
+	columns    []int       // by which columns
+	absent     []string    // the optional roles that are not
+	covariates []covariate
+	by         int // the column of groups, or -1
 }
 
 // Cast finds the first of a model's layouts that the table can fill. A column
 // plays the role that it is named after, in any case, unless named (from role to
 // header) says otherwise. An empty header there leaves an optional role out. The
 // header by, if not empty, is that of the column of groups.
-func Cast(model core.Description, t *table.Table, named map[string]string, by string) (Casting, error) {
+func Cast(model core.Description, t *table.Table, named map[string]string, by string, options core.Options) (Casting, error) {
 	layouts, err := layoutsWith(model, named)
 	if err != nil {
 		return Casting{}, err
@@ -32,9 +34,11 @@ func Cast(model core.Description, t *table.Table, named map[string]string, by st
 	var nearest Casting
 	var nearestErr error
 	for _, roles := range layouts {
-		c, err := cast(roles, t, named)
+		isSingle := func(role core.Role) bool { return role.Kind != core.Covariates }
+		c, err := cast(slices.DeleteFunc(slices.Clone(roles), func(role core.Role) bool { return !isSingle(role) }), t, named)
 		if err == nil {
-			return c, c.groupBy(by)
+			err = cmp.Or(c.groupBy(by), c.castCovariates(slices.DeleteFunc(roles, isSingle), options))
+			return c, err
 		}
 		if nearestErr == nil || len(c.roles) > len(nearest.roles) {
 			nearest, nearestErr = c, err
@@ -53,6 +57,9 @@ func layoutsWith(model core.Description, named map[string]string) ([]core.Layout
 	for _, layout := range model.Layouts {
 		roles, uses := append(slices.Clone(layout), core.FreqRole()), 0
 		for _, role := range roles {
+			if role.Kind == core.Covariates {
+				continue
+			}
 			if !slices.Contains(known, role.Name) {
 				known = append(known, role.Name)
 			}
@@ -174,11 +181,19 @@ func quoted(names []string) string {
 	return list(parts)
 }
 
-// Headers returns the name of the column that plays each role.
+// Headers returns the name of the column that plays each role, or a list of its covariates.
 func (c Casting) Headers() map[string]string {
 	headers := map[string]string{}
 	for i, role := range c.roles {
 		headers[role.Name] = c.table.Header[c.columns[i]]
 	}
+	for _, v := range c.covariates {
+		headers[v.role] = strings.TrimPrefix(headers[v.role]+","+c.table.Header[v.column], ",")
+	}
 	return headers
+}
+
+// uses reports whether a column has a part in the fit.
+func (c Casting) uses(column int) bool {
+	return column == c.by || slices.Contains(c.columns, column) || slices.ContainsFunc(c.covariates, func(v covariate) bool { return v.column == column })
 }

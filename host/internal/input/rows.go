@@ -26,30 +26,26 @@ type Rows struct {
 // Read parses the cast columns, and keeps the file's order of rows.
 func (c Casting) Read() (Rows, error) {
 	t := c.table
-	columns := make([]core.Column, len(c.roles))
+	all := Rows{Data: core.Data{Freq: slices.Repeat([]float64{1}, len(t.Lines))}, Source: t.Source, Lines: t.Lines}
 	for j, role := range c.roles {
-		if columns[j].Name = role.Name; role.Kind == core.Text {
-			columns[j].Texts = t.Columns[c.columns[j]]
+		column, err := readColumn(t, c.columns[j], role.Kind, c.label(j))
+		if err != nil {
+			return Rows{}, err
+		}
+		if column.Name = role.Name; role.Name == core.FreqRole().Name {
+			all.Freq = column.Numbers
+		} else {
+			all.Columns = append(all.Columns, column)
 		}
 	}
-	for i, line := range t.Lines {
-		for j, role := range c.roles {
-			if role.Kind == core.Text {
-				continue
-			}
-			cell := t.Columns[c.columns[j]][i]
-			x, err := parse(cell, role.Kind)
-			if err != nil {
-				return Rows{}, core.Refuse("%s line %d: %s (%.40q) %v; give %v, or remove the row", t.Source, line, c.label(j), cell, err, role.Kind)
-			}
-			columns[j].Numbers = append(columns[j].Numbers, x)
+	for _, v := range c.covariates {
+		column, err := readCovariate(t, v.column, v.role)
+		if err != nil {
+			return Rows{}, err
 		}
+		all.Columns = append(all.Columns, column)
 	}
 
-	all := Rows{Data: core.Data{Columns: columns, Freq: slices.Repeat([]float64{1}, len(t.Lines))}, Source: t.Source, Lines: t.Lines}
-	if last := len(columns) - 1; columns[last].Name == core.FreqRole().Name {
-		all.Columns, all.Freq = columns[:last], columns[last].Numbers
-	}
 	var kept []int
 	for i, f := range all.Freq {
 		all.Index = append(all.Index, i)
@@ -127,9 +123,11 @@ func (r Rows) gather(order []int, same func(a, b int) bool) Rows {
 // Pick returns the listed rows of a column. The row -1 is NaN, or empty text.
 func Pick(column core.Column, rows []int) core.Column {
 	if column.Texts != nil {
-		return core.Column{Name: column.Name, Texts: pick(column.Texts, rows, "")}
+		column.Texts = pick(column.Texts, rows, "")
+	} else {
+		column.Numbers = pick(column.Numbers, rows, math.NaN())
 	}
-	return core.Column{Name: column.Name, Numbers: pick(column.Numbers, rows, math.NaN())}
+	return column
 }
 
 func pick[T any](values []T, rows []int, absent T) []T {

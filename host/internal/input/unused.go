@@ -2,7 +2,6 @@ package input
 
 import (
 	"fmt"
-	"slices"
 	"strconv"
 	"strings"
 
@@ -17,7 +16,7 @@ func (c Casting) Unused() []string {
 func (c Casting) unusedWhere(keep func(cells []string) bool) []string {
 	var unused []string
 	for j, header := range c.table.Header {
-		if header != "" && j != c.by && !slices.Contains(c.columns, j) && keep(c.table.Columns[j]) {
+		if header != "" && !c.uses(j) && keep(c.table.Columns[j]) {
 			unused = append(unused, header)
 		}
 	}
@@ -28,7 +27,7 @@ func (c Casting) unusedWhere(keep func(cells []string) bool) []string {
 // name. Leaving out frequencies or exposures gives a wrong answer that looks right.
 func (c Casting) Warnings() []string {
 	suspects := c.unusedWhere(holdsAmounts)
-	if len(suspects) == 0 || len(c.absent) == 0 {
+	if len(suspects) == 0 || len(c.absent) == 0 || c.covariates != nil {
 		return nil
 	}
 	return []string{fmt.Sprintf("the numbers under %s were not used; if they give %s, say so, as in --col %s=%s",

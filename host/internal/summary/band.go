@@ -25,10 +25,10 @@ func Band(points int, at func(i int) Draws, level, least, greatest float64) (low
 			excursions = make([]float64, len(lo))
 		}
 		sorted = append(sorted[:0], lo...)
-		slices.Sort(sorted)
+		Sort(sorted)
 		below[i] = reach{Quantile(sorted, 0.5), Quantile(sorted, tail), least}
 		copy(sorted, hi)
-		slices.Sort(sorted)
+		Sort(sorted)
 		above[i] = reach{Quantile(sorted, 0.5), Quantile(sorted, 1-tail), greatest}
 		for j := range excursions {
 			excursions[j] = max(excursions[j], below[i].factor(min(lo[j], below[i].median)), above[i].factor(max(hi[j], above[i].median)))
@@ -40,7 +40,7 @@ func Band(points int, at func(i int) Draws, level, least, greatest float64) (low
 		last = Draws{Lower: lo, Upper: hi}
 	}
 
-	slices.Sort(excursions)
+	Sort(excursions)
 	factor := max(1, Quantile(excursions, level))
 	for i := range points {
 		lower, upper = append(lower, below[i].limit(factor)), append(upper, above[i].limit(factor))

@@ -92,7 +92,7 @@ func TestDifference(t *testing.T) {
 		return out
 	}
 	got := Difference(Draws{shifted(a, -1), a, shifted(a, 2)}, Draws{shifted(b, -4), b, b}, 0.025)
-	want := Interval{4, 4 - 9.8, 4 + 9.8, 3 - 9.8, 10 + 9.8}
+	want := Interval{4, 4 - 9.8, 4 + 9.8, 3 - 9.8, 10 + 9.8, 0}
 	for _, miss := range []float64{
 		got.Estimate - want.Estimate, got.Lower - want.Lower, got.Upper - want.Upper,
 		got.LowerConservative - want.LowerConservative, got.UpperConservative - want.UpperConservative,

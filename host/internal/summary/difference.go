@@ -17,8 +17,8 @@ func Difference(a, b Draws, tail float64) Interval {
 			low, high = subtract(low, x, y, math.Inf(-1)), subtract(high, x, y, math.Inf(1))
 		}
 	}
-	slices.Sort(low)
-	slices.Sort(high)
+	Sort(low)
+	Sort(high)
 	v := Interval{Estimate: (Quantile(low, 0.5) + Quantile(high, 0.5)) / 2, Lower: Quantile(low, tail), Upper: Quantile(high, 1-tail)}
 	if math.IsInf(v.Estimate, 0) && Quantile(low, 0.5) != Quantile(high, 0.5) {
 		v.Estimate = math.NaN()

@@ -34,6 +34,10 @@ type Interval struct {
 
 	// The conservative limits hold whichever point of the inverse set is chosen.
 	LowerConservative, UpperConservative float64
+
+	// Reach is how many times further from the median the draws' 2.5% or 97.5% point is
+	// than the quartile on its side. It is 2.9 for a normal, and 12.7 for a Cauchy.
+	Reach float64
 }
 
 // Interval returns the median, and the limits that leave a share of the draws in
@@ -43,15 +47,20 @@ func (d Draws) Interval(tail float64) Interval {
 	if points == nil {
 		points = slices.Concat(d.Lower, d.Upper)
 	}
-	slices.Sort(points)
+	Sort(points)
 	v := Interval{Estimate: Quantile(points, 0.5), Lower: Quantile(points, tail), Upper: Quantile(points, 1-tail)}
+	for _, side := range [][2]float64{{0.25, 0.025}, {0.75, 0.975}} {
+		if reach := (Quantile(points, side[1]) - v.Estimate) / (Quantile(points, side[0]) - v.Estimate); reach > v.Reach {
+			v.Reach = reach
+		}
+	}
 	if v.LowerConservative, v.UpperConservative = v.Lower, v.Upper; d.Lower == nil {
 		return v
 	}
 
 	// Interpolation aside, the conservative limits are the wider by construction.
-	slices.Sort(d.Lower)
-	slices.Sort(d.Upper)
+	Sort(d.Lower)
+	Sort(d.Upper)
 	v.LowerConservative, v.UpperConservative = min(Quantile(d.Lower, tail), v.Lower), max(Quantile(d.Upper, 1-tail), v.Upper)
 
 	// Where the two bounds hardly overlap, any point of the gap between them is

@@ -17,7 +17,7 @@ func steps(from, to float64) []float64 {
 
 func TestBounds(t *testing.T) {
 	// The mixture of U(0, 0.6) and U(0.2, 1) has 0.05 below 0.06 and above 0.92.
-	got, want := Draws{Lower: steps(0, 0.6), Upper: steps(0.2, 1)}.Interval(0.05), Interval{3.0 / 7, 0.06, 0.92, 0.03, 0.96}
+	got, want := Draws{Lower: steps(0, 0.6), Upper: steps(0.2, 1)}.Interval(0.05), Interval{3.0 / 7, 0.06, 0.92, 0.03, 0.96, 0}
 	for _, pair := range [][2]float64{
 		{got.Estimate, want.Estimate}, {got.Lower, want.Lower}, {got.Upper, want.Upper},
 		{got.LowerConservative, want.LowerConservative}, {got.UpperConservative, want.UpperConservative},

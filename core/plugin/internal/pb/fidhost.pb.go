@@ -30,13 +30,14 @@ const (
 type Kind int32
 
 const (
-	Kind_KIND_REAL      Kind = 0
-	Kind_KIND_POSITIVE  Kind = 1
-	Kind_KIND_COUNT     Kind = 2
-	Kind_KIND_TEXT      Kind = 3
-	Kind_KIND_LEFT_END  Kind = 4
-	Kind_KIND_RIGHT_END Kind = 5
-	Kind_KIND_INDICATOR Kind = 6
+	Kind_KIND_REAL       Kind = 0
+	Kind_KIND_POSITIVE   Kind = 1
+	Kind_KIND_COUNT      Kind = 2
+	Kind_KIND_TEXT       Kind = 3
+	Kind_KIND_LEFT_END   Kind = 4
+	Kind_KIND_RIGHT_END  Kind = 5
+	Kind_KIND_INDICATOR  Kind = 6
+	Kind_KIND_COVARIATES Kind = 7
 )
 
 // Enum value maps for Kind.
@@ -49,15 +50,17 @@ var (
 		4: "KIND_LEFT_END",
 		5: "KIND_RIGHT_END",
 		6: "KIND_INDICATOR",
+		7: "KIND_COVARIATES",
 	}
 	Kind_value = map[string]int32{
-		"KIND_REAL":      0,
-		"KIND_POSITIVE":  1,
-		"KIND_COUNT":     2,
-		"KIND_TEXT":      3,
-		"KIND_LEFT_END":  4,
-		"KIND_RIGHT_END": 5,
-		"KIND_INDICATOR": 6,
+		"KIND_REAL":       0,
+		"KIND_POSITIVE":   1,
+		"KIND_COUNT":      2,
+		"KIND_TEXT":       3,
+		"KIND_LEFT_END":   4,
+		"KIND_RIGHT_END":  5,
+		"KIND_INDICATOR":  6,
+		"KIND_COVARIATES": 7,
 	}
 )
 
@@ -274,6 +277,7 @@ type Column struct {
 	Name          string                 `protobuf:"bytes,1,opt,name=name,proto3" json:"name,omitempty"`
 	Numbers       []float64              `protobuf:"fixed64,2,rep,packed,name=numbers,proto3" json:"numbers,omitempty"`
 	Texts         []string               `protobuf:"bytes,3,rep,name=texts,proto3" json:"texts,omitempty"`
+	Role          string                 `protobuf:"bytes,4,opt,name=role,proto3" json:"role,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -327,6 +331,13 @@ func (x *Column) GetTexts() []string {
 		return x.Texts
 	}
 	return nil
+}
+
+func (x *Column) GetRole() string {
+	if x != nil {
+		return x.Role
+	}
+	return ""
 }
 
 // A fault in the user's input. Any other failure is a gRPC error.
@@ -678,19 +689,123 @@ func (x *Description) GetExampleCsv() string {
 	return ""
 }
 
+type Options struct {
+	state         protoimpl.MessageState `protogen:"open.v1"`
+	Numbers       map[string]float64     `protobuf:"bytes,1,rep,name=numbers,proto3" json:"numbers,omitempty" protobuf_key:"bytes,1,opt,name=key" protobuf_val:"fixed64,2,opt,name=value"`
+	Texts         map[string]string      `protobuf:"bytes,2,rep,name=texts,proto3" json:"texts,omitempty" protobuf_key:"bytes,1,opt,name=key" protobuf_val:"bytes,2,opt,name=value"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *Options) Reset() {
+	*x = Options{}
+	mi := &file_fidhost_proto_msgTypes[8]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *Options) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*Options) ProtoMessage() {}
+
+func (x *Options) ProtoReflect() protoreflect.Message {
+	mi := &file_fidhost_proto_msgTypes[8]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use Options.ProtoReflect.Descriptor instead.
+func (*Options) Descriptor() ([]byte, []int) {
+	return file_fidhost_proto_rawDescGZIP(), []int{8}
+}
+
+func (x *Options) GetNumbers() map[string]float64 {
+	if x != nil {
+		return x.Numbers
+	}
+	return nil
+}
+
+func (x *Options) GetTexts() map[string]string {
+	if x != nil {
+		return x.Texts
+	}
+	return nil
+}
+
+type Seed struct {
+	state         protoimpl.MessageState `protogen:"open.v1"`
+	High          uint64                 `protobuf:"fixed64,1,opt,name=high,proto3" json:"high,omitempty"`
+	Low           uint64                 `protobuf:"fixed64,2,opt,name=low,proto3" json:"low,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *Seed) Reset() {
+	*x = Seed{}
+	mi := &file_fidhost_proto_msgTypes[9]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *Seed) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*Seed) ProtoMessage() {}
+
+func (x *Seed) ProtoReflect() protoreflect.Message {
+	mi := &file_fidhost_proto_msgTypes[9]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use Seed.ProtoReflect.Descriptor instead.
+func (*Seed) Descriptor() ([]byte, []int) {
+	return file_fidhost_proto_rawDescGZIP(), []int{9}
+}
+
+func (x *Seed) GetHigh() uint64 {
+	if x != nil {
+		return x.High
+	}
+	return 0
+}
+
+func (x *Seed) GetLow() uint64 {
+	if x != nil {
+		return x.Low
+	}
+	return 0
+}
+
 type BindRequest struct {
 	state         protoimpl.MessageState `protogen:"open.v1"`
 	Columns       []*Column              `protobuf:"bytes,1,rep,name=columns,proto3" json:"columns,omitempty"`
 	Freq          []float64              `protobuf:"fixed64,2,rep,packed,name=freq,proto3" json:"freq,omitempty"`
-	NumberOptions map[string]float64     `protobuf:"bytes,3,rep,name=number_options,json=numberOptions,proto3" json:"number_options,omitempty" protobuf_key:"bytes,1,opt,name=key" protobuf_val:"fixed64,2,opt,name=value"`
-	TextOptions   map[string]string      `protobuf:"bytes,4,rep,name=text_options,json=textOptions,proto3" json:"text_options,omitempty" protobuf_key:"bytes,1,opt,name=key" protobuf_val:"bytes,2,opt,name=value"`
+	Options       *Options               `protobuf:"bytes,3,opt,name=options,proto3" json:"options,omitempty"`
+	New           []*Column              `protobuf:"bytes,4,rep,name=new,proto3" json:"new,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
 
 func (x *BindRequest) Reset() {
 	*x = BindRequest{}
-	mi := &file_fidhost_proto_msgTypes[8]
+	mi := &file_fidhost_proto_msgTypes[10]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -702,7 +817,7 @@ func (x *BindRequest) String() string {
 func (*BindRequest) ProtoMessage() {}
 
 func (x *BindRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_fidhost_proto_msgTypes[8]
+	mi := &file_fidhost_proto_msgTypes[10]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -715,7 +830,7 @@ func (x *BindRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use BindRequest.ProtoReflect.Descriptor instead.
 func (*BindRequest) Descriptor() ([]byte, []int) {
-	return file_fidhost_proto_rawDescGZIP(), []int{8}
+	return file_fidhost_proto_rawDescGZIP(), []int{10}
 }
 
 func (x *BindRequest) GetColumns() []*Column {
@@ -732,16 +847,16 @@ func (x *BindRequest) GetFreq() []float64 {
 	return nil
 }
 
-func (x *BindRequest) GetNumberOptions() map[string]float64 {
+func (x *BindRequest) GetOptions() *Options {
 	if x != nil {
-		return x.NumberOptions
+		return x.Options
 	}
 	return nil
 }
 
-func (x *BindRequest) GetTextOptions() map[string]string {
+func (x *BindRequest) GetNew() []*Column {
 	if x != nil {
-		return x.TextOptions
+		return x.New
 	}
 	return nil
 }
@@ -755,13 +870,14 @@ type Problem struct {
 	HasEquation   bool                   `protobuf:"varint,5,opt,name=has_equation,json=hasEquation,proto3" json:"has_equation,omitempty"`
 	HasSolver     bool                   `protobuf:"varint,6,opt,name=has_solver,json=hasSolver,proto3" json:"has_solver,omitempty"`
 	Counts        *Counts                `protobuf:"bytes,7,opt,name=counts,proto3" json:"counts,omitempty"`
+	Density       *Density               `protobuf:"bytes,8,opt,name=density,proto3" json:"density,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
 
 func (x *Problem) Reset() {
 	*x = Problem{}
-	mi := &file_fidhost_proto_msgTypes[9]
+	mi := &file_fidhost_proto_msgTypes[11]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -773,7 +889,7 @@ func (x *Problem) String() string {
 func (*Problem) ProtoMessage() {}
 
 func (x *Problem) ProtoReflect() protoreflect.Message {
-	mi := &file_fidhost_proto_msgTypes[9]
+	mi := &file_fidhost_proto_msgTypes[11]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -786,7 +902,7 @@ func (x *Problem) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Problem.ProtoReflect.Descriptor instead.
 func (*Problem) Descriptor() ([]byte, []int) {
-	return file_fidhost_proto_rawDescGZIP(), []int{9}
+	return file_fidhost_proto_rawDescGZIP(), []int{11}
 }
 
 func (x *Problem) GetRefusal() *Refusal {
@@ -838,6 +954,13 @@ func (x *Problem) GetCounts() *Counts {
 	return nil
 }
 
+func (x *Problem) GetDensity() *Density {
+	if x != nil {
+		return x.Density
+	}
+	return nil
+}
+
 type Counts struct {
 	state         protoimpl.MessageState `protogen:"open.v1"`
 	Parameter     string                 `protobuf:"bytes,1,opt,name=parameter,proto3" json:"parameter,omitempty"`
@@ -854,7 +977,7 @@ type Counts struct {
 
 func (x *Counts) Reset() {
 	*x = Counts{}
-	mi := &file_fidhost_proto_msgTypes[10]
+	mi := &file_fidhost_proto_msgTypes[12]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -866,7 +989,7 @@ func (x *Counts) String() string {
 func (*Counts) ProtoMessage() {}
 
 func (x *Counts) ProtoReflect() protoreflect.Message {
-	mi := &file_fidhost_proto_msgTypes[10]
+	mi := &file_fidhost_proto_msgTypes[12]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -879,7 +1002,7 @@ func (x *Counts) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Counts.ProtoReflect.Descriptor instead.
 func (*Counts) Descriptor() ([]byte, []int) {
-	return file_fidhost_proto_rawDescGZIP(), []int{10}
+	return file_fidhost_proto_rawDescGZIP(), []int{12}
 }
 
 func (x *Counts) GetParameter() string {
@@ -938,6 +1061,215 @@ func (x *Counts) GetCommon() bool {
 	return false
 }
 
+type Density struct {
+	state       protoimpl.MessageState `protogen:"open.v1"`
+	Names       []string               `protobuf:"bytes,1,rep,name=names,proto3" json:"names,omitempty"`
+	Width       uint32                 `protobuf:"varint,2,opt,name=width,proto3" json:"width,omitempty"`
+	Title       string                 `protobuf:"bytes,3,opt,name=title,proto3" json:"title,omitempty"`
+	Dim         uint32                 `protobuf:"varint,4,opt,name=dim,proto3" json:"dim,omitempty"`
+	Starts      []float64              `protobuf:"fixed64,5,rep,packed,name=starts,proto3" json:"starts,omitempty"`
+	Y           []float64              `protobuf:"fixed64,6,rep,packed,name=y,proto3" json:"y,omitempty"`
+	Freq        []float64              `protobuf:"fixed64,7,rep,packed,name=freq,proto3" json:"freq,omitempty"`
+	Identical   bool                   `protobuf:"varint,8,opt,name=identical,proto3" json:"identical,omitempty"`
+	New         uint32                 `protobuf:"varint,9,opt,name=new,proto3" json:"new,omitempty"`
+	HasJacobian bool                   `protobuf:"varint,10,opt,name=has_jacobian,json=hasJacobian,proto3" json:"has_jacobian,omitempty"`
+	// Those that it offers, of: evaluate, gradient, quantile, cdf, log_pdf, inverse.
+	Functions     []string `protobuf:"bytes,11,rep,name=functions,proto3" json:"functions,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *Density) Reset() {
+	*x = Density{}
+	mi := &file_fidhost_proto_msgTypes[13]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *Density) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*Density) ProtoMessage() {}
+
+func (x *Density) ProtoReflect() protoreflect.Message {
+	mi := &file_fidhost_proto_msgTypes[13]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use Density.ProtoReflect.Descriptor instead.
+func (*Density) Descriptor() ([]byte, []int) {
+	return file_fidhost_proto_rawDescGZIP(), []int{13}
+}
+
+func (x *Density) GetNames() []string {
+	if x != nil {
+		return x.Names
+	}
+	return nil
+}
+
+func (x *Density) GetWidth() uint32 {
+	if x != nil {
+		return x.Width
+	}
+	return 0
+}
+
+func (x *Density) GetTitle() string {
+	if x != nil {
+		return x.Title
+	}
+	return ""
+}
+
+func (x *Density) GetDim() uint32 {
+	if x != nil {
+		return x.Dim
+	}
+	return 0
+}
+
+func (x *Density) GetStarts() []float64 {
+	if x != nil {
+		return x.Starts
+	}
+	return nil
+}
+
+func (x *Density) GetY() []float64 {
+	if x != nil {
+		return x.Y
+	}
+	return nil
+}
+
+func (x *Density) GetFreq() []float64 {
+	if x != nil {
+		return x.Freq
+	}
+	return nil
+}
+
+func (x *Density) GetIdentical() bool {
+	if x != nil {
+		return x.Identical
+	}
+	return false
+}
+
+func (x *Density) GetNew() uint32 {
+	if x != nil {
+		return x.New
+	}
+	return 0
+}
+
+func (x *Density) GetHasJacobian() bool {
+	if x != nil {
+		return x.HasJacobian
+	}
+	return false
+}
+
+func (x *Density) GetFunctions() []string {
+	if x != nil {
+		return x.Functions
+	}
+	return nil
+}
+
+type ApplyRequest struct {
+	state         protoimpl.MessageState `protogen:"open.v1"`
+	Problem       uint64                 `protobuf:"varint,1,opt,name=problem,proto3" json:"problem,omitempty"`
+	Function      string                 `protobuf:"bytes,2,opt,name=function,proto3" json:"function,omitempty"`
+	At            []float64              `protobuf:"fixed64,3,rep,packed,name=at,proto3" json:"at,omitempty"`
+	Rows          []uint32               `protobuf:"varint,4,rep,packed,name=rows,proto3" json:"rows,omitempty"` // from 0
+	X             []float64              `protobuf:"fixed64,5,rep,packed,name=x,proto3" json:"x,omitempty"`
+	Values        uint64                 `protobuf:"varint,6,opt,name=values,proto3" json:"values,omitempty"` // how many to return
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *ApplyRequest) Reset() {
+	*x = ApplyRequest{}
+	mi := &file_fidhost_proto_msgTypes[14]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *ApplyRequest) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*ApplyRequest) ProtoMessage() {}
+
+func (x *ApplyRequest) ProtoReflect() protoreflect.Message {
+	mi := &file_fidhost_proto_msgTypes[14]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use ApplyRequest.ProtoReflect.Descriptor instead.
+func (*ApplyRequest) Descriptor() ([]byte, []int) {
+	return file_fidhost_proto_rawDescGZIP(), []int{14}
+}
+
+func (x *ApplyRequest) GetProblem() uint64 {
+	if x != nil {
+		return x.Problem
+	}
+	return 0
+}
+
+func (x *ApplyRequest) GetFunction() string {
+	if x != nil {
+		return x.Function
+	}
+	return ""
+}
+
+func (x *ApplyRequest) GetAt() []float64 {
+	if x != nil {
+		return x.At
+	}
+	return nil
+}
+
+func (x *ApplyRequest) GetRows() []uint32 {
+	if x != nil {
+		return x.Rows
+	}
+	return nil
+}
+
+func (x *ApplyRequest) GetX() []float64 {
+	if x != nil {
+		return x.X
+	}
+	return nil
+}
+
+func (x *ApplyRequest) GetValues() uint64 {
+	if x != nil {
+		return x.Values
+	}
+	return 0
+}
+
 type ReleaseRequest struct {
 	state         protoimpl.MessageState `protogen:"open.v1"`
 	Problem       uint64                 `protobuf:"varint,1,opt,name=problem,proto3" json:"problem,omitempty"`
@@ -947,7 +1279,7 @@ type ReleaseRequest struct {
 
 func (x *ReleaseRequest) Reset() {
 	*x = ReleaseRequest{}
-	mi := &file_fidhost_proto_msgTypes[11]
+	mi := &file_fidhost_proto_msgTypes[15]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -959,7 +1291,7 @@ func (x *ReleaseRequest) String() string {
 func (*ReleaseRequest) ProtoMessage() {}
 
 func (x *ReleaseRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_fidhost_proto_msgTypes[11]
+	mi := &file_fidhost_proto_msgTypes[15]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -972,7 +1304,7 @@ func (x *ReleaseRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use ReleaseRequest.ProtoReflect.Descriptor instead.
 func (*ReleaseRequest) Descriptor() ([]byte, []int) {
-	return file_fidhost_proto_rawDescGZIP(), []int{11}
+	return file_fidhost_proto_rawDescGZIP(), []int{15}
 }
 
 func (x *ReleaseRequest) GetProblem() uint64 {
@@ -994,7 +1326,7 @@ type GenerateRequest struct {
 
 func (x *GenerateRequest) Reset() {
 	*x = GenerateRequest{}
-	mi := &file_fidhost_proto_msgTypes[12]
+	mi := &file_fidhost_proto_msgTypes[16]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1006,7 +1338,7 @@ func (x *GenerateRequest) String() string {
 func (*GenerateRequest) ProtoMessage() {}
 
 func (x *GenerateRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_fidhost_proto_msgTypes[12]
+	mi := &file_fidhost_proto_msgTypes[16]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1019,7 +1351,7 @@ func (x *GenerateRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use GenerateRequest.ProtoReflect.Descriptor instead.
 func (*GenerateRequest) Descriptor() ([]byte, []int) {
-	return file_fidhost_proto_rawDescGZIP(), []int{12}
+	return file_fidhost_proto_rawDescGZIP(), []int{16}
 }
 
 func (x *GenerateRequest) GetProblem() uint64 {
@@ -1063,7 +1395,7 @@ type EvaluateRequest struct {
 
 func (x *EvaluateRequest) Reset() {
 	*x = EvaluateRequest{}
-	mi := &file_fidhost_proto_msgTypes[13]
+	mi := &file_fidhost_proto_msgTypes[17]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1075,7 +1407,7 @@ func (x *EvaluateRequest) String() string {
 func (*EvaluateRequest) ProtoMessage() {}
 
 func (x *EvaluateRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_fidhost_proto_msgTypes[13]
+	mi := &file_fidhost_proto_msgTypes[17]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1088,7 +1420,7 @@ func (x *EvaluateRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use EvaluateRequest.ProtoReflect.Descriptor instead.
 func (*EvaluateRequest) Descriptor() ([]byte, []int) {
-	return file_fidhost_proto_rawDescGZIP(), []int{13}
+	return file_fidhost_proto_rawDescGZIP(), []int{17}
 }
 
 func (x *EvaluateRequest) GetProblem() uint64 {
@@ -1133,13 +1465,18 @@ type PlanRequest struct {
 	At            []float64              `protobuf:"fixed64,3,rep,packed,name=at,proto3" json:"at,omitempty"`
 	Quantiles     []float64              `protobuf:"fixed64,4,rep,packed,name=quantiles,proto3" json:"quantiles,omitempty"`
 	Units         bool                   `protobuf:"varint,5,opt,name=units,proto3" json:"units,omitempty"`
+	Predict       bool                   `protobuf:"varint,6,opt,name=predict,proto3" json:"predict,omitempty"`
+	Method        string                 `protobuf:"bytes,7,opt,name=method,proto3" json:"method,omitempty"`
+	Options       *Options               `protobuf:"bytes,8,opt,name=options,proto3" json:"options,omitempty"`
+	Ess           float64                `protobuf:"fixed64,9,opt,name=ess,proto3" json:"ess,omitempty"`
+	Seed          *Seed                  `protobuf:"bytes,10,opt,name=seed,proto3" json:"seed,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
 
 func (x *PlanRequest) Reset() {
 	*x = PlanRequest{}
-	mi := &file_fidhost_proto_msgTypes[14]
+	mi := &file_fidhost_proto_msgTypes[18]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1151,7 +1488,7 @@ func (x *PlanRequest) String() string {
 func (*PlanRequest) ProtoMessage() {}
 
 func (x *PlanRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_fidhost_proto_msgTypes[14]
+	mi := &file_fidhost_proto_msgTypes[18]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1164,7 +1501,7 @@ func (x *PlanRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use PlanRequest.ProtoReflect.Descriptor instead.
 func (*PlanRequest) Descriptor() ([]byte, []int) {
-	return file_fidhost_proto_rawDescGZIP(), []int{14}
+	return file_fidhost_proto_rawDescGZIP(), []int{18}
 }
 
 func (x *PlanRequest) GetProblem() uint64 {
@@ -1202,6 +1539,41 @@ func (x *PlanRequest) GetUnits() bool {
 	return false
 }
 
+func (x *PlanRequest) GetPredict() bool {
+	if x != nil {
+		return x.Predict
+	}
+	return false
+}
+
+func (x *PlanRequest) GetMethod() string {
+	if x != nil {
+		return x.Method
+	}
+	return ""
+}
+
+func (x *PlanRequest) GetOptions() *Options {
+	if x != nil {
+		return x.Options
+	}
+	return nil
+}
+
+func (x *PlanRequest) GetEss() float64 {
+	if x != nil {
+		return x.Ess
+	}
+	return 0
+}
+
+func (x *PlanRequest) GetSeed() *Seed {
+	if x != nil {
+		return x.Seed
+	}
+	return nil
+}
+
 type Table struct {
 	state         protoimpl.MessageState `protogen:"open.v1"`
 	Name          string                 `protobuf:"bytes,1,opt,name=name,proto3" json:"name,omitempty"`
@@ -1218,7 +1590,7 @@ type Table struct {
 
 func (x *Table) Reset() {
 	*x = Table{}
-	mi := &file_fidhost_proto_msgTypes[15]
+	mi := &file_fidhost_proto_msgTypes[19]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1230,7 +1602,7 @@ func (x *Table) String() string {
 func (*Table) ProtoMessage() {}
 
 func (x *Table) ProtoReflect() protoreflect.Message {
-	mi := &file_fidhost_proto_msgTypes[15]
+	mi := &file_fidhost_proto_msgTypes[19]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1243,7 +1615,7 @@ func (x *Table) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Table.ProtoReflect.Descriptor instead.
 func (*Table) Descriptor() ([]byte, []int) {
-	return file_fidhost_proto_rawDescGZIP(), []int{15}
+	return file_fidhost_proto_rawDescGZIP(), []int{19}
 }
 
 func (x *Table) GetName() string {
@@ -1310,13 +1682,14 @@ type PlanReply struct {
 	Tables        []*Table               `protobuf:"bytes,4,rep,name=tables,proto3" json:"tables,omitempty"`
 	Warnings      []string               `protobuf:"bytes,5,rep,name=warnings,proto3" json:"warnings,omitempty"`
 	HasGibbs      bool                   `protobuf:"varint,6,opt,name=has_gibbs,json=hasGibbs,proto3" json:"has_gibbs,omitempty"`
+	Effective     float64                `protobuf:"fixed64,7,opt,name=effective,proto3" json:"effective,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
 
 func (x *PlanReply) Reset() {
 	*x = PlanReply{}
-	mi := &file_fidhost_proto_msgTypes[16]
+	mi := &file_fidhost_proto_msgTypes[20]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1328,7 +1701,7 @@ func (x *PlanReply) String() string {
 func (*PlanReply) ProtoMessage() {}
 
 func (x *PlanReply) ProtoReflect() protoreflect.Message {
-	mi := &file_fidhost_proto_msgTypes[16]
+	mi := &file_fidhost_proto_msgTypes[20]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1341,7 +1714,7 @@ func (x *PlanReply) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use PlanReply.ProtoReflect.Descriptor instead.
 func (*PlanReply) Descriptor() ([]byte, []int) {
-	return file_fidhost_proto_rawDescGZIP(), []int{16}
+	return file_fidhost_proto_rawDescGZIP(), []int{20}
 }
 
 func (x *PlanReply) GetRefusal() *Refusal {
@@ -1386,19 +1759,25 @@ func (x *PlanReply) GetHasGibbs() bool {
 	return false
 }
 
+func (x *PlanReply) GetEffective() float64 {
+	if x != nil {
+		return x.Effective
+	}
+	return 0
+}
+
 type StartRequest struct {
 	state         protoimpl.MessageState `protogen:"open.v1"`
 	Plan          uint64                 `protobuf:"varint,1,opt,name=plan,proto3" json:"plan,omitempty"`
-	SeedHigh      uint64                 `protobuf:"fixed64,2,opt,name=seed_high,json=seedHigh,proto3" json:"seed_high,omitempty"`
-	SeedLow       uint64                 `protobuf:"fixed64,3,opt,name=seed_low,json=seedLow,proto3" json:"seed_low,omitempty"`
-	Chain         uint32                 `protobuf:"varint,4,opt,name=chain,proto3" json:"chain,omitempty"`
+	Seed          *Seed                  `protobuf:"bytes,2,opt,name=seed,proto3" json:"seed,omitempty"`
+	Chain         uint32                 `protobuf:"varint,3,opt,name=chain,proto3" json:"chain,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
 
 func (x *StartRequest) Reset() {
 	*x = StartRequest{}
-	mi := &file_fidhost_proto_msgTypes[17]
+	mi := &file_fidhost_proto_msgTypes[21]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1410,7 +1789,7 @@ func (x *StartRequest) String() string {
 func (*StartRequest) ProtoMessage() {}
 
 func (x *StartRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_fidhost_proto_msgTypes[17]
+	mi := &file_fidhost_proto_msgTypes[21]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1423,7 +1802,7 @@ func (x *StartRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use StartRequest.ProtoReflect.Descriptor instead.
 func (*StartRequest) Descriptor() ([]byte, []int) {
-	return file_fidhost_proto_rawDescGZIP(), []int{17}
+	return file_fidhost_proto_rawDescGZIP(), []int{21}
 }
 
 func (x *StartRequest) GetPlan() uint64 {
@@ -1433,18 +1812,11 @@ func (x *StartRequest) GetPlan() uint64 {
 	return 0
 }
 
-func (x *StartRequest) GetSeedHigh() uint64 {
+func (x *StartRequest) GetSeed() *Seed {
 	if x != nil {
-		return x.SeedHigh
+		return x.Seed
 	}
-	return 0
-}
-
-func (x *StartRequest) GetSeedLow() uint64 {
-	if x != nil {
-		return x.SeedLow
-	}
-	return 0
+	return nil
 }
 
 func (x *StartRequest) GetChain() uint32 {
@@ -1463,7 +1835,7 @@ type StartReply struct {
 
 func (x *StartReply) Reset() {
 	*x = StartReply{}
-	mi := &file_fidhost_proto_msgTypes[18]
+	mi := &file_fidhost_proto_msgTypes[22]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1475,7 +1847,7 @@ func (x *StartReply) String() string {
 func (*StartReply) ProtoMessage() {}
 
 func (x *StartReply) ProtoReflect() protoreflect.Message {
-	mi := &file_fidhost_proto_msgTypes[18]
+	mi := &file_fidhost_proto_msgTypes[22]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1488,7 +1860,7 @@ func (x *StartReply) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use StartReply.ProtoReflect.Descriptor instead.
 func (*StartReply) Descriptor() ([]byte, []int) {
-	return file_fidhost_proto_rawDescGZIP(), []int{18}
+	return file_fidhost_proto_rawDescGZIP(), []int{22}
 }
 
 func (x *StartReply) GetId() uint64 {
@@ -1509,7 +1881,7 @@ type AdvanceRequest struct {
 
 func (x *AdvanceRequest) Reset() {
 	*x = AdvanceRequest{}
-	mi := &file_fidhost_proto_msgTypes[19]
+	mi := &file_fidhost_proto_msgTypes[23]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1521,7 +1893,7 @@ func (x *AdvanceRequest) String() string {
 func (*AdvanceRequest) ProtoMessage() {}
 
 func (x *AdvanceRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_fidhost_proto_msgTypes[19]
+	mi := &file_fidhost_proto_msgTypes[23]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1534,7 +1906,7 @@ func (x *AdvanceRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use AdvanceRequest.ProtoReflect.Descriptor instead.
 func (*AdvanceRequest) Descriptor() ([]byte, []int) {
-	return file_fidhost_proto_rawDescGZIP(), []int{19}
+	return file_fidhost_proto_rawDescGZIP(), []int{23}
 }
 
 func (x *AdvanceRequest) GetChain() uint64 {
@@ -1566,11 +1938,12 @@ const file_fidhost_proto_rawDesc = "" +
 	"fidhost.v1\"\a\n" +
 	"\x05Empty\" \n" +
 	"\x06Values\x12\x16\n" +
-	"\x06values\x18\x01 \x03(\x01R\x06values\"L\n" +
+	"\x06values\x18\x01 \x03(\x01R\x06values\"`\n" +
 	"\x06Column\x12\x12\n" +
 	"\x04name\x18\x01 \x01(\tR\x04name\x12\x18\n" +
 	"\anumbers\x18\x02 \x03(\x01R\anumbers\x12\x14\n" +
-	"\x05texts\x18\x03 \x03(\tR\x05texts\"5\n" +
+	"\x05texts\x18\x03 \x03(\tR\x05texts\x12\x12\n" +
+	"\x04role\x18\x04 \x01(\tR\x04role\"5\n" +
 	"\aRefusal\x12\x10\n" +
 	"\x03row\x18\x01 \x01(\x04R\x03row\x12\x18\n" +
 	"\amessage\x18\x02 \x01(\tR\amessage\"p\n" +
@@ -1597,18 +1970,25 @@ const file_fidhost_proto_rawDesc = "" +
 	"\aoptions\x18\a \x03(\v2\x12.fidhost.v1.OptionR\aoptions\x12!\n" +
 	"\fexample_note\x18\b \x01(\tR\vexampleNote\x12\x1f\n" +
 	"\vexample_csv\x18\t \x01(\tR\n" +
-	"exampleCsv\"\xf1\x02\n" +
+	"exampleCsv\"\xf1\x01\n" +
+	"\aOptions\x12:\n" +
+	"\anumbers\x18\x01 \x03(\v2 .fidhost.v1.Options.NumbersEntryR\anumbers\x124\n" +
+	"\x05texts\x18\x02 \x03(\v2\x1e.fidhost.v1.Options.TextsEntryR\x05texts\x1a:\n" +
+	"\fNumbersEntry\x12\x10\n" +
+	"\x03key\x18\x01 \x01(\tR\x03key\x12\x14\n" +
+	"\x05value\x18\x02 \x01(\x01R\x05value:\x028\x01\x1a8\n" +
+	"\n" +
+	"TextsEntry\x12\x10\n" +
+	"\x03key\x18\x01 \x01(\tR\x03key\x12\x14\n" +
+	"\x05value\x18\x02 \x01(\tR\x05value:\x028\x01\",\n" +
+	"\x04Seed\x12\x12\n" +
+	"\x04high\x18\x01 \x01(\x06R\x04high\x12\x10\n" +
+	"\x03low\x18\x02 \x01(\x06R\x03low\"\xa4\x01\n" +
 	"\vBindRequest\x12,\n" +
 	"\acolumns\x18\x01 \x03(\v2\x12.fidhost.v1.ColumnR\acolumns\x12\x12\n" +
-	"\x04freq\x18\x02 \x03(\x01R\x04freq\x12Q\n" +
-	"\x0enumber_options\x18\x03 \x03(\v2*.fidhost.v1.BindRequest.NumberOptionsEntryR\rnumberOptions\x12K\n" +
-	"\ftext_options\x18\x04 \x03(\v2(.fidhost.v1.BindRequest.TextOptionsEntryR\vtextOptions\x1a@\n" +
-	"\x12NumberOptionsEntry\x12\x10\n" +
-	"\x03key\x18\x01 \x01(\tR\x03key\x12\x14\n" +
-	"\x05value\x18\x02 \x01(\x01R\x05value:\x028\x01\x1a>\n" +
-	"\x10TextOptionsEntry\x12\x10\n" +
-	"\x03key\x18\x01 \x01(\tR\x03key\x12\x14\n" +
-	"\x05value\x18\x02 \x01(\tR\x05value:\x028\x01\"\xe8\x01\n" +
+	"\x04freq\x18\x02 \x03(\x01R\x04freq\x12-\n" +
+	"\aoptions\x18\x03 \x01(\v2\x13.fidhost.v1.OptionsR\aoptions\x12$\n" +
+	"\x03new\x18\x04 \x03(\v2\x12.fidhost.v1.ColumnR\x03new\"\x97\x02\n" +
 	"\aProblem\x12-\n" +
 	"\arefusal\x18\x01 \x01(\v2\x13.fidhost.v1.RefusalR\arefusal\x12\x0e\n" +
 	"\x02id\x18\x02 \x01(\x04R\x02id\x12\x14\n" +
@@ -1617,7 +1997,8 @@ const file_fidhost_proto_rawDesc = "" +
 	"\fhas_equation\x18\x05 \x01(\bR\vhasEquation\x12\x1d\n" +
 	"\n" +
 	"has_solver\x18\x06 \x01(\bR\thasSolver\x12*\n" +
-	"\x06counts\x18\a \x01(\v2\x12.fidhost.v1.CountsR\x06counts\"\xae\x01\n" +
+	"\x06counts\x18\a \x01(\v2\x12.fidhost.v1.CountsR\x06counts\x12-\n" +
+	"\adensity\x18\b \x01(\v2\x13.fidhost.v1.DensityR\adensity\"\xae\x01\n" +
 	"\x06Counts\x12\x1c\n" +
 	"\tparameter\x18\x01 \x01(\tR\tparameter\x12\x10\n" +
 	"\x03min\x18\x02 \x01(\x01R\x03min\x12\x10\n" +
@@ -1626,7 +2007,27 @@ const file_fidhost_proto_rawDesc = "" +
 	"\x04freq\x18\x05 \x03(\x01R\x04freq\x12\x10\n" +
 	"\x03raw\x18\x06 \x03(\x01R\x03raw\x12\x16\n" +
 	"\x06pooled\x18\a \x01(\x01R\x06pooled\x12\x16\n" +
-	"\x06common\x18\b \x01(\bR\x06common\"*\n" +
+	"\x06common\x18\b \x01(\bR\x06common\"\x88\x02\n" +
+	"\aDensity\x12\x14\n" +
+	"\x05names\x18\x01 \x03(\tR\x05names\x12\x14\n" +
+	"\x05width\x18\x02 \x01(\rR\x05width\x12\x14\n" +
+	"\x05title\x18\x03 \x01(\tR\x05title\x12\x10\n" +
+	"\x03dim\x18\x04 \x01(\rR\x03dim\x12\x16\n" +
+	"\x06starts\x18\x05 \x03(\x01R\x06starts\x12\f\n" +
+	"\x01y\x18\x06 \x03(\x01R\x01y\x12\x12\n" +
+	"\x04freq\x18\a \x03(\x01R\x04freq\x12\x1c\n" +
+	"\tidentical\x18\b \x01(\bR\tidentical\x12\x10\n" +
+	"\x03new\x18\t \x01(\rR\x03new\x12!\n" +
+	"\fhas_jacobian\x18\n" +
+	" \x01(\bR\vhasJacobian\x12\x1c\n" +
+	"\tfunctions\x18\v \x03(\tR\tfunctions\"\x8e\x01\n" +
+	"\fApplyRequest\x12\x18\n" +
+	"\aproblem\x18\x01 \x01(\x04R\aproblem\x12\x1a\n" +
+	"\bfunction\x18\x02 \x01(\tR\bfunction\x12\x0e\n" +
+	"\x02at\x18\x03 \x03(\x01R\x02at\x12\x12\n" +
+	"\x04rows\x18\x04 \x03(\rR\x04rows\x12\f\n" +
+	"\x01x\x18\x05 \x03(\x01R\x01x\x12\x16\n" +
+	"\x06values\x18\x06 \x01(\x04R\x06values\"*\n" +
 	"\x0eReleaseRequest\x12\x18\n" +
 	"\aproblem\x18\x01 \x01(\x04R\aproblem\"w\n" +
 	"\x0fGenerateRequest\x12\x18\n" +
@@ -1639,13 +2040,19 @@ const file_fidhost_proto_rawDesc = "" +
 	"\bfunction\x18\x02 \x01(\x0e2\x14.fidhost.v1.FunctionR\bfunction\x12\x12\n" +
 	"\x04rows\x18\x03 \x03(\rR\x04rows\x12\f\n" +
 	"\x01x\x18\x04 \x03(\x01R\x01x\x12\x0e\n" +
-	"\x02at\x18\x05 \x03(\x01R\x02at\"\x81\x01\n" +
+	"\x02at\x18\x05 \x03(\x01R\x02at\"\x9a\x02\n" +
 	"\vPlanRequest\x12\x18\n" +
 	"\aproblem\x18\x01 \x01(\x04R\aproblem\x12\x14\n" +
 	"\x05level\x18\x02 \x01(\x01R\x05level\x12\x0e\n" +
 	"\x02at\x18\x03 \x03(\x01R\x02at\x12\x1c\n" +
 	"\tquantiles\x18\x04 \x03(\x01R\tquantiles\x12\x14\n" +
-	"\x05units\x18\x05 \x01(\bR\x05units\"\xfb\x01\n" +
+	"\x05units\x18\x05 \x01(\bR\x05units\x12\x18\n" +
+	"\apredict\x18\x06 \x01(\bR\apredict\x12\x16\n" +
+	"\x06method\x18\a \x01(\tR\x06method\x12-\n" +
+	"\aoptions\x18\b \x01(\v2\x13.fidhost.v1.OptionsR\aoptions\x12\x10\n" +
+	"\x03ess\x18\t \x01(\x01R\x03ess\x12$\n" +
+	"\x04seed\x18\n" +
+	" \x01(\v2\x10.fidhost.v1.SeedR\x04seed\"\xfb\x01\n" +
 	"\x05Table\x12\x12\n" +
 	"\x04name\x18\x01 \x01(\tR\x04name\x12\x14\n" +
 	"\x05title\x18\x02 \x01(\tR\x05title\x12$\n" +
@@ -1654,26 +2061,26 @@ const file_fidhost_proto_rawDesc = "" +
 	"\x05shape\x18\x05 \x01(\x0e2\x11.fidhost.v1.ShapeR\x05shape\x12(\n" +
 	"\x05known\x18\x06 \x03(\v2\x12.fidhost.v1.ColumnR\x05known\x12\x14\n" +
 	"\x05curve\x18\a \x01(\bR\x05curve\x12 \n" +
-	"\vprobability\x18\b \x01(\bR\vprobability\"\xc6\x01\n" +
+	"\vprobability\x18\b \x01(\bR\vprobability\"\xe4\x01\n" +
 	"\tPlanReply\x12-\n" +
 	"\arefusal\x18\x01 \x01(\v2\x13.fidhost.v1.RefusalR\arefusal\x12\x0e\n" +
 	"\x02id\x18\x02 \x01(\x04R\x02id\x12\x16\n" +
 	"\x06method\x18\x03 \x01(\tR\x06method\x12)\n" +
 	"\x06tables\x18\x04 \x03(\v2\x11.fidhost.v1.TableR\x06tables\x12\x1a\n" +
 	"\bwarnings\x18\x05 \x03(\tR\bwarnings\x12\x1b\n" +
-	"\thas_gibbs\x18\x06 \x01(\bR\bhasGibbs\"p\n" +
+	"\thas_gibbs\x18\x06 \x01(\bR\bhasGibbs\x12\x1c\n" +
+	"\teffective\x18\a \x01(\x01R\teffective\"^\n" +
 	"\fStartRequest\x12\x12\n" +
-	"\x04plan\x18\x01 \x01(\x04R\x04plan\x12\x1b\n" +
-	"\tseed_high\x18\x02 \x01(\x06R\bseedHigh\x12\x19\n" +
-	"\bseed_low\x18\x03 \x01(\x06R\aseedLow\x12\x14\n" +
-	"\x05chain\x18\x04 \x01(\rR\x05chain\"\x1c\n" +
+	"\x04plan\x18\x01 \x01(\x04R\x04plan\x12$\n" +
+	"\x04seed\x18\x02 \x01(\v2\x10.fidhost.v1.SeedR\x04seed\x12\x14\n" +
+	"\x05chain\x18\x03 \x01(\rR\x05chain\"\x1c\n" +
 	"\n" +
 	"StartReply\x12\x0e\n" +
 	"\x02id\x18\x01 \x01(\x04R\x02id\"R\n" +
 	"\x0eAdvanceRequest\x12\x14\n" +
 	"\x05chain\x18\x01 \x01(\x04R\x05chain\x12\x12\n" +
 	"\x04thin\x18\x02 \x01(\x04R\x04thin\x12\x16\n" +
-	"\x06values\x18\x03 \x01(\x04R\x06values*\x82\x01\n" +
+	"\x06values\x18\x03 \x01(\x04R\x06values*\x97\x01\n" +
 	"\x04Kind\x12\r\n" +
 	"\tKIND_REAL\x10\x00\x12\x11\n" +
 	"\rKIND_POSITIVE\x10\x01\x12\x0e\n" +
@@ -1682,7 +2089,8 @@ const file_fidhost_proto_rawDesc = "" +
 	"\tKIND_TEXT\x10\x03\x12\x11\n" +
 	"\rKIND_LEFT_END\x10\x04\x12\x12\n" +
 	"\x0eKIND_RIGHT_END\x10\x05\x12\x12\n" +
-	"\x0eKIND_INDICATOR\x10\x06*H\n" +
+	"\x0eKIND_INDICATOR\x10\x06\x12\x13\n" +
+	"\x0fKIND_COVARIATES\x10\a*H\n" +
 	"\bFunction\x12\x10\n" +
 	"\fFUNCTION_CDF\x10\x00\x12\x14\n" +
 	"\x10FUNCTION_INVERSE\x10\x01\x12\x14\n" +
@@ -1691,13 +2099,14 @@ const file_fidhost_proto_rawDesc = "" +
 	"\x0eSHAPE_FINISHED\x10\x00\x12\x0f\n" +
 	"\vSHAPE_POINT\x10\x01\x12\x10\n" +
 	"\fSHAPE_BOUNDS\x10\x02\x12\x10\n" +
-	"\fSHAPE_WITHIN\x10\x032\xd7\x03\n" +
+	"\fSHAPE_WITHIN\x10\x032\x8e\x04\n" +
 	"\x05Model\x126\n" +
 	"\bDescribe\x12\x11.fidhost.v1.Empty\x1a\x17.fidhost.v1.Description\x124\n" +
 	"\x04Bind\x12\x17.fidhost.v1.BindRequest\x1a\x13.fidhost.v1.Problem\x128\n" +
 	"\aRelease\x12\x1a.fidhost.v1.ReleaseRequest\x1a\x11.fidhost.v1.Empty\x12;\n" +
 	"\bGenerate\x12\x1b.fidhost.v1.GenerateRequest\x1a\x12.fidhost.v1.Values\x12;\n" +
-	"\bEvaluate\x12\x1b.fidhost.v1.EvaluateRequest\x1a\x12.fidhost.v1.Values\x126\n" +
+	"\bEvaluate\x12\x1b.fidhost.v1.EvaluateRequest\x1a\x12.fidhost.v1.Values\x125\n" +
+	"\x05Apply\x12\x18.fidhost.v1.ApplyRequest\x1a\x12.fidhost.v1.Values\x126\n" +
 	"\x04Plan\x12\x17.fidhost.v1.PlanRequest\x1a\x15.fidhost.v1.PlanReply\x129\n" +
 	"\x05Start\x12\x18.fidhost.v1.StartRequest\x1a\x16.fidhost.v1.StartReply\x129\n" +
 	"\aAdvance\x12\x1a.fidhost.v1.AdvanceRequest\x1a\x12.fidhost.v1.ValuesB4Z2github.com/fidhost/fidhost/core/plugin/internal/pbb\x06proto3"
@@ -1715,7 +2124,7 @@ func file_fidhost_proto_rawDescGZIP() []byte {
 }
 
 var file_fidhost_proto_enumTypes = make([]protoimpl.EnumInfo, 3)
-var file_fidhost_proto_msgTypes = make([]protoimpl.MessageInfo, 22)
+var file_fidhost_proto_msgTypes = make([]protoimpl.MessageInfo, 26)
 var file_fidhost_proto_goTypes = []any{
 	(Kind)(0),               // 0: fidhost.v1.Kind
 	(Function)(0),           // 1: fidhost.v1.Function
@@ -1728,20 +2137,24 @@ var file_fidhost_proto_goTypes = []any{
 	(*Layout)(nil),          // 8: fidhost.v1.Layout
 	(*Option)(nil),          // 9: fidhost.v1.Option
 	(*Description)(nil),     // 10: fidhost.v1.Description
-	(*BindRequest)(nil),     // 11: fidhost.v1.BindRequest
-	(*Problem)(nil),         // 12: fidhost.v1.Problem
-	(*Counts)(nil),          // 13: fidhost.v1.Counts
-	(*ReleaseRequest)(nil),  // 14: fidhost.v1.ReleaseRequest
-	(*GenerateRequest)(nil), // 15: fidhost.v1.GenerateRequest
-	(*EvaluateRequest)(nil), // 16: fidhost.v1.EvaluateRequest
-	(*PlanRequest)(nil),     // 17: fidhost.v1.PlanRequest
-	(*Table)(nil),           // 18: fidhost.v1.Table
-	(*PlanReply)(nil),       // 19: fidhost.v1.PlanReply
-	(*StartRequest)(nil),    // 20: fidhost.v1.StartRequest
-	(*StartReply)(nil),      // 21: fidhost.v1.StartReply
-	(*AdvanceRequest)(nil),  // 22: fidhost.v1.AdvanceRequest
-	nil,                     // 23: fidhost.v1.BindRequest.NumberOptionsEntry
-	nil,                     // 24: fidhost.v1.BindRequest.TextOptionsEntry
+	(*Options)(nil),         // 11: fidhost.v1.Options
+	(*Seed)(nil),            // 12: fidhost.v1.Seed
+	(*BindRequest)(nil),     // 13: fidhost.v1.BindRequest
+	(*Problem)(nil),         // 14: fidhost.v1.Problem
+	(*Counts)(nil),          // 15: fidhost.v1.Counts
+	(*Density)(nil),         // 16: fidhost.v1.Density
+	(*ApplyRequest)(nil),    // 17: fidhost.v1.ApplyRequest
+	(*ReleaseRequest)(nil),  // 18: fidhost.v1.ReleaseRequest
+	(*GenerateRequest)(nil), // 19: fidhost.v1.GenerateRequest
+	(*EvaluateRequest)(nil), // 20: fidhost.v1.EvaluateRequest
+	(*PlanRequest)(nil),     // 21: fidhost.v1.PlanRequest
+	(*Table)(nil),           // 22: fidhost.v1.Table
+	(*PlanReply)(nil),       // 23: fidhost.v1.PlanReply
+	(*StartRequest)(nil),    // 24: fidhost.v1.StartRequest
+	(*StartReply)(nil),      // 25: fidhost.v1.StartReply
+	(*AdvanceRequest)(nil),  // 26: fidhost.v1.AdvanceRequest
+	nil,                     // 27: fidhost.v1.Options.NumbersEntry
+	nil,                     // 28: fidhost.v1.Options.TextsEntry
 }
 var file_fidhost_proto_depIdxs = []int32{
 	0,  // 0: fidhost.v1.Role.kind:type_name -> fidhost.v1.Kind
@@ -1749,39 +2162,47 @@ var file_fidhost_proto_depIdxs = []int32{
 	0,  // 2: fidhost.v1.Option.kind:type_name -> fidhost.v1.Kind
 	8,  // 3: fidhost.v1.Description.layouts:type_name -> fidhost.v1.Layout
 	9,  // 4: fidhost.v1.Description.options:type_name -> fidhost.v1.Option
-	5,  // 5: fidhost.v1.BindRequest.columns:type_name -> fidhost.v1.Column
-	23, // 6: fidhost.v1.BindRequest.number_options:type_name -> fidhost.v1.BindRequest.NumberOptionsEntry
-	24, // 7: fidhost.v1.BindRequest.text_options:type_name -> fidhost.v1.BindRequest.TextOptionsEntry
-	6,  // 8: fidhost.v1.Problem.refusal:type_name -> fidhost.v1.Refusal
-	13, // 9: fidhost.v1.Problem.counts:type_name -> fidhost.v1.Counts
-	4,  // 10: fidhost.v1.GenerateRequest.theta:type_name -> fidhost.v1.Values
-	1,  // 11: fidhost.v1.EvaluateRequest.function:type_name -> fidhost.v1.Function
-	5,  // 12: fidhost.v1.Table.key:type_name -> fidhost.v1.Column
-	2,  // 13: fidhost.v1.Table.shape:type_name -> fidhost.v1.Shape
-	5,  // 14: fidhost.v1.Table.known:type_name -> fidhost.v1.Column
-	6,  // 15: fidhost.v1.PlanReply.refusal:type_name -> fidhost.v1.Refusal
-	18, // 16: fidhost.v1.PlanReply.tables:type_name -> fidhost.v1.Table
-	3,  // 17: fidhost.v1.Model.Describe:input_type -> fidhost.v1.Empty
-	11, // 18: fidhost.v1.Model.Bind:input_type -> fidhost.v1.BindRequest
-	14, // 19: fidhost.v1.Model.Release:input_type -> fidhost.v1.ReleaseRequest
-	15, // 20: fidhost.v1.Model.Generate:input_type -> fidhost.v1.GenerateRequest
-	16, // 21: fidhost.v1.Model.Evaluate:input_type -> fidhost.v1.EvaluateRequest
-	17, // 22: fidhost.v1.Model.Plan:input_type -> fidhost.v1.PlanRequest
-	20, // 23: fidhost.v1.Model.Start:input_type -> fidhost.v1.StartRequest
-	22, // 24: fidhost.v1.Model.Advance:input_type -> fidhost.v1.AdvanceRequest
-	10, // 25: fidhost.v1.Model.Describe:output_type -> fidhost.v1.Description
-	12, // 26: fidhost.v1.Model.Bind:output_type -> fidhost.v1.Problem
-	3,  // 27: fidhost.v1.Model.Release:output_type -> fidhost.v1.Empty
-	4,  // 28: fidhost.v1.Model.Generate:output_type -> fidhost.v1.Values
-	4,  // 29: fidhost.v1.Model.Evaluate:output_type -> fidhost.v1.Values
-	19, // 30: fidhost.v1.Model.Plan:output_type -> fidhost.v1.PlanReply
-	21, // 31: fidhost.v1.Model.Start:output_type -> fidhost.v1.StartReply
-	4,  // 32: fidhost.v1.Model.Advance:output_type -> fidhost.v1.Values
-	25, // [25:33] is the sub-list for method output_type
-	17, // [17:25] is the sub-list for method input_type
-	17, // [17:17] is the sub-list for extension type_name
-	17, // [17:17] is the sub-list for extension extendee
-	0,  // [0:17] is the sub-list for field type_name
+	27, // 5: fidhost.v1.Options.numbers:type_name -> fidhost.v1.Options.NumbersEntry
+	28, // 6: fidhost.v1.Options.texts:type_name -> fidhost.v1.Options.TextsEntry
+	5,  // 7: fidhost.v1.BindRequest.columns:type_name -> fidhost.v1.Column
+	11, // 8: fidhost.v1.BindRequest.options:type_name -> fidhost.v1.Options
+	5,  // 9: fidhost.v1.BindRequest.new:type_name -> fidhost.v1.Column
+	6,  // 10: fidhost.v1.Problem.refusal:type_name -> fidhost.v1.Refusal
+	15, // 11: fidhost.v1.Problem.counts:type_name -> fidhost.v1.Counts
+	16, // 12: fidhost.v1.Problem.density:type_name -> fidhost.v1.Density
+	4,  // 13: fidhost.v1.GenerateRequest.theta:type_name -> fidhost.v1.Values
+	1,  // 14: fidhost.v1.EvaluateRequest.function:type_name -> fidhost.v1.Function
+	11, // 15: fidhost.v1.PlanRequest.options:type_name -> fidhost.v1.Options
+	12, // 16: fidhost.v1.PlanRequest.seed:type_name -> fidhost.v1.Seed
+	5,  // 17: fidhost.v1.Table.key:type_name -> fidhost.v1.Column
+	2,  // 18: fidhost.v1.Table.shape:type_name -> fidhost.v1.Shape
+	5,  // 19: fidhost.v1.Table.known:type_name -> fidhost.v1.Column
+	6,  // 20: fidhost.v1.PlanReply.refusal:type_name -> fidhost.v1.Refusal
+	22, // 21: fidhost.v1.PlanReply.tables:type_name -> fidhost.v1.Table
+	12, // 22: fidhost.v1.StartRequest.seed:type_name -> fidhost.v1.Seed
+	3,  // 23: fidhost.v1.Model.Describe:input_type -> fidhost.v1.Empty
+	13, // 24: fidhost.v1.Model.Bind:input_type -> fidhost.v1.BindRequest
+	18, // 25: fidhost.v1.Model.Release:input_type -> fidhost.v1.ReleaseRequest
+	19, // 26: fidhost.v1.Model.Generate:input_type -> fidhost.v1.GenerateRequest
+	20, // 27: fidhost.v1.Model.Evaluate:input_type -> fidhost.v1.EvaluateRequest
+	17, // 28: fidhost.v1.Model.Apply:input_type -> fidhost.v1.ApplyRequest
+	21, // 29: fidhost.v1.Model.Plan:input_type -> fidhost.v1.PlanRequest
+	24, // 30: fidhost.v1.Model.Start:input_type -> fidhost.v1.StartRequest
+	26, // 31: fidhost.v1.Model.Advance:input_type -> fidhost.v1.AdvanceRequest
+	10, // 32: fidhost.v1.Model.Describe:output_type -> fidhost.v1.Description
+	14, // 33: fidhost.v1.Model.Bind:output_type -> fidhost.v1.Problem
+	3,  // 34: fidhost.v1.Model.Release:output_type -> fidhost.v1.Empty
+	4,  // 35: fidhost.v1.Model.Generate:output_type -> fidhost.v1.Values
+	4,  // 36: fidhost.v1.Model.Evaluate:output_type -> fidhost.v1.Values
+	4,  // 37: fidhost.v1.Model.Apply:output_type -> fidhost.v1.Values
+	23, // 38: fidhost.v1.Model.Plan:output_type -> fidhost.v1.PlanReply
+	25, // 39: fidhost.v1.Model.Start:output_type -> fidhost.v1.StartReply
+	4,  // 40: fidhost.v1.Model.Advance:output_type -> fidhost.v1.Values
+	32, // [32:41] is the sub-list for method output_type
+	23, // [23:32] is the sub-list for method input_type
+	23, // [23:23] is the sub-list for extension type_name
+	23, // [23:23] is the sub-list for extension extendee
+	0,  // [0:23] is the sub-list for field type_name
 }
 
 func init() { file_fidhost_proto_init() }
@@ -1795,7 +2216,7 @@ func file_fidhost_proto_init() {
 			GoPackagePath: reflect.TypeOf(x{}).PkgPath(),
 			RawDescriptor: unsafe.Slice(unsafe.StringData(file_fidhost_proto_rawDesc), len(file_fidhost_proto_rawDesc)),
 			NumEnums:      3,
-			NumMessages:   22,
+			NumMessages:   26,
 			NumExtensions: 0,
 			NumServices:   1,
 		},

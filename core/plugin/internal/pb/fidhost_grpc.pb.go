@@ -30,6 +30,7 @@ const (
 	Model_Release_FullMethodName  = "/fidhost.v1.Model/Release"
 	Model_Generate_FullMethodName = "/fidhost.v1.Model/Generate"
 	Model_Evaluate_FullMethodName = "/fidhost.v1.Model/Evaluate"
+	Model_Apply_FullMethodName    = "/fidhost.v1.Model/Apply"
 	Model_Plan_FullMethodName     = "/fidhost.v1.Model/Plan"
 	Model_Start_FullMethodName    = "/fidhost.v1.Model/Start"
 	Model_Advance_FullMethodName  = "/fidhost.v1.Model/Advance"
@@ -47,6 +48,8 @@ type ModelClient interface {
 	Generate(ctx context.Context, in *GenerateRequest, opts ...grpc.CallOption) (*Values, error)
 	// The monotone inverse set, if Problem.counts is set.
 	Evaluate(ctx context.Context, in *EvaluateRequest, opts ...grpc.CallOption) (*Values, error)
+	// The functions of a density, if Problem.density lists them.
+	Apply(ctx context.Context, in *ApplyRequest, opts ...grpc.CallOption) (*Values, error)
 	// A solver, if Problem.has_solver, and its Gibbs update, if PlanReply.has_gibbs.
 	Plan(ctx context.Context, in *PlanRequest, opts ...grpc.CallOption) (*PlanReply, error)
 	Start(ctx context.Context, in *StartRequest, opts ...grpc.CallOption) (*StartReply, error)
@@ -111,6 +114,16 @@ func (c *modelClient) Evaluate(ctx context.Context, in *EvaluateRequest, opts ..
 	return out, nil
 }
 
+func (c *modelClient) Apply(ctx context.Context, in *ApplyRequest, opts ...grpc.CallOption) (*Values, error) {
+	cOpts := append([]grpc.CallOption{grpc.StaticMethod()}, opts...)
+	out := new(Values)
+	err := c.cc.Invoke(ctx, Model_Apply_FullMethodName, in, out, cOpts...)
+	if err != nil {
+		return nil, err
+	}
+	return out, nil
+}
+
 func (c *modelClient) Plan(ctx context.Context, in *PlanRequest, opts ...grpc.CallOption) (*PlanReply, error) {
 	cOpts := append([]grpc.CallOption{grpc.StaticMethod()}, opts...)
 	out := new(PlanReply)
@@ -153,6 +166,8 @@ type ModelServer interface {
 	Generate(context.Context, *GenerateRequest) (*Values, error)
 	// The monotone inverse set, if Problem.counts is set.
 	Evaluate(context.Context, *EvaluateRequest) (*Values, error)
+	// The functions of a density, if Problem.density lists them.
+	Apply(context.Context, *ApplyRequest) (*Values, error)
 	// A solver, if Problem.has_solver, and its Gibbs update, if PlanReply.has_gibbs.
 	Plan(context.Context, *PlanRequest) (*PlanReply, error)
 	Start(context.Context, *StartRequest) (*StartReply, error)
@@ -181,6 +196,9 @@ func (UnimplementedModelServer) Generate(context.Context, *GenerateRequest) (*Va
 }
 func (UnimplementedModelServer) Evaluate(context.Context, *EvaluateRequest) (*Values, error) {
 	return nil, status.Error(codes.Unimplemented, "method Evaluate not implemented")
+}
+func (UnimplementedModelServer) Apply(context.Context, *ApplyRequest) (*Values, error) {
+	return nil, status.Error(codes.Unimplemented, "method Apply not implemented")
 }
 func (UnimplementedModelServer) Plan(context.Context, *PlanRequest) (*PlanReply, error) {
 	return nil, status.Error(codes.Unimplemented, "method Plan not implemented")
@@ -302,6 +320,24 @@ func _Model_Evaluate_Handler(srv interface{}, ctx context.Context, dec func(inte
 	return interceptor(ctx, in, info, handler)
 }
 
+func _Model_Apply_Handler(srv interface{}, ctx context.Context, dec func(interface{}) error, interceptor grpc.UnaryServerInterceptor) (interface{}, error) {
+	in := new(ApplyRequest)
+	if err := dec(in); err != nil {
+		return nil, err
+	}
+	if interceptor == nil {
+		return srv.(ModelServer).Apply(ctx, in)
+	}
+	info := &grpc.UnaryServerInfo{
+		Server:     srv,
+		FullMethod: Model_Apply_FullMethodName,
+	}
+	handler := func(ctx context.Context, req interface{}) (interface{}, error) {
+		return srv.(ModelServer).Apply(ctx, req.(*ApplyRequest))
+	}
+	return interceptor(ctx, in, info, handler)
+}
+
 func _Model_Plan_Handler(srv interface{}, ctx context.Context, dec func(interface{}) error, interceptor grpc.UnaryServerInterceptor) (interface{}, error) {
 	in := new(PlanRequest)
 	if err := dec(in); err != nil {
@@ -382,6 +418,10 @@ var Model_ServiceDesc = grpc.ServiceDesc{
 		{
 			MethodName: "Evaluate",
 			Handler:    _Model_Evaluate_Handler,
+		},
+		{
+			MethodName: "Apply",
+			Handler:    _Model_Apply_Handler,
 		},
 		{
 			MethodName: "Plan",

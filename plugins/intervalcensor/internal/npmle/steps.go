@@ -97,7 +97,7 @@ func (l *likelihood) convexMinorant() {
 	for j := 1; j < m; j++ {
 		l.pool(block{l.cdf[j] + gradient[j]/curvature[j], curvature[j], 1})
 	}
-	target := append(l.trial[:0], 0)
+	target := l.trial[:1] // from a height of 0
 	for _, b := range l.blocks {
 		for range b.length {
 			target = append(target, min(max(b.mean, 0), 1))

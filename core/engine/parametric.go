@@ -1,0 +1,122 @@
+package engine
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/fidhost/fidhost/core"
+)
+
+// parametric plans a [core.Density]. Its methods differ only in how they draw θ.
+type parametric struct{ *core.Density }
+
+// source starts chains of θ.
+type source func(ctx context.Context, seed core.Seed) (sweeper, error)
+
+// sweeper is a chain whose sweeps each return θ, valid until the next.
+type sweeper interface {
+	Sweep(ctx context.Context) ([]float64, error)
+}
+
+func newParametric(d *core.Density) (parametric, error) {
+	p := parametric{Density: d}
+	switch {
+	case d.Evaluate == nil || !p.hasJacobian() && !p.hasInverse():
+		return p, errors.New("needs a likelihood, and a Jacobian or a tuple inverse with its log density")
+	case d.Dim < 1 || len(d.Starts) == 0 || len(d.Starts)%d.Dim != 0:
+		return p, fmt.Errorf("has %d coordinates and a start of %d values", d.Dim, len(d.Starts))
+	case len(d.Names) == 0 || len(d.Names) > d.Width:
+		return p, fmt.Errorf("names %d parameters in a θ of %d values", len(d.Names), d.Width)
+	case len(d.Y) != len(d.Freq):
+		return p, fmt.Errorf("has %d values and %d frequencies", len(d.Y), len(d.Freq))
+	case len(p.Y) < d.Dim:
+		return p, core.Refuse("the model has %d parameters, and the data only %d different exact rows; it needs as many", d.Dim, len(p.Y))
+	}
+	return p, nil
+}
+
+func (p parametric) hasJacobian() bool { return p.HasJacobian || p.Gradient != nil }
+func (p parametric) hasInverse() bool  { return p.Inverse != nil && p.LogPDF != nil }
+
+func (p parametric) Plan(ctx context.Context, request core.Request) (plan core.Plan, err error) {
+	if plan.Tables, err = p.tables(request); err != nil {
+		return plan, err
+	}
+	if plan.Method, err = p.method(request); err != nil {
+		return plan, err
+	}
+	g := parametricGibbs{parametric: p, request: request, width: plan.Width()}
+	switch plan.Method {
+	case "nonintrusive":
+		g.source, plan.Effective, err = p.nonintrusive(ctx, request)
+	case "intrusive":
+		g.source, err = p.intrusive(ctx, request)
+	default:
+		g.source, err = p.adaptive(ctx, request)
+	}
+	plan.Gibbs = g
+	return plan, err
+}
+
+// method returns the one that was asked for, or the best that the model allows. It
+// refuses options that the method would pass over.
+func (p parametric) method(request core.Request) (string, error) {
+	var methods []string
+	if p.hasJacobian() {
+		methods = append(methods, "adaptive")
+	}
+	if p.hasInverse() {
+		methods = append(methods, "nonintrusive")
+	}
+	if p.CDF != nil && p.LogPDF != nil {
+		methods = append(methods, "intrusive")
+	}
+	method := cmp.Or(request.Method, methods[0])
+	_, tuples := request.Options.Numbers["tuples"]
+	_, points := request.Options.Numbers["points"]
+	switch {
+	case !slices.Contains(methods, method):
+		return "", core.Refuse("--method %s: this model's methods are: %s", method, strings.Join(methods, ", "))
+	case method != "adaptive" && request.Options.Norm() != core.LInfinity:
+		return "", core.Refuse("--method %s is defined for --set norm=inf only; leave out one or the other", method)
+	case tuples && method == "adaptive", points && method != "nonintrusive":
+		return "", core.Refuse("method %s does not use --set tuples or points as given; leave that out, or add --method nonintrusive", method)
+	}
+	return method, nil
+}
+
+func (p parametric) tables(request core.Request) ([]core.Table, error) {
+	switch {
+	case (request.At != nil || request.Quantiles != nil) && !p.Identical:
+		return nil, core.Refuse("--at and --quantile describe one distribution, and here each row has its own; use --predict with --new FILE")
+	case request.At != nil && p.CDF == nil, (request.Quantiles != nil || request.Predict) && p.Quantile == nil:
+		return nil, core.Refuse("this model does not give the function that --at, --quantile or --predict needs; leave that out")
+	case request.Predict && !p.Identical && p.New == 0:
+		return nil, core.Refuse("--predict needs the covariates of the new rows; give them with --new FILE")
+	}
+	tables := []core.Table{{Name: "parameters", Title: cmp.Or(p.Title, "Parameters"), Key: core.Column{Name: "name", Texts: p.Names}, Shape: core.Point}}
+	if request.At != nil {
+		tables = append(tables, core.Table{
+			Name: "cdf", Title: "Share of values that are at most the given one",
+			Key: core.Column{Name: "at", Numbers: request.At}, Shape: core.Point, Curve: true, Probability: true,
+		})
+	}
+	if request.Quantiles != nil {
+		tables = append(tables, core.Table{
+			Name: "quantiles", Title: "Value that a share p are below (tolerance limits)",
+			Key: core.Column{Name: "p", Numbers: request.Quantiles}, Shape: core.Point,
+		})
+	}
+	if request.Predict {
+		rows := core.Column{Name: "row"}
+		for i := range max(p.New, 1) {
+			rows.Numbers = append(rows.Numbers, float64(i+1))
+		}
+		tables = append(tables, core.Table{Name: "prediction", Title: "A new observation", Key: rows, Shape: core.Point})
+	}
+	return tables, nil
+}

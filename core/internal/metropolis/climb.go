@@ -1,0 +1,130 @@
+package metropolis
+
+import (
+	"context"
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
+	"gonum.org/v1/gonum/mat"
+)
+
+// Mode is a peak of a density.
+type Mode struct {
+	Z   []float64
+	Log float64 // the log density there
+
+	// Basis has a column for each principal axis, about one standard deviation long.
+	Basis *mat.Dense
+}
+
+// Climb goes from z to a mode by Newton's method. Its differences span half a
+// standard deviation along each axis as last estimated, so they suit any scale and
+// pass over kinks. At an edge of the support it stops, with what it has.
+func Climb(ctx context.Context, target Target, z []float64) (Mode, error) {
+	const iterations, narrowings = 100, 3
+	p := target.Dim
+	m := Mode{Z: slices.Clone(z), Basis: mat.NewDense(p, p, nil)}
+	for i := range p {
+		m.Basis.Set(i, i, 1)
+	}
+	c := climber{points: points{Target: target}, Mode: &m}
+	for i, narrowed := 0, -20; i < iterations && narrowed < narrowings; i++ {
+		gradient, curvature, err := c.differences(ctx)
+		if err != nil || math.IsInf(m.Log, -1) {
+			return m, err
+		}
+		var eigen mat.EigenSym
+		if gradient == nil || !eigen.Factorize(curvature, true) {
+			m.Basis.Scale(0.25, m.Basis)
+			narrowed++
+			continue
+		}
+		narrowed = max(narrowed, 0)
+		step, settled := c.turn(&eigen, gradient)
+		gain, err := c.search(ctx, step)
+		if err != nil || settled && gain < 0.01 {
+			return m, err
+		}
+	}
+	return m, nil
+}
+
+type climber struct {
+	points
+	*Mode
+}
+
+// differences returns the gradient and the negative Hessian in the basis, or nil if
+// a point that they need has no density.
+func (c *climber) differences(ctx context.Context) (gradient []float64, curvature *mat.SymDense, err error) {
+	const h = 0.5
+	p := c.Dim
+	c.reset(1 + p*(p+1))
+	copy(c.at(0), c.Z)
+	pair := func(i, j int) int { return 1 + i*(i+1) + 2*j } // where the points along i and j ≤ i are
+	for i := range p {
+		for j := range i + 1 {
+			for k, z := range c.Z {
+				step := h * c.Basis.At(k, i)
+				if j < i {
+					step += h * c.Basis.At(k, j)
+				}
+				c.at(pair(i, j))[k], c.at(pair(i, j) + 1)[k] = z+step, z-step
+			}
+		}
+	}
+	if err := c.evaluate(ctx); err != nil {
+		return nil, nil, err
+	}
+
+	c.Log = c.log(0)
+	drop := func(i, j int) float64 { return (2*c.Log - c.log(pair(i, j)) - c.log(pair(i, j)+1)) / (h * h) }
+	gradient, curvature = make([]float64, p), mat.NewSymDense(p, nil)
+	for i := range p {
+		gradient[i] = (c.log(pair(i, i)) - c.log(pair(i, i)+1)) / (2 * h)
+		curvature.SetSym(i, i, drop(i, i))
+		for j := range i {
+			curvature.SetSym(i, j, (drop(i, j)-drop(i, i)-drop(j, j))/2)
+		}
+	}
+	if size := mat.Norm(curvature, 1); !(size < 1e100) {
+		return nil, nil, nil
+	}
+	return gradient, curvature, nil
+}
+
+// turn moves the basis to the axes of the curvature. It returns Newton's step, and
+// whether the basis was about right.
+func (c *climber) turn(eigen *mat.EigenSym, gradient []float64) (step []float64, settled bool) {
+	var axes mat.Dense
+	eigen.VectorsTo(&axes)
+	c.Basis.Mul(c.Basis, &axes)
+	step, settled = make([]float64, c.Dim), true
+	for j, value := range eigen.Values(nil) {
+		value = max(math.Abs(value), 0.1) // uphill even where the density is convex, and not too far
+		settled = settled && value > 0.5 && value < 2
+		axis := mat.Col(nil, j, c.Basis)
+		floats.AddScaled(step, floats.Dot(mat.Col(nil, j, &axes), gradient)/value, axis)
+		floats.Scale(1/math.Sqrt(min(value, 1e3)), axis)
+		c.Basis.SetCol(j, axis)
+	}
+	return step, settled
+}
+
+// search moves to the best of some multiples of a step, and returns the gain.
+func (c *climber) search(ctx context.Context, step []float64) (gain float64, err error) {
+	shares := []float64{2, 1, 0.5, 0.2, 0.05, 0.01, 0.001}
+	c.reset(len(shares))
+	for i, share := range shares {
+		floats.AddScaledTo(c.at(i), c.Z, share, step)
+	}
+	err, before := c.evaluate(ctx), c.Log
+	for i := range shares {
+		if err == nil && c.log(i) > c.Log {
+			c.Log = c.log(i)
+			copy(c.Z, c.at(i))
+		}
+	}
+	return c.Log - before, err
+}

@@ -1,0 +1,55 @@
+package metropolis
+
+import (
+	"context"
+	"errors"
+	"math"
+	"slices"
+)
+
+// Target is a density.
+type Target struct {
+	Dim, Width int
+
+	// Evaluate gives 1 + Width values for each point in z: the log density, and what
+	// a chain should carry along with the point.
+	Evaluate func(ctx context.Context, z, dst []float64) error
+}
+
+// points is a list of points, with what the target says of them.
+type points struct {
+	Target
+	z, values []float64
+	undefined int // how many had a density of NaN, which counts as 0
+}
+
+func (p *points) len() int                { return len(p.z) / p.Dim }
+func (p *points) at(i int) []float64      { return p.z[i*p.Dim:][:p.Dim] }
+func (p *points) log(i int) float64       { return p.values[i*(1+p.Width)] }
+func (p *points) carried(i int) []float64 { return p.values[i*(1+p.Width)+1:][:p.Width] }
+
+// reset makes room for n points.
+func (p *points) reset(n int) {
+	p.z = slices.Grow(p.z[:0], n*p.Dim)[:n*p.Dim]
+	p.values = slices.Grow(p.values[:0], n*(1+p.Width))[:n*(1+p.Width)]
+}
+
+// set copies a point from another list.
+func (p *points) set(i int, from *points, j int) {
+	copy(p.at(i), from.at(j))
+	copy(p.values[i*(1+p.Width):], from.values[j*(1+p.Width):][:1+p.Width])
+}
+
+func (p *points) evaluate(ctx context.Context) error {
+	if err := errors.Join(ctx.Err(), p.Evaluate(ctx, p.z, p.values)); err != nil {
+		return err
+	}
+	p.undefined = 0
+	for i := 0; i < len(p.values); i += 1 + p.Width {
+		// Far out, a model's arithmetic may overflow. Rejecting such a point is harmless.
+		if !(p.values[i] < math.Inf(1)) {
+			p.values[i], p.undefined = math.Inf(-1), p.undefined+1
+		}
+	}
+	return nil
+}

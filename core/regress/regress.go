@@ -1,0 +1,179 @@
+// Package regress is linear regression, Y = Xβ + σU, for any symmetric law of the
+// errors U. Then dG/dθ = (X, U), and J is a constant over σ under either norm: Example
+// 2.3 of Hannig, Iyer, Lai and Lee (2016).
+package regress
+
+import (
+	"context"
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
+
+	"github.com/fidhost/fidhost/core"
+	"github.com/fidhost/fidhost/core/internal/small"
+	"github.com/fidhost/fidhost/core/jacobian"
+)
+
+// Errors is the law of U.
+type Errors interface {
+	LogPDF(u float64) float64
+	CDF(u float64) float64
+	Quantile(p float64) float64
+
+	// Tail is the ν for which the density falls as 1/|u|^(ν+1), or +Inf for the normal.
+	Tail() float64
+}
+
+// Layout returns the columns that a regression reads.
+func Layout() core.Layout {
+	return core.Layout{
+		{Name: "y", Kind: core.Real, Help: "the response"},
+		{Name: "predictors", Kind: core.Covariates, Optional: true, Help: "the covariates; text is a factor"},
+	}
+}
+
+// Options returns the options that choose and code the covariates.
+func Options() []core.Option {
+	return []core.Option{
+		{Name: "predictors", Kind: core.Text, Help: "the covariates' headers, with commas between; all other columns if absent"},
+		{Name: "factors", Kind: core.Text, Help: "numeric covariates to read as factors"},
+	}
+}
+
+// model is a regression in an orthogonal basis, about a robust fit.
+//
+// Its coordinates are the distance of each coefficient from that fit, in units of
+// σ/√n, and the log of σ over the fit's. With normal errors they are independent.
+// Its θ is β, σ, and the distances in the response's own unit.
+type model struct {
+	basis
+	errors  Errors
+	freq    []float64
+	units   float64
+	offset  float64   // a middle value of y, taken out so that a shift costs no precision
+	y       []float64 // less the offset
+	typical float64   // the median size of that
+	centre  fit
+	logNorm float64 // log D(basis, residuals)
+}
+
+// Bind makes the problem for data in [Layout]. The scale σ is reported under the given name.
+func Bind(data core.Data, options core.Options, errors Errors, scale, title string) (core.Problem, error) {
+	terms, notes, err := Code(data, "predictors", options)
+	if err != nil {
+		return core.Problem{}, err
+	}
+	names := slices.Concat([]string{"intercept"}, terms.Names, []string{scale})
+	for j, name := range names {
+		if slices.Contains(names[:j], name) {
+			return core.Problem{}, core.Refuse("two parameters would be called %q; rename that column", name)
+		}
+	}
+	y, fresh := data.Numbers("y"), data.NewRows()
+	if len(y) < len(names) {
+		return core.Problem{}, core.Refuse("the model has %d parameters and the data only %d different rows; add rows, or choose fewer covariates with --set predictors=...", len(names), len(y))
+	}
+	m := &model{errors: errors, freq: data.Freq, units: floats.Sum(data.Freq), offset: median(y), y: slices.Clone(y)}
+	floats.AddConst(-m.offset, m.y)
+	m.typical = median(absolute(m.y))
+	if m.basis, err = newBasis(terms, data.Freq, len(y)+fresh); err != nil {
+		return core.Problem{}, err
+	}
+	fits, err := m.localFits()
+	if err != nil {
+		return core.Problem{}, err
+	}
+	m.centre = fits[0]
+	m.setNorm(options.Norm())
+
+	d := &core.Density{
+		Names: names, Width: 2*m.q + 1, Title: title, Dim: m.q + 1,
+		Y: y, Freq: data.Freq, Identical: m.q == 1, New: fresh,
+		Evaluate: m.evaluate, HasJacobian: true, Inverse: core.EachTuple(m.q+1, m.inverse),
+		Quantile: core.EachRow(func(theta []float64, row int, u float64) float64 {
+			return m.offset + (m.mean(theta, row) + theta[m.q]*errors.Quantile(u))
+		}),
+		CDF: core.EachRow(func(theta []float64, row int, y float64) float64 { return errors.CDF(m.standard(theta, row, y)) }),
+		LogPDF: core.EachRow(func(theta []float64, row int, y float64) float64 {
+			return errors.LogPDF(m.standard(theta, row, y)) - math.Log(theta[m.q])
+		}),
+	}
+	for _, f := range fits {
+		z := floats.SubTo(make([]float64, m.q), f.coefficients, m.centre.coefficients)
+		d.Starts = append(d.Starts, m.coordinates(append(z, f.scale))...)
+	}
+	return core.Problem{Density: d, Notes: notes}, nil
+}
+
+// setNorm finds the constant in J. It matters only when models are compared.
+func (m *model) setNorm(norm core.Norm) {
+	const largest = 20 // columns, past which a sample of determinants is slow and mostly zeros
+	var a []float64
+	for i, residual := range m.centre.residuals {
+		a = append(append(a, m.row(i)...), residual)
+	}
+	if m.logNorm = math.Inf(-1); m.q < largest {
+		m.logNorm = jacobian.NewMatrix(m.freq, m.q+1, norm).Log(a)
+	}
+	if math.IsInf(m.logNorm, -1) {
+		m.logNorm = jacobian.NewMatrix(m.freq, m.q+1, core.L2).Log(a)
+	}
+}
+
+// coordinates turns the distances from the centre, followed by σ, into z in place.
+func (m *model) coordinates(z []float64) []float64 {
+	floats.Scale(math.Sqrt(m.units)/z[m.q], z[:m.q])
+	z[m.q] = math.Log(z[m.q] / m.centre.scale)
+	return z
+}
+
+func (m *model) mean(theta []float64, row int) float64 {
+	return floats.Dot(m.row(row), m.centre.coefficients) + floats.Dot(m.row(row), theta[m.q+1:])
+}
+
+func (m *model) standard(theta []float64, row int, y float64) float64 {
+	return (y - m.offset - m.mean(theta, row)) / theta[m.q]
+}
+
+func (m *model) evaluate(_ context.Context, points core.Points, dst []float64) error {
+	q, logCentre, logRoot := m.q, math.Log(m.centre.scale), math.Log(m.units)/2
+	for z := range slices.Chunk(points.At, q+1) {
+		beta, distances := dst[2:][:q], dst[3+q:][:q]
+		logSigma := logCentre + z[q]
+		sigma := math.Exp(logSigma)
+		floats.ScaleTo(distances, sigma/math.Sqrt(m.units), z[:q])
+
+		sum := 0.0
+		for i, residual := range m.centre.residuals {
+			for j, x := range m.row(i) {
+				residual -= x * distances[j]
+			}
+			sum += m.freq[i] * m.errors.LogPDF(residual/sigma)
+		}
+		dst[0], dst[1], dst[2+q] = sum-m.units*logSigma, m.logNorm+float64(q)*(logSigma-logRoot), sigma
+
+		clear(beta)
+		for j, back := range m.back {
+			floats.AddScaled(beta, m.centre.coefficients[j]+distances[j], back)
+		}
+		beta[0] += m.offset
+		dst = dst[2*q+3:]
+	}
+	return nil
+}
+
+// inverse is Q: the plane and the σ through a tuple of rows with the given errors.
+func (m *model) inverse(rows []int, u, z []float64) bool {
+	p := m.q + 1
+	square := make([]float64, 0, p*p)
+	for j, i := range rows {
+		square, z[j] = append(append(square, m.row(i)...), m.errors.Quantile(u[j])), m.centre.residuals[i]
+	}
+	// Rows that lie on a plane give σ = 0 but for rounding. They have no mass.
+	if small.Solve(square, z, p) == 0 || !(z[m.q] > 1e-11*m.centre.scale) {
+		return false
+	}
+	m.coordinates(z)
+	return true
+}

@@ -1,0 +1,47 @@
+// Package cauchyreg is the model Y = Xβ + σU, with standard Cauchy errors U: section
+// 4.3 of Hannig, Lai and Lee, "Computational issues of generalized fiducial
+// inference" (2014). Its Q and Jacobian are those of any regression, in core/regress.
+package cauchyreg
+
+import (
+	"context"
+	_ "embed" // for the example
+	"math"
+
+	"github.com/fidhost/fidhost/core"
+	"github.com/fidhost/fidhost/core/regress"
+)
+
+// Model is linear regression with Cauchy errors. It implements [core.Model].
+type Model struct{}
+
+//go:embed example.csv
+var example string
+
+// Describe implements [core.Model].
+func (Model) Describe(context.Context) (core.Description, error) {
+	return core.Description{
+		Name:    "cauchyreg",
+		Version: core.Version,
+		Summary: "linear regression that outliers do not sway",
+		Details: "Estimates a line or plane, with errors from the Cauchy distribution. The density may have several " +
+			"modes, and the limits allow for them. --new FILE gives prediction intervals at other covariates.",
+		Citation: "Hannig, Lai and Lee (2014), Computational issues of generalized fiducial inference.",
+		Layouts:  []core.Layout{regress.Layout()},
+		Options:  append(regress.Options(), core.DensityOptions()...),
+		Example:  core.Example{Note: "simulated: 30 rows of y = 1 + 2x, with Cauchy errors of scale 0.5", CSV: example},
+	}, nil
+}
+
+// Bind implements [core.Model].
+func (Model) Bind(_ context.Context, data core.Data, options core.Options) (core.Problem, error) {
+	return regress.Bind(data, options, cauchy{}, "scale", "Coefficients, and the scale that half of the errors are within")
+}
+
+// cauchy is the standard Cauchy distribution.
+type cauchy struct{}
+
+func (cauchy) LogPDF(u float64) float64   { return -math.Log(math.Pi * (1 + u*u)) }
+func (cauchy) CDF(u float64) float64      { return math.Atan2(1, -u) / math.Pi }
+func (cauchy) Quantile(p float64) float64 { return -1 / math.Tan(math.Pi*p) }
+func (cauchy) Tail() float64              { return 1 }

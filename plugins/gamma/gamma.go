@@ -1,0 +1,67 @@
+// Package gamma is the model Xᵢ = F⁻¹(Uᵢ), with F the gamma distribution of unknown
+// shape and rate: section 4.1 of Hannig, Lai and Lee, "Computational issues of
+// generalized fiducial inference" (2014).
+package gamma
+
+import (
+	"context"
+	_ "embed" // for the example
+
+	"github.com/fidhost/fidhost/core"
+	"github.com/fidhost/fidhost/core/censor"
+)
+
+// Model is the gamma family. It implements [core.Model].
+type Model struct{}
+
+//go:embed example.csv
+var example string
+
+// Describe implements [core.Model].
+func (Model) Describe(context.Context) (core.Description, error) {
+	return core.Description{
+		Name:    "gamma",
+		Version: core.Version,
+		Summary: "positive, skewed measurements or times, which may be censored",
+		Details: "Estimates the parameters of a gamma distribution from as few as two values. --quantile gives " +
+			"tolerance limits, and --predict an interval for a new value. A value below a detection limit is a row with left 0.",
+		Citation: "Hannig, Lai and Lee (2014), Computational issues of generalized fiducial inference.",
+		Layouts:  []core.Layout{censor.Values("the value, above 0"), censor.Intervals(), censor.Status()},
+		Options:  core.DensityOptions(),
+		Example:  core.Example{Note: "simulated: 30 values of shape 2 and rate 0.5", CSV: example},
+	}, nil
+}
+
+// Bind implements [core.Model].
+func (Model) Bind(_ context.Context, data core.Data, options core.Options) (core.Problem, error) {
+	intervals, err := censor.Read(data)
+	if err != nil {
+		return core.Problem{}, err
+	}
+	if err := censor.CheckNotNegative(intervals); err != nil {
+		return core.Problem{}, err
+	}
+	for i, v := range intervals {
+		if v.Right == 0 {
+			return core.Problem{}, core.RefuseRow(i, "a gamma value cannot be 0; if it was below a detection limit, give the data as left,right with 0,LIMIT for it")
+		}
+	}
+	sample := censor.Split(intervals, data.Freq)
+	if err := sample.Need(2, "For censored values alone, use --model intervalcensor"); err != nil {
+		return core.Problem{}, err
+	}
+
+	f := newFamily(sample, options.Norm())
+	return core.Problem{
+		Notes: censor.Notes(intervals, data.Freq, 0),
+		Density: &core.Density{
+			Names: []string{"shape", "rate", "scale", "mean"}, Width: width,
+			Title: "Parameters, where the density goes as x^(shape-1) exp(-rate x), and scale = 1/rate",
+			Dim:   2, Starts: f.start(),
+			Y: sample.Exact, Freq: sample.Freq, Identical: true,
+			Evaluate: f.evaluate, HasJacobian: true,
+			Quantile: core.EachRow(quantile), CDF: core.EachRow(cdf), LogPDF: core.EachRow(logPDF),
+			Inverse: core.EachTuple(2, f.inverse),
+		},
+	}, nil
+}

@@ -1,0 +1,86 @@
+package weibull
+
+import (
+	"fmt"
+	"math"
+	"slices"
+
+	"github.com/fidhost/fidhost/core"
+	"github.com/fidhost/fidhost/core/censor"
+)
+
+// sample is a data set that has been checked against the options.
+type sample struct {
+	censor.Sample
+	notes []string
+
+	known    bool    // the location is
+	location float64 // if known
+
+	// least is the least right end, which the location must be below. Distances from
+	// it are measured in spans.
+	least, span float64
+}
+
+func (s sample) dim() int {
+	if s.known {
+		return 2
+	}
+	return 3
+}
+
+func newSample(data core.Data, options core.Options) (s sample, err error) {
+	intervals, err := censor.Read(data)
+	if err != nil {
+		return s, err
+	}
+	s.location, s.known = options.Numbers["location"]
+	s.least = math.Inf(1)
+	for i, v := range intervals {
+		if s.least = min(s.least, v.Right); s.known && v.Right <= s.location {
+			return s, core.RefuseRow(i, "the value %g is not above the location (%g); correct it, or leave out --set location", v.Right, s.location)
+		}
+	}
+	// Among values that are all positive, a left end of 0 means an open one.
+	if s.least > 0 {
+		if err := censor.CheckNotNegative(intervals); err != nil && data.Numbers("left") != nil {
+			return s, err
+		}
+		for i, v := range intervals {
+			if v.Left == 0 {
+				intervals[i].Left = math.Inf(-1)
+			}
+		}
+	}
+	s.Sample, s.notes = censor.Split(intervals, data.Freq), censor.Notes(intervals, data.Freq, math.Inf(-1))
+	remedy := "With --set location=0 it has 2"
+	if s.known {
+		remedy = "For censored values alone, use --model intervalcensor"
+	}
+	if err := s.Need(s.dim(), remedy); err != nil {
+		return s, err
+	}
+	if s.span = slices.Max(s.Exact) - s.least; math.IsInf(s.span, 0) {
+		return s, core.Refuse("the values are too large to subtract; give them in another unit")
+	}
+	s.blurTies()
+	return s, nil
+}
+
+// blurTies reads all but one of the units that tie at the least value as rounded.
+//
+// With k of them at a distance d from the location, the density of log d goes as
+// d^(k(α-1)+1). For k > 1 and a small shape α that has no finite integral.
+func (s *sample) blurTies() {
+	if s.known || s.Exact[0] > s.least || s.Freq[0] == 1 {
+		return
+	}
+	resolution := math.Inf(1)
+	for i, x := range s.Exact[1:] {
+		resolution = min(resolution, x-s.Exact[i])
+	}
+	tied := censor.Row{Interval: censor.Interval{Left: s.least - resolution/2, Right: s.least + resolution/2}, Freq: s.Freq[0] - 1}
+	s.notes = append(s.notes, fmt.Sprintf("%.0f values tie at the least, %g, which an unknown location cannot explain; all but one were read as rounded to within %.3g",
+		s.Freq[0], s.least, resolution/2))
+	s.Censored, s.Freq[0] = append(s.Censored, tied), 1
+}

@@ -1,0 +1,57 @@
+// Package weibull is the model Xᵢ = location + scale·(-log(1-Uᵢ))^(1/shape): section
+// 4.2 of Hannig, Lai and Lee, "Computational issues of generalized fiducial
+// inference" (2014).
+package weibull
+
+import (
+	"context"
+	_ "embed" // for the example
+
+	"github.com/fidhost/fidhost/core"
+	"github.com/fidhost/fidhost/core/censor"
+)
+
+// Model is the Weibull family. It implements [core.Model].
+type Model struct{}
+
+//go:embed example.csv
+var example string
+
+// Describe implements [core.Model].
+func (Model) Describe(context.Context) (core.Description, error) {
+	return core.Description{
+		Name:    "weibull",
+		Version: core.Version,
+		Summary: "lifetimes or strengths, which may be censored; two or three parameters",
+		Details: "Estimates the shape, scale and location of a Weibull distribution, also where maximum likelihood " +
+			"has no answer. Set location to 0 for the usual two parameters. --quantile 0.1 gives limits for the B10 life.",
+		Citation: "Hannig, Lai and Lee (2014), Computational issues of generalized fiducial inference.",
+		Layouts:  []core.Layout{censor.Values("the value"), censor.Intervals(), censor.Status()},
+		Options: append([]core.Option{
+			{Name: "location", Kind: core.Real, Help: "the least possible value; estimated if absent"},
+		}, core.DensityOptions()...),
+		Example: core.Example{Note: "simulated: 30 values of shape 1.5, scale 50 and location 20", CSV: example},
+	}, nil
+}
+
+// Bind implements [core.Model].
+func (Model) Bind(_ context.Context, data core.Data, options core.Options) (core.Problem, error) {
+	s, err := newSample(data, options)
+	if err != nil {
+		return core.Problem{}, err
+	}
+	f := newFamily(s, options.Norm())
+	d := &core.Density{
+		Names: []string{"shape", "rate", "scale", "location"}, Width: width,
+		Title: "Parameters, where F(x) = 1 - exp(-((x - location)/scale)^shape), and rate = 1/scale",
+		Dim:   s.dim(), Starts: f.starts(),
+		Y: s.Exact, Freq: s.Freq, Identical: true,
+		Evaluate: f.evaluate, HasJacobian: true,
+		Quantile: core.EachRow(f.quantile), CDF: core.EachRow(f.cdf), LogPDF: core.EachRow(f.logPDF),
+		Inverse: core.EachTuple(s.dim(), f.inverse),
+	}
+	if s.known {
+		d.Names = d.Names[:locationAt]
+	}
+	return core.Problem{Density: d, Notes: s.notes}, nil
+}
