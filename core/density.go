@@ -60,6 +60,10 @@ type Density struct {
 	// places in X, it gives the z at which G(u, θ) is those rows' values, or a NaN if
 	// there is none.
 	Inverse Function
+
+	// Update is a Gibbs update, for a density that is hard to sample without one. It moves
+	// each z in At, using Seed, in a way that leaves f·J as it is.
+	Update Function
 }
 
 // Function evaluates part of a [Density] at many points, and fills dst. One that a
@@ -71,6 +75,7 @@ type Points struct {
 	At   []float64 // vectors z or θ, end to end
 	Rows []int
 	X    []float64
+	Seed Seed
 }
 
 // EachRow makes the Quantile, CDF or LogPDF of a [Density] from a function of one point.

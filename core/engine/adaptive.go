@@ -23,11 +23,22 @@ func (p parametric) adaptive(ctx context.Context, request core.Request) (source,
 		}
 		return p.setJacobians(ctx, norm, z, values)
 	})
-	return metropolisSource(ctx, target, p.Starts, request.Seed, nil)
+	if p.Update != nil {
+		target.Update = func(ctx context.Context, seed core.Seed, z, dst []float64) error {
+			return p.Update(ctx, core.Points{At: z, Seed: seed}, dst)
+		}
+	}
+	return p.sample(ctx, target, request, nil)
 }
 
-func metropolisSource(ctx context.Context, target metropolis.Target, starts []float64, seed core.Seed, extra metropolis.Move) (source, error) {
-	sampler, err := metropolis.New(ctx, target, starts, seed.Derive("pilot"))
+func (p parametric) sample(ctx context.Context, target metropolis.Target, request core.Request, extra metropolis.Move) (source, error) {
+	// The pilot may cost as much as the run, or more if that is still a moment's work.
+	const moment = 2e6 // rows times coordinates
+	budget := max(min(request.ESS, 1e6), min(moment/float64(len(p.Y)*p.Dim), 1e5))
+	if p.Update == nil {
+		budget = max(budget, float64(100*p.Dim*p.Dim))
+	}
+	sampler, err := metropolis.New(ctx, target, p.Starts, int(budget), request.Seed.Derive("pilot"))
 	return func(ctx context.Context, seed core.Seed) (sweeper, error) { return sampler.Start(ctx, seed, extra) }, err
 }
 

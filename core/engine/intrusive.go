@@ -43,7 +43,7 @@ func (p parametric) intrusive(ctx context.Context, request core.Request) (source
 	for i := range s.mesh {
 		s.mesh[i] = floats.Norm(mat.Row(nil, i, mode.Basis), 2) / stepsPerDeviation
 	}
-	return metropolisSource(ctx, s.density(), p.Starts, request.Seed, s.mesh.cross)
+	return p.sample(ctx, s.density(), request, s.mesh.cross)
 }
 
 // simplexes is a mesh, with the tuples that give its simplexes their mass.

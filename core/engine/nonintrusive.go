@@ -5,9 +5,6 @@ import (
 	"context"
 	"math"
 	"math/rand/v2"
-	"slices"
-
-	"gonum.org/v1/gonum/floats"
 
 	"github.com/fidhost/fidhost/core"
 	"github.com/fidhost/fidhost/core/jacobian"
@@ -37,183 +34,67 @@ func wholeOption(request core.Request, name string, otherwise, most int) (int, e
 // rows at M low-discrepancy points each, and weights each solution by the likelihood
 // of the other rows. The chains resample that, and it returns what it is worth.
 //
-// If M is not given, it doubles until the sample is worth enough or the work is too great.
+// If K or M is not given, it doubles until the sample is worth enough or the work is too great.
 func (p parametric) nonintrusive(ctx context.Context, request core.Request) (_ source, effective float64, err error) {
-	const firstPoints, mostSolutions, mostRows = 64, 2e6, 1e9
-	count, err := wholeOption(request, "tuples", 100, maxTuples)
+	const firstTuples, firstPoints, mostSolutions, mostRows = 100, 64, 1e6, 1e9
+	count, err := wholeOption(request, "tuples", 0, maxTuples)
 	if err != nil {
 		return nil, 0, err
 	}
-	given, err := wholeOption(request, "points", 0, maxPoints/count)
+	points, err := wholeOption(request, "points", 0, maxPoints/cmp.Or(count, firstTuples))
 	if err != nil {
 		return nil, 0, err
 	}
 	rng := request.Seed.Derive("tuples").Rand()
-	s := solutions{parametric: p, tuples: jacobian.Sample(p.Freq, p.Dim, count, rng), lattice: newLattice(p.Dim, count, rng), top: math.Inf(-1)}
-	for from, to := 0, cmp.Or(given, firstPoints); ; from, to = to, 2*to {
-		for k := range count {
-			if err := s.solve(ctx, k, from, to); err != nil {
-				return nil, 0, err
-			}
+	var guide *solutions
+	for k, m, round := cmp.Or(count, firstTuples), cmp.Or(points, firstPoints), 0; ; round++ {
+		// Two small rounds find where to put the points, in place of the paper's MLE.
+		size := [2]int{k, m}
+		if round < 2 && p.CDF != nil {
+			size = [2]int{firstTuples, firstPoints}
 		}
-		next := float64(2 * to * count)
-		if effective = s.effective(); given > 0 || effective >= 2*request.ESS || next > mostSolutions || next*float64(len(p.Y)) > mostRows {
-			break
-		}
-	}
-	if len(s.logs) == 0 {
-		return nil, 0, core.Refuse("no tuple had a solution with any likelihood; raise --set tuples and points, or leave out --method")
-	}
-	through := s.weights()
-	floats.CumSum(through, through)
-	return func(_ context.Context, seed core.Seed) (sweeper, error) {
-		return resampler{s.thetas, through, seed.Rand()}, nil
-	}, effective, nil
-}
-
-// lattice is a Kronecker sequence in the unit cube, with a random shift for each
-// tuple. Unlike the paper's Hammersley set it can be extended, and the shifts make
-// the tuples independent, which gives an estimate of the error.
-type lattice struct{ steps, shifts []float64 }
-
-// newLattice steps by the powers of the root of xᵈ⁺¹ = x + 1, which for d = 1 is the golden ratio.
-func newLattice(dim, tuples int, rng *rand.Rand) (l lattice) {
-	root := 1.5
-	for range 60 {
-		root = math.Pow(1+root, 1/float64(dim+1))
-	}
-	for i := range dim {
-		l.steps = append(l.steps, math.Pow(root, -float64(i+1)))
-	}
-	for range dim * tuples {
-		l.shifts = append(l.shifts, rng.Float64())
-	}
-	return l
-}
-
-func (l lattice) appendPoint(u []float64, tuple, index int) []float64 {
-	for i, step := range l.steps {
-		_, x := math.Modf(l.shifts[tuple*len(l.steps)+i] + float64(index)*step)
-		u = append(u, max(x, 0x1p-53))
-	}
-	return u
-}
-
-// solutions is a weighted sample of θ.
-type solutions struct {
-	parametric
-	tuples  jacobian.Tuples
-	lattice lattice
-
-	thetas, logs []float64
-	origins      []int32 // each one's tuple
-	top          float64 // the greatest log weight
-}
-
-// solve adds a tuple's solutions at some of its points.
-func (s *solutions) solve(ctx context.Context, tuple, from, to int) error {
-	const batch, negligible = 1024, -25
-	rows := s.tuples.Rows[tuple]
-	for ; from < to; from += batch {
-		var points core.Points
-		for index := from; index < min(from+batch, to); index++ {
-			points.Rows, points.X = append(points.Rows, rows...), s.lattice.appendPoint(points.X, tuple, index)
-		}
-		values, logPDFs, err := s.evaluate(ctx, rows, points)
+		s, err := p.solveAll(ctx, size[0], size[1], guide, rng)
 		if err != nil {
-			return err
+			return nil, 0, err
 		}
-		for point := range slices.Chunk(values, 2+s.Width) {
-			log := point[0] - floats.Sum(logPDFs[:s.Dim]) + math.Log(s.tuples.Weights[tuple])
-			if logPDFs = logPDFs[s.Dim:]; log > s.top+negligible && log < math.Inf(1) {
-				s.thetas, s.logs, s.origins = append(s.thetas, point[2:]...), append(s.logs, log), append(s.origins, int32(tuple))
-				s.top = max(s.top, log)
-			}
+		if effective = s.effective(); len(s.logs) > 0 {
+			guide = s
+		}
+		if round < 2 && p.CDF != nil {
+			continue
+		}
+		growth := int(min(max(2, 2.5*request.ESS/effective), 8, mostSolutions/float64(k*m), mostRows/float64(k*m*len(p.Y))))
+		switch {
+		case effective < 2*request.ESS && growth > 1 && count == 0:
+			k *= growth
+		case effective < 2*request.ESS && growth > 1 && points == 0:
+			m *= growth
+		case effective == 0:
+			return nil, 0, core.Refuse("no tuple had a solution with any likelihood; raise --set tuples and points, or leave out --method")
+		default:
+			return func(_ context.Context, seed core.Seed) (sweeper, error) { return s.resampler(seed.Rand()), nil }, effective, nil
 		}
 	}
-	return ctx.Err()
 }
 
-// evaluate returns, for each point that has a solution at which the data are possible,
-// what Evaluate gives there and the log densities of the tuple's rows.
-func (s *solutions) evaluate(ctx context.Context, rows []int, points core.Points) (values, logPDFs []float64, err error) {
-	all, solved := make([]float64, len(points.X)), core.Points{}
-	if err := s.Inverse(ctx, points, all); err != nil {
-		return nil, nil, err
-	}
-	for z := range slices.Chunk(all, s.Dim) {
-		if sum := floats.Sum(z); !math.IsNaN(sum) && !math.IsInf(sum, 0) {
-			solved.At = append(solved.At, z...)
+// solveAll makes a sample of k tuples by m points, which it places by an earlier sample if it can.
+func (p parametric) solveAll(ctx context.Context, k, m int, earlier *solutions, rng *rand.Rand) (*solutions, error) {
+	s := &solutions{parametric: p, tuples: jacobian.Sample(p.Freq, p.Dim, k, rng), top: math.Inf(-1)}
+	var thetas []float64
+	if earlier != nil && p.CDF != nil {
+		r := earlier.resampler(rng)
+		for range 20 * p.Dim {
+			thetas = append(thetas, r.next()...)
 		}
 	}
-	if all = make([]float64, len(solved.At)/s.Dim*(2+s.Width)); len(all) == 0 {
-		return nil, nil, nil
-	}
-	if err := s.Evaluate(ctx, solved, all); err != nil {
-		return nil, nil, err
-	}
-	var tuple core.Points
-	for point := range slices.Chunk(all, 2+s.Width) {
-		if point[0] > math.Inf(-1) {
-			values = append(values, point...)
-			for _, row := range rows {
-				tuple.At, tuple.Rows, tuple.X = append(tuple.At, point[2:]...), append(tuple.Rows, row), append(tuple.X, s.Y[row])
-			}
+	for tuple, rows := range s.tuples.Rows {
+		l := newLattice(p.Dim, rng)
+		if err := l.focus(ctx, p.Density, rows, thetas); err != nil {
+			return nil, err
+		}
+		if err := s.solve(ctx, tuple, l, m); err != nil {
+			return nil, err
 		}
 	}
-	if logPDFs = make([]float64, len(tuple.X)); len(logPDFs) == 0 {
-		return nil, nil, nil
-	}
-	return values, logPDFs, s.LogPDF(ctx, tuple, logPDFs)
-}
-
-// weights returns the weights, which add up to 1.
-func (s *solutions) weights() []float64 {
-	weights := make([]float64, len(s.logs))
-	for i, log := range s.logs {
-		weights[i] = math.Exp(log - s.top)
-	}
-	floats.Scale(1/floats.Sum(weights), weights)
-	return weights
-}
-
-// effective returns how many independent draws the sample is worth: the least of
-// Kish's size, and of what the spread among tuples implies for the 5%, 50% and 95%
-// points of each parameter.
-func (s *solutions) effective() float64 {
-	if len(s.logs) == 0 {
-		return 0
-	}
-	weights, count := s.weights(), float64(len(s.tuples.Rows))
-	least := 1 / floats.Dot(weights, weights)
-	values, order := make([]float64, len(weights)), make([]int, len(weights))
-	for j := range s.Names {
-		for i := range values {
-			values[i] = s.thetas[i*s.Width+j]
-		}
-		floats.Argsort(values, order)
-		for _, p := range []float64{0.05, 0.5, 0.95} {
-			errors, below := make([]float64, len(s.tuples.Rows)), 0.0
-			for _, i := range order {
-				inside := min(weights[i], max(0, p-below))
-				errors[s.origins[i]] += inside - p*weights[i]
-				below += weights[i]
-			}
-			least = min(least, p*(1-p)/floats.Dot(errors, errors)*(count-1)/count)
-		}
-	}
-	return least
-}
-
-// resampler draws from a weighted sample.
-type resampler struct {
-	thetas, through []float64
-	rng             *rand.Rand
-}
-
-func (r resampler) Sweep(context.Context) ([]float64, error) {
-	n := len(r.through)
-	i, _ := slices.BinarySearch(r.through, r.rng.Float64()*r.through[n-1])
-	width := len(r.thetas) / n
-	return r.thetas[i*width:][:width], nil
+	return s, nil
 }

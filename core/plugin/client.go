@@ -110,7 +110,8 @@ func (p remoteProblem) evaluate(ctx context.Context, f pb.Function, b core.Batch
 func (p remoteProblem) function(name string) core.Function {
 	return func(ctx context.Context, points core.Points, dst []float64) error {
 		reply, err := p.rpc.Apply(ctx, &pb.ApplyRequest{
-			Problem: p.id, Function: name, At: points.At, Rows: convert[uint32](points.Rows), X: points.X, Values: uint64(len(dst)),
+			Problem: p.id, Function: name, At: points.At, Rows: convert[uint32](points.Rows), X: points.X,
+			Seed: encodeSeed(points.Seed), Values: uint64(len(dst)),
 		}, large)
 		return receive(dst, reply, err)
 	}

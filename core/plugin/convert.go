@@ -128,7 +128,7 @@ func decodeRequest(r *pb.PlanRequest) core.Request {
 func functions(d *core.Density) map[string]*core.Function {
 	return map[string]*core.Function{
 		"evaluate": &d.Evaluate, "gradient": &d.Gradient, "quantile": &d.Quantile,
-		"cdf": &d.CDF, "log_pdf": &d.LogPDF, "inverse": &d.Inverse,
+		"cdf": &d.CDF, "log_pdf": &d.LogPDF, "inverse": &d.Inverse, "update": &d.Update,
 	}
 }
 

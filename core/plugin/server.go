@@ -113,7 +113,7 @@ func (s *server) Apply(ctx context.Context, request *pb.ApplyRequest) (*pb.Value
 		return nil, errNotOffered
 	}
 	values := make([]float64, request.Values)
-	return &pb.Values{Values: values}, (*f)(ctx, core.Points{At: request.At, Rows: convert[int](request.Rows), X: request.X}, values)
+	return &pb.Values{Values: values}, (*f)(ctx, core.Points{At: request.At, Rows: convert[int](request.Rows), X: request.X, Seed: decodeSeed(request.Seed)}, values)
 }
 
 func (s *server) Plan(ctx context.Context, request *pb.PlanRequest) (*pb.PlanReply, error) {

@@ -1,5 +1,5 @@
-// Package regress is linear regression, Y = Xβ + σU, for any symmetric law of the
-// errors U. Then dG/dθ = (X, U), and J is a constant over σ under either norm: Example
+// Package regress is linear regression, Y = Xβ + σU, with errors U from a t
+// distribution. Then dG/dθ = (X, U), and J is a constant over σ under either norm: Example
 // 2.3 of Hannig, Iyer, Lai and Lee (2016).
 package regress
 
@@ -15,13 +15,13 @@ import (
 	"github.com/fidhost/fidhost/core/jacobian"
 )
 
-// Errors is the law of U.
+// Errors is the law of U: a t distribution, which includes the Cauchy and the normal.
 type Errors interface {
 	LogPDF(u float64) float64
 	CDF(u float64) float64
 	Quantile(p float64) float64
 
-	// Tail is the ν for which the density falls as 1/|u|^(ν+1), or +Inf for the normal.
+	// Tail is the degrees of freedom ν ≥ 1, or +Inf for the normal.
 	Tail() float64
 }
 
@@ -44,7 +44,8 @@ func Options() []core.Option {
 // model is a regression in an orthogonal basis, about a robust fit.
 //
 // Its coordinates are the distance of each coefficient from that fit, in units of
-// σ/√n, and the log of σ over the fit's. With normal errors they are independent.
+// (σ + reach)/√n, and the log of σ over the fit's. With normal errors reach is 0, and
+// they are independent. Otherwise it keeps other modes in place as σ falls to 0.
 // Its θ is β, σ, and the distances in the response's own unit.
 type model struct {
 	basis
@@ -55,6 +56,7 @@ type model struct {
 	y       []float64 // less the offset
 	typical float64   // the median size of that
 	centre  fit
+	reach   float64
 	logNorm float64 // log D(basis, residuals)
 }
 
@@ -85,12 +87,17 @@ func Bind(data core.Data, options core.Options, errors Errors, scale, title stri
 		return core.Problem{}, err
 	}
 	m.centre = fits[0]
+	for _, f := range fits {
+		if !math.IsInf(errors.Tail(), 1) {
+			m.reach = max(m.reach, m.centre.scale/2, floats.Distance(f.coefficients, m.centre.coefficients, 2))
+		}
+	}
 	m.setNorm(options.Norm())
 
 	d := &core.Density{
 		Names: names, Width: 2*m.q + 1, Title: title, Dim: m.q + 1,
 		Y: y, Freq: data.Freq, Identical: m.q == 1, New: fresh,
-		Evaluate: m.evaluate, HasJacobian: true, Inverse: core.EachTuple(m.q+1, m.inverse),
+		Evaluate: m.evaluate, HasJacobian: true, Update: m.update, Inverse: core.EachTuple(m.q+1, m.inverse),
 		Quantile: core.EachRow(func(theta []float64, row int, u float64) float64 {
 			return m.offset + (m.mean(theta, row) + theta[m.q]*errors.Quantile(u))
 		}),
@@ -123,7 +130,7 @@ func (m *model) setNorm(norm core.Norm) {
 
 // coordinates turns the distances from the centre, followed by σ, into z in place.
 func (m *model) coordinates(z []float64) []float64 {
-	floats.Scale(math.Sqrt(m.units)/z[m.q], z[:m.q])
+	floats.Scale(math.Sqrt(m.units)/(z[m.q]+m.reach), z[:m.q])
 	z[m.q] = math.Log(z[m.q] / m.centre.scale)
 	return z
 }
@@ -142,7 +149,7 @@ func (m *model) evaluate(_ context.Context, points core.Points, dst []float64) e
 		beta, distances := dst[2:][:q], dst[3+q:][:q]
 		logSigma := logCentre + z[q]
 		sigma := math.Exp(logSigma)
-		floats.ScaleTo(distances, sigma/math.Sqrt(m.units), z[:q])
+		floats.ScaleTo(distances, (sigma+m.reach)/math.Sqrt(m.units), z[:q])
 
 		sum := 0.0
 		for i, residual := range m.centre.residuals {
@@ -151,7 +158,7 @@ func (m *model) evaluate(_ context.Context, points core.Points, dst []float64) e
 			}
 			sum += m.freq[i] * m.errors.LogPDF(residual/sigma)
 		}
-		dst[0], dst[1], dst[2+q] = sum-m.units*logSigma, m.logNorm+float64(q)*(logSigma-logRoot), sigma
+		dst[0], dst[1], dst[2+q] = sum-m.units*logSigma, m.logNorm+float64(q)*(math.Log(sigma+m.reach)-logRoot), sigma
 
 		clear(beta)
 		for j, back := range m.back {

@@ -14,11 +14,14 @@ import (
 // Uniform returns a uniform variate strictly between 0 and 1.
 func Uniform(rng *rand.Rand) float64 { return (float64(rng.Uint64()>>12) + 0.5) / (1 << 52) }
 
-// Gamma returns a Gamma(shape, 1) variate for shape ≥ 1, by the method of
+// Gamma returns a Gamma(shape, 1) variate, by the method of
 // Marsaglia and Tsang (ACM TOMS 26, 2000).
 func Gamma(rng *rand.Rand, shape float64) float64 {
 	if shape == 1 {
 		return rng.ExpFloat64()
+	}
+	if shape < 1 {
+		return Gamma(rng, shape+1) * math.Exp(-rng.ExpFloat64()/shape)
 	}
 	d := shape - 1.0/3
 	c := 1 / math.Sqrt(9*d)
@@ -34,6 +37,9 @@ func Gamma(rng *rand.Rand, shape float64) float64 {
 		}
 	}
 }
+
+// ChiSquared returns a χ² variate with the given degrees of freedom.
+func ChiSquared(rng *rand.Rand, nu float64) float64 { return 2 * Gamma(rng, nu/2) }
 
 // Binomial returns a Binomial(n, p) variate for a whole number n. Its cost does
 // not grow with n.

@@ -32,7 +32,10 @@ type Chain struct {
 func (s *Sampler) Start(ctx context.Context, seed core.Seed, extra Move) (*Chain, error) {
 	blank := points{Target: s.target}
 	c := &Chain{mixture: newMixture(s.components), rng: seed.Rand(), extra: extra, state: blank, local: blank, ahead: blank, next: block}
-	c.nudges = min(max(0.5/s.efficiency-0.7, 0.05), 2*float64(s.target.Dim))
+	c.nudges = min(max(1/s.efficiency-1.2, 0.05), 2*float64(s.target.Dim))
+	if s.target.Update != nil {
+		c.nudges = min(c.nudges, 2) // it goes much further than a nudge
+	}
 	c.state.reset(1)
 	c.local.reset(1)
 	c.ahead.reset(block)
@@ -48,6 +51,11 @@ func (s *Sampler) Start(ctx context.Context, seed core.Seed, extra Move) (*Chain
 func (c *Chain) Sweep(ctx context.Context) ([]float64, error) {
 	err := c.jump(ctx)
 	for c.credit += c.nudges; c.credit >= 1 && err == nil; c.credit-- {
+		if c.state.Update != nil {
+			err = c.state.update(ctx, c.rng)
+			c.logMixture = c.mixture.log(c.state.z)
+			continue
+		}
 		c.mixture.nudge(c.rng, c.local.z, c.state.z)
 		if err = c.local.evaluate(ctx); err == nil {
 			c.decide(&c.local, 0, false)

@@ -106,7 +106,7 @@ func (m *mixture) pick(rng *rand.Rand, chance func(k int) float64) (k int) {
 // draw sets z to an independent draw.
 func (m *mixture) draw(rng *rand.Rand, z []float64) {
 	c := &m.components[m.pick(rng, func(k int) float64 { return m.components[k].weight })]
-	spread := math.Sqrt(c.nu / chiSquared(rng, c.nu))
+	spread := math.Sqrt(c.nu / variate.ChiSquared(rng, c.nu))
 	for i := range m.y {
 		m.y[i] = spread * rng.NormFloat64()
 	}
@@ -121,20 +121,11 @@ func (m *mixture) draw(rng *rand.Rand, z []float64) {
 func (m *mixture) nudge(rng *rand.Rand, z, from []float64) {
 	m.log(from)
 	c := &m.components[m.pick(rng, func(k int) float64 { return m.shares[k] })]
-	spread := math.Sqrt((c.nu + c.whiten(m.y, from)) / chiSquared(rng, c.nu+float64(len(z))))
+	spread := math.Sqrt((c.nu + c.whiten(m.y, from)) / variate.ChiSquared(rng, c.nu+float64(len(z))))
 	u := rng.Float64()
 	step := u * u
 	for i, y := range m.y {
 		m.y[i] = math.Sqrt(1-step*step)*y + step*spread*rng.NormFloat64()
 	}
 	c.colour(z, m.y)
-}
-
-// chiSquared needs 1 degree of freedom, or at least 2.
-func chiSquared(rng *rand.Rand, nu float64) float64 {
-	if nu == 1 {
-		z := rng.NormFloat64()
-		return z*z + 1e-30
-	}
-	return 2 * variate.Gamma(rng, nu/2)
 }

@@ -10,9 +10,9 @@ import (
 // refit fits components to a weighted sample, by a few steps of the EM algorithm.
 // Each is pulled towards where it was, by as much as a few draws, so that none
 // collapses on one draw and none that stands for a small mode is lost.
-func refit(components []component, sample *points, weights []float64) []component {
-	const steps = 4
-	p, sum := sample.Dim, floats.Sum(weights)
+func refit(components []component, z []float64, weights []float64) []component {
+	const steps = 3
+	p, sum := len(z)/len(weights), floats.Sum(weights)
 	effective := sum * sum / floats.Dot(weights, weights)
 	prior, offset := float64(p+2), make([]float64, p)
 	for range steps {
@@ -20,15 +20,15 @@ func refit(components []component, sample *points, weights []float64) []componen
 		m, n := newMixture(components), len(components)
 		units, pulls, firsts, seconds := make([]float64, n), make([]float64, n), make([]float64, n*p), make([]float64, n*p*p)
 		for i, weight := range weights {
-			if weight < 1e-9 {
-				continue
-			}
-			m.log(sample.at(i))
+			m.log(z[i*p:][:p])
 			for k, c := range components {
 				share := m.shares[k] * weight * effective / sum
+				if share < 1e-4 {
+					continue
+				}
 				pull := share * (c.nu + float64(p)) / (c.nu + m.squares[k])
 				units[k], pulls[k] = units[k]+share, pulls[k]+pull
-				floats.SubTo(offset, sample.at(i), c.mean)
+				floats.SubTo(offset, z[i*p:][:p], c.mean)
 				for a, x := range offset {
 					firsts[k*p+a] += pull * x
 					for b, y := range offset[a:] {

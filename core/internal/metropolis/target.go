@@ -4,7 +4,10 @@ import (
 	"context"
 	"errors"
 	"math"
+	"math/rand/v2"
 	"slices"
+
+	"github.com/fidhost/fidhost/core"
 )
 
 // Target is a density.
@@ -14,13 +17,17 @@ type Target struct {
 	// Evaluate gives 1 + Width values for each point in z: the log density, and what
 	// a chain should carry along with the point.
 	Evaluate func(ctx context.Context, z, dst []float64) error
+
+	// Update, if not nil, is a move that leaves the density as it is. It sets dst from
+	// each point in z, and takes the place of the chains' own local moves.
+	Update func(ctx context.Context, seed core.Seed, z, dst []float64) error
 }
 
 // points is a list of points, with what the target says of them.
 type points struct {
 	Target
-	z, values []float64
-	undefined int // how many had a density of NaN, which counts as 0
+	z, values, spare []float64
+	undefined        int // how many had a density of NaN, which counts as 0
 }
 
 func (p *points) len() int                { return len(p.z) / p.Dim }
@@ -52,4 +59,19 @@ func (p *points) evaluate(ctx context.Context) error {
 		}
 	}
 	return nil
+}
+
+// update moves every point by the target's own move.
+func (p *points) update(ctx context.Context, rng *rand.Rand) error {
+	p.spare = append(p.spare[:0], p.z...)
+	if err := p.Update(ctx, core.Seed{rng.Uint64(), rng.Uint64()}, p.spare, p.z); err != nil {
+		return err
+	}
+	err := p.evaluate(ctx)
+	for i := 0; i < p.len() && err == nil; i++ {
+		if math.IsInf(p.log(i), -1) {
+			return errors.New("the model's update moved to a point where its density is 0 or NaN")
+		}
+	}
+	return err
 }

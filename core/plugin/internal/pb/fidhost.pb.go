@@ -1073,7 +1073,7 @@ type Density struct {
 	Identical   bool                   `protobuf:"varint,8,opt,name=identical,proto3" json:"identical,omitempty"`
 	New         uint32                 `protobuf:"varint,9,opt,name=new,proto3" json:"new,omitempty"`
 	HasJacobian bool                   `protobuf:"varint,10,opt,name=has_jacobian,json=hasJacobian,proto3" json:"has_jacobian,omitempty"`
-	// Those that it offers, of: evaluate, gradient, quantile, cdf, log_pdf, inverse.
+	// Those that it offers, of: evaluate, gradient, quantile, cdf, log_pdf, inverse, update.
 	Functions     []string `protobuf:"bytes,11,rep,name=functions,proto3" json:"functions,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
@@ -1194,6 +1194,7 @@ type ApplyRequest struct {
 	Rows          []uint32               `protobuf:"varint,4,rep,packed,name=rows,proto3" json:"rows,omitempty"` // from 0
 	X             []float64              `protobuf:"fixed64,5,rep,packed,name=x,proto3" json:"x,omitempty"`
 	Values        uint64                 `protobuf:"varint,6,opt,name=values,proto3" json:"values,omitempty"` // how many to return
+	Seed          *Seed                  `protobuf:"bytes,7,opt,name=seed,proto3" json:"seed,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -1268,6 +1269,13 @@ func (x *ApplyRequest) GetValues() uint64 {
 		return x.Values
 	}
 	return 0
+}
+
+func (x *ApplyRequest) GetSeed() *Seed {
+	if x != nil {
+		return x.Seed
+	}
+	return nil
 }
 
 type ReleaseRequest struct {
@@ -2020,14 +2028,15 @@ const file_fidhost_proto_rawDesc = "" +
 	"\x03new\x18\t \x01(\rR\x03new\x12!\n" +
 	"\fhas_jacobian\x18\n" +
 	" \x01(\bR\vhasJacobian\x12\x1c\n" +
-	"\tfunctions\x18\v \x03(\tR\tfunctions\"\x8e\x01\n" +
+	"\tfunctions\x18\v \x03(\tR\tfunctions\"\xb4\x01\n" +
 	"\fApplyRequest\x12\x18\n" +
 	"\aproblem\x18\x01 \x01(\x04R\aproblem\x12\x1a\n" +
 	"\bfunction\x18\x02 \x01(\tR\bfunction\x12\x0e\n" +
 	"\x02at\x18\x03 \x03(\x01R\x02at\x12\x12\n" +
 	"\x04rows\x18\x04 \x03(\rR\x04rows\x12\f\n" +
 	"\x01x\x18\x05 \x03(\x01R\x01x\x12\x16\n" +
-	"\x06values\x18\x06 \x01(\x04R\x06values\"*\n" +
+	"\x06values\x18\x06 \x01(\x04R\x06values\x12$\n" +
+	"\x04seed\x18\a \x01(\v2\x10.fidhost.v1.SeedR\x04seed\"*\n" +
 	"\x0eReleaseRequest\x12\x18\n" +
 	"\aproblem\x18\x01 \x01(\x04R\aproblem\"w\n" +
 	"\x0fGenerateRequest\x12\x18\n" +
@@ -2170,39 +2179,40 @@ var file_fidhost_proto_depIdxs = []int32{
 	6,  // 10: fidhost.v1.Problem.refusal:type_name -> fidhost.v1.Refusal
 	15, // 11: fidhost.v1.Problem.counts:type_name -> fidhost.v1.Counts
 	16, // 12: fidhost.v1.Problem.density:type_name -> fidhost.v1.Density
-	4,  // 13: fidhost.v1.GenerateRequest.theta:type_name -> fidhost.v1.Values
-	1,  // 14: fidhost.v1.EvaluateRequest.function:type_name -> fidhost.v1.Function
-	11, // 15: fidhost.v1.PlanRequest.options:type_name -> fidhost.v1.Options
-	12, // 16: fidhost.v1.PlanRequest.seed:type_name -> fidhost.v1.Seed
-	5,  // 17: fidhost.v1.Table.key:type_name -> fidhost.v1.Column
-	2,  // 18: fidhost.v1.Table.shape:type_name -> fidhost.v1.Shape
-	5,  // 19: fidhost.v1.Table.known:type_name -> fidhost.v1.Column
-	6,  // 20: fidhost.v1.PlanReply.refusal:type_name -> fidhost.v1.Refusal
-	22, // 21: fidhost.v1.PlanReply.tables:type_name -> fidhost.v1.Table
-	12, // 22: fidhost.v1.StartRequest.seed:type_name -> fidhost.v1.Seed
-	3,  // 23: fidhost.v1.Model.Describe:input_type -> fidhost.v1.Empty
-	13, // 24: fidhost.v1.Model.Bind:input_type -> fidhost.v1.BindRequest
-	18, // 25: fidhost.v1.Model.Release:input_type -> fidhost.v1.ReleaseRequest
-	19, // 26: fidhost.v1.Model.Generate:input_type -> fidhost.v1.GenerateRequest
-	20, // 27: fidhost.v1.Model.Evaluate:input_type -> fidhost.v1.EvaluateRequest
-	17, // 28: fidhost.v1.Model.Apply:input_type -> fidhost.v1.ApplyRequest
-	21, // 29: fidhost.v1.Model.Plan:input_type -> fidhost.v1.PlanRequest
-	24, // 30: fidhost.v1.Model.Start:input_type -> fidhost.v1.StartRequest
-	26, // 31: fidhost.v1.Model.Advance:input_type -> fidhost.v1.AdvanceRequest
-	10, // 32: fidhost.v1.Model.Describe:output_type -> fidhost.v1.Description
-	14, // 33: fidhost.v1.Model.Bind:output_type -> fidhost.v1.Problem
-	3,  // 34: fidhost.v1.Model.Release:output_type -> fidhost.v1.Empty
-	4,  // 35: fidhost.v1.Model.Generate:output_type -> fidhost.v1.Values
-	4,  // 36: fidhost.v1.Model.Evaluate:output_type -> fidhost.v1.Values
-	4,  // 37: fidhost.v1.Model.Apply:output_type -> fidhost.v1.Values
-	23, // 38: fidhost.v1.Model.Plan:output_type -> fidhost.v1.PlanReply
-	25, // 39: fidhost.v1.Model.Start:output_type -> fidhost.v1.StartReply
-	4,  // 40: fidhost.v1.Model.Advance:output_type -> fidhost.v1.Values
-	32, // [32:41] is the sub-list for method output_type
-	23, // [23:32] is the sub-list for method input_type
-	23, // [23:23] is the sub-list for extension type_name
-	23, // [23:23] is the sub-list for extension extendee
-	0,  // [0:23] is the sub-list for field type_name
+	12, // 13: fidhost.v1.ApplyRequest.seed:type_name -> fidhost.v1.Seed
+	4,  // 14: fidhost.v1.GenerateRequest.theta:type_name -> fidhost.v1.Values
+	1,  // 15: fidhost.v1.EvaluateRequest.function:type_name -> fidhost.v1.Function
+	11, // 16: fidhost.v1.PlanRequest.options:type_name -> fidhost.v1.Options
+	12, // 17: fidhost.v1.PlanRequest.seed:type_name -> fidhost.v1.Seed
+	5,  // 18: fidhost.v1.Table.key:type_name -> fidhost.v1.Column
+	2,  // 19: fidhost.v1.Table.shape:type_name -> fidhost.v1.Shape
+	5,  // 20: fidhost.v1.Table.known:type_name -> fidhost.v1.Column
+	6,  // 21: fidhost.v1.PlanReply.refusal:type_name -> fidhost.v1.Refusal
+	22, // 22: fidhost.v1.PlanReply.tables:type_name -> fidhost.v1.Table
+	12, // 23: fidhost.v1.StartRequest.seed:type_name -> fidhost.v1.Seed
+	3,  // 24: fidhost.v1.Model.Describe:input_type -> fidhost.v1.Empty
+	13, // 25: fidhost.v1.Model.Bind:input_type -> fidhost.v1.BindRequest
+	18, // 26: fidhost.v1.Model.Release:input_type -> fidhost.v1.ReleaseRequest
+	19, // 27: fidhost.v1.Model.Generate:input_type -> fidhost.v1.GenerateRequest
+	20, // 28: fidhost.v1.Model.Evaluate:input_type -> fidhost.v1.EvaluateRequest
+	17, // 29: fidhost.v1.Model.Apply:input_type -> fidhost.v1.ApplyRequest
+	21, // 30: fidhost.v1.Model.Plan:input_type -> fidhost.v1.PlanRequest
+	24, // 31: fidhost.v1.Model.Start:input_type -> fidhost.v1.StartRequest
+	26, // 32: fidhost.v1.Model.Advance:input_type -> fidhost.v1.AdvanceRequest
+	10, // 33: fidhost.v1.Model.Describe:output_type -> fidhost.v1.Description
+	14, // 34: fidhost.v1.Model.Bind:output_type -> fidhost.v1.Problem
+	3,  // 35: fidhost.v1.Model.Release:output_type -> fidhost.v1.Empty
+	4,  // 36: fidhost.v1.Model.Generate:output_type -> fidhost.v1.Values
+	4,  // 37: fidhost.v1.Model.Evaluate:output_type -> fidhost.v1.Values
+	4,  // 38: fidhost.v1.Model.Apply:output_type -> fidhost.v1.Values
+	23, // 39: fidhost.v1.Model.Plan:output_type -> fidhost.v1.PlanReply
+	25, // 40: fidhost.v1.Model.Start:output_type -> fidhost.v1.StartReply
+	4,  // 41: fidhost.v1.Model.Advance:output_type -> fidhost.v1.Values
+	33, // [33:42] is the sub-list for method output_type
+	24, // [24:33] is the sub-list for method input_type
+	24, // [24:24] is the sub-list for extension type_name
+	24, // [24:24] is the sub-list for extension extendee
+	0,  // [0:24] is the sub-list for field type_name
 }
 
 func init() { file_fidhost_proto_init() }
