@@ -25,6 +25,9 @@ type Description struct {
 	Layouts []Layout
 	Options []Option
 	Example Example
+
+	// Inputs lists what the model's [Equation] reads. It is nil if there is none.
+	Inputs []Role
 }
 
 // Layout is one set of columns. Every layout also takes the column freq, which
@@ -102,14 +105,18 @@ const MaxCount = 1e15
 type Example struct {
 	Note string // says that the data are simulated, and how, or credits them
 	CSV  string
+
+	// Options are those that the example needs, as a user would type them.
+	Options map[string]string
+
+	// Truth holds the parameters among the equation's inputs, at values that suit the
+	// example's design. They are the defaults of a simulation.
+	Truth map[string]float64
 }
 
 // Problem is a model bound to one data set. A contract that the model does not
 // meet is nil. It needs Solver, Counts or Density to be fitted.
 type Problem struct {
-	// Equation lets data be simulated in the design of this data set.
-	Equation Equation
-
 	// Counts is the monotone inverse set, and Density the Jacobian and the tuple
 	// inverse. The shared engines solve either when Solver is nil.
 	Counts  *Counts

@@ -7,6 +7,7 @@ package host
 
 import (
 	"context"
+	"maps"
 	"slices"
 	"strings"
 
@@ -74,6 +75,12 @@ func (f *fitting) release(ctx context.Context) {
 // read holds the options and the data to the model's description. Without --by the
 // one group is all the rows.
 func (f *fitting) read(data *table.Table) (all input.Rows, groups []input.Group, err error) {
+	if data == nil {
+		given := f.Settings.Options
+		f.Settings.Options = map[string]string{}
+		maps.Copy(f.Settings.Options, f.Model.Example.Options)
+		maps.Copy(f.Settings.Options, given)
+	}
 	if f.Options, err = input.Options(f.Model, f.Settings.Options); err != nil {
 		return all, nil, err
 	}

@@ -15,7 +15,7 @@ import (
 func (p parametric) adaptive(ctx context.Context, request core.Request) (source, error) {
 	var norm *jacobian.Matrix
 	if !p.HasJacobian {
-		norm = jacobian.NewMatrix(p.Freq, p.Dim, request.Options.Norm())
+		norm = jacobian.NewMatrix(p.Freq, p.Dim, request.Options.Norm(), jacobian.Enough)
 	}
 	target := p.target(func(ctx context.Context, z, values []float64) error {
 		if p.HasJacobian {

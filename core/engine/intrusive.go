@@ -104,7 +104,10 @@ func (s simplexes) mass(ctx context.Context, z []float64) (logLikelihood, logVol
 	edges, square, sum := make([]float64, rows*p), make([]float64, p*p), 0.0
 	for i := range rows {
 		for j, scale := 0, math.Exp(-answers[split+i]); j < p; j++ {
-			edges[i*p+j] = (answers[(j+1)*rows+i] - answers[j*rows+i]) * scale
+			// Rounding over a tiny density would make a peak from which no chain returns.
+			if from, to := answers[j*rows+i], answers[(j+1)*rows+i]; math.Abs(to-from) > 1e-14*to {
+				edges[i*p+j] = (to - from) * scale
+			}
 		}
 	}
 	for k, tuple := range s.tuples.Rows {

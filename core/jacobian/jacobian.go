@@ -15,6 +15,9 @@ import (
 	"github.com/fidhost/fidhost/core/internal/small"
 )
 
+// Enough is the size of a sample of tuples that does nearly as well as all of them.
+const Enough = 1000
+
 // Matrix computes D of any matrix with a given shape.
 type Matrix struct {
 	freq   []float64
@@ -24,10 +27,9 @@ type Matrix struct {
 }
 
 // NewMatrix is for p columns, and rows that stand for freq units each. Under l∞ it
-// sums over all tuples if they are few, and otherwise over a fixed random sample of
-// them, as section 5.1 of the paper advises.
-func NewMatrix(freq []float64, p int, norm core.Norm) *Matrix {
-	const most = 1000
+// sums over all tuples if there are no more than most, and otherwise over a fixed
+// random sample of so many, as section 5.1 of the paper advises.
+func NewMatrix(freq []float64, p int, norm core.Norm, most int) *Matrix {
 	m := &Matrix{freq: freq, p: p, norm: norm}
 	if norm == core.LInfinity && p > 1 {
 		m.tuples = Choose(freq, p, most, core.Seed{}.Derive("tuples").Rand())

@@ -10,7 +10,7 @@ import (
 	"github.com/fidhost/fidhost/core/plugin/internal/pb"
 )
 
-// Client returns the model at the other end of a connection.
+// Client returns the model at the other end of a connection. It is also a [core.Equation].
 func Client(conn grpc.ClientConnInterface) core.Model { return remoteModel{pb.NewModelClient(conn)} }
 
 type remoteModel struct{ rpc pb.ModelClient }
@@ -22,7 +22,7 @@ type remote struct {
 }
 
 type (
-	remoteProblem remote // a core.Equation, core.Monotone and core.Solver
+	remoteProblem remote // a core.Monotone and core.Solver
 	remoteGibbs   remote
 	remoteChain   remote
 )
@@ -52,13 +52,17 @@ func (m remoteModel) Bind(ctx context.Context, data core.Data, options core.Opti
 		Warnings: reply.Warnings,
 		Release:  held.release,
 	}
-	if reply.HasEquation {
-		problem.Equation = held
-	}
 	if reply.HasSolver {
 		problem.Solver = held
 	}
 	return problem, nil
+}
+
+func (m remoteModel) Generate(ctx context.Context, in core.Inputs) ([]core.Column, error) {
+	reply, err := m.rpc.Generate(ctx, &pb.GenerateRequest{
+		Rows: uint64(len(in.Freq)), Columns: each(in.Columns, encodeColumn), Options: encodeOptions(in.Options), Seed: encodeSeed(in.Seed),
+	}, large)
+	return each(reply.GetColumns(), decodeColumn), failure(reply.GetRefusal(), err)
 }
 
 // failure returns a call's error, or else its refusal as one, or else nil.
@@ -82,12 +86,6 @@ func receive(dst []float64, reply *pb.Values, err error) error {
 // for long.
 func (p remoteProblem) release(ctx context.Context) {
 	_, _ = p.rpc.Release(ctx, &pb.ReleaseRequest{Problem: p.id})
-}
-
-func (p remoteProblem) Generate(ctx context.Context, rows []int, u []float64, theta [][]float64, y []float64) error {
-	lists := each(theta, func(values []float64) *pb.Values { return &pb.Values{Values: values} })
-	reply, err := p.rpc.Generate(ctx, &pb.GenerateRequest{Problem: p.id, Rows: convert[uint32](rows), U: u, Theta: lists}, large)
-	return receive(y, reply, err)
 }
 
 func (p remoteProblem) CDF(ctx context.Context, b core.Batch, dst []float64) error {

@@ -40,10 +40,13 @@ func encodeDescription(d core.Description) *pb.Description {
 	}
 	return &pb.Description{
 		Name: d.Name, Version: d.Version, Summary: d.Summary, Details: d.Details, Citation: d.Citation,
-		Layouts:     each(d.Layouts, func(l core.Layout) *pb.Layout { return &pb.Layout{Roles: each(l, role)} }),
-		Options:     each(d.Options, option),
-		ExampleNote: d.Example.Note,
-		ExampleCsv:  d.Example.CSV,
+		Layouts:        each(d.Layouts, func(l core.Layout) *pb.Layout { return &pb.Layout{Roles: each(l, role)} }),
+		Options:        each(d.Options, option),
+		ExampleNote:    d.Example.Note,
+		ExampleCsv:     d.Example.CSV,
+		ExampleOptions: d.Example.Options,
+		ExampleTruth:   d.Example.Truth,
+		Inputs:         each(d.Inputs, role),
 	}
 }
 
@@ -61,7 +64,8 @@ func decodeDescription(d *pb.Description) core.Description {
 		Name: d.Name, Version: d.Version, Summary: d.Summary, Details: d.Details, Citation: d.Citation,
 		Layouts: each(d.Layouts, func(l *pb.Layout) core.Layout { return each(l.Roles, role) }),
 		Options: each(d.Options, option),
-		Example: core.Example{Note: d.ExampleNote, CSV: d.ExampleCsv},
+		Example: core.Example{Note: d.ExampleNote, CSV: d.ExampleCsv, Options: d.ExampleOptions, Truth: d.ExampleTruth},
+		Inputs:  each(d.Inputs, role),
 	}
 }
 

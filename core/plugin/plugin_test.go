@@ -30,7 +30,8 @@ var description = core.Description{
 	Name: "geometric", Version: "2", Summary: "s", Details: "d", Citation: "c",
 	Layouts: []core.Layout{{{Name: "x", Help: "h", Kind: core.Count}, {Name: "label", Kind: core.Text, Optional: true}}, {{Name: "y"}}},
 	Options: []core.Option{core.MixingOption()},
-	Example: core.Example{Note: "n", CSV: "x\n1\n"},
+	Example: core.Example{Note: "n", CSV: "x\n1\n", Options: map[string]string{"a": "b"}, Truth: map[string]float64{"theta": 0.5}},
+	Inputs:  []core.Role{{Name: "theta"}},
 }
 
 func (geometric) Describe(context.Context) (core.Description, error) { return description, nil }
@@ -45,7 +46,11 @@ func (g geometric) Bind(_ context.Context, data core.Data, options core.Options)
 	x := data.Numbers("x")
 	laws := slices.Repeat(core.Laws{g}, len(x))
 	counts := &core.Counts{Parameter: "theta", Min: 0, Max: 1, X: x, Freq: data.Freq, Raw: x, Pooled: 0.5, Monotone: laws}
-	return core.Problem{Equation: laws, Counts: counts, Notes: []string{"a note"}, Warnings: []string{"a warning"}}, nil
+	return core.Problem{Counts: counts, Notes: []string{"a note"}, Warnings: []string{"a warning"}}, nil
+}
+
+func (g geometric) Generate(_ context.Context, in core.Inputs) ([]core.Column, error) {
+	return []core.Column{in.Each("x", func(row int, u float64) float64 { return core.CountAt(g, in.Numbers("theta")[row], u) })}, nil
 }
 
 // connect serves the model over gRPC in memory.
@@ -113,9 +118,10 @@ func TestTheWireChangesNothing(t *testing.T) {
 		t.Errorf("the plans or draws differ:\n%+v\n%+v", remotePlan, localPlan)
 	}
 
-	y := make([]float64, 2)
-	if err := remote.Equation.Generate(t.Context(), []int{0, 2}, []float64{0.4, 0.9}, [][]float64{{0.5, 0.5}}, y); err != nil || !slices.Equal(y, []float64{0, 3}) {
-		t.Errorf("generated %v, error %v; want 0 and 3", y, err)
+	in := core.Inputs{Data: core.Data{Columns: []core.Column{{Name: "theta", Numbers: []float64{0.99, 0.9}}}, Freq: []float64{1, 1}}, Seed: core.Seed{5, 6}}
+	want, _ := geometric{}.Generate(t.Context(), in)
+	if got, err := model.(core.Equation).Generate(t.Context(), in); err != nil || !reflect.DeepEqual(got, want) {
+		t.Errorf("generated %v, error %v; want %v", got, err, want)
 	}
 }
 

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"errors"
+	"slices"
 
 	"google.golang.org/grpc/codes"
 	"google.golang.org/grpc/status"
@@ -20,7 +21,7 @@ type server struct {
 	held  registry
 }
 
-var errNotOffered = status.Error(codes.FailedPrecondition, "the problem does not offer this contract")
+var errNotOffered = status.Error(codes.FailedPrecondition, "the model does not offer this contract")
 
 func (s *server) Describe(ctx context.Context, _ *pb.Empty) (*pb.Description, error) {
 	description, err := s.model.Describe(ctx)
@@ -39,13 +40,12 @@ func (s *server) Bind(ctx context.Context, request *pb.BindRequest) (*pb.Problem
 		return &pb.Problem{Refusal: refusal}, err
 	}
 	return &pb.Problem{
-		Id:          s.held.add(0, problem),
-		Notes:       problem.Notes,
-		Warnings:    problem.Warnings,
-		HasEquation: problem.Equation != nil,
-		HasSolver:   true,
-		Counts:      encodeCounts(problem.Counts),
-		Density:     encodeDensity(problem.Density),
+		Id:        s.held.add(0, problem),
+		Notes:     problem.Notes,
+		Warnings:  problem.Warnings,
+		HasSolver: true,
+		Counts:    encodeCounts(problem.Counts),
+		Density:   encodeDensity(problem.Density),
 	}, nil
 }
 
@@ -69,16 +69,15 @@ func (s *server) Release(ctx context.Context, request *pb.ReleaseRequest) (*pb.E
 	return &pb.Empty{}, nil
 }
 
-func (s *server) Generate(ctx context.Context, request *pb.GenerateRequest) (*pb.Values, error) {
-	problem, err := lookup[core.Problem](&s.held, request.Problem)
-	if err != nil {
-		return nil, err
-	}
-	if problem.Equation == nil {
+func (s *server) Generate(ctx context.Context, request *pb.GenerateRequest) (*pb.Generated, error) {
+	equation, ok := s.model.(core.Equation)
+	if !ok {
 		return nil, errNotOffered
 	}
-	y, theta := make([]float64, len(request.Rows)), each(request.Theta, (*pb.Values).GetValues)
-	return &pb.Values{Values: y}, problem.Equation.Generate(ctx, convert[int](request.Rows), request.U, theta, y)
+	data := core.Data{Columns: each(request.Columns, decodeColumn), Freq: slices.Repeat([]float64{1}, int(request.Rows))}
+	columns, err := equation.Generate(ctx, core.Inputs{Data: data, Options: decodeOptions(request.Options), Seed: decodeSeed(request.Seed)})
+	refusal, err := refusalOf(err)
+	return &pb.Generated{Refusal: refusal, Columns: each(columns, encodeColumn)}, err
 }
 
 func (s *server) Evaluate(ctx context.Context, request *pb.EvaluateRequest) (*pb.Values, error) {

@@ -121,10 +121,10 @@ func (m *model) setNorm(norm core.Norm) {
 		a = append(append(a, m.row(i)...), residual)
 	}
 	if m.logNorm = math.Inf(-1); m.q < largest {
-		m.logNorm = jacobian.NewMatrix(m.freq, m.q+1, norm).Log(a)
+		m.logNorm = jacobian.NewMatrix(m.freq, m.q+1, norm, jacobian.Enough).Log(a)
 	}
 	if math.IsInf(m.logNorm, -1) {
-		m.logNorm = jacobian.NewMatrix(m.freq, m.q+1, core.L2).Log(a)
+		m.logNorm = jacobian.NewMatrix(m.freq, m.q+1, core.L2, 0).Log(a)
 	}
 }
 
@@ -173,12 +173,13 @@ func (m *model) evaluate(_ context.Context, points core.Points, dst []float64) e
 // inverse is Q: the plane and the σ through a tuple of rows with the given errors.
 func (m *model) inverse(rows []int, u, z []float64) bool {
 	p := m.q + 1
-	square := make([]float64, 0, p*p)
+	square, size := make([]float64, 0, p*p), 0.0
 	for j, i := range rows {
 		square, z[j] = append(append(square, m.row(i)...), m.errors.Quantile(u[j])), m.centre.residuals[i]
+		size = max(size, math.Abs(square[len(square)-1]))
 	}
-	// Rows that lie on a plane give σ = 0 but for rounding. They have no mass.
-	if small.Solve(square, z, p) == 0 || !(z[m.q] > 1e-11*m.centre.scale) {
+	// But for rounding, rows that fix no plane give no solution, and rows on one give σ = 0.
+	if small.Solve(square, z, p) < 1e-10*size || !(z[m.q] > 1e-11*m.centre.scale) {
 		return false
 	}
 	m.coordinates(z)

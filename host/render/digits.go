@@ -59,7 +59,7 @@ func decimals(t host.Table) []int {
 
 // rounded writes x to some decimal places, in scientific notation if that would
 // be long. A number that is not zero never looks like zero.
-func rounded(x float64, places int) string {
+func rounded(x float64, places, leastDigits int) string {
 	if math.IsNaN(x) {
 		return "-"
 	}
@@ -68,8 +68,8 @@ func rounded(x float64, places int) string {
 	}
 	digits := places + 1 + int(math.Floor(math.Log10(math.Abs(x))))
 	switch {
-	case digits < 1:
-		return strconv.FormatFloat(x, 'g', 1, 64)
+	case digits < leastDigits:
+		return strconv.FormatFloat(x, 'g', leastDigits, 64)
 	case places > 7 && math.Abs(x) < 1e-4, math.Abs(x) >= 1e9:
 		return strconv.FormatFloat(x, 'e', min(digits, 17)-1, 64)
 	default:

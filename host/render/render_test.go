@@ -80,7 +80,7 @@ func TestRounded(t *testing.T) {
 		{123456.7, -2, "123457"},
 		{1.23456e12, -9, "1.235e+12"},
 	} {
-		if got := rounded(c.x, c.places); got != c.want {
+		if got := rounded(c.x, c.places, 1); got != c.want {
 			t.Errorf("%g to %d places is %s, want %s", c.x, c.places, got, c.want)
 		}
 	}

@@ -78,11 +78,14 @@ func slice(t host.Table, first, end int) host.Table {
 
 // cells returns a table's columns as text, each under its heading.
 func cells(t host.Table, s host.Settings) [][]string {
-	places := decimals(t)
+	places, leastDigits := decimals(t), 1
+	if t.Texts("name") != nil {
+		leastDigits = 2 // a parameter may range over orders of magnitude
+	}
 	numbers := func(values []float64) []string {
 		texts := make([]string, len(values))
 		for i, x := range values {
-			texts[i] = rounded(x, places[i])
+			texts[i] = rounded(x, places[i], leastDigits)
 		}
 		return texts
 	}

@@ -6,11 +6,12 @@ package binomial
 import (
 	"context"
 	_ "embed" // for the example
+	"slices"
 
 	"github.com/fidhost/fidhost/core"
 )
 
-// Model is the binomial family. It implements [core.Model].
+// Model is the binomial family. It implements [core.Model] and [core.Equation].
 type Model struct{}
 
 //go:embed example.csv
@@ -31,7 +32,11 @@ func (Model) Describe(context.Context) (core.Description, error) {
 			{Name: "trials", Kind: core.Count, Help: "how many trials the unit had"},
 		}},
 		Options: []core.Option{core.MixingOption()},
-		Example: core.Example{Note: "simulated: 50 units of 20 trials, with p from Beta(5, 5)", CSV: example},
+		Example: core.Example{
+			Note: "simulated: 50 units of 20 trials, with p from Beta(5, 5)",
+			CSV:  example, Truth: map[string]float64{"p": 0.5},
+		},
+		Inputs: []core.Role{{Name: "p", Kind: core.Real, Help: "the unit's probability"}, {Name: "trials", Kind: core.Count, Help: "its trials"}},
 	}, nil
 }
 
@@ -61,7 +66,6 @@ func (Model) Bind(_ context.Context, data core.Data, options core.Options) (core
 		laws = append(laws, law{trials}) // the sum of the successes is binomial too
 	}
 	return core.Problem{
-		Equation: laws,
 		Counts: &core.Counts{
 			Parameter: "p", Min: 0, Max: 1,
 			X: x, Freq: data.Freq, Raw: raw, Pooled: (successes + 0.5) / (trials + 1),
@@ -70,4 +74,14 @@ func (Model) Bind(_ context.Context, data core.Data, options core.Options) (core
 			Common:    options.Common(),
 		},
 	}, nil
+}
+
+// Generate implements [core.Equation].
+func (Model) Generate(_ context.Context, in core.Inputs) ([]core.Column, error) {
+	p, m := in.Numbers("p"), in.Numbers("trials")
+	if i := slices.IndexFunc(p, func(p float64) bool { return p < 0 || p > 1 }); i >= 0 {
+		return nil, core.Refuse("p is %g, and must be from 0 to 1", p[i])
+	}
+	x := in.Each("successes", func(i int, u float64) float64 { return core.CountAt(law{m[i]}, p[i], u) })
+	return []core.Column{x, {Name: "trials", Numbers: m}}, nil
 }

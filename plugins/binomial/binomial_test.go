@@ -7,7 +7,8 @@ import (
 	"testing"
 
 	"github.com/fidhost/fidhost/core"
-	"github.com/fidhost/fidhost/core/lawtest"
+	"github.com/fidhost/fidhost/core/conform"
+	"github.com/fidhost/fidhost/core/conform/conformtest"
 	"github.com/fidhost/fidhost/core/special"
 )
 
@@ -17,14 +18,10 @@ func bind(t *testing.T, x, m, freq []float64, mixing string) (core.Problem, erro
 	return Model{}.Bind(t.Context(), data, core.Options{Texts: map[string]string{"mixing": mixing}})
 }
 
-func TestLaws(t *testing.T) {
-	x := []float64{0, 1, 3, 20, 64, 150, 2, 999_000}
-	m := []float64{1, 1, 20, 20, 128, 200, 1e9, 1e6}
-	problem, err := bind(t, x, m, []float64{1, 1, 1, 1, 1, 1, 1, 1}, "nonparametric")
-	if err != nil {
-		t.Fatal(err)
-	}
-	lawtest.Check(t, problem.Counts)
+func TestConforms(t *testing.T) {
+	conformtest.Run(t, Model{},
+		conform.Case{Set: map[string]string{"mixing": "none"}},
+		conform.Case{CSV: "successes,trials\n0,1\n1,1\n3,20\n20,20\n64,128\n150,200\n2,1e9\n999000,1e6"})
 }
 
 func TestACommonPUsesTheTotals(t *testing.T) {
@@ -56,11 +53,8 @@ func TestRefusals(t *testing.T) {
 func TestTheExampleIsSimulatedAsItSays(t *testing.T) {
 	rng, want := core.Seed{1}.Rand(), "successes,trials\n"
 	for range 50 {
-		p, y := special.BetaQuantile(5, 5, rng.Float64()), []float64{0}
-		if err := (core.Laws{law{20}}).Generate(t.Context(), []int{0}, []float64{rng.Float64()}, [][]float64{{p}}, y); err != nil {
-			t.Fatal(err)
-		}
-		want += fmt.Sprintf("%g,20\n", y[0])
+		p := special.BetaQuantile(5, 5, rng.Float64())
+		want += fmt.Sprintf("%g,20\n", core.CountAt(law{20}, p, rng.Float64()))
 	}
 	if strings.ReplaceAll(example, "\r", "") != want {
 		t.Errorf("example.csv should hold:\n%s", want)

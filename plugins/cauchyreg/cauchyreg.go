@@ -12,7 +12,7 @@ import (
 	"github.com/fidhost/fidhost/core/regress"
 )
 
-// Model is linear regression with Cauchy errors. It implements [core.Model].
+// Model is linear regression with Cauchy errors. It implements [core.Model] and [core.Equation].
 type Model struct{}
 
 //go:embed example.csv
@@ -29,13 +29,22 @@ func (Model) Describe(context.Context) (core.Description, error) {
 		Citation: "Hannig, Lai and Lee (2014), Computational issues of generalized fiducial inference.",
 		Layouts:  []core.Layout{regress.Layout()},
 		Options:  append(regress.Options(), core.DensityOptions()...),
-		Example:  core.Example{Note: "simulated: 30 rows of y = 1 + 2x, with Cauchy errors of scale 0.5", CSV: example},
+		Example: core.Example{
+			Note: "simulated: 30 rows of y = 1 + 2x, with Cauchy errors of scale 0.5",
+			CSV:  example, Truth: map[string]float64{"intercept": 1, "beta_x": 2, "scale": 0.5},
+		},
+		Inputs: regress.Inputs("scale"),
 	}, nil
 }
 
 // Bind implements [core.Model].
 func (Model) Bind(_ context.Context, data core.Data, options core.Options) (core.Problem, error) {
 	return regress.Bind(data, options, cauchy{}, "scale", "Coefficients, and the scale that half of the errors are within")
+}
+
+// Generate implements [core.Equation].
+func (Model) Generate(_ context.Context, in core.Inputs) ([]core.Column, error) {
+	return regress.Generate(in, cauchy{}, "scale")
 }
 
 // cauchy is the standard Cauchy distribution.

@@ -9,9 +9,10 @@ import (
 
 	"github.com/fidhost/fidhost/core"
 	"github.com/fidhost/fidhost/core/censor"
+	"github.com/fidhost/fidhost/core/special"
 )
 
-// Model is the gamma family. It implements [core.Model].
+// Model is the gamma family. It implements [core.Model] and [core.Equation].
 type Model struct{}
 
 //go:embed example.csv
@@ -28,7 +29,11 @@ func (Model) Describe(context.Context) (core.Description, error) {
 		Citation: "Hannig, Lai and Lee (2014), Computational issues of generalized fiducial inference.",
 		Layouts:  []core.Layout{censor.Values("the value, above 0"), censor.Intervals(), censor.Status()},
 		Options:  core.DensityOptions(),
-		Example:  core.Example{Note: "simulated: 30 values of shape 2 and rate 0.5", CSV: example},
+		Example: core.Example{
+			Note: "simulated: 30 values of shape 2 and rate 0.5",
+			CSV:  example, Truth: map[string]float64{"shape": 2, "rate": 0.5},
+		},
+		Inputs: append([]core.Role{{Name: "shape", Kind: core.Positive}, {Name: "rate", Kind: core.Positive}}, censor.Inputs()...),
 	}, nil
 }
 
@@ -64,4 +69,10 @@ func (Model) Bind(_ context.Context, data core.Data, options core.Options) (core
 			Inverse: core.EachTuple(2, f.inverse),
 		},
 	}, nil
+}
+
+// Generate implements [core.Equation].
+func (Model) Generate(_ context.Context, in core.Inputs) ([]core.Column, error) {
+	shape, rate := in.Numbers("shape"), in.Numbers("rate")
+	return censor.ObserveAny(in.Each("x", func(i int, u float64) float64 { return special.GammaQuantile(shape[i], u) / rate[i] }), in), nil
 }

@@ -15,7 +15,7 @@ import (
 	"github.com/fidhost/fidhost/core/censor"
 )
 
-// Model is the nonparametric family of event times. It implements [core.Model].
+// Model is the nonparametric family of event times. It implements [core.Model] and [core.Equation].
 type Model struct{}
 
 //go:embed example.csv
@@ -37,7 +37,11 @@ func (Model) Describe(context.Context) (core.Description, error) {
 			{Name: "ends", Kind: core.Text, Choices: []string{"open", "closed"}, Default: "open", Help: "closed: left and right number whole periods, and both are included"},
 			{Name: "grid", Kind: core.Text, Help: "FROM:TO:COUNT on which to interpolate; 101 points over the finite times if absent"},
 		},
-		Example: core.Example{Note: "simulated: 80 times from the gamma distribution of shape 2 and mean 2, each inspected twice", CSV: example},
+		Example: core.Example{
+			Note: "simulated: 80 times from the gamma distribution of shape 2 and mean 2, each inspected twice",
+			CSV:  example,
+		},
+		Inputs: append([]core.Role{{Name: "time", Kind: core.Positive, Help: "the event time, F⁻¹(U)"}}, censor.Inputs()...),
 	}, nil
 }
 
@@ -48,4 +52,9 @@ func (Model) Bind(_ context.Context, data core.Data, options core.Options) (core
 		return core.Problem{}, err
 	}
 	return core.Problem{Solver: s, Notes: []string{s.census.String()}}, nil
+}
+
+// Generate implements [core.Equation]. F may be any distribution, so its times are an input.
+func (Model) Generate(_ context.Context, in core.Inputs) ([]core.Column, error) {
+	return censor.Observe(in.Numbers("time"), in), nil
 }

@@ -9,6 +9,7 @@ import (
 	"testing"
 
 	"github.com/fidhost/fidhost/core"
+	"github.com/fidhost/fidhost/core/conform/conformtest"
 	"github.com/fidhost/fidhost/core/special"
 )
 
@@ -46,6 +47,8 @@ func solve(t *testing.T, data core.Data, options core.Options, request core.Requ
 	}
 	return plan, draws
 }
+
+func TestConforms(t *testing.T) { conformtest.Run(t, Model{}) }
 
 func TestEveryLayoutGivesTheSameDraws(t *testing.T) {
 	for name, c := range map[string]struct {

@@ -8,13 +8,14 @@ import (
 	"context"
 	_ "embed" // for the example
 	"math"
+	"slices"
 
 	"gonum.org/v1/gonum/floats"
 
 	"github.com/fidhost/fidhost/core"
 )
 
-// Model is the Poisson family. It implements [core.Model].
+// Model is the Poisson family. It implements [core.Model] and [core.Equation].
 type Model struct{}
 
 //go:embed example.csv
@@ -40,7 +41,11 @@ func (Model) Describe(context.Context) (core.Description, error) {
 			{Name: "min", Kind: core.Count, Default: "0", Help: "units with a lower count were not recorded"},
 			{Name: "max", Kind: core.Count, Help: "units with a higher count were not recorded"},
 		},
-		Example: core.Example{Note: "simulated: 60 units, with rates from the gamma distribution of shape 2 and mean 6", CSV: example},
+		Example: core.Example{
+			Note: "simulated: 60 units, with rates from the gamma distribution of shape 2 and mean 6",
+			CSV:  example, Truth: map[string]float64{"rate": 6},
+		},
+		Inputs: []core.Role{{Name: "rate", Kind: core.Positive, Help: "the unit's rate"}, {Name: "exposure", Kind: core.Positive, Optional: true, Help: "1 if absent"}},
 	}, nil
 }
 
@@ -56,7 +61,6 @@ func (Model) Bind(_ context.Context, data core.Data, options core.Options) (core
 		laws = append(laws, s.total())
 	}
 	return core.Problem{
-		Equation: laws,
 		Counts: &core.Counts{
 			Parameter: "rate", Min: 0, Max: math.Inf(1),
 			X: s.x, Freq: s.freq, Raw: raw, Pooled: (s.events + 0.5) / s.time,
@@ -67,4 +71,19 @@ func (Model) Bind(_ context.Context, data core.Data, options core.Options) (core
 		Notes:    s.notes(options.Common()),
 		Warnings: s.warnings(),
 	}, nil
+}
+
+// Generate implements [core.Equation].
+func (Model) Generate(_ context.Context, in core.Inputs) ([]core.Column, error) {
+	in.Columns = append(in.Columns, core.Column{Name: "count", Numbers: slices.Repeat([]float64{in.Options.Numbers["min"]}, len(in.Freq))})
+	s, err := newSample(in.Data, in.Options)
+	if err != nil {
+		return nil, err
+	}
+	laws, rate := s.laws(), in.Numbers("rate")
+	columns := []core.Column{in.Each("count", func(i int, u float64) float64 { return core.CountAt(laws[i], rate[i], u) })}
+	if in.Numbers("exposure") != nil {
+		columns = append(columns, core.Column{Name: "exposure", Numbers: s.exposure})
+	}
+	return columns, nil
 }

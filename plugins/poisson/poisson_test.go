@@ -3,6 +3,7 @@ package poisson
 import (
 	"errors"
 	"fmt"
+	"maps"
 	"math"
 	"slices"
 	"strings"
@@ -12,7 +13,8 @@ import (
 	"gonum.org/v1/gonum/stat/distuv"
 
 	"github.com/fidhost/fidhost/core"
-	"github.com/fidhost/fidhost/core/lawtest"
+	"github.com/fidhost/fidhost/core/conform"
+	"github.com/fidhost/fidhost/core/conform/conformtest"
 	"github.com/fidhost/fidhost/core/special"
 )
 
@@ -27,29 +29,22 @@ func bind(t *testing.T, x, exposure []float64, limits limits, mixing string) (co
 	return Model{}.Bind(t.Context(), data, core.Options{Numbers: limits, Texts: map[string]string{"mixing": mixing}})
 }
 
-func TestLaws(t *testing.T) {
-	for name, c := range map[string]struct {
-		x, exposure []float64
-		limits      limits
-	}{
-		"plain":             {x: []float64{0, 1, 7, 128, 129, 5000, 1e6}},
-		"exposures":         {x: []float64{0, 3, 40}, exposure: []float64{1e-9, 2.5, 1e9}},
-		"no zeros":          {x: []float64{1, 2, 30, 1e5}, limits: limits{"min": 1}},
-		"an upper limit":    {x: []float64{0, 1, 4, 5}, limits: limits{"max": 5}},
-		"both limits":       {x: []float64{1, 2, 50, 99, 100}, limits: limits{"min": 1, "max": 100}},
-		"a narrow window":   {x: []float64{2000, 2001, 2003}, limits: limits{"min": 2000, "max": 2003}},
-		"limits, exposures": {x: []float64{2, 3, 9}, exposure: []float64{0.1, 1, 30}, limits: limits{"min": 2, "max": 9}},
+func TestConforms(t *testing.T) {
+	var cases []conform.Case
+	for csv, set := range map[string]map[string]string{
+		"count\n0\n1\n7\n128\n129\n5000\n1e6":           {},
+		"count,exposure\n0,1e-9\n3,2.5\n40,1e9":         {},
+		"count\n1\n2\n30\n1e5":                          {"min": "1"},
+		"count,freq\n0,20\n1,20\n4,20\n5,20":            {"max": "5"},
+		"count\n1\n2\n50\n99\n100":                      {"min": "1", "max": "100"},
+		"count,freq\n2000,20\n2001,20\n2003,20":         {"min": "2000", "max": "2003"},
+		"count,exposure,freq\n2,0.1,20\n3,1,9\n9,30,20": {"min": "2", "max": "9"},
 	} {
-		for _, mixing := range []string{"nonparametric", "none"} {
-			t.Run(name+", mixing "+mixing, func(t *testing.T) {
-				problem, err := bind(t, c.x, c.exposure, c.limits, mixing)
-				if err != nil {
-					t.Fatal(err)
-				}
-				lawtest.Check(t, problem.Counts)
-			})
-		}
+		common := maps.Clone(set)
+		common["mixing"] = "none"
+		cases = append(cases, conform.Case{CSV: csv, Set: set}, conform.Case{CSV: csv, Set: common})
 	}
+	conformtest.Run(t, Model{}, append(cases, conform.Case{Set: map[string]string{"mixing": "none"}})...)
 }
 
 // plainPMF returns the truncated probabilities of 0 to w.max, from gonum's.
@@ -144,11 +139,8 @@ func TestMissingZerosAreNoticed(t *testing.T) {
 func TestTheExampleIsSimulatedAsItSays(t *testing.T) {
 	rng, want := core.Seed{1}.Derive("example").Rand(), "count\n"
 	for range 60 {
-		rate, y := 3*special.GammaQuantile(2, rng.Float64()), []float64{0}
-		if err := (core.Laws{law{1}}).Generate(t.Context(), []int{0}, []float64{rng.Float64()}, [][]float64{{rate}}, y); err != nil {
-			t.Fatal(err)
-		}
-		want += fmt.Sprintf("%g\n", y[0])
+		rate := 3 * special.GammaQuantile(2, rng.Float64())
+		want += fmt.Sprintf("%g\n", core.CountAt(law{1}, rate, rng.Float64()))
 	}
 	if strings.ReplaceAll(example, "\r", "") != want {
 		t.Errorf("example.csv should hold:\n%s", want)

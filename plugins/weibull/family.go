@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"gonum.org/v1/gonum/floats"
+	"gonum.org/v1/gonum/stat"
 
 	"github.com/fidhost/fidhost/core"
 	"github.com/fidhost/fidhost/core/jacobian"
@@ -14,7 +15,7 @@ import (
 // The places in θ. Mass lies both within 1e-9 spans of the least value and thousands
 // of spans below it, so x - location is never computed from the location. The last
 // two places hold log d, where d = (least - location)/span, and the log of the scale
-// in units of d·span.
+// in the unit of level.
 const (
 	shapeAt = iota
 	rateAt
@@ -25,26 +26,31 @@ const (
 	width
 )
 
-// relative returns log((x - location)/(least - location)), where x is r spans above least.
-func relative(r, logD float64) float64 {
-	if logD < -600 && r > 0 {
-		return math.Log(r) - logD
+// level returns the log of x - location, where x is r spans above least. Its unit is a
+// span or, if that is more, d spans, so that it is precise however great or small d is.
+func level(r, d, logD float64) float64 {
+	switch {
+	case logD > 0:
+		return math.Log1p(max(r/d, -1))
+	case r == 0:
+		return logD
+	default:
+		return math.Log(max(r+d, 0))
 	}
-	return math.Log1p(max(r*math.Exp(-max(logD, -600)), -1))
 }
 
 // logHazard is the log of -log(1 - F(x)).
 func (f *family) logHazard(theta []float64, x float64) float64 {
-	return theta[shapeAt] * (relative((x-f.least)/f.span, theta[logDAt]) - theta[logScaleAt])
+	return theta[shapeAt] * (level((x-f.least)/f.span, math.Exp(theta[logDAt]), theta[logDAt]) - theta[logScaleAt])
 }
 
 // quantile is G(u, θ).
 func (f *family) quantile(theta []float64, _ int, u float64) float64 {
-	level := theta[logScaleAt] + math.Log(-math.Log1p(-u))/theta[shapeAt]
-	if math.Abs(level) > 1 {
-		return theta[locationAt] + f.span*math.Exp(theta[logDAt]+level)
+	reached := theta[logScaleAt] + math.Log(-math.Log1p(-u))/theta[shapeAt]
+	if theta[logDAt] > 0 {
+		return f.least + f.span*math.Exp(theta[logDAt])*math.Expm1(reached)
 	}
-	return f.least + f.span*math.Exp(theta[logDAt])*math.Expm1(level)
+	return theta[locationAt] + f.span*math.Exp(reached)
 }
 
 func (f *family) tails(theta []float64, x float64) (lower, upper float64) {
@@ -59,7 +65,7 @@ func (f *family) cdf(theta []float64, _ int, x float64) float64 {
 
 func (f *family) logPDF(theta []float64, _ int, x float64) float64 {
 	log := f.logHazard(theta, x)
-	return math.Log(theta[shapeAt]/f.span) + log - math.Exp(log) - (log/theta[shapeAt] + theta[logScaleAt] + theta[logDAt])
+	return math.Log(theta[shapeAt]/f.span) + log - math.Exp(log) - (log/theta[shapeAt] + theta[logScaleAt] + max(theta[logDAt], 0))
 }
 
 // family is the fiducial density of a sample.
@@ -68,6 +74,9 @@ func (f *family) logPDF(theta []float64, _ int, x float64) float64 {
 // and Σ(y/scale)^α is Gamma(n), wherever the location is. So the coordinates are
 //
 //	log(α·sd(log y)),  log(Σ(y/scale)^α / n),  and  asinh(log(d)/2) if the location is unknown.
+//
+// In that case the first two leave out the least value, so that as d falls to 0 the third
+// moves nothing but the location. The intrusive method's differences depend on it.
 type family struct {
 	sample
 	n      float64 // exact units
@@ -108,37 +117,34 @@ func (f *family) starts() []float64 {
 	return []float64{0.2, 0, -1.5, 0.2, 0, 0}
 }
 
-// levels sets each exact value's relative log, and returns their standard deviation.
+// levels sets each exact value's level, and returns the standard deviation of those that count.
 func (f *family) levels(levels []float64, logD float64) (sd float64) {
-	var mean float64
-	for i, perD := 0, math.Exp(-logD); i < len(levels); i++ {
-		if levels[i] = math.Log1p(f.spans[i] * perD); logD < -600 {
-			levels[i] = relative(f.spans[i], logD)
-		}
-		mean += f.Freq[i] / f.n * levels[i]
+	for i, d := 0, math.Exp(logD); i < len(levels); i++ {
+		levels[i] = level(f.spans[i], d, logD)
 	}
-	for i, level := range levels {
-		sd += f.Freq[i] / f.n * (level - mean) * (level - mean)
-	}
-	return math.Sqrt(sd)
+	first := f.dim() - 2
+	_, variance := stat.PopMeanVariance(levels[first:], f.Freq[first:])
+	return math.Sqrt(variance)
 }
 
 // logSums returns the log of Σ exp(α·level) over the exact units, and over all that count.
-func (f *family) logSums(levels []float64, shape, logD float64) (exact, all float64) {
-	top := levels[len(levels)-1]
-	for i, level := range levels {
-		exact += f.Freq[i] * math.Exp(shape*(level-top))
-	}
-	exact = shape*top + math.Log(exact)
-	if n := len(f.others); n > 0 {
-		peak := max(exact, shape*relative(f.others[n-1].spans, logD))
-		all = math.Exp(exact - peak)
-		for _, c := range f.others {
-			all += c.freq * math.Exp(shape*relative(c.spans, logD)-peak)
+func (f *family) logSums(levels []float64, shape, logD float64) (exact, counted float64) {
+	top, d, first := levels[len(levels)-1], math.Exp(logD), f.dim()-2
+	for i, l := range slices.Backward(levels) {
+		if exact += f.Freq[i] * math.Exp(shape*(l-top)); i == first {
+			counted = exact
 		}
-		return exact, peak + math.Log(all)
 	}
-	return exact, exact
+	exact, counted = shape*top+math.Log(exact), shape*top+math.Log(counted)
+	if n := len(f.others); n > 0 {
+		peak := max(counted, shape*level(f.others[n-1].spans, d, logD))
+		sum := math.Exp(counted - peak)
+		for _, c := range f.others {
+			sum += c.freq * math.Exp(shape*level(c.spans, d, logD)-peak)
+		}
+		counted = peak + math.Log(sum)
+	}
+	return exact, counted
 }
 
 func (f *family) evaluate(_ context.Context, points core.Points, dst []float64) error {
@@ -156,11 +162,11 @@ func (f *family) evaluate(_ context.Context, points core.Points, dst []float64) 
 		shape := math.Exp(z[0]) / f.levels(levels, logD)
 		exact, all := f.logSums(levels, shape, logD)
 		logScale := (all - math.Log(f.n) - z[1]) / shape
-		scale := f.span * math.Exp(logD+logScale)
+		scale := f.span * math.Exp(max(logD, 0)+logScale)
 		theta[shapeAt], theta[rateAt], theta[scaleAt], theta[locationAt], theta[logDAt], theta[logScaleAt] = shape, 1/scale, scale, location, logD, logScale
 
 		sum := floats.Dot(levels, f.Freq)
-		out[0] = f.n*(math.Log(shape)-logSpan-logD-shape*logScale) + (shape-1)*sum - math.Exp(exact-shape*logScale)
+		out[0] = f.n*(math.Log(shape)-logSpan-max(logD, 0)-shape*logScale) + (shape-1)*sum - math.Exp(exact-shape*logScale)
 		out[0] += f.LogProbability(func(x float64) (lower, upper float64) { return f.tails(theta, x) })
 
 		// D in (location, log α, log scale), times the volume of those over that of z.
@@ -179,7 +185,7 @@ func (f *family) logNorm(levels []float64, d float64) float64 {
 		switch t := r / d; {
 		case f.known:
 			levels[i] *= r + d
-		case t < 1e-3:
+		case t < 1e-3 && d > 1:
 			levels[i] = r * t * (1.0/2 - t*(1.0/6-t*(1.0/12-t/20)))
 		default:
 			levels[i] = (r+d)*levels[i] - r

@@ -18,7 +18,7 @@ func (f *family) inverse(rows []int, u, z []float64) bool {
 	var shape, logD float64
 	if f.known {
 		logD = math.Log((f.least - f.location) / f.span)
-		shape = (e[1] - e[0]) / (relative(r[1], logD) - relative(r[0], logD))
+		shape = (e[1] - e[0]) / (level(r[1], math.Exp(logD), logD) - level(r[0], math.Exp(logD), logD))
 	} else {
 		// The ratio of the two gaps rises with 1/shape, from that of the e themselves.
 		near, far, ratio := e[1]-e[0], e[2]-e[0], math.Log((r[2]-r[0])/(r[1]-r[0]))

@@ -6,12 +6,13 @@ package weibull
 import (
 	"context"
 	_ "embed" // for the example
+	"math"
 
 	"github.com/fidhost/fidhost/core"
 	"github.com/fidhost/fidhost/core/censor"
 )
 
-// Model is the Weibull family. It implements [core.Model].
+// Model is the Weibull family. It implements [core.Model] and [core.Equation].
 type Model struct{}
 
 //go:embed example.csv
@@ -30,7 +31,14 @@ func (Model) Describe(context.Context) (core.Description, error) {
 		Options: append([]core.Option{
 			{Name: "location", Kind: core.Real, Help: "the least possible value; estimated if absent"},
 		}, core.DensityOptions()...),
-		Example: core.Example{Note: "simulated: 30 values of shape 1.5, scale 50 and location 20", CSV: example},
+		Example: core.Example{
+			Note: "simulated: 30 values of shape 1.5, scale 50 and location 20",
+			CSV:  example, Truth: map[string]float64{"shape": 1.5, "scale": 50, "location": 20},
+		},
+		Inputs: append([]core.Role{
+			{Name: "shape", Kind: core.Positive}, {Name: "scale", Kind: core.Positive},
+			{Name: "location", Kind: core.Real, Optional: true, Help: "0 if absent"},
+		}, censor.Inputs()...),
 	}, nil
 }
 
@@ -54,4 +62,13 @@ func (Model) Bind(_ context.Context, data core.Data, options core.Options) (core
 		d.Names = d.Names[:locationAt]
 	}
 	return core.Problem{Density: d, Notes: s.notes}, nil
+}
+
+// Generate implements [core.Equation].
+func (Model) Generate(_ context.Context, in core.Inputs) ([]core.Column, error) {
+	shape, scale := in.Numbers("shape"), in.Numbers("scale")
+	x := in.Each("x", func(i int, u float64) float64 {
+		return in.Or("location", i, 0) + scale[i]*math.Pow(-math.Log1p(-u), 1/shape[i])
+	})
+	return censor.ObserveAny(x, in), nil
 }

@@ -582,18 +582,21 @@ func (x *Option) GetDefault() string {
 }
 
 type Description struct {
-	state         protoimpl.MessageState `protogen:"open.v1"`
-	Name          string                 `protobuf:"bytes,1,opt,name=name,proto3" json:"name,omitempty"`
-	Version       string                 `protobuf:"bytes,2,opt,name=version,proto3" json:"version,omitempty"`
-	Summary       string                 `protobuf:"bytes,3,opt,name=summary,proto3" json:"summary,omitempty"`
-	Details       string                 `protobuf:"bytes,4,opt,name=details,proto3" json:"details,omitempty"`
-	Citation      string                 `protobuf:"bytes,5,opt,name=citation,proto3" json:"citation,omitempty"`
-	Layouts       []*Layout              `protobuf:"bytes,6,rep,name=layouts,proto3" json:"layouts,omitempty"`
-	Options       []*Option              `protobuf:"bytes,7,rep,name=options,proto3" json:"options,omitempty"`
-	ExampleNote   string                 `protobuf:"bytes,8,opt,name=example_note,json=exampleNote,proto3" json:"example_note,omitempty"`
-	ExampleCsv    string                 `protobuf:"bytes,9,opt,name=example_csv,json=exampleCsv,proto3" json:"example_csv,omitempty"`
-	unknownFields protoimpl.UnknownFields
-	sizeCache     protoimpl.SizeCache
+	state          protoimpl.MessageState `protogen:"open.v1"`
+	Name           string                 `protobuf:"bytes,1,opt,name=name,proto3" json:"name,omitempty"`
+	Version        string                 `protobuf:"bytes,2,opt,name=version,proto3" json:"version,omitempty"`
+	Summary        string                 `protobuf:"bytes,3,opt,name=summary,proto3" json:"summary,omitempty"`
+	Details        string                 `protobuf:"bytes,4,opt,name=details,proto3" json:"details,omitempty"`
+	Citation       string                 `protobuf:"bytes,5,opt,name=citation,proto3" json:"citation,omitempty"`
+	Layouts        []*Layout              `protobuf:"bytes,6,rep,name=layouts,proto3" json:"layouts,omitempty"`
+	Options        []*Option              `protobuf:"bytes,7,rep,name=options,proto3" json:"options,omitempty"`
+	ExampleNote    string                 `protobuf:"bytes,8,opt,name=example_note,json=exampleNote,proto3" json:"example_note,omitempty"`
+	ExampleCsv     string                 `protobuf:"bytes,9,opt,name=example_csv,json=exampleCsv,proto3" json:"example_csv,omitempty"`
+	ExampleOptions map[string]string      `protobuf:"bytes,10,rep,name=example_options,json=exampleOptions,proto3" json:"example_options,omitempty" protobuf_key:"bytes,1,opt,name=key" protobuf_val:"bytes,2,opt,name=value"`
+	ExampleTruth   map[string]float64     `protobuf:"bytes,11,rep,name=example_truth,json=exampleTruth,proto3" json:"example_truth,omitempty" protobuf_key:"bytes,1,opt,name=key" protobuf_val:"fixed64,2,opt,name=value"`
+	Inputs         []*Role                `protobuf:"bytes,12,rep,name=inputs,proto3" json:"inputs,omitempty"`
+	unknownFields  protoimpl.UnknownFields
+	sizeCache      protoimpl.SizeCache
 }
 
 func (x *Description) Reset() {
@@ -687,6 +690,27 @@ func (x *Description) GetExampleCsv() string {
 		return x.ExampleCsv
 	}
 	return ""
+}
+
+func (x *Description) GetExampleOptions() map[string]string {
+	if x != nil {
+		return x.ExampleOptions
+	}
+	return nil
+}
+
+func (x *Description) GetExampleTruth() map[string]float64 {
+	if x != nil {
+		return x.ExampleTruth
+	}
+	return nil
+}
+
+func (x *Description) GetInputs() []*Role {
+	if x != nil {
+		return x.Inputs
+	}
+	return nil
 }
 
 type Options struct {
@@ -867,10 +891,9 @@ type Problem struct {
 	Id            uint64                 `protobuf:"varint,2,opt,name=id,proto3" json:"id,omitempty"`
 	Notes         []string               `protobuf:"bytes,3,rep,name=notes,proto3" json:"notes,omitempty"`
 	Warnings      []string               `protobuf:"bytes,4,rep,name=warnings,proto3" json:"warnings,omitempty"`
-	HasEquation   bool                   `protobuf:"varint,5,opt,name=has_equation,json=hasEquation,proto3" json:"has_equation,omitempty"`
-	HasSolver     bool                   `protobuf:"varint,6,opt,name=has_solver,json=hasSolver,proto3" json:"has_solver,omitempty"`
-	Counts        *Counts                `protobuf:"bytes,7,opt,name=counts,proto3" json:"counts,omitempty"`
-	Density       *Density               `protobuf:"bytes,8,opt,name=density,proto3" json:"density,omitempty"`
+	HasSolver     bool                   `protobuf:"varint,5,opt,name=has_solver,json=hasSolver,proto3" json:"has_solver,omitempty"`
+	Counts        *Counts                `protobuf:"bytes,6,opt,name=counts,proto3" json:"counts,omitempty"`
+	Density       *Density               `protobuf:"bytes,7,opt,name=density,proto3" json:"density,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -931,13 +954,6 @@ func (x *Problem) GetWarnings() []string {
 		return x.Warnings
 	}
 	return nil
-}
-
-func (x *Problem) GetHasEquation() bool {
-	if x != nil {
-		return x.HasEquation
-	}
-	return false
 }
 
 func (x *Problem) GetHasSolver() bool {
@@ -1324,10 +1340,10 @@ func (x *ReleaseRequest) GetProblem() uint64 {
 
 type GenerateRequest struct {
 	state         protoimpl.MessageState `protogen:"open.v1"`
-	Problem       uint64                 `protobuf:"varint,1,opt,name=problem,proto3" json:"problem,omitempty"`
-	Rows          []uint32               `protobuf:"varint,2,rep,packed,name=rows,proto3" json:"rows,omitempty"` // from 0
-	U             []float64              `protobuf:"fixed64,3,rep,packed,name=u,proto3" json:"u,omitempty"`
-	Theta         []*Values              `protobuf:"bytes,4,rep,name=theta,proto3" json:"theta,omitempty"` // one list for each parameter
+	Rows          uint64                 `protobuf:"varint,1,opt,name=rows,proto3" json:"rows,omitempty"`
+	Columns       []*Column              `protobuf:"bytes,2,rep,name=columns,proto3" json:"columns,omitempty"`
+	Options       *Options               `protobuf:"bytes,3,opt,name=options,proto3" json:"options,omitempty"`
+	Seed          *Seed                  `protobuf:"bytes,4,opt,name=seed,proto3" json:"seed,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -1362,30 +1378,82 @@ func (*GenerateRequest) Descriptor() ([]byte, []int) {
 	return file_fidhost_proto_rawDescGZIP(), []int{16}
 }
 
-func (x *GenerateRequest) GetProblem() uint64 {
+func (x *GenerateRequest) GetRows() uint64 {
 	if x != nil {
-		return x.Problem
+		return x.Rows
 	}
 	return 0
 }
 
-func (x *GenerateRequest) GetRows() []uint32 {
+func (x *GenerateRequest) GetColumns() []*Column {
 	if x != nil {
-		return x.Rows
+		return x.Columns
 	}
 	return nil
 }
 
-func (x *GenerateRequest) GetU() []float64 {
+func (x *GenerateRequest) GetOptions() *Options {
 	if x != nil {
-		return x.U
+		return x.Options
 	}
 	return nil
 }
 
-func (x *GenerateRequest) GetTheta() []*Values {
+func (x *GenerateRequest) GetSeed() *Seed {
 	if x != nil {
-		return x.Theta
+		return x.Seed
+	}
+	return nil
+}
+
+type Generated struct {
+	state         protoimpl.MessageState `protogen:"open.v1"`
+	Refusal       *Refusal               `protobuf:"bytes,1,opt,name=refusal,proto3" json:"refusal,omitempty"` // if set, the rest is not
+	Columns       []*Column              `protobuf:"bytes,2,rep,name=columns,proto3" json:"columns,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *Generated) Reset() {
+	*x = Generated{}
+	mi := &file_fidhost_proto_msgTypes[17]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *Generated) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*Generated) ProtoMessage() {}
+
+func (x *Generated) ProtoReflect() protoreflect.Message {
+	mi := &file_fidhost_proto_msgTypes[17]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use Generated.ProtoReflect.Descriptor instead.
+func (*Generated) Descriptor() ([]byte, []int) {
+	return file_fidhost_proto_rawDescGZIP(), []int{17}
+}
+
+func (x *Generated) GetRefusal() *Refusal {
+	if x != nil {
+		return x.Refusal
+	}
+	return nil
+}
+
+func (x *Generated) GetColumns() []*Column {
+	if x != nil {
+		return x.Columns
 	}
 	return nil
 }
@@ -1403,7 +1471,7 @@ type EvaluateRequest struct {
 
 func (x *EvaluateRequest) Reset() {
 	*x = EvaluateRequest{}
-	mi := &file_fidhost_proto_msgTypes[17]
+	mi := &file_fidhost_proto_msgTypes[18]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1415,7 +1483,7 @@ func (x *EvaluateRequest) String() string {
 func (*EvaluateRequest) ProtoMessage() {}
 
 func (x *EvaluateRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_fidhost_proto_msgTypes[17]
+	mi := &file_fidhost_proto_msgTypes[18]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1428,7 +1496,7 @@ func (x *EvaluateRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use EvaluateRequest.ProtoReflect.Descriptor instead.
 func (*EvaluateRequest) Descriptor() ([]byte, []int) {
-	return file_fidhost_proto_rawDescGZIP(), []int{17}
+	return file_fidhost_proto_rawDescGZIP(), []int{18}
 }
 
 func (x *EvaluateRequest) GetProblem() uint64 {
@@ -1484,7 +1552,7 @@ type PlanRequest struct {
 
 func (x *PlanRequest) Reset() {
 	*x = PlanRequest{}
-	mi := &file_fidhost_proto_msgTypes[18]
+	mi := &file_fidhost_proto_msgTypes[19]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1496,7 +1564,7 @@ func (x *PlanRequest) String() string {
 func (*PlanRequest) ProtoMessage() {}
 
 func (x *PlanRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_fidhost_proto_msgTypes[18]
+	mi := &file_fidhost_proto_msgTypes[19]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1509,7 +1577,7 @@ func (x *PlanRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use PlanRequest.ProtoReflect.Descriptor instead.
 func (*PlanRequest) Descriptor() ([]byte, []int) {
-	return file_fidhost_proto_rawDescGZIP(), []int{18}
+	return file_fidhost_proto_rawDescGZIP(), []int{19}
 }
 
 func (x *PlanRequest) GetProblem() uint64 {
@@ -1598,7 +1666,7 @@ type Table struct {
 
 func (x *Table) Reset() {
 	*x = Table{}
-	mi := &file_fidhost_proto_msgTypes[19]
+	mi := &file_fidhost_proto_msgTypes[20]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1610,7 +1678,7 @@ func (x *Table) String() string {
 func (*Table) ProtoMessage() {}
 
 func (x *Table) ProtoReflect() protoreflect.Message {
-	mi := &file_fidhost_proto_msgTypes[19]
+	mi := &file_fidhost_proto_msgTypes[20]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1623,7 +1691,7 @@ func (x *Table) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Table.ProtoReflect.Descriptor instead.
 func (*Table) Descriptor() ([]byte, []int) {
-	return file_fidhost_proto_rawDescGZIP(), []int{19}
+	return file_fidhost_proto_rawDescGZIP(), []int{20}
 }
 
 func (x *Table) GetName() string {
@@ -1697,7 +1765,7 @@ type PlanReply struct {
 
 func (x *PlanReply) Reset() {
 	*x = PlanReply{}
-	mi := &file_fidhost_proto_msgTypes[20]
+	mi := &file_fidhost_proto_msgTypes[21]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1709,7 +1777,7 @@ func (x *PlanReply) String() string {
 func (*PlanReply) ProtoMessage() {}
 
 func (x *PlanReply) ProtoReflect() protoreflect.Message {
-	mi := &file_fidhost_proto_msgTypes[20]
+	mi := &file_fidhost_proto_msgTypes[21]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1722,7 +1790,7 @@ func (x *PlanReply) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use PlanReply.ProtoReflect.Descriptor instead.
 func (*PlanReply) Descriptor() ([]byte, []int) {
-	return file_fidhost_proto_rawDescGZIP(), []int{20}
+	return file_fidhost_proto_rawDescGZIP(), []int{21}
 }
 
 func (x *PlanReply) GetRefusal() *Refusal {
@@ -1785,7 +1853,7 @@ type StartRequest struct {
 
 func (x *StartRequest) Reset() {
 	*x = StartRequest{}
-	mi := &file_fidhost_proto_msgTypes[21]
+	mi := &file_fidhost_proto_msgTypes[22]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1797,7 +1865,7 @@ func (x *StartRequest) String() string {
 func (*StartRequest) ProtoMessage() {}
 
 func (x *StartRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_fidhost_proto_msgTypes[21]
+	mi := &file_fidhost_proto_msgTypes[22]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1810,7 +1878,7 @@ func (x *StartRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use StartRequest.ProtoReflect.Descriptor instead.
 func (*StartRequest) Descriptor() ([]byte, []int) {
-	return file_fidhost_proto_rawDescGZIP(), []int{21}
+	return file_fidhost_proto_rawDescGZIP(), []int{22}
 }
 
 func (x *StartRequest) GetPlan() uint64 {
@@ -1843,7 +1911,7 @@ type StartReply struct {
 
 func (x *StartReply) Reset() {
 	*x = StartReply{}
-	mi := &file_fidhost_proto_msgTypes[22]
+	mi := &file_fidhost_proto_msgTypes[23]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1855,7 +1923,7 @@ func (x *StartReply) String() string {
 func (*StartReply) ProtoMessage() {}
 
 func (x *StartReply) ProtoReflect() protoreflect.Message {
-	mi := &file_fidhost_proto_msgTypes[22]
+	mi := &file_fidhost_proto_msgTypes[23]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1868,7 +1936,7 @@ func (x *StartReply) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use StartReply.ProtoReflect.Descriptor instead.
 func (*StartReply) Descriptor() ([]byte, []int) {
-	return file_fidhost_proto_rawDescGZIP(), []int{22}
+	return file_fidhost_proto_rawDescGZIP(), []int{23}
 }
 
 func (x *StartReply) GetId() uint64 {
@@ -1889,7 +1957,7 @@ type AdvanceRequest struct {
 
 func (x *AdvanceRequest) Reset() {
 	*x = AdvanceRequest{}
-	mi := &file_fidhost_proto_msgTypes[23]
+	mi := &file_fidhost_proto_msgTypes[24]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1901,7 +1969,7 @@ func (x *AdvanceRequest) String() string {
 func (*AdvanceRequest) ProtoMessage() {}
 
 func (x *AdvanceRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_fidhost_proto_msgTypes[23]
+	mi := &file_fidhost_proto_msgTypes[24]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1914,7 +1982,7 @@ func (x *AdvanceRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use AdvanceRequest.ProtoReflect.Descriptor instead.
 func (*AdvanceRequest) Descriptor() ([]byte, []int) {
-	return file_fidhost_proto_rawDescGZIP(), []int{23}
+	return file_fidhost_proto_rawDescGZIP(), []int{24}
 }
 
 func (x *AdvanceRequest) GetChain() uint64 {
@@ -1967,7 +2035,7 @@ const file_fidhost_proto_rawDesc = "" +
 	"\x04help\x18\x02 \x01(\tR\x04help\x12$\n" +
 	"\x04kind\x18\x03 \x01(\x0e2\x10.fidhost.v1.KindR\x04kind\x12\x18\n" +
 	"\achoices\x18\x04 \x03(\tR\achoices\x12\x18\n" +
-	"\adefault\x18\x05 \x01(\tR\adefault\"\xab\x02\n" +
+	"\adefault\x18\x05 \x01(\tR\adefault\"\xff\x04\n" +
 	"\vDescription\x12\x12\n" +
 	"\x04name\x18\x01 \x01(\tR\x04name\x12\x18\n" +
 	"\aversion\x18\x02 \x01(\tR\aversion\x12\x18\n" +
@@ -1978,7 +2046,17 @@ const file_fidhost_proto_rawDesc = "" +
 	"\aoptions\x18\a \x03(\v2\x12.fidhost.v1.OptionR\aoptions\x12!\n" +
 	"\fexample_note\x18\b \x01(\tR\vexampleNote\x12\x1f\n" +
 	"\vexample_csv\x18\t \x01(\tR\n" +
-	"exampleCsv\"\xf1\x01\n" +
+	"exampleCsv\x12T\n" +
+	"\x0fexample_options\x18\n" +
+	" \x03(\v2+.fidhost.v1.Description.ExampleOptionsEntryR\x0eexampleOptions\x12N\n" +
+	"\rexample_truth\x18\v \x03(\v2).fidhost.v1.Description.ExampleTruthEntryR\fexampleTruth\x12(\n" +
+	"\x06inputs\x18\f \x03(\v2\x10.fidhost.v1.RoleR\x06inputs\x1aA\n" +
+	"\x13ExampleOptionsEntry\x12\x10\n" +
+	"\x03key\x18\x01 \x01(\tR\x03key\x12\x14\n" +
+	"\x05value\x18\x02 \x01(\tR\x05value:\x028\x01\x1a?\n" +
+	"\x11ExampleTruthEntry\x12\x10\n" +
+	"\x03key\x18\x01 \x01(\tR\x03key\x12\x14\n" +
+	"\x05value\x18\x02 \x01(\x01R\x05value:\x028\x01\"\xf1\x01\n" +
 	"\aOptions\x12:\n" +
 	"\anumbers\x18\x01 \x03(\v2 .fidhost.v1.Options.NumbersEntryR\anumbers\x124\n" +
 	"\x05texts\x18\x02 \x03(\v2\x1e.fidhost.v1.Options.TextsEntryR\x05texts\x1a:\n" +
@@ -1996,17 +2074,16 @@ const file_fidhost_proto_rawDesc = "" +
 	"\acolumns\x18\x01 \x03(\v2\x12.fidhost.v1.ColumnR\acolumns\x12\x12\n" +
 	"\x04freq\x18\x02 \x03(\x01R\x04freq\x12-\n" +
 	"\aoptions\x18\x03 \x01(\v2\x13.fidhost.v1.OptionsR\aoptions\x12$\n" +
-	"\x03new\x18\x04 \x03(\v2\x12.fidhost.v1.ColumnR\x03new\"\x97\x02\n" +
+	"\x03new\x18\x04 \x03(\v2\x12.fidhost.v1.ColumnR\x03new\"\xf4\x01\n" +
 	"\aProblem\x12-\n" +
 	"\arefusal\x18\x01 \x01(\v2\x13.fidhost.v1.RefusalR\arefusal\x12\x0e\n" +
 	"\x02id\x18\x02 \x01(\x04R\x02id\x12\x14\n" +
 	"\x05notes\x18\x03 \x03(\tR\x05notes\x12\x1a\n" +
-	"\bwarnings\x18\x04 \x03(\tR\bwarnings\x12!\n" +
-	"\fhas_equation\x18\x05 \x01(\bR\vhasEquation\x12\x1d\n" +
+	"\bwarnings\x18\x04 \x03(\tR\bwarnings\x12\x1d\n" +
 	"\n" +
-	"has_solver\x18\x06 \x01(\bR\thasSolver\x12*\n" +
-	"\x06counts\x18\a \x01(\v2\x12.fidhost.v1.CountsR\x06counts\x12-\n" +
-	"\adensity\x18\b \x01(\v2\x13.fidhost.v1.DensityR\adensity\"\xae\x01\n" +
+	"has_solver\x18\x05 \x01(\bR\thasSolver\x12*\n" +
+	"\x06counts\x18\x06 \x01(\v2\x12.fidhost.v1.CountsR\x06counts\x12-\n" +
+	"\adensity\x18\a \x01(\v2\x13.fidhost.v1.DensityR\adensity\"\xae\x01\n" +
 	"\x06Counts\x12\x1c\n" +
 	"\tparameter\x18\x01 \x01(\tR\tparameter\x12\x10\n" +
 	"\x03min\x18\x02 \x01(\x01R\x03min\x12\x10\n" +
@@ -2038,12 +2115,15 @@ const file_fidhost_proto_rawDesc = "" +
 	"\x06values\x18\x06 \x01(\x04R\x06values\x12$\n" +
 	"\x04seed\x18\a \x01(\v2\x10.fidhost.v1.SeedR\x04seed\"*\n" +
 	"\x0eReleaseRequest\x12\x18\n" +
-	"\aproblem\x18\x01 \x01(\x04R\aproblem\"w\n" +
-	"\x0fGenerateRequest\x12\x18\n" +
-	"\aproblem\x18\x01 \x01(\x04R\aproblem\x12\x12\n" +
-	"\x04rows\x18\x02 \x03(\rR\x04rows\x12\f\n" +
-	"\x01u\x18\x03 \x03(\x01R\x01u\x12(\n" +
-	"\x05theta\x18\x04 \x03(\v2\x12.fidhost.v1.ValuesR\x05theta\"\x8f\x01\n" +
+	"\aproblem\x18\x01 \x01(\x04R\aproblem\"\xa8\x01\n" +
+	"\x0fGenerateRequest\x12\x12\n" +
+	"\x04rows\x18\x01 \x01(\x04R\x04rows\x12,\n" +
+	"\acolumns\x18\x02 \x03(\v2\x12.fidhost.v1.ColumnR\acolumns\x12-\n" +
+	"\aoptions\x18\x03 \x01(\v2\x13.fidhost.v1.OptionsR\aoptions\x12$\n" +
+	"\x04seed\x18\x04 \x01(\v2\x10.fidhost.v1.SeedR\x04seed\"h\n" +
+	"\tGenerated\x12-\n" +
+	"\arefusal\x18\x01 \x01(\v2\x13.fidhost.v1.RefusalR\arefusal\x12,\n" +
+	"\acolumns\x18\x02 \x03(\v2\x12.fidhost.v1.ColumnR\acolumns\"\x8f\x01\n" +
 	"\x0fEvaluateRequest\x12\x18\n" +
 	"\aproblem\x18\x01 \x01(\x04R\aproblem\x120\n" +
 	"\bfunction\x18\x02 \x01(\x0e2\x14.fidhost.v1.FunctionR\bfunction\x12\x12\n" +
@@ -2108,12 +2188,12 @@ const file_fidhost_proto_rawDesc = "" +
 	"\x0eSHAPE_FINISHED\x10\x00\x12\x0f\n" +
 	"\vSHAPE_POINT\x10\x01\x12\x10\n" +
 	"\fSHAPE_BOUNDS\x10\x02\x12\x10\n" +
-	"\fSHAPE_WITHIN\x10\x032\x8e\x04\n" +
+	"\fSHAPE_WITHIN\x10\x032\x91\x04\n" +
 	"\x05Model\x126\n" +
 	"\bDescribe\x12\x11.fidhost.v1.Empty\x1a\x17.fidhost.v1.Description\x124\n" +
 	"\x04Bind\x12\x17.fidhost.v1.BindRequest\x1a\x13.fidhost.v1.Problem\x128\n" +
-	"\aRelease\x12\x1a.fidhost.v1.ReleaseRequest\x1a\x11.fidhost.v1.Empty\x12;\n" +
-	"\bGenerate\x12\x1b.fidhost.v1.GenerateRequest\x1a\x12.fidhost.v1.Values\x12;\n" +
+	"\aRelease\x12\x1a.fidhost.v1.ReleaseRequest\x1a\x11.fidhost.v1.Empty\x12>\n" +
+	"\bGenerate\x12\x1b.fidhost.v1.GenerateRequest\x1a\x15.fidhost.v1.Generated\x12;\n" +
 	"\bEvaluate\x12\x1b.fidhost.v1.EvaluateRequest\x1a\x12.fidhost.v1.Values\x125\n" +
 	"\x05Apply\x12\x18.fidhost.v1.ApplyRequest\x1a\x12.fidhost.v1.Values\x126\n" +
 	"\x04Plan\x12\x17.fidhost.v1.PlanRequest\x1a\x15.fidhost.v1.PlanReply\x129\n" +
@@ -2133,7 +2213,7 @@ func file_fidhost_proto_rawDescGZIP() []byte {
 }
 
 var file_fidhost_proto_enumTypes = make([]protoimpl.EnumInfo, 3)
-var file_fidhost_proto_msgTypes = make([]protoimpl.MessageInfo, 26)
+var file_fidhost_proto_msgTypes = make([]protoimpl.MessageInfo, 29)
 var file_fidhost_proto_goTypes = []any{
 	(Kind)(0),               // 0: fidhost.v1.Kind
 	(Function)(0),           // 1: fidhost.v1.Function
@@ -2155,15 +2235,18 @@ var file_fidhost_proto_goTypes = []any{
 	(*ApplyRequest)(nil),    // 17: fidhost.v1.ApplyRequest
 	(*ReleaseRequest)(nil),  // 18: fidhost.v1.ReleaseRequest
 	(*GenerateRequest)(nil), // 19: fidhost.v1.GenerateRequest
-	(*EvaluateRequest)(nil), // 20: fidhost.v1.EvaluateRequest
-	(*PlanRequest)(nil),     // 21: fidhost.v1.PlanRequest
-	(*Table)(nil),           // 22: fidhost.v1.Table
-	(*PlanReply)(nil),       // 23: fidhost.v1.PlanReply
-	(*StartRequest)(nil),    // 24: fidhost.v1.StartRequest
-	(*StartReply)(nil),      // 25: fidhost.v1.StartReply
-	(*AdvanceRequest)(nil),  // 26: fidhost.v1.AdvanceRequest
-	nil,                     // 27: fidhost.v1.Options.NumbersEntry
-	nil,                     // 28: fidhost.v1.Options.TextsEntry
+	(*Generated)(nil),       // 20: fidhost.v1.Generated
+	(*EvaluateRequest)(nil), // 21: fidhost.v1.EvaluateRequest
+	(*PlanRequest)(nil),     // 22: fidhost.v1.PlanRequest
+	(*Table)(nil),           // 23: fidhost.v1.Table
+	(*PlanReply)(nil),       // 24: fidhost.v1.PlanReply
+	(*StartRequest)(nil),    // 25: fidhost.v1.StartRequest
+	(*StartReply)(nil),      // 26: fidhost.v1.StartReply
+	(*AdvanceRequest)(nil),  // 27: fidhost.v1.AdvanceRequest
+	nil,                     // 28: fidhost.v1.Description.ExampleOptionsEntry
+	nil,                     // 29: fidhost.v1.Description.ExampleTruthEntry
+	nil,                     // 30: fidhost.v1.Options.NumbersEntry
+	nil,                     // 31: fidhost.v1.Options.TextsEntry
 }
 var file_fidhost_proto_depIdxs = []int32{
 	0,  // 0: fidhost.v1.Role.kind:type_name -> fidhost.v1.Kind
@@ -2171,48 +2254,55 @@ var file_fidhost_proto_depIdxs = []int32{
 	0,  // 2: fidhost.v1.Option.kind:type_name -> fidhost.v1.Kind
 	8,  // 3: fidhost.v1.Description.layouts:type_name -> fidhost.v1.Layout
 	9,  // 4: fidhost.v1.Description.options:type_name -> fidhost.v1.Option
-	27, // 5: fidhost.v1.Options.numbers:type_name -> fidhost.v1.Options.NumbersEntry
-	28, // 6: fidhost.v1.Options.texts:type_name -> fidhost.v1.Options.TextsEntry
-	5,  // 7: fidhost.v1.BindRequest.columns:type_name -> fidhost.v1.Column
-	11, // 8: fidhost.v1.BindRequest.options:type_name -> fidhost.v1.Options
-	5,  // 9: fidhost.v1.BindRequest.new:type_name -> fidhost.v1.Column
-	6,  // 10: fidhost.v1.Problem.refusal:type_name -> fidhost.v1.Refusal
-	15, // 11: fidhost.v1.Problem.counts:type_name -> fidhost.v1.Counts
-	16, // 12: fidhost.v1.Problem.density:type_name -> fidhost.v1.Density
-	12, // 13: fidhost.v1.ApplyRequest.seed:type_name -> fidhost.v1.Seed
-	4,  // 14: fidhost.v1.GenerateRequest.theta:type_name -> fidhost.v1.Values
-	1,  // 15: fidhost.v1.EvaluateRequest.function:type_name -> fidhost.v1.Function
-	11, // 16: fidhost.v1.PlanRequest.options:type_name -> fidhost.v1.Options
-	12, // 17: fidhost.v1.PlanRequest.seed:type_name -> fidhost.v1.Seed
-	5,  // 18: fidhost.v1.Table.key:type_name -> fidhost.v1.Column
-	2,  // 19: fidhost.v1.Table.shape:type_name -> fidhost.v1.Shape
-	5,  // 20: fidhost.v1.Table.known:type_name -> fidhost.v1.Column
-	6,  // 21: fidhost.v1.PlanReply.refusal:type_name -> fidhost.v1.Refusal
-	22, // 22: fidhost.v1.PlanReply.tables:type_name -> fidhost.v1.Table
-	12, // 23: fidhost.v1.StartRequest.seed:type_name -> fidhost.v1.Seed
-	3,  // 24: fidhost.v1.Model.Describe:input_type -> fidhost.v1.Empty
-	13, // 25: fidhost.v1.Model.Bind:input_type -> fidhost.v1.BindRequest
-	18, // 26: fidhost.v1.Model.Release:input_type -> fidhost.v1.ReleaseRequest
-	19, // 27: fidhost.v1.Model.Generate:input_type -> fidhost.v1.GenerateRequest
-	20, // 28: fidhost.v1.Model.Evaluate:input_type -> fidhost.v1.EvaluateRequest
-	17, // 29: fidhost.v1.Model.Apply:input_type -> fidhost.v1.ApplyRequest
-	21, // 30: fidhost.v1.Model.Plan:input_type -> fidhost.v1.PlanRequest
-	24, // 31: fidhost.v1.Model.Start:input_type -> fidhost.v1.StartRequest
-	26, // 32: fidhost.v1.Model.Advance:input_type -> fidhost.v1.AdvanceRequest
-	10, // 33: fidhost.v1.Model.Describe:output_type -> fidhost.v1.Description
-	14, // 34: fidhost.v1.Model.Bind:output_type -> fidhost.v1.Problem
-	3,  // 35: fidhost.v1.Model.Release:output_type -> fidhost.v1.Empty
-	4,  // 36: fidhost.v1.Model.Generate:output_type -> fidhost.v1.Values
-	4,  // 37: fidhost.v1.Model.Evaluate:output_type -> fidhost.v1.Values
-	4,  // 38: fidhost.v1.Model.Apply:output_type -> fidhost.v1.Values
-	23, // 39: fidhost.v1.Model.Plan:output_type -> fidhost.v1.PlanReply
-	25, // 40: fidhost.v1.Model.Start:output_type -> fidhost.v1.StartReply
-	4,  // 41: fidhost.v1.Model.Advance:output_type -> fidhost.v1.Values
-	33, // [33:42] is the sub-list for method output_type
-	24, // [24:33] is the sub-list for method input_type
-	24, // [24:24] is the sub-list for extension type_name
-	24, // [24:24] is the sub-list for extension extendee
-	0,  // [0:24] is the sub-list for field type_name
+	28, // 5: fidhost.v1.Description.example_options:type_name -> fidhost.v1.Description.ExampleOptionsEntry
+	29, // 6: fidhost.v1.Description.example_truth:type_name -> fidhost.v1.Description.ExampleTruthEntry
+	7,  // 7: fidhost.v1.Description.inputs:type_name -> fidhost.v1.Role
+	30, // 8: fidhost.v1.Options.numbers:type_name -> fidhost.v1.Options.NumbersEntry
+	31, // 9: fidhost.v1.Options.texts:type_name -> fidhost.v1.Options.TextsEntry
+	5,  // 10: fidhost.v1.BindRequest.columns:type_name -> fidhost.v1.Column
+	11, // 11: fidhost.v1.BindRequest.options:type_name -> fidhost.v1.Options
+	5,  // 12: fidhost.v1.BindRequest.new:type_name -> fidhost.v1.Column
+	6,  // 13: fidhost.v1.Problem.refusal:type_name -> fidhost.v1.Refusal
+	15, // 14: fidhost.v1.Problem.counts:type_name -> fidhost.v1.Counts
+	16, // 15: fidhost.v1.Problem.density:type_name -> fidhost.v1.Density
+	12, // 16: fidhost.v1.ApplyRequest.seed:type_name -> fidhost.v1.Seed
+	5,  // 17: fidhost.v1.GenerateRequest.columns:type_name -> fidhost.v1.Column
+	11, // 18: fidhost.v1.GenerateRequest.options:type_name -> fidhost.v1.Options
+	12, // 19: fidhost.v1.GenerateRequest.seed:type_name -> fidhost.v1.Seed
+	6,  // 20: fidhost.v1.Generated.refusal:type_name -> fidhost.v1.Refusal
+	5,  // 21: fidhost.v1.Generated.columns:type_name -> fidhost.v1.Column
+	1,  // 22: fidhost.v1.EvaluateRequest.function:type_name -> fidhost.v1.Function
+	11, // 23: fidhost.v1.PlanRequest.options:type_name -> fidhost.v1.Options
+	12, // 24: fidhost.v1.PlanRequest.seed:type_name -> fidhost.v1.Seed
+	5,  // 25: fidhost.v1.Table.key:type_name -> fidhost.v1.Column
+	2,  // 26: fidhost.v1.Table.shape:type_name -> fidhost.v1.Shape
+	5,  // 27: fidhost.v1.Table.known:type_name -> fidhost.v1.Column
+	6,  // 28: fidhost.v1.PlanReply.refusal:type_name -> fidhost.v1.Refusal
+	23, // 29: fidhost.v1.PlanReply.tables:type_name -> fidhost.v1.Table
+	12, // 30: fidhost.v1.StartRequest.seed:type_name -> fidhost.v1.Seed
+	3,  // 31: fidhost.v1.Model.Describe:input_type -> fidhost.v1.Empty
+	13, // 32: fidhost.v1.Model.Bind:input_type -> fidhost.v1.BindRequest
+	18, // 33: fidhost.v1.Model.Release:input_type -> fidhost.v1.ReleaseRequest
+	19, // 34: fidhost.v1.Model.Generate:input_type -> fidhost.v1.GenerateRequest
+	21, // 35: fidhost.v1.Model.Evaluate:input_type -> fidhost.v1.EvaluateRequest
+	17, // 36: fidhost.v1.Model.Apply:input_type -> fidhost.v1.ApplyRequest
+	22, // 37: fidhost.v1.Model.Plan:input_type -> fidhost.v1.PlanRequest
+	25, // 38: fidhost.v1.Model.Start:input_type -> fidhost.v1.StartRequest
+	27, // 39: fidhost.v1.Model.Advance:input_type -> fidhost.v1.AdvanceRequest
+	10, // 40: fidhost.v1.Model.Describe:output_type -> fidhost.v1.Description
+	14, // 41: fidhost.v1.Model.Bind:output_type -> fidhost.v1.Problem
+	3,  // 42: fidhost.v1.Model.Release:output_type -> fidhost.v1.Empty
+	20, // 43: fidhost.v1.Model.Generate:output_type -> fidhost.v1.Generated
+	4,  // 44: fidhost.v1.Model.Evaluate:output_type -> fidhost.v1.Values
+	4,  // 45: fidhost.v1.Model.Apply:output_type -> fidhost.v1.Values
+	24, // 46: fidhost.v1.Model.Plan:output_type -> fidhost.v1.PlanReply
+	26, // 47: fidhost.v1.Model.Start:output_type -> fidhost.v1.StartReply
+	4,  // 48: fidhost.v1.Model.Advance:output_type -> fidhost.v1.Values
+	40, // [40:49] is the sub-list for method output_type
+	31, // [31:40] is the sub-list for method input_type
+	31, // [31:31] is the sub-list for extension type_name
+	31, // [31:31] is the sub-list for extension extendee
+	0,  // [0:31] is the sub-list for field type_name
 }
 
 func init() { file_fidhost_proto_init() }
@@ -2226,7 +2316,7 @@ func file_fidhost_proto_init() {
 			GoPackagePath: reflect.TypeOf(x{}).PkgPath(),
 			RawDescriptor: unsafe.Slice(unsafe.StringData(file_fidhost_proto_rawDesc), len(file_fidhost_proto_rawDesc)),
 			NumEnums:      3,
-			NumMessages:   26,
+			NumMessages:   29,
 			NumExtensions: 0,
 			NumServices:   1,
 		},

@@ -44,8 +44,8 @@ type ModelClient interface {
 	Describe(ctx context.Context, in *Empty, opts ...grpc.CallOption) (*Description, error)
 	Bind(ctx context.Context, in *BindRequest, opts ...grpc.CallOption) (*Problem, error)
 	Release(ctx context.Context, in *ReleaseRequest, opts ...grpc.CallOption) (*Empty, error)
-	// The data-generating equation, if Problem.has_equation.
-	Generate(ctx context.Context, in *GenerateRequest, opts ...grpc.CallOption) (*Values, error)
+	// The data-generating equation, if Description.inputs lists any.
+	Generate(ctx context.Context, in *GenerateRequest, opts ...grpc.CallOption) (*Generated, error)
 	// The monotone inverse set, if Problem.counts is set.
 	Evaluate(ctx context.Context, in *EvaluateRequest, opts ...grpc.CallOption) (*Values, error)
 	// The functions of a density, if Problem.density lists them.
@@ -94,9 +94,9 @@ func (c *modelClient) Release(ctx context.Context, in *ReleaseRequest, opts ...g
 	return out, nil
 }
 
-func (c *modelClient) Generate(ctx context.Context, in *GenerateRequest, opts ...grpc.CallOption) (*Values, error) {
+func (c *modelClient) Generate(ctx context.Context, in *GenerateRequest, opts ...grpc.CallOption) (*Generated, error) {
 	cOpts := append([]grpc.CallOption{grpc.StaticMethod()}, opts...)
-	out := new(Values)
+	out := new(Generated)
 	err := c.cc.Invoke(ctx, Model_Generate_FullMethodName, in, out, cOpts...)
 	if err != nil {
 		return nil, err
@@ -162,8 +162,8 @@ type ModelServer interface {
 	Describe(context.Context, *Empty) (*Description, error)
 	Bind(context.Context, *BindRequest) (*Problem, error)
 	Release(context.Context, *ReleaseRequest) (*Empty, error)
-	// The data-generating equation, if Problem.has_equation.
-	Generate(context.Context, *GenerateRequest) (*Values, error)
+	// The data-generating equation, if Description.inputs lists any.
+	Generate(context.Context, *GenerateRequest) (*Generated, error)
 	// The monotone inverse set, if Problem.counts is set.
 	Evaluate(context.Context, *EvaluateRequest) (*Values, error)
 	// The functions of a density, if Problem.density lists them.
@@ -191,7 +191,7 @@ func (UnimplementedModelServer) Bind(context.Context, *BindRequest) (*Problem, e
 func (UnimplementedModelServer) Release(context.Context, *ReleaseRequest) (*Empty, error) {
 	return nil, status.Error(codes.Unimplemented, "method Release not implemented")
 }
-func (UnimplementedModelServer) Generate(context.Context, *GenerateRequest) (*Values, error) {
+func (UnimplementedModelServer) Generate(context.Context, *GenerateRequest) (*Generated, error) {
 	return nil, status.Error(codes.Unimplemented, "method Generate not implemented")
 }
 func (UnimplementedModelServer) Evaluate(context.Context, *EvaluateRequest) (*Values, error) {

@@ -1,0 +1,50 @@
+package host_test
+
+import (
+	"fmt"
+	"math"
+	"testing"
+
+	"pgregory.net/rapid"
+
+	"github.com/fidhost/fidhost/core"
+	"github.com/fidhost/fidhost/core/drawtest"
+	"github.com/fidhost/fidhost/host"
+	"github.com/fidhost/fidhost/plugins/cauchyreg"
+	"github.com/fidhost/fidhost/plugins/gamma"
+	"github.com/fidhost/fidhost/plugins/weibull"
+)
+
+// Changing the data from x to factor·x + shift must move each parameter as it says here.
+func TestUnitsAndOriginsChangeOnlyWhatTheyShould(t *testing.T) {
+	type power struct{ factor, shift float64 }
+	moves := map[string]power{
+		"shape": {0, 0}, "rate": {-1, 0}, "scale": {1, 0}, "mean": {1, 0}, "location": {1, 1}, "intercept": {1, 1}, "dose": {1, 0},
+	}
+	models := []struct {
+		core.Model
+		header string
+		shifts bool
+	}{{gamma.Model{}, "x,other", false}, {weibull.Model{}, "x,other", true}, {cauchyreg.Model{}, "y,dose", true}}
+
+	rapid.Check(t, func(r *rapid.T) {
+		m, change := models[rapid.IntRange(0, 2).Draw(r, "model")], rapid.SampledFrom([]power{{1e-9, 0}, {1e9, 0}, {1, 1e6}}).Draw(r, "change")
+		if !m.shifts {
+			change.shift = 0
+		}
+		n, rng := rapid.IntRange(4, 20).Draw(r, "n"), core.Seed{rapid.Uint64().Draw(r, "data")}.Derive("").Rand()
+		plain, changed := m.header, m.header
+		for i := range n {
+			x := math.Exp(rng.NormFloat64())
+			plain, changed = plain+fmt.Sprintf("\n%v,%d", x, i), changed+fmt.Sprintf("\n%v,%d", change.factor*x+change.shift, i)
+		}
+		keep := func(s *host.Settings) { s.Draws, s.KeepDraws = 4000, true }
+		want := mustFit(t, m.Model, plain, keep).Draws.Columns
+		for j, c := range mustFit(t, m.Model, changed, keep).Draws.Columns {
+			for i, x := range want[j].Numbers {
+				want[j].Numbers[i] = x*math.Pow(change.factor, moves[c.Name].factor) + change.shift*moves[c.Name].shift
+			}
+			drawtest.Same(t, fmt.Sprint(c.Name, " of ", changed), c.Numbers, want[j].Numbers)
+		}
+	})
+}
