@@ -1,0 +1,58 @@
+package mixing
+
+import (
+	"math"
+
+	"gonum.org/v1/gonum/floats"
+)
+
+const (
+	// Margin is how far the paper's grid reaches beyond the data: Φ⁻¹(0.9999).
+	Margin = 3.7190164854556804
+
+	paperPoints = 1000
+	mostPoints  = 3000
+	widestStep  = 0.03
+)
+
+// Grid holds the ascending points on which G has its mass. Neighbours are Step apart,
+// except across a gap in the data.
+type Grid struct {
+	Points []float64
+	Step   float64
+}
+
+// NewGrid returns the paper's grid for ascending values x: 1,000 even points, to a margin
+// beyond them. If a far value would make that coarse, it covers only what is within the
+// margin of some value.
+func NewGrid(x []float64, margin float64) Grid {
+	first, last := x[0]-margin, x[len(x)-1]+margin
+	if step := (last - first) / (paperPoints - 1); step <= widestStep {
+		return Grid{floats.Span(make([]float64, paperPoints), first, last), step}
+	}
+	clusters, length := Clusters(x, margin), 0.0
+	for _, c := range clusters {
+		length += c[len(c)-1] - c[0] + 2*margin
+	}
+	g := Grid{Step: max(min(length/paperPoints, widestStep), length/mostPoints)}
+	for _, c := range clusters {
+		// Each window is centred on its cluster, so that mirrored data get a mirrored grid.
+		steps := math.Floor((c[len(c)-1] - c[0] + 2*margin) / g.Step)
+		for k := 0.0; k <= steps; k++ {
+			g.Points = append(g.Points, (c[0]+c[len(c)-1])/2+(k-steps/2)*g.Step)
+		}
+	}
+	return g
+}
+
+// Clusters cuts ascending values wherever neighbours are more than two margins apart.
+func Clusters(x []float64, margin float64) [][]float64 {
+	var clusters [][]float64
+	first := 0
+	for i := range x {
+		if i+1 == len(x) || x[i+1]-x[i] > 2*margin {
+			clusters, first = append(clusters, x[first:i+1]), i+1
+		}
+	}
+	return clusters
+}
