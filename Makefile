@@ -16,7 +16,7 @@ docs:
 
 # The benchmarks on real data read it from the folder that FIDHOST_TEST_DATA names.
 bench:
-	go test -run '^$$' -bench . -benchtime 1x -timeout 30m ./cmd/...
+	go test -run '^$$' -bench . -benchtime 1x -timeout 60m ./cmd/... ./plugins/...
 
 lint:
 	@test -z "$$(gofmt -l .)" || { echo 'gofmt would change:'; gofmt -l .; exit 1; }

@@ -11,6 +11,7 @@ type Solver interface {
 // Request is what the user wants reported.
 type Request struct {
 	Level     float64   // the confidence level
+	OneSided  bool      // whether only one limit will be shown, as of level (1 + Level)/2
 	At        []float64 // where to report the CDF, ascending; nil leaves it to the solver
 	Quantiles []float64 // which quantiles to report, ascending
 	Units     bool      // whether tables with a line for each row are wanted
@@ -23,6 +24,9 @@ type Request struct {
 	// solver that samples while it plans.
 	ESS  float64
 	Seed Seed
+
+	// Threads is how many goroutines a solver may keep busy while it plans. 0 means 1.
+	Threads int
 }
 
 // Plan lists the tables of a result, and says how to fill them in.

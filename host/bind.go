@@ -19,7 +19,7 @@ func (f *fitting) plan(ctx context.Context, all input.Rows, groups []input.Group
 	s := f.Settings
 	request := core.Request{
 		Level: 1 - 2*s.tail(), At: s.At, Quantiles: s.Quantiles, Units: s.Units, Predict: s.Predict,
-		Method: s.Method, Options: f.Options, ESS: cmp.Or(s.ESS, float64(s.Draws)),
+		Method: s.Method, Options: f.Options, ESS: cmp.Or(s.ESS, float64(s.Draws)), OneSided: s.Side != Both, Threads: s.Threads,
 	}
 	if len(groups) > 1 {
 		if err := f.shareGrid(ctx, all, &request); err != nil {

@@ -56,6 +56,8 @@ func BenchmarkDefaultFit(b *testing.B) {
 		"binomial",
 		"poisson",
 		"intervalcensor",
+		"mnm",
+		"mnm prostate.csv",
 		"intervalcensor hemophilia.csv --by=group",
 		"binomial surgery.csv",
 		"poisson claims.csv",

@@ -18,6 +18,7 @@ import (
 	_ "github.com/fidhost/fidhost/plugins/cauchyreg"
 	_ "github.com/fidhost/fidhost/plugins/gamma"
 	_ "github.com/fidhost/fidhost/plugins/intervalcensor"
+	_ "github.com/fidhost/fidhost/plugins/mnm"
 	_ "github.com/fidhost/fidhost/plugins/poisson"
 	_ "github.com/fidhost/fidhost/plugins/weibull"
 )

@@ -118,6 +118,7 @@ func encodeRequest(problem uint64, r core.Request) *pb.PlanRequest {
 	return &pb.PlanRequest{
 		Problem: problem, Level: r.Level, At: r.At, Quantiles: r.Quantiles, Units: r.Units, Predict: r.Predict,
 		Method: r.Method, Options: encodeOptions(r.Options), Ess: r.ESS, Seed: encodeSeed(r.Seed),
+		OneSided: r.OneSided, Threads: uint32(r.Threads),
 	}
 }
 
@@ -125,6 +126,7 @@ func decodeRequest(r *pb.PlanRequest) core.Request {
 	return core.Request{
 		Level: r.Level, At: r.At, Quantiles: r.Quantiles, Units: r.Units, Predict: r.Predict,
 		Method: r.Method, Options: decodeOptions(r.Options), ESS: r.Ess, Seed: decodeSeed(r.Seed),
+		OneSided: r.OneSided, Threads: int(r.Threads),
 	}
 }
 

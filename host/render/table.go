@@ -1,6 +1,7 @@
 package render
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"slices"
@@ -9,6 +10,7 @@ import (
 
 	"github.com/fidhost/fidhost/core"
 	"github.com/fidhost/fidhost/host"
+	"github.com/fidhost/fidhost/host/internal/input"
 )
 
 // pairs are the columns that text shows as one, "lower to upper", by the first of them.
@@ -26,8 +28,37 @@ func writeTable(out *strings.Builder, t host.Table, s host.Settings) {
 			end++
 		}
 		fmt.Fprint(out, heading)
-		writeAligned(out, cells(slice(t, first, end), s))
+		section := slice(t, first, end)
+		if s.Table == "" && t.Name == "units" && section.Len() > mostUnits {
+			writeAligned(out, cells(extremes(section), s))
+			fmt.Fprintf(out, "  These are the lowest and highest of %s estimates; --table units lists all.\n", grouped(section.Len()))
+		} else {
+			writeAligned(out, cells(section, s))
+		}
 	}
+}
+
+// mostUnits is how many rows' estimates are listed unasked.
+const mostUnits = 30
+
+// extremes returns the rows with the five lowest and the five highest estimates.
+func extremes(t host.Table) host.Table {
+	var order []int
+	estimates := t.Numbers("estimate")
+	for i, x := range estimates {
+		if !math.IsNaN(x) {
+			order = append(order, i)
+		}
+	}
+	slices.SortStableFunc(order, func(a, b int) int { return cmp.Compare(estimates[a], estimates[b]) })
+	if len(order) > 10 {
+		order = slices.Delete(order, 5, len(order)-5)
+	}
+	t.Columns = slices.Clone(t.Columns)
+	for j, c := range t.Columns {
+		t.Columns[j] = input.Pick(c, order)
+	}
+	return t
 }
 
 // sectionOf returns the heading above a row, or nothing.
@@ -85,7 +116,9 @@ func cells(t host.Table, s host.Settings) [][]string {
 	numbers := func(values []float64) []string {
 		texts := make([]string, len(values))
 		for i, x := range values {
-			texts[i] = rounded(x, places[i], leastDigits)
+			if texts[i] = rounded(x, places[i], leastDigits); t.Numbers("estimate") == nil && x == math.Trunc(x) {
+				texts[i] = exact(x) // among plain figures, it is likely a count
+			}
 		}
 		return texts
 	}
@@ -117,7 +150,11 @@ func cells(t host.Table, s host.Settings) [][]string {
 		case texts == nil:
 			texts = numbers(c.Numbers)
 		}
-		columns = append(columns, append([]string{heading}, texts...))
+		texts = append([]string{heading}, texts...)
+		if c.Texts == nil || j+1 < len(t.Columns) { // remarks in the last column read better from the left
+			texts = padded(texts)
+		}
+		columns = append(columns, texts)
 	}
 	return columns
 }
@@ -135,9 +172,6 @@ func padded(texts []string) []string {
 }
 
 func writeAligned(out *strings.Builder, columns [][]string) {
-	for j := range columns {
-		columns[j] = padded(columns[j])
-	}
 	for i := range columns[0] {
 		for _, column := range columns {
 			fmt.Fprint(out, "  ", column[i])

@@ -1546,6 +1546,8 @@ type PlanRequest struct {
 	Options       *Options               `protobuf:"bytes,8,opt,name=options,proto3" json:"options,omitempty"`
 	Ess           float64                `protobuf:"fixed64,9,opt,name=ess,proto3" json:"ess,omitempty"`
 	Seed          *Seed                  `protobuf:"bytes,10,opt,name=seed,proto3" json:"seed,omitempty"`
+	OneSided      bool                   `protobuf:"varint,11,opt,name=one_sided,json=oneSided,proto3" json:"one_sided,omitempty"`
+	Threads       uint32                 `protobuf:"varint,12,opt,name=threads,proto3" json:"threads,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -1648,6 +1650,20 @@ func (x *PlanRequest) GetSeed() *Seed {
 		return x.Seed
 	}
 	return nil
+}
+
+func (x *PlanRequest) GetOneSided() bool {
+	if x != nil {
+		return x.OneSided
+	}
+	return false
+}
+
+func (x *PlanRequest) GetThreads() uint32 {
+	if x != nil {
+		return x.Threads
+	}
+	return 0
 }
 
 type Table struct {
@@ -2129,7 +2145,7 @@ const file_fidhost_proto_rawDesc = "" +
 	"\bfunction\x18\x02 \x01(\x0e2\x14.fidhost.v1.FunctionR\bfunction\x12\x12\n" +
 	"\x04rows\x18\x03 \x03(\rR\x04rows\x12\f\n" +
 	"\x01x\x18\x04 \x03(\x01R\x01x\x12\x0e\n" +
-	"\x02at\x18\x05 \x03(\x01R\x02at\"\x9a\x02\n" +
+	"\x02at\x18\x05 \x03(\x01R\x02at\"\xd1\x02\n" +
 	"\vPlanRequest\x12\x18\n" +
 	"\aproblem\x18\x01 \x01(\x04R\aproblem\x12\x14\n" +
 	"\x05level\x18\x02 \x01(\x01R\x05level\x12\x0e\n" +
@@ -2141,7 +2157,9 @@ const file_fidhost_proto_rawDesc = "" +
 	"\aoptions\x18\b \x01(\v2\x13.fidhost.v1.OptionsR\aoptions\x12\x10\n" +
 	"\x03ess\x18\t \x01(\x01R\x03ess\x12$\n" +
 	"\x04seed\x18\n" +
-	" \x01(\v2\x10.fidhost.v1.SeedR\x04seed\"\xfb\x01\n" +
+	" \x01(\v2\x10.fidhost.v1.SeedR\x04seed\x12\x1b\n" +
+	"\tone_sided\x18\v \x01(\bR\boneSided\x12\x18\n" +
+	"\athreads\x18\f \x01(\rR\athreads\"\xfb\x01\n" +
 	"\x05Table\x12\x12\n" +
 	"\x04name\x18\x01 \x01(\tR\x04name\x12\x14\n" +
 	"\x05title\x18\x02 \x01(\tR\x05title\x12$\n" +

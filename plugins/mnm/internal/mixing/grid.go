@@ -2,6 +2,7 @@ package mixing
 
 import (
 	"math"
+	"slices"
 
 	"gonum.org/v1/gonum/floats"
 )
@@ -43,6 +44,12 @@ func NewGrid(x []float64, margin float64) Grid {
 		}
 	}
 	return g
+}
+
+// Surrounds reports whether the grid has a point within a step or so on both sides of x.
+func (g Grid) Surrounds(x float64) bool {
+	k, _ := slices.BinarySearch(g.Points, x-g.Step/2)
+	return k > 0 && k+1 < len(g.Points) && g.Points[k+1]-g.Points[k-1] < 2.5*g.Step
 }
 
 // Clusters cuts ascending values wherever neighbours are more than two margins apart.

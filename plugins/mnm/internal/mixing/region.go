@@ -107,7 +107,9 @@ func (r *Region) placed(p probe, at iterate) bool {
 // about proportional to s while that is small.
 func (r *Region) nextOdds(inside, outside probe, stride float64) float64 {
 	root := func(b float64) float64 { return math.Sqrt(max(b-r.best.b, 1e-300)) }
-	beyond := func(p probe) float64 { return min(1.2*math.Abs(math.Log(root(r.limit)/root(p.b)))+0.01*stride*stride, stride) }
+	beyond := func(p probe) float64 {
+		return min(1.2*math.Abs(math.Log(root(r.limit)/root(p.b)))+0.01*stride*stride, stride)
+	}
 	switch {
 	case outside.g == nil:
 		return min(inside.odds+beyond(inside), mostOdds)

@@ -1,0 +1,91 @@
+// Package mnm is the many normal means model Xᵢ = θᵢ + Zᵢ, with standard normal Zᵢ, by the
+// inferential models of Liu (2023), "Another look at the problem of many-normal-means".
+// Equation numbers here and in the packages below are that paper's.
+//
+// If the θᵢ are drawn from G, the values F(Xᵢ) of the mixture F = G * Φ are uniform. A G
+// is plausible as far as the sorted F(Xᵢ) look like sorted uniforms.
+package mnm
+
+import (
+	"context"
+	_ "embed" // for the example
+
+	"gonum.org/v1/gonum/stat/distuv"
+
+	"github.com/fidhost/fidhost/core"
+)
+
+// Model is the family of noisy measurements, each of its own mean. It implements
+// [core.Model] and [core.Equation].
+type Model struct{}
+
+//go:embed example.csv
+var example string
+
+// Describe implements [core.Model].
+func (Model) Describe(context.Context) (core.Description, error) {
+	se := core.Role{Name: "se", Kind: core.Positive, Optional: true, Help: "its standard error; 1 if absent"}
+	return core.Description{
+		Name:    "mnm",
+		Version: core.Version,
+		Summary: "many normal means: noisy measurements, each of its own quantity",
+		Details: "Gives each measurement a shrunken estimate and an interval, by pooling what all of them say of the " +
+			"distribution of the means. The errors must be independent and normal, with known standard errors. " +
+			"What is pooled is x/se, not x. Coverage is an average over the rows, and is lower for the most extreme means.",
+		Citation: "Liu (2023), Another look at the problem of many-normal-means.",
+		Layouts: []core.Layout{{
+			{Name: "x", Kind: core.Real, Help: "the measurement"},
+			se,
+			{Name: "label", Kind: core.Text, Optional: true, Help: "a name for the row, repeated in the result"},
+		}},
+		Options: []core.Option{
+			{Name: "kind", Kind: core.Text, Choices: []string{"empirical-bayes", "classic"}, Default: "empirical-bayes", Help: "the means are draws from one distribution; or fixed numbers, with no intervals"},
+			{Name: "slack", Kind: core.Real, Default: "0.01", Help: "the estimate is the middle of the posterior means of all G whose B is within this of the least"},
+			{Name: "interval", Kind: core.Text, Choices: []string{"fixed", "adaptive"}, Default: "fixed", Help: "lower and upper come from a fixed slack; or from one chosen by simulation"},
+			{Name: "beyond", Kind: core.Positive, Default: "2", Help: "a mean more than so many standard errors from 0 is an outlier"},
+			{Name: "estimator", Kind: core.Text, Choices: []string{"partial", "full"}, Default: "partial", Help: "for the classic kind: each mean given its own value; or given all"},
+		},
+		Example: core.Example{
+			Note: "the effect of coaching on test scores in eight schools (Rubin, 1981)",
+			CSV:  example,
+		},
+		Inputs: []core.Role{{Name: "mean", Kind: core.Real, Help: "the quantity that is measured"}, se},
+	}, nil
+}
+
+// Bind implements [core.Model].
+func (Model) Bind(_ context.Context, data core.Data, options core.Options) (core.Problem, error) {
+	isClassic := options.Texts["kind"] == "classic"
+	switch {
+	case options.Numbers["slack"] < 0:
+		return core.Problem{}, core.Refuse("--set slack=%g: it cannot be negative; 0 gives the posterior mean at the best fit", options.Numbers["slack"])
+	case isClassic && options.Texts["interval"] == "adaptive":
+		return core.Problem{}, core.Refuse("--set interval=adaptive: the classic kind has no intervals; leave out kind=classic")
+	case !isClassic && options.Texts["estimator"] == "full":
+		return core.Problem{}, core.Refuse("--set estimator=full belongs to the classic kind; add --set kind=classic")
+	}
+	s, err := newSample(data)
+	if err != nil {
+		return core.Problem{}, err
+	}
+	problem := core.Problem{Solver: empiricalKind{s}}
+	if isClassic {
+		problem.Solver, problem.Notes = classicKind{s}, classicKind{s}.notes()
+	}
+	if s.se != nil && !s.sameSE() {
+		problem.Notes = append(problem.Notes, "the standard errors differ, so it is x/se that is pooled: a row with a larger se is drawn to a larger multiple of the common value")
+	}
+	return problem, nil
+}
+
+// Generate implements [core.Equation].
+func (Model) Generate(_ context.Context, in core.Inputs) ([]core.Column, error) {
+	mean := in.Numbers("mean")
+	columns := []core.Column{in.Each("x", func(row int, u float64) float64 {
+		return mean[row] + in.Or("se", row, 1)*distuv.UnitNormal.Quantile(u)
+	})}
+	if se := in.Numbers("se"); se != nil {
+		columns = append(columns, core.Column{Name: "se", Numbers: se})
+	}
+	return columns, nil
+}
