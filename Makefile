@@ -1,4 +1,4 @@
-.PHONY: build run test docs bench lint proto
+.PHONY: build run test docs bench lint proto dist
 
 # Builds the host and the plugins into bin/, where the host finds them beside itself.
 build:
@@ -22,6 +22,13 @@ lint:
 	@test -z "$$(gofmt -l .)" || { echo 'gofmt would change:'; gofmt -l .; exit 1; }
 	go vet ./...
 	golangci-lint run
+	cd examples/uniform && go vet ./... && golangci-lint run
+	flake8
+	mypy
+
+# Writes the release archives and their checksums to dist/.
+dist:
+	.ci/dist dist
 
 # Needs protoc. The generated code is committed.
 proto:
@@ -29,4 +36,5 @@ proto:
 		--plugin=protoc-gen-go="$$(go tool -n protoc-gen-go)" \
 		--plugin=protoc-gen-go-grpc="$$(go tool -n protoc-gen-go-grpc)" \
 		--go_out=paths=source_relative:core/plugin/internal/pb \
-		--go-grpc_out=paths=source_relative:core/plugin/internal/pb
+		--go-grpc_out=paths=source_relative:core/plugin/internal/pb \
+		--python_out=core/python/fidhost --pyi_out=core/python/fidhost

@@ -73,6 +73,8 @@ const (
 	// Covariates is any number of columns, each of numbers or of text: those that the
 	// option with the role's name lists, or else all that play no other role.
 	Covariates
+
+	lastKind = iota - 1
 )
 
 // String describes the kind to a user.

@@ -3,6 +3,7 @@ package host
 import (
 	"errors"
 	"fmt"
+	"math"
 	"slices"
 
 	"github.com/fidhost/fidhost/core"
@@ -48,6 +49,25 @@ func checkPlan(plan core.Plan, rows int) error {
 		for _, column := range append([]core.Column{t.Key}, t.Known...) {
 			if n := len(column.Numbers) + len(column.Texts); n == 0 || n != t.Key.Len() || n != column.Len() {
 				return fmt.Errorf("column %s of table %s has %d values for %d lines", column.Name, t.Name, n, t.Key.Len())
+			}
+		}
+		if err := checkKnown(t, len(plan.Warnings) > 0); err != nil {
+			return fmt.Errorf("table %s %w", t.Name, err)
+		}
+	}
+	return nil
+}
+
+// checkKnown refuses finished figures that cannot be right.
+func checkKnown(t core.Table, warned bool) error {
+	known := core.Data{Columns: t.Known}
+	if slices.ContainsFunc(known.Numbers("estimate"), math.IsNaN) && !warned {
+		return errors.New("has an estimate that is NaN, and no warning that says why")
+	}
+	for _, pair := range [][2]string{{"lower", "upper"}, {"lower_conservative", "upper_conservative"}, {"band_lower", "band_upper"}} {
+		for i, upper := range known.Numbers(pair[1]) {
+			if lower := known.Numbers(pair[0]); lower != nil && lower[i] > upper {
+				return fmt.Errorf("has crossed bounds: %s is %g, and %s is %g", pair[0], lower[i], pair[1], upper)
 			}
 		}
 	}

@@ -8,6 +8,7 @@ import (
 
 	"github.com/fidhost/fidhost/core"
 	"github.com/fidhost/fidhost/host/config"
+	"github.com/fidhost/fidhost/host/render"
 )
 
 // addCompletions teaches cobra's completion command the values of the flags.
@@ -49,14 +50,14 @@ func (a *app) fromModel(completions func(core.Description) []string) cobra.Compl
 		if err != nil {
 			return nil, cobra.ShellCompDirectiveError
 		}
-		description, err := describe(cmd.Context(), c.Search, a.flags.model)
+		description, err := a.describe(cmd.Context(), c.Search, a.flags.model)
 		if err != nil {
 			return nil, cobra.ShellCompDirectiveNoFileComp
 		}
 		var matches []string
 		for _, completion := range completions(description) {
 			if strings.HasPrefix(completion, typed) {
-				matches = append(matches, completion)
+				matches = append(matches, render.Printable(completion))
 			}
 		}
 		return matches, cobra.ShellCompDirectiveNoFileComp | cobra.ShellCompDirectiveNoSpace

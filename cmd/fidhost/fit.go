@@ -42,14 +42,13 @@ func (a *app) fit(cmd *cobra.Command, args []string) error {
 		return err
 	}
 
-	model, err := process.Start(cmd.Context(), found)
-	if err != nil {
-		return err
-	}
-	defer model.Close()
 	progress, clearProgress := newProgress()
 	f.settings.Progress = progress
-	result, err := host.Fit(cmd.Context(), model, data, f.settings)
+	var result *host.Result
+	err = process.With(cmd.Context(), found, f.timeout, func(model *process.Process) (err error) {
+		result, err = host.Fit(cmd.Context(), model, data, f.settings)
+		return err
+	})
 	clearProgress()
 	if err != nil {
 		return err

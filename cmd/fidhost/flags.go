@@ -1,6 +1,8 @@
 package main
 
 import (
+	"time"
+
 	"github.com/spf13/pflag"
 
 	"github.com/fidhost/fidhost/host"
@@ -12,6 +14,7 @@ type fitFlags struct {
 
 	model, data, format, saveDraws, fresh string
 	settings                              host.Settings
+	timeout                               time.Duration // 0 leaves it to the command
 }
 
 var formats = []string{"text", "json", "csv"}
@@ -47,5 +50,6 @@ func newFitFlags() *fitFlags {
 	set.Var(scalar(&s.Chains, "N", whole[int](1)).shown(), "chains", "number of chains")
 	set.Var(scalar(&s.Seed, "N", parseSeed).shown(), "seed", "seed of the random numbers")
 	set.Var(scalar(&s.Threads, "N", whole[int](1)), "threads", "chains to run at once; never changes the result (default: all cores)")
+	set.Var(scalar(&f.timeout, "TIME", parseDuration), "timeout", "how long a plugin may be silent (default 30s)")
 	return f
 }

@@ -35,7 +35,6 @@ func run() int {
 	defer stop()
 
 	err := newRootCommand().ExecuteContext(ctx)
-	_, badInput := errors.AsType[*core.InputError](err)
 	switch {
 	case err == nil:
 		return exitSuccess
@@ -44,13 +43,18 @@ func run() int {
 	case ctx.Err() != nil:
 		tell(os.Stderr, "fidhost", "interrupted")
 		return exitInterrupted
-	case badInput:
+	case isRefusal(err):
 		tell(os.Stderr, "fidhost", err.Error())
 		return exitBadInput
 	default:
 		tell(os.Stderr, "fidhost", err.Error())
 		return exitFailure
 	}
+}
+
+func isRefusal(err error) bool {
+	_, ok := errors.AsType[*core.InputError](err)
+	return ok
 }
 
 // tell writes messages for the user, each on a line after a label.

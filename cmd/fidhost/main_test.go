@@ -27,6 +27,10 @@ import (
 var bin string
 
 func TestMain(m *testing.M) {
+	if len(os.Args) == 3 && os.Args[1] == "act" {
+		act(os.Args[2])
+		return
+	}
 	var err error
 	if bin, err = os.MkdirTemp("", "fidhost-test"); err != nil {
 		log.Fatal(err)

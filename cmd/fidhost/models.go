@@ -1,11 +1,13 @@
 package main
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"strings"
 	"sync"
 	"text/tabwriter"
+	"time"
 
 	"github.com/spf13/cobra"
 
@@ -28,9 +30,9 @@ func (a *app) newModelsCommand() *cobra.Command {
 				return err
 			}
 			if len(args) == 0 {
-				return listModels(cmd, config.Search)
+				return a.listModels(cmd, config.Search)
 			}
-			description, err := describe(cmd.Context(), config.Search, args[0])
+			description, err := a.describe(cmd.Context(), config.Search, args[0])
 			if err != nil {
 				return err
 			}
@@ -40,7 +42,7 @@ func (a *app) newModelsCommand() *cobra.Command {
 }
 
 // listModels asks every plugin for its summary. One that is broken is listed as such.
-func listModels(cmd *cobra.Command, search discover.Search) error {
+func (a *app) listModels(cmd *cobra.Command, search discover.Search) error {
 	names := search.Names()
 	if len(names) == 0 {
 		tell(cmd.ErrOrStderr(), "note", "no model is installed; in a clone of fidhost, run: go install ./cmd/... ./plugins/...")
@@ -50,10 +52,11 @@ func listModels(cmd *cobra.Command, search discover.Search) error {
 	var asking sync.WaitGroup
 	for i, name := range names {
 		asking.Go(func() {
-			description, err := describe(cmd.Context(), search, name)
-			if summaries[i] = description.Summary; err != nil {
-				summaries[i], _, _ = strings.Cut("BROKEN: "+err.Error(), "\n")
+			description, err := a.describe(cmd.Context(), search, name)
+			if err != nil {
+				description.Summary = "BROKEN: " + err.Error()
 			}
+			summaries[i], _, _ = strings.Cut(description.Summary, "\n")
 		})
 	}
 	asking.Wait()
@@ -68,15 +71,17 @@ func listModels(cmd *cobra.Command, search discover.Search) error {
 	return out.Flush()
 }
 
-func describe(ctx context.Context, search discover.Search, name string) (core.Description, error) {
+// describeTimeout is the default timeout of a plugin that is only asked what it is.
+const describeTimeout = 10 * time.Second
+
+func (a *app) describe(ctx context.Context, search discover.Search, name string) (description core.Description, err error) {
 	found, err := search.Find(name)
 	if err != nil {
-		return core.Description{}, err
+		return description, err
 	}
-	model, err := process.Start(ctx, found)
-	if err != nil {
-		return core.Description{}, err
-	}
-	defer model.Close()
-	return model.Describe(ctx)
+	err = process.With(ctx, found, cmp.Or(a.flags.timeout, describeTimeout), func(model *process.Process) (err error) {
+		description, err = model.Describe(ctx)
+		return err
+	})
+	return description, err
 }

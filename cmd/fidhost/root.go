@@ -53,11 +53,12 @@ func newRootCommand() *cobra.Command {
 	}
 	root.Flags().SortFlags = false
 	root.Flags().AddFlagSet(a.flags.set)
+	root.PersistentFlags().AddFlag(a.flags.set.Lookup("timeout"))
 	root.PersistentFlags().StringVar(&a.configPath, "config", "", "config `FILE` (default: fidhost/config.yaml in your config directory)")
 	root.SetFlagErrorFunc(func(cmd *cobra.Command, err error) error {
 		return core.Refuse("%v; see %s --help", err, cmd.CommandPath())
 	})
-	root.AddCommand(a.newModelsCommand())
+	root.AddCommand(a.newModelsCommand(), a.newPluginCommand())
 	a.addCompletions(root)
 	return root
 }

@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"time"
 
 	"github.com/fidhost/fidhost/core/grid"
 )
@@ -111,6 +112,14 @@ func parseSeed(text string) (uint64, error) {
 		return 0, errors.New("give a whole number, 0 or more, in up to 19 digits")
 	}
 	return seed, nil
+}
+
+func parseDuration(text string) (time.Duration, error) {
+	duration, err := time.ParseDuration(text)
+	if err != nil || duration <= 0 {
+		return 0, errors.New("give a time above 0 with its unit, as in 30s or 5m")
+	}
+	return duration, nil
 }
 
 func oneOf[T ~string](choices ...T) func(string) (T, error) {

@@ -7,8 +7,8 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"iter"
 	"math"
-	"regexp"
 	"slices"
 
 	"github.com/fidhost/fidhost/core"
@@ -48,6 +48,7 @@ var (
 	onAnyData = []check{
 		{"G* inverts G, and falls as u rises", (*subject).countInverse},
 		{"the probability of a count is the step of G", (*subject).countMass},
+		{"a batch gives what its entries give alone", (*subject).batches},
 		{"the separable form is the likelihood", (*subject).separable},
 		{"F inverts G", (*subject).cdf},
 		{"the density is that of G", (*subject).pdf},
@@ -58,42 +59,45 @@ var (
 		{"a seed repeats, however the sweeps are divided", (*subject).repeats},
 	}
 	onTheExample = []check{
-		{"simulated data follow the fitted model", (*subject).simulated},
+		{"simulated counts follow G", (*subject).simulatedCounts},
+		{"simulated data follow the density", (*subject).simulated},
 		{"intervals cover the truth in a short run", (*subject).coverage},
 	}
 )
 
 // Check runs every check that applies to a model on a case. Those that simulate run
 // only on the example.
-func Check(ctx context.Context, model core.Model, c Case) []Finding {
-	s := &subject{model: model}
-	findings := []Finding{{"the model describes itself and binds its data", s.bind(ctx, c)}}
-	if s.problem.Release != nil {
-		defer s.problem.Release(ctx)
-	}
-	checks := onAnyData
-	if c.CSV == "" {
-		checks = slices.Concat(checks, onTheExample)
-	}
-	for i := 0; i < len(checks) && findings[0].Err == nil && ctx.Err() == nil; i++ {
-		if err := checks[i].run(s, ctx); !errors.Is(err, errSkip) {
-			findings = append(findings, Finding{checks[i].name, err})
+func Check(ctx context.Context, model core.Model, c Case) iter.Seq[Finding] {
+	return func(yield func(Finding) bool) {
+		s := &subject{model: model}
+		err := s.bind(ctx, c)
+		if s.problem.Release != nil {
+			defer s.problem.Release(ctx)
+		}
+		if !yield(Finding{"the model describes itself and binds its data", err}) || err != nil {
+			return
+		}
+		checks := onAnyData
+		if c.CSV == "" {
+			checks = slices.Concat(checks, onTheExample)
+		}
+		for _, check := range checks {
+			if err := check.run(s, ctx); ctx.Err() != nil || !errors.Is(err, errSkip) && !yield(Finding{check.name, err}) {
+				return
+			}
 		}
 	}
-	return findings
 }
-
-var validName = regexp.MustCompile(`^[a-z][a-z0-9_-]*$`)
 
 func (s *subject) bind(ctx context.Context, c Case) (err error) {
 	if s.description, err = s.model.Describe(ctx); err != nil {
 		return err
 	}
 	switch d := s.description; {
-	case !validName.MatchString(d.Name):
-		return fmt.Errorf("the name %q is not of lower-case letters, digits, - and _", d.Name)
-	case d.Summary == "" || d.Version == "" || len(d.Layouts) == 0:
-		return errors.New("the description lacks a summary, a version or a layout")
+	case d.Check() != nil:
+		return d.Check()
+	case d.Summary == "" || d.Version == "":
+		return errors.New("the description lacks a summary or a version")
 	case c.CSV == "" && (d.Example.CSV == "" || d.Example.Note == ""):
 		return errors.New("the description lacks an example, or the note that says where it comes from")
 	}

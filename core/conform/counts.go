@@ -6,6 +6,7 @@ import (
 	"math"
 
 	"gonum.org/v1/gonum/floats"
+	"gonum.org/v1/gonum/floats/scalar"
 
 	"github.com/fidhost/fidhost/core"
 )
@@ -95,6 +96,32 @@ func (s *subject) countMass(ctx context.Context) error {
 		}
 		return nil
 	})
+}
+
+// batches catches the slips of array code, such as a row's values read by place and not by number.
+func (s *subject) batches(ctx context.Context) error {
+	var batch core.Batch
+	var alone []float64
+	err := s.eachCount(ctx, func(c *count) error {
+		for _, u := range []float64{0.2, 0.7} {
+			batch.Rows, batch.X, batch.At = append(batch.Rows, c.row), append(batch.X, c.x), append(batch.At, u)
+			alone = append(alone, c.inverse(c.x, u))
+		}
+		return nil
+	})
+	if err != nil {
+		return err
+	}
+	together := make([]float64, len(alone))
+	if err := s.problem.Counts.Monotone.Inverse(ctx, batch, together); err != nil {
+		return err
+	}
+	for i, want := range alone {
+		if !scalar.EqualWithinRel(together[i], want, 1e-9) {
+			return fmt.Errorf("row %d: G*(%g, %g) is %g alone and %g in a batch", batch.Rows[i]+1, batch.X[i], batch.At[i], want, together[i])
+		}
+	}
+	return nil
 }
 
 func (s *subject) separable(ctx context.Context) error {

@@ -89,10 +89,47 @@ func (s *subject) covers(ctx context.Context, times int, level float64, seed cor
 	return covered, nil
 }
 
+// simulatedCounts spreads each simulated count evenly over its step of G, which gives a
+// uniform if the equation and G are of one distribution.
+func (s *subject) simulatedCounts(ctx context.Context) error {
+	const units = 5000
+	if s.problem.Counts == nil {
+		return errSkip
+	}
+	theta, known := s.description.Example.Truth[s.problem.Counts.Parameter]
+	if !known {
+		return errSkip
+	}
+	problem, err := s.simulate(ctx, max(1, units/len(s.data.Freq)), core.Seed{}.Derive("counts"))
+	if err != nil {
+		return err
+	}
+	if problem.Release != nil {
+		defer problem.Release(ctx)
+	}
+	var batch core.Batch
+	for row, x := range problem.Counts.X {
+		batch.Rows, batch.X, batch.At = append(batch.Rows, row, row), append(batch.X, x-1, x), append(batch.At, theta, theta)
+	}
+	steps := make([]float64, len(batch.Rows))
+	if err := problem.Counts.Monotone.CDF(ctx, batch, steps); err != nil {
+		return err
+	}
+	var u []float64
+	rng := core.Seed{}.Derive("steps").Rand()
+	for step := range slices.Chunk(steps, 2) {
+		u = append(u, step[0]+rng.Float64()*(step[1]-step[0]))
+	}
+	return agree.Quantiles("G at a simulated count", u, func(p float64) float64 { return p })
+}
+
 // simulated asks whether a large sample from the equation leads back to its parameters.
 // If the density were of another distribution, or of other parameters, it would not.
 func (s *subject) simulated(ctx context.Context) error {
 	const units, tries = 1500, 3
+	if s.problem.Counts != nil {
+		return errSkip
+	}
 	hits := map[string]bool{}
 	for try := range tries {
 		covered, err := s.covers(ctx, max(1, units/len(s.data.Freq)), 0.99, core.Seed{}.Derive(fmt.Sprint("large ", try)))
@@ -113,6 +150,9 @@ func (s *subject) simulated(ctx context.Context) error {
 // coverage fails on a count of misses that an honest interval has once in ten thousand runs.
 func (s *subject) coverage(ctx context.Context) error {
 	const replicates, level = 100, 0.9
+	if counts := s.problem.Counts; counts != nil && !counts.Common {
+		return s.commonCoverage(ctx)
+	}
 	hits := map[string]float64{}
 	for i := range replicates {
 		covered, err := s.covers(ctx, 1, level, core.Seed{}.Derive(fmt.Sprint("replicate ", i)))
@@ -131,4 +171,16 @@ func (s *subject) coverage(ctx context.Context) error {
 		}
 	}
 	return nil
+}
+
+// commonCoverage checks a model of counts with one θ for all units, if it offers that.
+// Otherwise it has no parameter to cover.
+func (s *subject) commonCoverage(ctx context.Context) error {
+	if _, offered := s.options.Texts[core.MixingOption().Name]; !offered {
+		return errSkip
+	}
+	common := *s
+	common.problem, common.options.Texts = core.Problem{}, maps.Clone(s.options.Texts)
+	common.options.Texts[core.MixingOption().Name] = "none"
+	return common.coverage(ctx)
 }

@@ -21,7 +21,7 @@ const leastDispersion = 2
 // Counts cannot show detail of F that is finer than one unit's noise, and there
 // the fiducial distribution is smooth. If all of F is that fine, the limits close
 // in on a distribution that is too wide, and the more units the surer they miss.
-func deconvolutionCautions(ctx context.Context, counts *core.Counts) ([]string, error) {
+func deconvolutionCautions(ctx context.Context, counts *core.Counts, options core.Options) ([]string, error) {
 	units, _ := totals(counts)
 	lower, upper, err := staircase.Intervals(ctx, counts, 0.5, 0.5)
 	switch {
@@ -38,9 +38,12 @@ func deconvolutionCautions(ctx context.Context, counts *core.Counts) ([]string, 
 	if err != nil || d >= leastDispersion {
 		return nil, err
 	}
-	return []string{fmt.Sprintf("chance explains most of the variation in these counts (dispersion %.1f, where 1 is chance alone), so they say "+
-		"little of how %s varies. The fitted distribution may be too wide and its limits may miss, above all in the tails. "+
-		"If the units could all be alike, use --set mixing=none", d, counts.Parameter)}, nil
+	warning := fmt.Sprintf("chance explains most of the variation in these counts (dispersion %.1f, where 1 is chance alone), so they say "+
+		"little of how %s varies. The fitted distribution may be too wide and its limits may miss, above all in the tails", d, counts.Parameter)
+	if _, offered := options.Texts[core.MixingOption().Name]; offered {
+		warning += ". If the units could all be alike, use --set mixing=none"
+	}
+	return []string{warning}, nil
 }
 
 // commonCautions warns when the units plainly do not share the θ that was fitted

@@ -56,7 +56,7 @@ func (d deconvolution) Plan(ctx context.Context, request core.Request) (core.Pla
 		})
 	}
 	plan.Gibbs = staircaseGibbs{sampler: sampler, request: request, width: plan.Width()}
-	plan.Warnings, err = deconvolutionCautions(ctx, d.counts)
+	plan.Warnings, err = deconvolutionCautions(ctx, d.counts, request.Options)
 	return plan, err
 }
 
@@ -89,7 +89,7 @@ func (c staircaseChain) Advance(ctx context.Context, thin int, dst []float64) er
 	at, quantiles := c.request.At, c.request.Quantiles
 	for ; len(dst) > 0; dst = dst[c.width:] {
 		for sweep := range thin {
-			if err := ctx.Err(); err != nil {
+			if err := core.Working(ctx); err != nil {
 				return err
 			}
 			var units []float64

@@ -45,7 +45,7 @@ func (s *solutions) solve(ctx context.Context, tuple int, l *lattice, count int)
 			}
 		}
 	}
-	return ctx.Err()
+	return core.Working(ctx)
 }
 
 // evaluate returns, for each point that has a solution at which the data are possible,

@@ -31,7 +31,11 @@ var large = grpc.MaxCallRecvMsgSize(maxMessage)
 
 func (m remoteModel) Describe(ctx context.Context) (core.Description, error) {
 	reply, err := m.rpc.Describe(ctx, &pb.Empty{})
-	return decodeDescription(reply), err
+	if err != nil {
+		return core.Description{}, err
+	}
+	description := decodeDescription(reply)
+	return description, description.Check()
 }
 
 func (m remoteModel) Bind(ctx context.Context, data core.Data, options core.Options) (core.Problem, error) {
@@ -76,7 +80,7 @@ func failure(refusal *pb.Refusal, err error) error {
 // receive copies a reply's values into dst, which they must fill.
 func receive(dst []float64, reply *pb.Values, err error) error {
 	if err == nil && len(reply.Values) != len(dst) {
-		err = fmt.Errorf("the plugin sent %d values where %d were asked for", len(reply.Values), len(dst))
+		err = fmt.Errorf("it sent %d values where %d were asked for", len(reply.Values), len(dst))
 	}
 	copy(dst, reply.GetValues())
 	return err

@@ -51,9 +51,6 @@ func encodeDescription(d core.Description) *pb.Description {
 }
 
 func decodeDescription(d *pb.Description) core.Description {
-	if d == nil {
-		return core.Description{}
-	}
 	role := func(r *pb.Role) core.Role {
 		return core.Role{Name: r.Name, Help: r.Help, Kind: core.Kind(r.Kind), Optional: r.Optional}
 	}

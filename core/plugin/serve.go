@@ -8,6 +8,7 @@ import (
 	"path/filepath"
 	"runtime/debug"
 	"strings"
+	"sync"
 
 	"github.com/hashicorp/go-hclog"
 	goplugin "github.com/hashicorp/go-plugin"
@@ -56,16 +57,26 @@ func exitWithHost() {
 }
 
 func newGRPCServer(options []grpc.ServerOption) *grpc.Server {
-	return grpc.NewServer(append(options, grpc.MaxRecvMsgSize(maxMessage), grpc.UnaryInterceptor(recovering))...)
+	return grpc.NewServer(append(options, grpc.MaxRecvMsgSize(maxMessage), grpc.UnaryInterceptor(intercept))...)
 }
 
-// recovering turns a panic into an error. Otherwise the host would see only a
-// closed connection.
-func recovering(ctx context.Context, request any, _ *grpc.UnaryServerInfo, handle grpc.UnaryHandler) (reply any, err error) {
+// intercept lets a call report its progress, and turns a panic into an error. Otherwise
+// the host would see only a closed connection.
+func intercept(ctx context.Context, request any, info *grpc.UnaryServerInfo, handle grpc.UnaryHandler) (reply any, err error) {
 	defer func() {
 		if cause := recover(); cause != nil {
 			err = status.Errorf(codes.Internal, "panic: %v\n%s", cause, debug.Stack())
 		}
 	}()
+	if s, ok := info.Server.(*server); ok {
+		restoreOutput()
+		ctx = core.OnWorking(ctx, s.pulse.beat)
+	}
 	return handle(ctx, request)
 }
+
+var stdout, stderr = os.Stdout, os.Stderr
+
+// restoreOutput undoes go-plugin's diversion of the output into a stream, which loses a
+// plugin's last words if it dies.
+var restoreOutput = sync.OnceFunc(func() { os.Stdout, os.Stderr = stdout, stderr })

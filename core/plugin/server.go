@@ -19,6 +19,7 @@ type server struct {
 	pb.UnimplementedModelServer
 	model core.Model
 	held  registry
+	pulse pulse
 }
 
 var errNotOffered = status.Error(codes.FailedPrecondition, "the model does not offer this contract")

@@ -4,6 +4,7 @@ import (
 	"maps"
 	"os"
 	"path/filepath"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -53,24 +54,33 @@ func (c *Config) readDirs(base string) ([]string, error) {
 }
 
 func (c *Config) readPlugin(name string, entry any, base string) (plugin discover.Plugin, err error) {
-	if !discover.ValidName(name) {
+	if !core.ValidName(name) {
 		return plugin, core.Refuse("%s: %q cannot name a model; use lower-case letters, digits, - and _", c.origin("plugins"), name)
 	}
 	fields, _ := entry.(map[string]any)
 	for _, field := range slices.Sorted(maps.Keys(fields)) {
-		if field != "command" {
-			return plugin, core.Refuse("%s: unknown key %q under plugins.%s; the only key there is command", c.path, field, name)
+		if field != "command" && field != "sha256" {
+			return plugin, core.Refuse("%s: unknown key %q under plugins.%s; the keys there are command and sha256", c.path, field, name)
 		}
 	}
 	command, ok := texts(fields["command"])
 	if !ok || len(command) == 0 {
 		return plugin, core.Refuse("%s: plugins.%s needs a command, as in command: [python3, %[2]s.py]", c.path, name)
 	}
+	sums, _ := texts(fields["sha256"])
+	if _, pinned := fields["sha256"]; pinned && (len(sums) == 0 || slices.ContainsFunc(sums, func(sum string) bool { return !isChecksum(sum) })) {
+		return plugin, core.Refuse("%s: plugins.%s.sha256 must be a checksum of 64 hexadecimal digits in quotes, or a list of them", c.path, name)
+	}
+	for i, sum := range sums {
+		sums[i] = strings.ToLower(sum)
+	}
 	if filepath.Base(command[0]) != command[0] { // a bare name is for PATH to find
 		command[0], err = resolve(command[0], base)
 	}
-	return discover.Plugin{Name: name, Command: command, Dir: base}, err
+	return discover.Plugin{Name: name, Command: command, Dir: base, SHA256: sums}, err
 }
+
+var isChecksum = regexp.MustCompile(`^[[:xdigit:]]{64}$`).MatchString
 
 // resolve makes a path absolute, starting from base or, after ~, the user's home.
 func resolve(path, base string) (string, error) {

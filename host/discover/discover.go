@@ -6,7 +6,6 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
-	"regexp"
 	"runtime"
 	"slices"
 	"strings"
@@ -22,6 +21,7 @@ type Plugin struct {
 	Name    string
 	Command []string // the program and its arguments
 	Dir     string   // where to run it; empty for the current directory
+	SHA256  []string // the checksums that its files must have, in lower-case hexadecimal
 }
 
 // Search is the places to look, in order: the plugins that are named, then Dirs,
@@ -31,17 +31,12 @@ type Search struct {
 	Dirs  []string
 }
 
-var validName = regexp.MustCompile(`^[a-z][a-z0-9_-]*$`)
-
-// ValidName reports whether a model may have a name. One cannot be a path.
-func ValidName(name string) bool { return validName.MatchString(name) }
-
 // Find returns the plugin for a model, or a [core.InputError] that lists the others.
 func (s Search) Find(name string) (Plugin, error) {
 	if plugin, ok := s.Named[name]; ok {
 		return plugin, nil
 	}
-	if ValidName(name) {
+	if core.ValidName(name) {
 		for _, dir := range s.dirs() {
 			if program, err := exec.LookPath(filepath.Join(dir, prefix+name)); err == nil {
 				return Plugin{Name: name, Command: []string{program}}, nil
@@ -66,7 +61,7 @@ func (s Search) Names() []string {
 			if runtime.GOOS == "windows" {
 				name = strings.TrimSuffix(name, filepath.Ext(name))
 			}
-			if !ok || !ValidName(name) {
+			if !ok || !core.ValidName(name) {
 				continue
 			}
 			if _, err := exec.LookPath(filepath.Join(dir, entry.Name())); err == nil {

@@ -9,23 +9,28 @@ import (
 	"strconv"
 	"strings"
 	"sync"
+	"time"
 
 	"github.com/fidhost/fidhost/host/discover"
 )
 
 // child is the plugin's operating-system process, as a go-plugin runner. It
-// differs from go-plugin's own in giving the plugin a pipe for standard input, and
-// a process group.
+// differs from go-plugin's own in giving the plugin a pipe for standard input and a
+// process group, and in watching what it prints.
 type child struct {
 	plugin    discover.Plugin
 	env       []string
 	socketDir string
+	log       tail
 
 	mu             sync.Mutex
 	cmd            *exec.Cmd // nil until started
+	group          group
 	killed         bool
 	exit           error
 	stdout, stderr io.ReadCloser
+	handshake      string // its first line
+	offence        string // why it was killed
 }
 
 func (c *child) Start(context.Context) error {
@@ -37,7 +42,6 @@ func (c *child) Start(context.Context) error {
 	// Not CommandContext: the context given covers only the start.
 	cmd := exec.Command(c.plugin.Command[0], c.plugin.Command[1:]...)
 	cmd.Dir, cmd.Env = c.plugin.Dir, c.env
-	isolate(cmd)
 
 	// Nothing is written to standard input. The Cmd holds the pipe open until Wait.
 	_, stdinErr := cmd.StdinPipe()
@@ -46,7 +50,7 @@ func (c *child) Start(context.Context) error {
 	if err := errors.Join(stdinErr, stdoutErr, stderrErr); err != nil {
 		return err
 	}
-	if err := cmd.Start(); err != nil {
+	if err := c.group.start(cmd, c.socketDir); err != nil {
 		return err
 	}
 	c.cmd, c.stdout, c.stderr = cmd, stdout, stderr
@@ -70,9 +74,27 @@ func (c *child) kill() {
 	c.mu.Lock()
 	defer c.mu.Unlock()
 	if c.cmd != nil && !c.killed {
-		killGroup(c.cmd.Process)
+		c.group.kill(c.cmd.Process)
+		// A descendant that left the group could hold the pipes open for ever.
+		time.AfterFunc(stopTimeout, func() { _, _ = c.stdout.Close(), c.stderr.Close() })
 	}
 	c.killed = true
+}
+
+// offend kills the plugin for a reason, of which the first is kept.
+func (c *child) offend(reason string) {
+	c.mu.Lock()
+	if c.offence == "" {
+		c.offence = reason
+	}
+	c.mu.Unlock()
+	c.kill()
+}
+
+func (c *child) firstOffence() string {
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	return c.offence
 }
 
 // cleanUp ends whatever the plugin left running, and removes its socket.
@@ -83,27 +105,6 @@ func (c *child) cleanUp() {
 	}
 }
 
-// explain gives the cause of an error from go-plugin or gRPC, once the process has ended.
-func (c *child) explain(err error) string {
-	c.mu.Lock()
-	defer c.mu.Unlock()
-	message, _, _ := strings.Cut(err.Error(), "\n")
-	line, badHandshake := strings.CutPrefix(message, "Unrecognized remote plugin message: ")
-	exit, exited := errors.AsType[*exec.ExitError](c.exit)
-	switch {
-	case badHandshake && line != "":
-		return "it printed " + strconv.Quote(line) + " in place of the handshake; is " + c.Name() + " a fidhost plugin?"
-	case exited && (exit.Exited() || badHandshake || strings.HasPrefix(message, "rpc error")):
-		return exit.Error()
-	case badHandshake:
-		return "it ended without a handshake; is " + c.Name() + " a fidhost plugin?"
-	default:
-		return message
-	}
-}
-
-func (c *child) Stdout() io.ReadCloser           { return c.stdout }
-func (c *child) Stderr() io.ReadCloser           { return c.stderr }
 func (c *child) Name() string                    { return strings.Join(c.plugin.Command, " ") }
 func (c *child) Diagnose(context.Context) string { return "" }
 

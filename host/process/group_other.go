@@ -7,10 +7,11 @@ import (
 	"os/exec"
 )
 
-// Without process groups, only the plugin itself is ended.
+// group is the plugin alone, where there are no process groups.
+type group struct{}
 
-func isolate(*exec.Cmd) {}
+func (group) start(cmd *exec.Cmd, _ string) error { return cmd.Start() }
 
-func killGroup(p *os.Process) {
+func (group) kill(p *os.Process) {
 	_ = p.Kill() // fails only if the process has already gone
 }

@@ -2,6 +2,7 @@
 package process
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -15,38 +16,37 @@ import (
 	"github.com/hashicorp/go-hclog"
 	goplugin "github.com/hashicorp/go-plugin"
 	"github.com/hashicorp/go-plugin/runner"
-	"google.golang.org/grpc"
-	"google.golang.org/grpc/codes"
-	"google.golang.org/grpc/status"
 
 	"github.com/fidhost/fidhost/core"
 	"github.com/fidhost/fidhost/core/plugin"
 	"github.com/fidhost/fidhost/host/discover"
 )
 
-const (
-	startTimeout = 30 * time.Second
+// DefaultTimeout is how long a plugin may be silent, unless the user says otherwise.
+const DefaultTimeout = 30 * time.Second
 
-	// stopTimeout is how long a plugin may take to stop when asked. go-plugin would
-	// wait for ever on one that is suspended, or has left a child behind.
-	stopTimeout = 500 * time.Millisecond
-)
+// stopTimeout is how long a plugin may take to stop when asked. go-plugin would
+// wait for ever on one that is suspended, or has left a child behind.
+const stopTimeout = 500 * time.Millisecond
 
 // Process is a running plugin, and the model that it serves.
 type Process struct {
 	core.Model
+	core.Equation // which fails if the model's description lists no inputs
 
-	name   string
-	client *goplugin.Client
-	child  *child
-	output tail
-	closed sync.Once
+	timeout time.Duration
+	client  *goplugin.Client
+	child   *child
+	closed  sync.Once
 }
 
-// Start starts a plugin. The caller must Close it. If this program dies first, the
-// plugin sees its standard input close, and exits.
-func Start(ctx context.Context, found discover.Plugin) (*Process, error) {
-	p := &Process{name: found.Name, child: &child{plugin: found}}
+// Start starts a plugin, which may be silent for the timeout, at its start and in each
+// call. The caller must Close it. If this program dies first, the plugin ends too.
+func Start(ctx context.Context, found discover.Plugin, timeout time.Duration) (*Process, error) {
+	p := &Process{timeout: cmp.Or(timeout, DefaultTimeout), child: &child{plugin: found}}
+	if err := verify(found); err != nil {
+		return nil, p.fault("was not started", err.Error())
+	}
 	config := plugin.ClientConfig()
 	config.RunnerFunc = func(_ hclog.Logger, cmd *exec.Cmd, socketDir string) (runner.Runner, error) {
 		// The last of a name wins, so go-plugin's variables override the user's.
@@ -54,9 +54,9 @@ func Start(ctx context.Context, found discover.Plugin) (*Process, error) {
 		return p.child, nil
 	}
 	config.SkipHostEnv = true
-	config.StartTimeout = startTimeout
+	config.StartTimeout = p.timeout
 	config.Logger = hclog.New(&hclog.LoggerOptions{Level: hclog.Off})
-	config.Stderr, config.SyncStderr, config.SyncStdout = &p.output, &p.output, &p.output
+	config.SyncStdout, config.SyncStderr = writerFunc(p.child.printed), writerFunc(p.child.logged)
 	config.UnixSocketConfig = &goplugin.UnixSocketConfig{TempDir: socketParent()}
 	config.AutoMTLS = runtime.GOOS == "windows" // where the transport is loopback TCP, open to all users
 	p.client = goplugin.NewClient(config)
@@ -64,13 +64,14 @@ func Start(ctx context.Context, found discover.Plugin) (*Process, error) {
 	defer context.AfterFunc(ctx, p.child.kill)()
 	client, err := p.client.Client()
 	if err != nil {
-		p.Close()
+		p.stop()
 		if ctx.Err() != nil {
 			return nil, ctx.Err()
 		}
-		return nil, p.failure("did not start", p.child.explain(err))
+		return nil, p.fault("did not start", p.child.whyNotStarted(err, p.timeout))
 	}
 	p.Model = plugin.Client(connection{client.(*goplugin.GRPCClient).Conn, p}) // gRPC is the only protocol allowed
+	p.Equation = p.Model.(core.Equation)
 	return p, nil
 }
 
@@ -83,8 +84,17 @@ func socketParent() string {
 	return "/tmp"
 }
 
-// Close stops the plugin and whatever it started, and waits for it to end.
-func (p *Process) Close() {
+// Close stops the plugin and whatever it started, and waits for it to end. It returns an
+// error if the plugin broke a rule of its output, so results are sound only after it.
+func (p *Process) Close() error {
+	p.stop()
+	if offence := p.child.firstOffence(); offence != "" {
+		return p.fault("was stopped", offence)
+	}
+	return nil
+}
+
+func (p *Process) stop() {
 	p.closed.Do(func() {
 		watchdog := time.AfterFunc(stopTimeout, p.child.kill)
 		p.client.Kill()
@@ -93,34 +103,35 @@ func (p *Process) Close() {
 	})
 }
 
-// failure describes a fault of the plugin, with the last of what it printed.
-func (p *Process) failure(what, cause string) error {
-	message := fmt.Sprintf("plugin %s %s: %s", p.name, what, cause)
-	if output := strings.TrimSpace(p.output.String()); output != "" {
-		message += "\nIt printed:\n" + output
+// Printed returns the last of what the plugin has written to standard error.
+func (p *Process) Printed() string { return strings.TrimSpace(p.child.log.String()) }
+
+// With starts a plugin, uses it and closes it. An error that is not the user's, or the
+// context's, is taken for the plugin's and names it.
+func With(ctx context.Context, found discover.Plugin, timeout time.Duration, use func(*Process) error) error {
+	p, err := Start(ctx, found, timeout)
+	if err != nil {
+		return err
 	}
-	return errors.New(message)
+	defer p.stop()
+	err = use(p)
+	_, refused := errors.AsType[*core.InputError](err)
+	_, named := errors.AsType[fault](err)
+	if offence := p.Close(); offence != nil || err == nil || refused || named || ctx.Err() != nil {
+		return cmp.Or(offence, err)
+	}
+	return p.fault("failed", err.Error())
 }
 
-// connection names the plugin in the error of every call.
-type connection struct {
-	*grpc.ClientConn
-	process *Process
-}
+// fault is an error that names the plugin.
+type fault string
 
-func (c connection) Invoke(ctx context.Context, method string, request, reply any, options ...grpc.CallOption) error {
-	err := c.ClientConn.Invoke(ctx, method, request, reply, options...)
-	switch deadline, bounded := ctx.Deadline(); {
-	case err == nil:
-		return nil
-	case ctx.Err() != nil:
-		return ctx.Err()
-	case bounded && !time.Now().Before(deadline): // the plugin's clock can strike first
-		return context.DeadlineExceeded
-	case status.Code(err) == codes.Unavailable:
-		c.process.Close() // collects its exit status and last words
-		return c.process.failure("stopped", c.process.child.explain(err))
-	default:
-		return c.process.failure("failed", status.Convert(err).Message())
+func (f fault) Error() string { return string(f) }
+
+func (p *Process) fault(what, cause string) error {
+	message := fmt.Sprintf("plugin %s %s: %s", p.child.plugin.Name, what, cause)
+	if printed := p.Printed(); printed != "" {
+		message += "\nIt printed:\n" + printed
 	}
+	return fault(message)
 }

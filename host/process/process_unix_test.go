@@ -3,12 +3,9 @@
 package process
 
 import (
-	"bufio"
 	"context"
 	"errors"
 	"flag"
-	"fmt"
-	"log"
 	"os"
 	"os/exec"
 	"path/filepath"
@@ -22,22 +19,14 @@ import (
 	"github.com/fidhost/fidhost/host/discover"
 )
 
-// TestMain lets the test binary act as a plugin, or as a host.
+// TestMain lets the test binary act as a plugin. The faults that a user sees are tested
+// through the command, in cmd/fidhost.
 func TestMain(m *testing.M) {
-	flag.Parse()
-	switch flag.Arg(0) {
-	case "plugin":
+	if flag.Parse(); flag.Arg(0) == "plugin" {
 		plugin.Serve(actor(flag.Arg(1)))
-	case "host":
-		p, err := Start(context.Background(), acting("well"))
-		if err != nil {
-			log.Fatal(err)
-		}
-		fmt.Println(p.child.socketDir)
-		time.Sleep(time.Hour)
-	default:
-		m.Run()
+		return
 	}
+	m.Run()
 }
 
 // actor is a model that behaves as its name says when asked to describe itself.
@@ -49,16 +38,14 @@ func acting(behaviour string) discover.Plugin {
 
 func (a actor) Describe(context.Context) (core.Description, error) {
 	switch a {
-	case "panics":
-		panic("out of cheese")
-	case "exits":
-		os.Exit(7)
 	case "hangs":
 		time.Sleep(time.Hour)
 	case "forks":
-		return core.Description{}, exec.Command("sleep", "3600").Start()
+		if err := exec.Command("sleep", "3600").Start(); err != nil {
+			return core.Description{}, err
+		}
 	}
-	return core.Description{Name: "actor"}, nil
+	return core.Description{Name: "actor", Layouts: []core.Layout{{{Name: "x"}}}}, nil
 }
 
 func (actor) Bind(context.Context, core.Data, core.Options) (core.Problem, error) {
@@ -91,11 +78,11 @@ func watch(t *testing.T, command ...string) (watched discover.Plugin, wait func(
 
 func start(t *testing.T, found discover.Plugin) *Process {
 	t.Helper()
-	p, err := Start(t.Context(), found)
+	p, err := Start(t.Context(), found, 0)
 	if err != nil {
 		t.Fatal(err)
 	}
-	t.Cleanup(p.Close)
+	t.Cleanup(func() { _ = p.Close() })
 	return p
 }
 
@@ -112,7 +99,9 @@ func TestCloseLeavesNothingBehind(t *testing.T) {
 					t.Fatal(err)
 				}
 			}
-			p.Close()
+			if err := p.Close(); err != nil {
+				t.Error(err)
+			}
 			wait()
 			if _, err := os.Stat(p.child.socketDir); err == nil {
 				t.Error("the socket's directory remains")
@@ -121,21 +110,10 @@ func TestCloseLeavesNothingBehind(t *testing.T) {
 	}
 }
 
-func TestAPluginEndsWithAKilledHost(t *testing.T) {
-	found, wait := watch(t, os.Args[0], "host")
-	host := exec.Command(found.Command[0], found.Command[1:]...)
-	output, err := host.StdoutPipe()
-	if err := errors.Join(err, host.Start()); err != nil {
-		t.Fatal(err)
-	}
-	socketDir, err := bufio.NewReader(output).ReadString('\n')
-	if err := errors.Join(err, host.Process.Kill()); err != nil {
-		t.Fatal(err)
-	}
-	wait()
-	_ = host.Wait() // it was killed
-	if _, err := os.Stat(strings.TrimSpace(socketDir)); err == nil {
-		t.Error("the socket's directory remains")
+func TestTheSocketIsPrivate(t *testing.T) {
+	info, err := os.Stat(start(t, acting("well")).child.socketDir)
+	if err != nil || info.Mode().Perm() != 0o700 {
+		t.Errorf("got %v, %v", info, err)
 	}
 }
 
@@ -144,29 +122,6 @@ func TestACallCanBeCancelled(t *testing.T) {
 	defer cancel()
 	if _, err := start(t, acting("hangs")).Describe(ctx); !errors.Is(err, context.DeadlineExceeded) {
 		t.Errorf("got %v", err)
-	}
-}
-
-func TestAFailureNamesThePluginAndTheCause(t *testing.T) {
-	shell := func(script string) discover.Plugin {
-		return discover.Plugin{Name: "actor", Command: []string{"sh", "-c", script}}
-	}
-	for want, found := range map[string]discover.Plugin{
-		"plugin actor failed: panic: out of cheese":         acting("panics"),
-		"plugin actor stopped: exit status 7":               acting("exits"),
-		`it printed "hello" in place of the handshake`:      shell("echo hello"),
-		"did not start: exit status 3\nIt printed:\nno lib": shell("echo no lib >&2; exit 3"),
-		"it ended without a handshake":                      shell("true"),
-		"no such file":                                      {Name: "actor", Command: []string{"/no/such/program"}},
-	} {
-		p, err := Start(t.Context(), found)
-		if err == nil {
-			_, err = p.Describe(t.Context())
-			p.Close()
-		}
-		if err == nil || !strings.Contains(err.Error(), want) {
-			t.Errorf("got %v, want %q", err, want)
-		}
 	}
 }
 

@@ -30,9 +30,9 @@ func writeColumns(w io.Writer, columns []core.Column) error {
 		for j, column := range columns {
 			switch {
 			case i < 0:
-				record[j] = column.Name
+				record[j] = Printable(column.Name)
 			case column.Texts != nil:
-				record[j] = column.Texts[i]
+				record[j] = Printable(column.Texts[i])
 			default:
 				record[j] = exact(column.Numbers[i])
 			}

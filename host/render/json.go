@@ -8,7 +8,9 @@ import (
 	"fmt"
 	"io"
 	"math"
+	"regexp"
 	"strings"
+	"unicode"
 
 	"github.com/fidhost/fidhost/core"
 	"github.com/fidhost/fidhost/core/plugin"
@@ -105,7 +107,7 @@ func JSON(w io.Writer, r *host.Result) error {
 	}
 
 	out := bufio.NewWriter(w) // keeps the first error for Flush
-	fmt.Fprintf(out, "%s,\n  \"tables\": {", strings.TrimSuffix(head.String(), "\n}\n"))
+	fmt.Fprintf(out, "%s,\n  \"tables\": {", escapeControls(strings.TrimSuffix(head.String(), "\n}\n")))
 	for n, t := range r.Tables {
 		fmt.Fprintf(out, "%s\n    %s: [", comma(n, ","), quote(t.Name))
 		for i := range t.Len() {
@@ -169,7 +171,17 @@ func jsonCell(column core.Column, i int) string {
 
 func quote(text string) string {
 	quoted, _ := json.Marshal(text) // a string cannot fail
-	return string(quoted)
+	return escapeControls(string(quoted))
+}
+
+var bareControl = regexp.MustCompile(`[\x7f-\x9f]`)
+
+// escapeControls escapes the control codes that JSON allows bare, since a terminal obeys some.
+func escapeControls(text string) string {
+	if !strings.ContainsFunc(text, unicode.IsControl) {
+		return text
+	}
+	return bareControl.ReplaceAllStringFunc(text, func(code string) string { return fmt.Sprintf(`\u%04x`, []rune(code)[0]) })
 }
 
 // comma returns the separator that goes before the ith item.

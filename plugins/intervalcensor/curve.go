@@ -43,7 +43,7 @@ type curve struct {
 func (c *curve) Advance(ctx context.Context, thin int, dst []float64) error {
 	for len(dst) > 0 {
 		for sweep := range thin {
-			if err := ctx.Err(); err != nil {
+			if err := core.Working(ctx); err != nil {
 				return err
 			}
 			if sweep < thin-1 {

@@ -31,7 +31,7 @@ func (p *pool) adaptiveThreshold(ctx context.Context, null boundary.Null, level 
 	group.SetLimit(max(request.Threads, 1))
 	for i := range misses {
 		group.Go(func() error {
-			if ctx.Err() == nil {
+			if core.Working(ctx) == nil {
 				misses[i] = p.missesOnce(request.Seed.Derive(fmt.Sprint("adaptive ", i)), thresholds, level, rows)
 			}
 			return ctx.Err()

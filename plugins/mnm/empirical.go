@@ -20,6 +20,7 @@ type empiricalKind struct{ *sample }
 // answers holds the results for the pooled scores.
 type answers struct {
 	means, limits, conservative limits
+	slack                       float64 // of limits
 	population
 }
 
@@ -40,9 +41,10 @@ func (k empiricalKind) Plan(ctx context.Context, request core.Request) (core.Pla
 		}
 		plan.Warnings = append(plan.Warnings, p.misfit(null)...)
 	}
-	if request.Options.Texts["interval"] == "adaptive" {
-		plan.Warnings = append(plan.Warnings, "adaptive limits are tuned on the fitted G, and cover less than the level when the true means are more spread than it; the default limits are safer")
-	} else if level > 0.99 {
+	if p != nil && a.slack < fixedSlack(level) {
+		plan.Warnings = append(plan.Warnings, "the adaptive threshold leaves only the best G, so lower and upper are far too narrow; leave out --set interval=adaptive")
+	}
+	if level > 0.99 {
 		plan.Warnings = append(plan.Warnings, "the coverage of lower and upper is measured only up to level 0.99; rely on the conservative limits")
 	}
 
@@ -63,13 +65,13 @@ func (k empiricalKind) Plan(ctx context.Context, request core.Request) (core.Pla
 
 // solve runs the searches. Each has a region of its own, so threads change no result.
 func (a *answers) solve(ctx context.Context, p *pool, null boundary.Null, level float64, request core.Request, whole bool) error {
-	slack, adaptive := fixedSlack(level), request.Options.Texts["interval"] == "adaptive"
-	if adaptive {
+	adaptive := request.Options.Texts["interval"] == "adaptive"
+	if a.slack = fixedSlack(level); adaptive {
 		threshold, err := p.adaptiveThreshold(ctx, null, level, request)
 		if err != nil {
 			return err
 		}
-		slack = threshold - p.fit.B
+		a.slack = threshold - p.fit.B
 	}
 
 	var group errgroup.Group
@@ -79,7 +81,7 @@ func (a *answers) solve(ctx context.Context, p *pool, null boundary.Null, level 
 	}
 	for _, side := range []mixing.Side{mixing.Lower, mixing.Upper} {
 		run(func() { *a.means.side(side) = p.means(ctx, request.Options.Numbers["slack"], side) })
-		run(func() { *a.limits.side(side) = p.ends(ctx, slack, level, side) })
+		run(func() { *a.limits.side(side) = p.ends(ctx, a.slack, level, side) })
 		run(func() { *a.conservative.side(side) = p.ends(ctx, p.slackAt(null, math.Sqrt(level)), level, side) })
 		if whole {
 			run(func() { a.bound(ctx, p.fit, p.slackAt(null, level), side) })

@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/fidhost/fidhost/core"
 	"github.com/fidhost/fidhost/plugins/mnm/internal/mixing"
 )
 
@@ -70,7 +71,7 @@ func (p *pool) sweep(ctx context.Context, side mixing.Side, solve func(x float64
 		order = slices.Backward(nodes)
 	}
 	for _, j := range order {
-		if ctx.Err() == nil {
+		if core.Working(ctx) == nil {
 			results[j] = solve(p.values[j])
 		}
 	}

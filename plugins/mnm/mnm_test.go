@@ -219,3 +219,13 @@ func TestNodesGiveLimitsThatHoldTheExactOnes(t *testing.T) {
 		}
 	}
 }
+
+func TestCollapsedAdaptiveLimitsGetAWarning(t *testing.T) {
+	request := defaults()
+	request.Options.Texts["interval"] = "adaptive"
+	for sd, want := range map[float64]bool{0.3: true, 2: false} {
+		if r := fitTo(t, request, normals(1, 15, sd)); r.warns("far too narrow") != want {
+			t.Errorf("sd %g: got the warnings %q", sd, r.Warnings)
+		}
+	}
+}

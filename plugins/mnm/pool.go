@@ -76,7 +76,7 @@ func (p *pool) whole(all scores) bool { return p != nil && len(p.values) == len(
 
 // cautions says what keeps the fit from being what was asked for.
 func (p *pool) cautions(all scores) []string {
-	const why = "the values are spread over too many standard errors to be fitted together, and would gain little from it"
+	const why = "the values are spread over too many standard errors to be fitted together"
 	const remedy = "If the standard errors are not as given (1 without a column se), supply them"
 	switch {
 	case p == nil:

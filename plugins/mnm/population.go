@@ -47,7 +47,7 @@ func (g population) holds(i int, mean float64) bool {
 func (g population) bound(ctx context.Context, fit *mixing.Fit, slack float64, side mixing.Side) {
 	const tolerance = 1e-5
 	region := fit.Region(slack)
-	for i := 0; i < len(g.estimate) && ctx.Err() == nil; i++ {
+	for i := 0; i < len(g.estimate) && core.Working(ctx) == nil; i++ {
 		share := 0.0
 		for k, mean := range fit.Means {
 			if g.holds(i, mean) {

@@ -12,7 +12,7 @@ import (
 func Run(t *testing.T, model core.Model, cases ...conform.Case) {
 	t.Helper()
 	for _, c := range append([]conform.Case{{}}, cases...) {
-		for _, finding := range conform.Check(t.Context(), model, c) {
+		for finding := range conform.Check(t.Context(), model, c) {
 			if finding.Err != nil {
 				t.Errorf("%.60q %v: %s: %v", c.CSV, c.Set, finding.Check, finding.Err)
 			}

@@ -36,6 +36,23 @@ func widened(components []component) []component {
 	return both
 }
 
+var errUndefined = errors.New("the model's likelihood or Jacobian is NaN or +Inf near its mode")
+
+// cutsIn reports whether an undefined point is more central than a fiftieth of the weight.
+// Rejecting such points would then move a limit.
+func cutsIn(undefined []int, central, weights []float64) bool {
+	inmost, beyond := math.Inf(-1), 0.0
+	for _, i := range undefined {
+		inmost = max(inmost, central[i])
+	}
+	for i, weight := range weights {
+		if central[i] < inmost {
+			beyond += weight
+		}
+	}
+	return beyond > 0.02
+}
+
 // draw adds an importance sample.
 func (p *pilot) draw(ctx context.Context, s *Sampler, size int) error {
 	m, sample := newMixture(widened(s.components)), points{Target: s.target}
@@ -46,12 +63,13 @@ func (p *pilot) draw(ctx context.Context, s *Sampler, size int) error {
 	if err := sample.evaluate(ctx); err != nil {
 		return err
 	}
-	if sample.undefined > size/10 {
-		return errors.New("the model's likelihood or Jacobian is NaN or +Inf near its mode")
+	if len(sample.undefined) > size/10 {
+		return errUndefined
 	}
-	weights := make([]float64, size)
+	weights, central := make([]float64, size), make([]float64, size)
 	for i := range weights {
-		weights[i] = sample.log(i) - m.log(sample.at(i))
+		central[i] = m.log(sample.at(i))
+		weights[i] = sample.log(i) - central[i]
 	}
 	logSum := floats.LogSumExp(weights)
 	if math.IsInf(logSum, -1) || math.IsNaN(logSum) {
@@ -61,6 +79,9 @@ func (p *pilot) draw(ctx context.Context, s *Sampler, size int) error {
 		weights[i] = math.Exp(log - logSum)
 	}
 	effective := 1 / floats.Dot(weights, weights)
+	if effective >= 100 && cutsIn(sample.undefined, central, weights) {
+		return errUndefined
+	}
 	p.evidence += effective
 	p.logMass += (logSum - math.Log(float64(size)) - p.logMass) * effective / p.evidence
 

@@ -27,7 +27,7 @@ type Target struct {
 type points struct {
 	Target
 	z, values, spare []float64
-	undefined        int // how many had a density of NaN, which counts as 0
+	undefined        []int // those that had a density of NaN, which counts as 0
 }
 
 func (p *points) len() int                { return len(p.z) / p.Dim }
@@ -48,14 +48,14 @@ func (p *points) set(i int, from *points, j int) {
 }
 
 func (p *points) evaluate(ctx context.Context) error {
-	if err := errors.Join(ctx.Err(), p.Evaluate(ctx, p.z, p.values)); err != nil {
+	if err := errors.Join(core.Working(ctx), p.Evaluate(ctx, p.z, p.values)); err != nil {
 		return err
 	}
-	p.undefined = 0
+	p.undefined = p.undefined[:0]
 	for i := 0; i < len(p.values); i += 1 + p.Width {
 		// Far out, a model's arithmetic may overflow. Rejecting such a point is harmless.
 		if !(p.values[i] < math.Inf(1)) {
-			p.values[i], p.undefined = math.Inf(-1), p.undefined+1
+			p.values[i], p.undefined = math.Inf(-1), append(p.undefined, i/(1+p.Width))
 		}
 	}
 	return nil

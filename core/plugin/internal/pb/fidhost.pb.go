@@ -2022,6 +2022,50 @@ func (x *AdvanceRequest) GetValues() uint64 {
 	return 0
 }
 
+type PulseReply struct {
+	state         protoimpl.MessageState `protogen:"open.v1"`
+	IdleSeconds   float64                `protobuf:"fixed64,1,opt,name=idle_seconds,json=idleSeconds,proto3" json:"idle_seconds,omitempty"` // since the last progress
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *PulseReply) Reset() {
+	*x = PulseReply{}
+	mi := &file_fidhost_proto_msgTypes[25]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *PulseReply) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*PulseReply) ProtoMessage() {}
+
+func (x *PulseReply) ProtoReflect() protoreflect.Message {
+	mi := &file_fidhost_proto_msgTypes[25]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use PulseReply.ProtoReflect.Descriptor instead.
+func (*PulseReply) Descriptor() ([]byte, []int) {
+	return file_fidhost_proto_rawDescGZIP(), []int{25}
+}
+
+func (x *PulseReply) GetIdleSeconds() float64 {
+	if x != nil {
+		return x.IdleSeconds
+	}
+	return 0
+}
+
 var File_fidhost_proto protoreflect.FileDescriptor
 
 const file_fidhost_proto_rawDesc = "" +
@@ -2187,7 +2231,10 @@ const file_fidhost_proto_rawDesc = "" +
 	"\x0eAdvanceRequest\x12\x14\n" +
 	"\x05chain\x18\x01 \x01(\x04R\x05chain\x12\x12\n" +
 	"\x04thin\x18\x02 \x01(\x04R\x04thin\x12\x16\n" +
-	"\x06values\x18\x03 \x01(\x04R\x06values*\x97\x01\n" +
+	"\x06values\x18\x03 \x01(\x04R\x06values\"/\n" +
+	"\n" +
+	"PulseReply\x12!\n" +
+	"\fidle_seconds\x18\x01 \x01(\x01R\vidleSeconds*\x97\x01\n" +
 	"\x04Kind\x12\r\n" +
 	"\tKIND_REAL\x10\x00\x12\x11\n" +
 	"\rKIND_POSITIVE\x10\x01\x12\x0e\n" +
@@ -2206,7 +2253,7 @@ const file_fidhost_proto_rawDesc = "" +
 	"\x0eSHAPE_FINISHED\x10\x00\x12\x0f\n" +
 	"\vSHAPE_POINT\x10\x01\x12\x10\n" +
 	"\fSHAPE_BOUNDS\x10\x02\x12\x10\n" +
-	"\fSHAPE_WITHIN\x10\x032\x91\x04\n" +
+	"\fSHAPE_WITHIN\x10\x032\xc5\x04\n" +
 	"\x05Model\x126\n" +
 	"\bDescribe\x12\x11.fidhost.v1.Empty\x1a\x17.fidhost.v1.Description\x124\n" +
 	"\x04Bind\x12\x17.fidhost.v1.BindRequest\x1a\x13.fidhost.v1.Problem\x128\n" +
@@ -2216,7 +2263,8 @@ const file_fidhost_proto_rawDesc = "" +
 	"\x05Apply\x12\x18.fidhost.v1.ApplyRequest\x1a\x12.fidhost.v1.Values\x126\n" +
 	"\x04Plan\x12\x17.fidhost.v1.PlanRequest\x1a\x15.fidhost.v1.PlanReply\x129\n" +
 	"\x05Start\x12\x18.fidhost.v1.StartRequest\x1a\x16.fidhost.v1.StartReply\x129\n" +
-	"\aAdvance\x12\x1a.fidhost.v1.AdvanceRequest\x1a\x12.fidhost.v1.ValuesB4Z2github.com/fidhost/fidhost/core/plugin/internal/pbb\x06proto3"
+	"\aAdvance\x12\x1a.fidhost.v1.AdvanceRequest\x1a\x12.fidhost.v1.Values\x122\n" +
+	"\x05Pulse\x12\x11.fidhost.v1.Empty\x1a\x16.fidhost.v1.PulseReplyB4Z2github.com/fidhost/fidhost/core/plugin/internal/pbb\x06proto3"
 
 var (
 	file_fidhost_proto_rawDescOnce sync.Once
@@ -2231,7 +2279,7 @@ func file_fidhost_proto_rawDescGZIP() []byte {
 }
 
 var file_fidhost_proto_enumTypes = make([]protoimpl.EnumInfo, 3)
-var file_fidhost_proto_msgTypes = make([]protoimpl.MessageInfo, 29)
+var file_fidhost_proto_msgTypes = make([]protoimpl.MessageInfo, 30)
 var file_fidhost_proto_goTypes = []any{
 	(Kind)(0),               // 0: fidhost.v1.Kind
 	(Function)(0),           // 1: fidhost.v1.Function
@@ -2261,10 +2309,11 @@ var file_fidhost_proto_goTypes = []any{
 	(*StartRequest)(nil),    // 25: fidhost.v1.StartRequest
 	(*StartReply)(nil),      // 26: fidhost.v1.StartReply
 	(*AdvanceRequest)(nil),  // 27: fidhost.v1.AdvanceRequest
-	nil,                     // 28: fidhost.v1.Description.ExampleOptionsEntry
-	nil,                     // 29: fidhost.v1.Description.ExampleTruthEntry
-	nil,                     // 30: fidhost.v1.Options.NumbersEntry
-	nil,                     // 31: fidhost.v1.Options.TextsEntry
+	(*PulseReply)(nil),      // 28: fidhost.v1.PulseReply
+	nil,                     // 29: fidhost.v1.Description.ExampleOptionsEntry
+	nil,                     // 30: fidhost.v1.Description.ExampleTruthEntry
+	nil,                     // 31: fidhost.v1.Options.NumbersEntry
+	nil,                     // 32: fidhost.v1.Options.TextsEntry
 }
 var file_fidhost_proto_depIdxs = []int32{
 	0,  // 0: fidhost.v1.Role.kind:type_name -> fidhost.v1.Kind
@@ -2272,11 +2321,11 @@ var file_fidhost_proto_depIdxs = []int32{
 	0,  // 2: fidhost.v1.Option.kind:type_name -> fidhost.v1.Kind
 	8,  // 3: fidhost.v1.Description.layouts:type_name -> fidhost.v1.Layout
 	9,  // 4: fidhost.v1.Description.options:type_name -> fidhost.v1.Option
-	28, // 5: fidhost.v1.Description.example_options:type_name -> fidhost.v1.Description.ExampleOptionsEntry
-	29, // 6: fidhost.v1.Description.example_truth:type_name -> fidhost.v1.Description.ExampleTruthEntry
+	29, // 5: fidhost.v1.Description.example_options:type_name -> fidhost.v1.Description.ExampleOptionsEntry
+	30, // 6: fidhost.v1.Description.example_truth:type_name -> fidhost.v1.Description.ExampleTruthEntry
 	7,  // 7: fidhost.v1.Description.inputs:type_name -> fidhost.v1.Role
-	30, // 8: fidhost.v1.Options.numbers:type_name -> fidhost.v1.Options.NumbersEntry
-	31, // 9: fidhost.v1.Options.texts:type_name -> fidhost.v1.Options.TextsEntry
+	31, // 8: fidhost.v1.Options.numbers:type_name -> fidhost.v1.Options.NumbersEntry
+	32, // 9: fidhost.v1.Options.texts:type_name -> fidhost.v1.Options.TextsEntry
 	5,  // 10: fidhost.v1.BindRequest.columns:type_name -> fidhost.v1.Column
 	11, // 11: fidhost.v1.BindRequest.options:type_name -> fidhost.v1.Options
 	5,  // 12: fidhost.v1.BindRequest.new:type_name -> fidhost.v1.Column
@@ -2307,17 +2356,19 @@ var file_fidhost_proto_depIdxs = []int32{
 	22, // 37: fidhost.v1.Model.Plan:input_type -> fidhost.v1.PlanRequest
 	25, // 38: fidhost.v1.Model.Start:input_type -> fidhost.v1.StartRequest
 	27, // 39: fidhost.v1.Model.Advance:input_type -> fidhost.v1.AdvanceRequest
-	10, // 40: fidhost.v1.Model.Describe:output_type -> fidhost.v1.Description
-	14, // 41: fidhost.v1.Model.Bind:output_type -> fidhost.v1.Problem
-	3,  // 42: fidhost.v1.Model.Release:output_type -> fidhost.v1.Empty
-	20, // 43: fidhost.v1.Model.Generate:output_type -> fidhost.v1.Generated
-	4,  // 44: fidhost.v1.Model.Evaluate:output_type -> fidhost.v1.Values
-	4,  // 45: fidhost.v1.Model.Apply:output_type -> fidhost.v1.Values
-	24, // 46: fidhost.v1.Model.Plan:output_type -> fidhost.v1.PlanReply
-	26, // 47: fidhost.v1.Model.Start:output_type -> fidhost.v1.StartReply
-	4,  // 48: fidhost.v1.Model.Advance:output_type -> fidhost.v1.Values
-	40, // [40:49] is the sub-list for method output_type
-	31, // [31:40] is the sub-list for method input_type
+	3,  // 40: fidhost.v1.Model.Pulse:input_type -> fidhost.v1.Empty
+	10, // 41: fidhost.v1.Model.Describe:output_type -> fidhost.v1.Description
+	14, // 42: fidhost.v1.Model.Bind:output_type -> fidhost.v1.Problem
+	3,  // 43: fidhost.v1.Model.Release:output_type -> fidhost.v1.Empty
+	20, // 44: fidhost.v1.Model.Generate:output_type -> fidhost.v1.Generated
+	4,  // 45: fidhost.v1.Model.Evaluate:output_type -> fidhost.v1.Values
+	4,  // 46: fidhost.v1.Model.Apply:output_type -> fidhost.v1.Values
+	24, // 47: fidhost.v1.Model.Plan:output_type -> fidhost.v1.PlanReply
+	26, // 48: fidhost.v1.Model.Start:output_type -> fidhost.v1.StartReply
+	4,  // 49: fidhost.v1.Model.Advance:output_type -> fidhost.v1.Values
+	28, // 50: fidhost.v1.Model.Pulse:output_type -> fidhost.v1.PulseReply
+	41, // [41:51] is the sub-list for method output_type
+	31, // [31:41] is the sub-list for method input_type
 	31, // [31:31] is the sub-list for extension type_name
 	31, // [31:31] is the sub-list for extension extendee
 	0,  // [0:31] is the sub-list for field type_name
@@ -2334,7 +2385,7 @@ func file_fidhost_proto_init() {
 			GoPackagePath: reflect.TypeOf(x{}).PkgPath(),
 			RawDescriptor: unsafe.Slice(unsafe.StringData(file_fidhost_proto_rawDesc), len(file_fidhost_proto_rawDesc)),
 			NumEnums:      3,
-			NumMessages:   29,
+			NumMessages:   30,
 			NumExtensions: 0,
 			NumServices:   1,
 		},

@@ -34,6 +34,7 @@ const (
 	Model_Plan_FullMethodName     = "/fidhost.v1.Model/Plan"
 	Model_Start_FullMethodName    = "/fidhost.v1.Model/Start"
 	Model_Advance_FullMethodName  = "/fidhost.v1.Model/Advance"
+	Model_Pulse_FullMethodName    = "/fidhost.v1.Model/Pulse"
 )
 
 // ModelClient is the client API for Model service.
@@ -54,6 +55,9 @@ type ModelClient interface {
 	Plan(ctx context.Context, in *PlanRequest, opts ...grpc.CallOption) (*PlanReply, error)
 	Start(ctx context.Context, in *StartRequest, opts ...grpc.CallOption) (*StartReply, error)
 	Advance(ctx context.Context, in *AdvanceRequest, opts ...grpc.CallOption) (*Values, error)
+	// Optional. The host asks this when another call has outlasted its timeout, and
+	// waits on if the plugin has made progress within it.
+	Pulse(ctx context.Context, in *Empty, opts ...grpc.CallOption) (*PulseReply, error)
 }
 
 type modelClient struct {
@@ -154,6 +158,16 @@ func (c *modelClient) Advance(ctx context.Context, in *AdvanceRequest, opts ...g
 	return out, nil
 }
 
+func (c *modelClient) Pulse(ctx context.Context, in *Empty, opts ...grpc.CallOption) (*PulseReply, error) {
+	cOpts := append([]grpc.CallOption{grpc.StaticMethod()}, opts...)
+	out := new(PulseReply)
+	err := c.cc.Invoke(ctx, Model_Pulse_FullMethodName, in, out, cOpts...)
+	if err != nil {
+		return nil, err
+	}
+	return out, nil
+}
+
 // ModelServer is the server API for Model service.
 // All implementations must embed UnimplementedModelServer
 // for forward compatibility.
@@ -172,6 +186,9 @@ type ModelServer interface {
 	Plan(context.Context, *PlanRequest) (*PlanReply, error)
 	Start(context.Context, *StartRequest) (*StartReply, error)
 	Advance(context.Context, *AdvanceRequest) (*Values, error)
+	// Optional. The host asks this when another call has outlasted its timeout, and
+	// waits on if the plugin has made progress within it.
+	Pulse(context.Context, *Empty) (*PulseReply, error)
 	mustEmbedUnimplementedModelServer()
 }
 
@@ -208,6 +225,9 @@ func (UnimplementedModelServer) Start(context.Context, *StartRequest) (*StartRep
 }
 func (UnimplementedModelServer) Advance(context.Context, *AdvanceRequest) (*Values, error) {
 	return nil, status.Error(codes.Unimplemented, "method Advance not implemented")
+}
+func (UnimplementedModelServer) Pulse(context.Context, *Empty) (*PulseReply, error) {
+	return nil, status.Error(codes.Unimplemented, "method Pulse not implemented")
 }
 func (UnimplementedModelServer) mustEmbedUnimplementedModelServer() {}
 func (UnimplementedModelServer) testEmbeddedByValue()               {}
@@ -392,6 +412,24 @@ func _Model_Advance_Handler(srv interface{}, ctx context.Context, dec func(inter
 	return interceptor(ctx, in, info, handler)
 }
 
+func _Model_Pulse_Handler(srv interface{}, ctx context.Context, dec func(interface{}) error, interceptor grpc.UnaryServerInterceptor) (interface{}, error) {
+	in := new(Empty)
+	if err := dec(in); err != nil {
+		return nil, err
+	}
+	if interceptor == nil {
+		return srv.(ModelServer).Pulse(ctx, in)
+	}
+	info := &grpc.UnaryServerInfo{
+		Server:     srv,
+		FullMethod: Model_Pulse_FullMethodName,
+	}
+	handler := func(ctx context.Context, req interface{}) (interface{}, error) {
+		return srv.(ModelServer).Pulse(ctx, req.(*Empty))
+	}
+	return interceptor(ctx, in, info, handler)
+}
+
 // Model_ServiceDesc is the grpc.ServiceDesc for Model service.
 // It's only intended for direct use with grpc.RegisterService,
 // and not to be introspected or modified (even as a copy)
@@ -434,6 +472,10 @@ var Model_ServiceDesc = grpc.ServiceDesc{
 		{
 			MethodName: "Advance",
 			Handler:    _Model_Advance_Handler,
+		},
+		{
+			MethodName: "Pulse",
+			Handler:    _Model_Pulse_Handler,
 		},
 	},
 	Streams:  []grpc.StreamDesc{},

@@ -8,6 +8,7 @@ import (
 	"slices"
 	"sort"
 
+	"github.com/fidhost/fidhost/core"
 	"github.com/fidhost/fidhost/plugins/intervalcensor/internal/sampler"
 )
 
@@ -32,7 +33,7 @@ func Fit(ctx context.Context, rows []sampler.Row) (Estimate, error) {
 	// A probability is a difference of two heights, so its rounding grows with the units.
 	tolerance := 1e-8 + 1e-14*l.units
 	for i := 0; i < iterations && !e.Converged; i++ {
-		if err := ctx.Err(); err != nil {
+		if err := core.Working(ctx); err != nil {
 			return e, err
 		}
 		l.selfConsistent()

@@ -8,6 +8,8 @@ import (
 	"slices"
 
 	"gonum.org/v1/gonum/floats"
+
+	"github.com/fidhost/fidhost/core"
 )
 
 // Partial returns the mean of each value's θ given that value alone, when the means are
@@ -93,7 +95,7 @@ func Sampled(ctx context.Context, rng *rand.Rand, x, means []float64, sweeps int
 	for b := 0; b <= batches; b++ { // the first is the warm-up
 		clear(batch)
 		for range length {
-			if err := ctx.Err(); err != nil {
+			if err := core.Working(ctx); err != nil {
 				return nil, 0, err
 			}
 			swapAll(rng, x, held)

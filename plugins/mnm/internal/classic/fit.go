@@ -11,6 +11,7 @@ import (
 	"gonum.org/v1/gonum/mat"
 	"gonum.org/v1/gonum/stat/distuv"
 
+	"github.com/fidhost/fidhost/core"
 	"github.com/fidhost/fidhost/plugins/mnm/internal/boundary"
 )
 
@@ -43,7 +44,7 @@ func descend(ctx context.Context, terms []boundary.Term, theta []float64) float6
 
 	var factor mat.Cholesky
 	damped, step, damping := mat.NewSymDense(n, nil), mat.NewVecDense(n, nil), 1e-2
-	for i := 0; i < mostSteps && damping < 1e12 && mat.Norm(gradient, math.Inf(1)) > 1e-9 && ctx.Err() == nil; i++ {
+	for i := 0; i < mostSteps && damping < 1e12 && mat.Norm(gradient, math.Inf(1)) > 1e-9 && core.Working(ctx) == nil; i++ {
 		damped.CopySym(hessian)
 		for k := range n {
 			damped.SetSym(k, k, hessian.At(k, k)+damping)

@@ -1,0 +1,205 @@
+//go:build unix
+
+package main
+
+import (
+	"math"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"regexp"
+	"runtime"
+	"strings"
+	"testing"
+
+	"gonum.org/v1/gonum/stat"
+	"gonum.org/v1/gonum/stat/distuv"
+
+	"github.com/fidhost/fidhost/core"
+	"github.com/fidhost/fidhost/core/drawtest"
+)
+
+// These tests do what a plugin's author or a new user does, in a shell.
+
+// shell runs a script in a new directory, with $CLONE as the checkout and the programs
+// under test on PATH. It returns the output.
+func shell(t *testing.T, script string, needs ...string) string {
+	t.Helper()
+	clone, err := filepath.Abs("../..")
+	if err != nil {
+		t.Fatal(err)
+	}
+	path := []string{bin, os.Getenv("PATH")}
+	for _, need := range needs {
+		if need == "python3" {
+			path = append([]string{filepath.Dir(python(t))}, bin, path[1])
+		} else if _, err := exec.LookPath(need); err != nil {
+			lacking(t, "this test needs the program "+need)
+		}
+	}
+	cmd := exec.CommandContext(t.Context(), "sh", "-ec", script)
+	cmd.Dir, cmd.Env = t.TempDir(), command(t).Env
+	cmd.Env = append(cmd.Env, "CLONE="+clone, "PATH="+strings.Join(path, ":"), "PYTHONUNBUFFERED=", "PYTHONDONTWRITEBYTECODE=1", "GOFLAGS=-buildvcs=false")
+	output, err := cmd.CombinedOutput()
+	if err != nil {
+		t.Fatalf("%v\n%s", err, output)
+	}
+	return string(output)
+}
+
+func lacking(t testing.TB, message string) {
+	t.Helper()
+	if os.Getenv("CI") != "" {
+		t.Fatal(message)
+	}
+	t.Skip(message)
+}
+
+// python returns an interpreter that can run the examples, alone in a directory.
+func python(t *testing.T) string {
+	t.Helper()
+	for _, name := range []string{"/usr/bin/python3", "python3"} {
+		if program, err := exec.LookPath(name); err == nil && exec.Command(program, "-c", "import grpc, google.protobuf, numpy, scipy").Run() == nil {
+			wrapper := filepath.Join(t.TempDir(), "python3")
+			if err := os.WriteFile(wrapper, []byte("#!/bin/sh\nexec '"+program+"' \"$@\"\n"), 0o700); err != nil {
+				t.Fatal(err)
+			}
+			return wrapper
+		}
+	}
+	lacking(t, "this test needs python3 with grpcio, protobuf, numpy and scipy")
+	return ""
+}
+
+func says(t *testing.T, output string, texts ...string) {
+	t.Helper()
+	for _, text := range texts {
+		if !strings.Contains(output, text) {
+			t.Errorf("want %q in:\n%s", text, output)
+		}
+	}
+}
+
+func TestInstallFromAGitURL(t *testing.T) {
+	t.Parallel()
+	says(t, shell(t, `
+		git init -q --bare origin
+		git="git --git-dir=$PWD/origin --work-tree=$CLONE -c user.name=test -c user.email=test@example.invalid -c commit.gpgsign=false"
+		(cd "$CLONE" && $git add -A && $git commit -qm all)
+		git clone -q "file://$PWD/origin" clone
+		(cd clone && GOBIN=$PWD/../installed go install ./cmd/... ./plugins/...)
+		rm -rf clone
+		PATH= installed/fidhost --model gamma`, "git"), "Converged")
+}
+
+func TestTheArchiveWorksAlone(t *testing.T) {
+	t.Parallel()
+	says(t, shell(t, `
+		"$CLONE/.ci/dist" . `+runtime.GOOS+"/"+runtime.GOARCH+`
+		sha256sum -c SHA256SUMS
+		tar -xzf fidhost_*.tar.gz
+		cd fidhost_*/
+		grep -q 'Mozilla Public License' THIRD_PARTY_LICENSES
+		PATH= ./fidhost --version
+		PATH= ./fidhost --model mnm`, "bash", "tar", "sha256sum"), "tar.gz: OK", "fidhost version", "eight schools")
+}
+
+func TestAScaffoldInGoRunsOnAnUnchangedHost(t *testing.T) {
+	t.Parallel()
+	says(t, shell(t, `
+		fidhost plugin new my-model --sdk "$CLONE"
+		cd my-model
+		test -z "$(gofmt -l .)"
+		go build && go vet && go test
+		fidhost --config fidhost.yaml plugin check my-model
+		fidhost --config fidhost.yaml --model my-model`), "ok    Q inverts G", "checks passed", "Model: my-model", "Converged")
+}
+
+func TestAScaffoldInPythonRunsOnAnUnchangedHost(t *testing.T) {
+	t.Parallel()
+	says(t, shell(t, `
+		fidhost plugin new null --lang python
+		cd null
+		python3 -m unittest
+		fidhost --config fidhost.yaml --model null --at 1 --predict
+
+		sed 's/^        return np.log(rate)/        print(x.shape)\n&/' model.py >printing.py
+		sed 's/^        return np.log(rate).*/        return 1 \/\/ 0/' model.py >raising.py
+		sed 's/^        return np.log(rate).*/        return np.zeros(7)/' model.py >misshapen.py
+		for fault in printing raising misshapen; do
+			mv $fault.py model.py
+			fidhost --config fidhost.yaml --model null || echo "$fault exits $?"
+		done`, "python3"), "Ran 1 test", "Converged",
+		"to standard output", "printing exits 1",
+		"plugin null failed: ZeroDivisionError", `model.py", line`, "raising exits 1",
+		"log_pdf returned shape (7,)", "misshapen exits 1")
+}
+
+func TestThePythonPackage(t *testing.T) {
+	t.Parallel()
+	says(t, shell(t, `cd "$CLONE/core/python" && python3 -m unittest discover -s tests`, "python3"), "OK")
+}
+
+func TestTheExamplesPassTheirChecks(t *testing.T) {
+	t.Parallel()
+	output := shell(t, `
+		mkdir examples && cp "$CLONE"/examples/*.* examples && ln -s "$CLONE/core" core
+		go -C "$CLONE/examples/uniform" test
+		go -C "$CLONE/examples/uniform" build -o "$PWD/examples/uniform/"
+		for model in uniform lognormal geometric; do
+			fidhost --config examples/fidhost.yaml plugin check $model
+		done`, "python3")
+	if strings.Count(output, "checks passed") != 3 {
+		t.Error(output)
+	}
+}
+
+// Under the l∞ norm the lognormal's Jacobian is a multiple of 1/σ, so its fiducial
+// distribution is Student's for the mean of the logarithms.
+func TestTheLognormalExampleAgainstItsClosedForm(t *testing.T) {
+	t.Parallel()
+	saved := write(t, "")
+	shell(t, `printf 'x\n1\n2\n3\n5\n13\n' | fidhost --config "$CLONE/examples/fidhost.yaml" --model lognormal - --draws 8000 --chains 1 --save-draws `+saved+` || test $? = 3`, "python3")
+	mean, sd := stat.MeanStdDev([]float64{0, math.Log(2), math.Log(3), math.Log(5), math.Log(13)}, nil)
+	drawtest.Follows(t, "meanlog", readColumns(t, saved)["meanlog"], distuv.StudentsT{Mu: mean, Sigma: sd / math.Sqrt(5), Nu: 4}.Quantile)
+}
+
+// For one count there is no constraint, so the oracle draws (U, W) directly: Fᴸ steps up to W
+// at G*(x, U), and Fᵁ leaves W at G*(x-1, U).
+func TestTheGeometricExampleAgainstDirectDraws(t *testing.T) {
+	t.Parallel()
+	saved := write(t, "")
+	shell(t, `printf 'failures\n2\n' | fidhost --config "$CLONE/examples/fidhost.yaml" --model geometric - --at 0.6 --draws 1500 --chains 1 --save-draws `+saved+` || test $? = 3`, "python3")
+	draws, rng := readColumns(t, saved), core.Seed{1}.Rand()
+	var lower, upper []float64
+	for range 50_000 {
+		u, w := rng.Float64(), rng.Float64()
+		lower, upper = append(lower, 0), append(upper, 1)
+		if math.Cbrt(1-u) <= 0.6 {
+			lower[len(lower)-1] = w
+		}
+		if math.Sqrt(1-u) > 0.6 {
+			upper[len(upper)-1] = w
+		}
+	}
+	drawtest.Same(t, "lower bound", draws["cdf_lower[0.6]"], lower)
+	drawtest.Same(t, "upper bound", draws["cdf_upper[0.6]"], upper)
+}
+
+var fenced = regexp.MustCompile("(?s)```(sh|text)\n(.*?)```")
+
+// TestTutorial runs the page's sh blocks as one script, and looks for each line of its text
+// blocks in the output.
+func TestTutorial(t *testing.T) {
+	t.Parallel()
+	page, err := os.ReadFile("../../docs/tutorial.md")
+	if err != nil {
+		t.Fatal(err)
+	}
+	blocks := map[string]string{}
+	for _, block := range fenced.FindAllStringSubmatch(string(page), -1) {
+		blocks[block[1]] += block[2]
+	}
+	output := shell(t, "set +e\n"+blocks["sh"], "python3")
+	says(t, figure.ReplaceAllString(output, ""), strings.Split(figure.ReplaceAllString(blocks["text"], ""), "\n")...)
+}

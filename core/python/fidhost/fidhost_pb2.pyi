@@ -1,0 +1,397 @@
+from google.protobuf.internal import containers as _containers
+from google.protobuf.internal import enum_type_wrapper as _enum_type_wrapper
+from google.protobuf import descriptor as _descriptor
+from google.protobuf import message as _message
+from typing import ClassVar as _ClassVar, Iterable as _Iterable, Mapping as _Mapping, Optional as _Optional, Union as _Union
+
+DESCRIPTOR: _descriptor.FileDescriptor
+FUNCTION_CDF: Function
+FUNCTION_INVERSE: Function
+FUNCTION_LOG_PMF: Function
+KIND_COUNT: Kind
+KIND_COVARIATES: Kind
+KIND_INDICATOR: Kind
+KIND_LEFT_END: Kind
+KIND_POSITIVE: Kind
+KIND_REAL: Kind
+KIND_RIGHT_END: Kind
+KIND_TEXT: Kind
+SHAPE_BOUNDS: Shape
+SHAPE_FINISHED: Shape
+SHAPE_POINT: Shape
+SHAPE_WITHIN: Shape
+
+class AdvanceRequest(_message.Message):
+    __slots__ = ["chain", "thin", "values"]
+    CHAIN_FIELD_NUMBER: _ClassVar[int]
+    THIN_FIELD_NUMBER: _ClassVar[int]
+    VALUES_FIELD_NUMBER: _ClassVar[int]
+    chain: int
+    thin: int
+    values: int
+    def __init__(self, chain: _Optional[int] = ..., thin: _Optional[int] = ..., values: _Optional[int] = ...) -> None: ...
+
+class ApplyRequest(_message.Message):
+    __slots__ = ["at", "function", "problem", "rows", "seed", "values", "x"]
+    AT_FIELD_NUMBER: _ClassVar[int]
+    FUNCTION_FIELD_NUMBER: _ClassVar[int]
+    PROBLEM_FIELD_NUMBER: _ClassVar[int]
+    ROWS_FIELD_NUMBER: _ClassVar[int]
+    SEED_FIELD_NUMBER: _ClassVar[int]
+    VALUES_FIELD_NUMBER: _ClassVar[int]
+    X_FIELD_NUMBER: _ClassVar[int]
+    at: _containers.RepeatedScalarFieldContainer[float]
+    function: str
+    problem: int
+    rows: _containers.RepeatedScalarFieldContainer[int]
+    seed: Seed
+    values: int
+    x: _containers.RepeatedScalarFieldContainer[float]
+    def __init__(self, problem: _Optional[int] = ..., function: _Optional[str] = ..., at: _Optional[_Iterable[float]] = ..., rows: _Optional[_Iterable[int]] = ..., x: _Optional[_Iterable[float]] = ..., values: _Optional[int] = ..., seed: _Optional[_Union[Seed, _Mapping]] = ...) -> None: ...
+
+class BindRequest(_message.Message):
+    __slots__ = ["columns", "freq", "new", "options"]
+    COLUMNS_FIELD_NUMBER: _ClassVar[int]
+    FREQ_FIELD_NUMBER: _ClassVar[int]
+    NEW_FIELD_NUMBER: _ClassVar[int]
+    OPTIONS_FIELD_NUMBER: _ClassVar[int]
+    columns: _containers.RepeatedCompositeFieldContainer[Column]
+    freq: _containers.RepeatedScalarFieldContainer[float]
+    new: _containers.RepeatedCompositeFieldContainer[Column]
+    options: Options
+    def __init__(self, columns: _Optional[_Iterable[_Union[Column, _Mapping]]] = ..., freq: _Optional[_Iterable[float]] = ..., options: _Optional[_Union[Options, _Mapping]] = ..., new: _Optional[_Iterable[_Union[Column, _Mapping]]] = ...) -> None: ...
+
+class Column(_message.Message):
+    __slots__ = ["name", "numbers", "role", "texts"]
+    NAME_FIELD_NUMBER: _ClassVar[int]
+    NUMBERS_FIELD_NUMBER: _ClassVar[int]
+    ROLE_FIELD_NUMBER: _ClassVar[int]
+    TEXTS_FIELD_NUMBER: _ClassVar[int]
+    name: str
+    numbers: _containers.RepeatedScalarFieldContainer[float]
+    role: str
+    texts: _containers.RepeatedScalarFieldContainer[str]
+    def __init__(self, name: _Optional[str] = ..., numbers: _Optional[_Iterable[float]] = ..., texts: _Optional[_Iterable[str]] = ..., role: _Optional[str] = ...) -> None: ...
+
+class Counts(_message.Message):
+    __slots__ = ["common", "freq", "max", "min", "parameter", "pooled", "raw", "x"]
+    COMMON_FIELD_NUMBER: _ClassVar[int]
+    FREQ_FIELD_NUMBER: _ClassVar[int]
+    MAX_FIELD_NUMBER: _ClassVar[int]
+    MIN_FIELD_NUMBER: _ClassVar[int]
+    PARAMETER_FIELD_NUMBER: _ClassVar[int]
+    POOLED_FIELD_NUMBER: _ClassVar[int]
+    RAW_FIELD_NUMBER: _ClassVar[int]
+    X_FIELD_NUMBER: _ClassVar[int]
+    common: bool
+    freq: _containers.RepeatedScalarFieldContainer[float]
+    max: float
+    min: float
+    parameter: str
+    pooled: float
+    raw: _containers.RepeatedScalarFieldContainer[float]
+    x: _containers.RepeatedScalarFieldContainer[float]
+    def __init__(self, parameter: _Optional[str] = ..., min: _Optional[float] = ..., max: _Optional[float] = ..., x: _Optional[_Iterable[float]] = ..., freq: _Optional[_Iterable[float]] = ..., raw: _Optional[_Iterable[float]] = ..., pooled: _Optional[float] = ..., common: bool = ...) -> None: ...
+
+class Density(_message.Message):
+    __slots__ = ["dim", "freq", "functions", "has_jacobian", "identical", "names", "new", "starts", "title", "width", "y"]
+    DIM_FIELD_NUMBER: _ClassVar[int]
+    FREQ_FIELD_NUMBER: _ClassVar[int]
+    FUNCTIONS_FIELD_NUMBER: _ClassVar[int]
+    HAS_JACOBIAN_FIELD_NUMBER: _ClassVar[int]
+    IDENTICAL_FIELD_NUMBER: _ClassVar[int]
+    NAMES_FIELD_NUMBER: _ClassVar[int]
+    NEW_FIELD_NUMBER: _ClassVar[int]
+    STARTS_FIELD_NUMBER: _ClassVar[int]
+    TITLE_FIELD_NUMBER: _ClassVar[int]
+    WIDTH_FIELD_NUMBER: _ClassVar[int]
+    Y_FIELD_NUMBER: _ClassVar[int]
+    dim: int
+    freq: _containers.RepeatedScalarFieldContainer[float]
+    functions: _containers.RepeatedScalarFieldContainer[str]
+    has_jacobian: bool
+    identical: bool
+    names: _containers.RepeatedScalarFieldContainer[str]
+    new: int
+    starts: _containers.RepeatedScalarFieldContainer[float]
+    title: str
+    width: int
+    y: _containers.RepeatedScalarFieldContainer[float]
+    def __init__(self, names: _Optional[_Iterable[str]] = ..., width: _Optional[int] = ..., title: _Optional[str] = ..., dim: _Optional[int] = ..., starts: _Optional[_Iterable[float]] = ..., y: _Optional[_Iterable[float]] = ..., freq: _Optional[_Iterable[float]] = ..., identical: bool = ..., new: _Optional[int] = ..., has_jacobian: bool = ..., functions: _Optional[_Iterable[str]] = ...) -> None: ...
+
+class Description(_message.Message):
+    __slots__ = ["citation", "details", "example_csv", "example_note", "example_options", "example_truth", "inputs", "layouts", "name", "options", "summary", "version"]
+    class ExampleOptionsEntry(_message.Message):
+        __slots__ = ["key", "value"]
+        KEY_FIELD_NUMBER: _ClassVar[int]
+        VALUE_FIELD_NUMBER: _ClassVar[int]
+        key: str
+        value: str
+        def __init__(self, key: _Optional[str] = ..., value: _Optional[str] = ...) -> None: ...
+    class ExampleTruthEntry(_message.Message):
+        __slots__ = ["key", "value"]
+        KEY_FIELD_NUMBER: _ClassVar[int]
+        VALUE_FIELD_NUMBER: _ClassVar[int]
+        key: str
+        value: float
+        def __init__(self, key: _Optional[str] = ..., value: _Optional[float] = ...) -> None: ...
+    CITATION_FIELD_NUMBER: _ClassVar[int]
+    DETAILS_FIELD_NUMBER: _ClassVar[int]
+    EXAMPLE_CSV_FIELD_NUMBER: _ClassVar[int]
+    EXAMPLE_NOTE_FIELD_NUMBER: _ClassVar[int]
+    EXAMPLE_OPTIONS_FIELD_NUMBER: _ClassVar[int]
+    EXAMPLE_TRUTH_FIELD_NUMBER: _ClassVar[int]
+    INPUTS_FIELD_NUMBER: _ClassVar[int]
+    LAYOUTS_FIELD_NUMBER: _ClassVar[int]
+    NAME_FIELD_NUMBER: _ClassVar[int]
+    OPTIONS_FIELD_NUMBER: _ClassVar[int]
+    SUMMARY_FIELD_NUMBER: _ClassVar[int]
+    VERSION_FIELD_NUMBER: _ClassVar[int]
+    citation: str
+    details: str
+    example_csv: str
+    example_note: str
+    example_options: _containers.ScalarMap[str, str]
+    example_truth: _containers.ScalarMap[str, float]
+    inputs: _containers.RepeatedCompositeFieldContainer[Role]
+    layouts: _containers.RepeatedCompositeFieldContainer[Layout]
+    name: str
+    options: _containers.RepeatedCompositeFieldContainer[Option]
+    summary: str
+    version: str
+    def __init__(self, name: _Optional[str] = ..., version: _Optional[str] = ..., summary: _Optional[str] = ..., details: _Optional[str] = ..., citation: _Optional[str] = ..., layouts: _Optional[_Iterable[_Union[Layout, _Mapping]]] = ..., options: _Optional[_Iterable[_Union[Option, _Mapping]]] = ..., example_note: _Optional[str] = ..., example_csv: _Optional[str] = ..., example_options: _Optional[_Mapping[str, str]] = ..., example_truth: _Optional[_Mapping[str, float]] = ..., inputs: _Optional[_Iterable[_Union[Role, _Mapping]]] = ...) -> None: ...
+
+class Empty(_message.Message):
+    __slots__ = []
+    def __init__(self) -> None: ...
+
+class EvaluateRequest(_message.Message):
+    __slots__ = ["at", "function", "problem", "rows", "x"]
+    AT_FIELD_NUMBER: _ClassVar[int]
+    FUNCTION_FIELD_NUMBER: _ClassVar[int]
+    PROBLEM_FIELD_NUMBER: _ClassVar[int]
+    ROWS_FIELD_NUMBER: _ClassVar[int]
+    X_FIELD_NUMBER: _ClassVar[int]
+    at: _containers.RepeatedScalarFieldContainer[float]
+    function: Function
+    problem: int
+    rows: _containers.RepeatedScalarFieldContainer[int]
+    x: _containers.RepeatedScalarFieldContainer[float]
+    def __init__(self, problem: _Optional[int] = ..., function: _Optional[_Union[Function, str]] = ..., rows: _Optional[_Iterable[int]] = ..., x: _Optional[_Iterable[float]] = ..., at: _Optional[_Iterable[float]] = ...) -> None: ...
+
+class GenerateRequest(_message.Message):
+    __slots__ = ["columns", "options", "rows", "seed"]
+    COLUMNS_FIELD_NUMBER: _ClassVar[int]
+    OPTIONS_FIELD_NUMBER: _ClassVar[int]
+    ROWS_FIELD_NUMBER: _ClassVar[int]
+    SEED_FIELD_NUMBER: _ClassVar[int]
+    columns: _containers.RepeatedCompositeFieldContainer[Column]
+    options: Options
+    rows: int
+    seed: Seed
+    def __init__(self, rows: _Optional[int] = ..., columns: _Optional[_Iterable[_Union[Column, _Mapping]]] = ..., options: _Optional[_Union[Options, _Mapping]] = ..., seed: _Optional[_Union[Seed, _Mapping]] = ...) -> None: ...
+
+class Generated(_message.Message):
+    __slots__ = ["columns", "refusal"]
+    COLUMNS_FIELD_NUMBER: _ClassVar[int]
+    REFUSAL_FIELD_NUMBER: _ClassVar[int]
+    columns: _containers.RepeatedCompositeFieldContainer[Column]
+    refusal: Refusal
+    def __init__(self, refusal: _Optional[_Union[Refusal, _Mapping]] = ..., columns: _Optional[_Iterable[_Union[Column, _Mapping]]] = ...) -> None: ...
+
+class Layout(_message.Message):
+    __slots__ = ["roles"]
+    ROLES_FIELD_NUMBER: _ClassVar[int]
+    roles: _containers.RepeatedCompositeFieldContainer[Role]
+    def __init__(self, roles: _Optional[_Iterable[_Union[Role, _Mapping]]] = ...) -> None: ...
+
+class Option(_message.Message):
+    __slots__ = ["choices", "default", "help", "kind", "name"]
+    CHOICES_FIELD_NUMBER: _ClassVar[int]
+    DEFAULT_FIELD_NUMBER: _ClassVar[int]
+    HELP_FIELD_NUMBER: _ClassVar[int]
+    KIND_FIELD_NUMBER: _ClassVar[int]
+    NAME_FIELD_NUMBER: _ClassVar[int]
+    choices: _containers.RepeatedScalarFieldContainer[str]
+    default: str
+    help: str
+    kind: Kind
+    name: str
+    def __init__(self, name: _Optional[str] = ..., help: _Optional[str] = ..., kind: _Optional[_Union[Kind, str]] = ..., choices: _Optional[_Iterable[str]] = ..., default: _Optional[str] = ...) -> None: ...
+
+class Options(_message.Message):
+    __slots__ = ["numbers", "texts"]
+    class NumbersEntry(_message.Message):
+        __slots__ = ["key", "value"]
+        KEY_FIELD_NUMBER: _ClassVar[int]
+        VALUE_FIELD_NUMBER: _ClassVar[int]
+        key: str
+        value: float
+        def __init__(self, key: _Optional[str] = ..., value: _Optional[float] = ...) -> None: ...
+    class TextsEntry(_message.Message):
+        __slots__ = ["key", "value"]
+        KEY_FIELD_NUMBER: _ClassVar[int]
+        VALUE_FIELD_NUMBER: _ClassVar[int]
+        key: str
+        value: str
+        def __init__(self, key: _Optional[str] = ..., value: _Optional[str] = ...) -> None: ...
+    NUMBERS_FIELD_NUMBER: _ClassVar[int]
+    TEXTS_FIELD_NUMBER: _ClassVar[int]
+    numbers: _containers.ScalarMap[str, float]
+    texts: _containers.ScalarMap[str, str]
+    def __init__(self, numbers: _Optional[_Mapping[str, float]] = ..., texts: _Optional[_Mapping[str, str]] = ...) -> None: ...
+
+class PlanReply(_message.Message):
+    __slots__ = ["effective", "has_gibbs", "id", "method", "refusal", "tables", "warnings"]
+    EFFECTIVE_FIELD_NUMBER: _ClassVar[int]
+    HAS_GIBBS_FIELD_NUMBER: _ClassVar[int]
+    ID_FIELD_NUMBER: _ClassVar[int]
+    METHOD_FIELD_NUMBER: _ClassVar[int]
+    REFUSAL_FIELD_NUMBER: _ClassVar[int]
+    TABLES_FIELD_NUMBER: _ClassVar[int]
+    WARNINGS_FIELD_NUMBER: _ClassVar[int]
+    effective: float
+    has_gibbs: bool
+    id: int
+    method: str
+    refusal: Refusal
+    tables: _containers.RepeatedCompositeFieldContainer[Table]
+    warnings: _containers.RepeatedScalarFieldContainer[str]
+    def __init__(self, refusal: _Optional[_Union[Refusal, _Mapping]] = ..., id: _Optional[int] = ..., method: _Optional[str] = ..., tables: _Optional[_Iterable[_Union[Table, _Mapping]]] = ..., warnings: _Optional[_Iterable[str]] = ..., has_gibbs: bool = ..., effective: _Optional[float] = ...) -> None: ...
+
+class PlanRequest(_message.Message):
+    __slots__ = ["at", "ess", "level", "method", "one_sided", "options", "predict", "problem", "quantiles", "seed", "threads", "units"]
+    AT_FIELD_NUMBER: _ClassVar[int]
+    ESS_FIELD_NUMBER: _ClassVar[int]
+    LEVEL_FIELD_NUMBER: _ClassVar[int]
+    METHOD_FIELD_NUMBER: _ClassVar[int]
+    ONE_SIDED_FIELD_NUMBER: _ClassVar[int]
+    OPTIONS_FIELD_NUMBER: _ClassVar[int]
+    PREDICT_FIELD_NUMBER: _ClassVar[int]
+    PROBLEM_FIELD_NUMBER: _ClassVar[int]
+    QUANTILES_FIELD_NUMBER: _ClassVar[int]
+    SEED_FIELD_NUMBER: _ClassVar[int]
+    THREADS_FIELD_NUMBER: _ClassVar[int]
+    UNITS_FIELD_NUMBER: _ClassVar[int]
+    at: _containers.RepeatedScalarFieldContainer[float]
+    ess: float
+    level: float
+    method: str
+    one_sided: bool
+    options: Options
+    predict: bool
+    problem: int
+    quantiles: _containers.RepeatedScalarFieldContainer[float]
+    seed: Seed
+    threads: int
+    units: bool
+    def __init__(self, problem: _Optional[int] = ..., level: _Optional[float] = ..., at: _Optional[_Iterable[float]] = ..., quantiles: _Optional[_Iterable[float]] = ..., units: bool = ..., predict: bool = ..., method: _Optional[str] = ..., options: _Optional[_Union[Options, _Mapping]] = ..., ess: _Optional[float] = ..., seed: _Optional[_Union[Seed, _Mapping]] = ..., one_sided: bool = ..., threads: _Optional[int] = ...) -> None: ...
+
+class Problem(_message.Message):
+    __slots__ = ["counts", "density", "has_solver", "id", "notes", "refusal", "warnings"]
+    COUNTS_FIELD_NUMBER: _ClassVar[int]
+    DENSITY_FIELD_NUMBER: _ClassVar[int]
+    HAS_SOLVER_FIELD_NUMBER: _ClassVar[int]
+    ID_FIELD_NUMBER: _ClassVar[int]
+    NOTES_FIELD_NUMBER: _ClassVar[int]
+    REFUSAL_FIELD_NUMBER: _ClassVar[int]
+    WARNINGS_FIELD_NUMBER: _ClassVar[int]
+    counts: Counts
+    density: Density
+    has_solver: bool
+    id: int
+    notes: _containers.RepeatedScalarFieldContainer[str]
+    refusal: Refusal
+    warnings: _containers.RepeatedScalarFieldContainer[str]
+    def __init__(self, refusal: _Optional[_Union[Refusal, _Mapping]] = ..., id: _Optional[int] = ..., notes: _Optional[_Iterable[str]] = ..., warnings: _Optional[_Iterable[str]] = ..., has_solver: bool = ..., counts: _Optional[_Union[Counts, _Mapping]] = ..., density: _Optional[_Union[Density, _Mapping]] = ...) -> None: ...
+
+class PulseReply(_message.Message):
+    __slots__ = ["idle_seconds"]
+    IDLE_SECONDS_FIELD_NUMBER: _ClassVar[int]
+    idle_seconds: float
+    def __init__(self, idle_seconds: _Optional[float] = ...) -> None: ...
+
+class Refusal(_message.Message):
+    __slots__ = ["message", "row"]
+    MESSAGE_FIELD_NUMBER: _ClassVar[int]
+    ROW_FIELD_NUMBER: _ClassVar[int]
+    message: str
+    row: int
+    def __init__(self, row: _Optional[int] = ..., message: _Optional[str] = ...) -> None: ...
+
+class ReleaseRequest(_message.Message):
+    __slots__ = ["problem"]
+    PROBLEM_FIELD_NUMBER: _ClassVar[int]
+    problem: int
+    def __init__(self, problem: _Optional[int] = ...) -> None: ...
+
+class Role(_message.Message):
+    __slots__ = ["help", "kind", "name", "optional"]
+    HELP_FIELD_NUMBER: _ClassVar[int]
+    KIND_FIELD_NUMBER: _ClassVar[int]
+    NAME_FIELD_NUMBER: _ClassVar[int]
+    OPTIONAL_FIELD_NUMBER: _ClassVar[int]
+    help: str
+    kind: Kind
+    name: str
+    optional: bool
+    def __init__(self, name: _Optional[str] = ..., help: _Optional[str] = ..., kind: _Optional[_Union[Kind, str]] = ..., optional: bool = ...) -> None: ...
+
+class Seed(_message.Message):
+    __slots__ = ["high", "low"]
+    HIGH_FIELD_NUMBER: _ClassVar[int]
+    LOW_FIELD_NUMBER: _ClassVar[int]
+    high: int
+    low: int
+    def __init__(self, high: _Optional[int] = ..., low: _Optional[int] = ...) -> None: ...
+
+class StartReply(_message.Message):
+    __slots__ = ["id"]
+    ID_FIELD_NUMBER: _ClassVar[int]
+    id: int
+    def __init__(self, id: _Optional[int] = ...) -> None: ...
+
+class StartRequest(_message.Message):
+    __slots__ = ["chain", "plan", "seed"]
+    CHAIN_FIELD_NUMBER: _ClassVar[int]
+    PLAN_FIELD_NUMBER: _ClassVar[int]
+    SEED_FIELD_NUMBER: _ClassVar[int]
+    chain: int
+    plan: int
+    seed: Seed
+    def __init__(self, plan: _Optional[int] = ..., seed: _Optional[_Union[Seed, _Mapping]] = ..., chain: _Optional[int] = ...) -> None: ...
+
+class Table(_message.Message):
+    __slots__ = ["curve", "key", "known", "name", "per_row", "probability", "shape", "title"]
+    CURVE_FIELD_NUMBER: _ClassVar[int]
+    KEY_FIELD_NUMBER: _ClassVar[int]
+    KNOWN_FIELD_NUMBER: _ClassVar[int]
+    NAME_FIELD_NUMBER: _ClassVar[int]
+    PER_ROW_FIELD_NUMBER: _ClassVar[int]
+    PROBABILITY_FIELD_NUMBER: _ClassVar[int]
+    SHAPE_FIELD_NUMBER: _ClassVar[int]
+    TITLE_FIELD_NUMBER: _ClassVar[int]
+    curve: bool
+    key: Column
+    known: _containers.RepeatedCompositeFieldContainer[Column]
+    name: str
+    per_row: bool
+    probability: bool
+    shape: Shape
+    title: str
+    def __init__(self, name: _Optional[str] = ..., title: _Optional[str] = ..., key: _Optional[_Union[Column, _Mapping]] = ..., per_row: bool = ..., shape: _Optional[_Union[Shape, str]] = ..., known: _Optional[_Iterable[_Union[Column, _Mapping]]] = ..., curve: bool = ..., probability: bool = ...) -> None: ...
+
+class Values(_message.Message):
+    __slots__ = ["values"]
+    VALUES_FIELD_NUMBER: _ClassVar[int]
+    values: _containers.RepeatedScalarFieldContainer[float]
+    def __init__(self, values: _Optional[_Iterable[float]] = ...) -> None: ...
+
+class Kind(int, metaclass=_enum_type_wrapper.EnumTypeWrapper):
+    __slots__ = []
+
+class Function(int, metaclass=_enum_type_wrapper.EnumTypeWrapper):
+    __slots__ = []
+
+class Shape(int, metaclass=_enum_type_wrapper.EnumTypeWrapper):
+    __slots__ = []

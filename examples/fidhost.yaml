@@ -1,0 +1,8 @@
+# Registers the three examples. See README.md.
+plugins:
+  uniform:
+    command: [uniform/fidhost-uniform]
+  lognormal:
+    command: [env, PYTHONPATH=../core/python, python3, lognormal.py]
+  geometric:
+    command: [env, PYTHONPATH=../core/python, python3, geometric.py]
