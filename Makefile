@@ -1,4 +1,4 @@
-.PHONY: build run test docs bench lint proto dist
+.PHONY: build run test docs bench lint proto dist figure
 
 # Builds the host and the plugins into bin/, where the host finds them beside itself.
 build:
@@ -13,6 +13,10 @@ test:
 # Rewrites the output that the docs show for their examples.
 docs:
 	go test ./cmd/fidhost -run TestDocs -update
+
+# Redraws the figure in the README.
+figure: build
+	bin/fidhost --model intervalcensor --plot docs/curve.svg >/dev/null
 
 # The benchmarks on real data read it from the folder that FIDHOST_TEST_DATA names.
 bench:

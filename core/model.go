@@ -40,11 +40,18 @@ type Role struct {
 	Help     string
 	Kind     Kind
 	Optional bool
+
+	// Synonyms are other headers that can only mean this role. The host takes one if no
+	// column has the role's own name, and no other column or role competes.
+	Synonyms []string
 }
 
 // FreqRole returns the role that the host adds to every layout.
 func FreqRole() Role {
-	return Role{Name: "freq", Help: "how many identical units the row stands for; 1 if absent", Kind: Count, Optional: true}
+	return Role{
+		Name: "freq", Help: "how many identical units the row stands for; 1 if absent", Kind: Count, Optional: true,
+		Synonyms: []string{"frequency", "weight", "weights", "qty", "quantity", "count"},
+	}
 }
 
 // Option is a setting of a model, given as --set NAME=VALUE.

@@ -49,6 +49,9 @@ type Table struct {
 	Name  string // as in the result: "parameters", "cdf", "quantiles", "units"
 	Title string // what the quantities are, in words
 
+	// Axes label a figure: what the key is, and what the quantities are, in a few words each.
+	Axes [2]string
+
 	// Key names each quantity: a column of texts called "name", or of numbers
 	// such as "at" or "p".
 	Key Column

@@ -35,6 +35,7 @@ func (f *fitting) plan(ctx context.Context, all input.Rows, groups []input.Group
 		}
 		p.first, first = first, first+p.plan.Width()
 		f.Method, f.parts = p.plan.Method, append(f.parts, p)
+		f.Samples = append(f.Samples, Sample{p.Label, p.Data})
 		for _, note := range problem.Notes {
 			f.Notes = append(f.Notes, prefix(group.Label)+note)
 		}
@@ -100,15 +101,15 @@ func (f *fitting) bind(ctx context.Context, data core.Data) (core.Problem, error
 // the rows again in the file's order, so that the line is the first at fault.
 func (f *fitting) locate(ctx context.Context, err error, rows, merged input.Rows) error {
 	refusal, ok := errors.AsType[*core.InputError](err)
-	if !ok || refusal.Row < 1 || refusal.Row > len(merged.Lines) {
+	if !ok || refusal.Row < 1 || refusal.Row > len(merged.First) {
 		return err
 	}
-	line := merged.Lines[refusal.Row-1]
+	row, rows := merged.First[refusal.Row-1], rows.InOrder()
 	_, err = f.bind(ctx, rows.Data)
-	if first, ok := errors.AsType[*core.InputError](err); ok && first.Row >= 1 && first.Row <= len(rows.Lines) {
-		refusal, line = first, rows.Lines[first.Row-1]
+	if first, ok := errors.AsType[*core.InputError](err); ok && first.Row >= 1 && first.Row <= len(rows.First) {
+		refusal, row = first, rows.First[first.Row-1]
 	}
-	return core.Refuse("%s line %d: %s", rows.Source, line, refusal.Message)
+	return core.Refuse("%s: %s", f.file.Place(int(row)), refusal.Message)
 }
 
 // checkTable refuses a --table that the fit will not have.

@@ -2,6 +2,7 @@ package host
 
 import (
 	"fmt"
+	"slices"
 
 	"github.com/fidhost/fidhost/core"
 )
@@ -15,7 +16,7 @@ var suffixes = map[core.Shape][]string{
 
 // keepDraws copies the run's draws into the result, if they are wanted.
 func (f *fitting) keepDraws() {
-	if !f.Settings.KeepDraws {
+	if !f.Settings.KeepDraws && !f.Settings.Traces || f.run == nil {
 		return
 	}
 	f.Draws = &Draws{Chains: f.run.Chains}
@@ -47,7 +48,7 @@ func (f *fitting) keepTable(p part, t placed) {
 		for n, i := range p.Index {
 			if i >= 0 && !seen[i] {
 				seen[i] = true
-				keep(i, p.FileRows[n]+1)
+				keep(int(i), p.FileRows[n]+1)
 			}
 		}
 	}
@@ -66,4 +67,16 @@ func drawName(table, suffix, group string, key any) string {
 	default:
 		return fmt.Sprintf("%s%s[%s,%v]", table, suffix, group, key)
 	}
+}
+
+// Parameter returns the draws of a parameter in a group, or nil if it has none. If each draw
+// is a pair of bounds, it returns both.
+func (d *Draws) Parameter(name, group string) []float64 {
+	named := func(suffix string) []float64 {
+		return core.Data{Columns: d.Columns}.Numbers(drawName("parameters", suffix, group, name))
+	}
+	if draws := named(""); draws != nil {
+		return draws
+	}
+	return append(slices.Clip(named("_lower")), named("_upper")...)
 }

@@ -13,7 +13,7 @@ import (
 
 // A model written in Go can be fitted without starting a plugin.
 func ExampleFit() {
-	data, err := table.Read(strings.NewReader("count,exposure\n2,1.5\n1,0.5\n"), "failures")
+	data, err := table.Read(strings.NewReader("count,exposure\n2,1.5\n1,0.5\n"), "failures", table.Options{})
 	if err != nil {
 		log.Fatal(err)
 	}

@@ -51,6 +51,7 @@ func Fit(ctx context.Context, model core.Model, data *table.Table, settings Sett
 type fitting struct {
 	*Result
 	model    core.Model
+	file     *table.Table
 	problems []core.Problem // all that were bound, to release
 	fresh    []core.Column  // the covariates of the rows to predict
 	parts    []part
@@ -89,7 +90,7 @@ func (f *fitting) read(data *table.Table) (all input.Rows, groups []input.Group,
 			return all, nil, core.Refuse("model %s has no example; give a file with --data", f.Model.Name)
 		}
 		f.Data.Example = f.Model.Example.Note
-		if data, err = table.Read(strings.NewReader(f.Model.Example.CSV), "the built-in example"); err != nil {
+		if data, err = table.Read(strings.NewReader(f.Model.Example.CSV), "the built-in example", table.Options{}); err != nil {
 			return all, nil, err
 		}
 	}
@@ -97,24 +98,24 @@ func (f *fitting) read(data *table.Table) (all input.Rows, groups []input.Group,
 	if err != nil {
 		return all, nil, err
 	}
-	if all, err = casting.Read(); err != nil {
+	file, err := casting.Read(f.Settings.DropMissing)
+	if err != nil {
 		return all, nil, err
 	}
 	if f.Settings.New != nil {
-		if f.fresh, err = input.ReadNew(f.Settings.New, all.Data); err != nil {
+		if f.fresh, err = input.ReadNew(f.Settings.New, file.All.Data); err != nil {
 			return all, nil, err
 		}
 	}
-	f.Data.Source, f.Data.Rows, f.Data.Units = data.Source, len(data.Lines), all.Units
-	f.Data.Columns, f.Data.Unused, f.Warnings = casting.Headers(), casting.Unused(), casting.Warnings()
-	if f.Settings.By == "" {
-		return all, []input.Group{{Rows: all}}, nil
+	f.file, f.Notes, f.Warnings = data, file.Notes, casting.Warnings()
+	f.Data.Source, f.Data.Rows, f.Data.Dropped, f.Data.Units = data.Source, data.Len()-file.Dropped, file.Dropped, file.All.Units
+	f.Data.Columns, f.Data.Unused = casting.Headers(), casting.Unused()
+	for _, g := range file.Groups {
+		if f.Settings.By != "" {
+			f.Data.Groups = append(f.Data.Groups, Group{Label: g.Label, Units: g.Units})
+		}
 	}
-	groups, err = casting.Split(all)
-	for _, g := range groups {
-		f.Data.Groups = append(f.Data.Groups, Group{Label: g.Label, Units: g.Units})
-	}
-	return all, groups, err
+	return file.All, file.Groups, nil
 }
 
 // sample runs the chains, if anything needs them. Even exact tables need them for
@@ -129,7 +130,7 @@ func (f *fitting) sample(ctx context.Context) (err error) {
 	switch {
 	case s.KeepDraws && plan.Width() == 0:
 		return core.Refuse("method %s makes no draws; leave out --save-draws", plan.Method)
-	case !s.KeepDraws && !f.needsDraws():
+	case plan.Width() == 0, !s.KeepDraws && !s.Traces && !f.needsDraws():
 		return nil
 	}
 	f.run, err = chains.Sample(ctx, plan, chains.Settings{

@@ -20,7 +20,7 @@ import (
 // fit fits a model to the text of a file, with the default settings as changed.
 func fit(t testing.TB, model core.Model, csv string, change func(*host.Settings)) (*host.Result, error) {
 	t.Helper()
-	data, err := table.Read(strings.NewReader(csv), "data.csv")
+	data, err := table.Read(strings.NewReader(csv), "data.csv", table.Options{})
 	if err != nil {
 		return nil, err
 	}
@@ -185,8 +185,8 @@ func TestRefusals(t *testing.T) {
 		{"successes,trials\n1,Inf\n", nil, "is not finite"},
 		{"successes,trials\n1,1e16\n", nil, "is above 1e15"},
 		{"successes,trials,freq\n1,2,0\n", nil, "every freq is 0"},
-		{"successes,n\n1,2\n", nil, `its columns are "successes", "n". Name one with --col trials=HEADER`},
-		{"1,2\n3,4\n", nil, "its first line looks like data"},
+		{"successes,of\n1,2\n", nil, `its columns are "successes", "of". Name one with --col trials=HEADER`},
+		{"1,2\n3,4\n", nil, "has no header"},
 		{"successes,trials,Trials\n1,2,3\n", nil, `columns 2 and 3 are both named "trials"`},
 		{"successes,n\n1,x\n", named("trials", "n"), `trials in column "n" ("x") is not a number`},
 		{trial, named("trials", "m"), "--col trials=m: data.csv has no such column"},

@@ -1,6 +1,11 @@
 package host
 
-import "github.com/fidhost/fidhost/core"
+import (
+	"slices"
+
+	"github.com/fidhost/fidhost/core"
+	"github.com/fidhost/fidhost/host/internal/input"
+)
 
 // Result is a fitted model, with all that is needed to repeat the fit.
 type Result struct {
@@ -9,13 +14,14 @@ type Result struct {
 	Settings Settings     // as resolved
 	Options  core.Options // as the model got them, defaults included
 	Data     Data
+	Samples  []Sample // what the model was given: one for each group
 
 	Tables []Table
 
 	// Sampling is nil if no table was sampled.
 	Sampling *Sampling
 
-	// Draws is nil unless Settings.KeepDraws was set.
+	// Draws is nil unless Settings.KeepDraws or Traces was set.
 	Draws *Draws
 
 	Notes, Warnings []string
@@ -25,7 +31,8 @@ type Result struct {
 type Data struct {
 	Source  string
 	Example string            // what the data are, if they are the model's example
-	Rows    int               // in the file
+	Rows    int               // that were read
+	Dropped int               // for a missing value, beside those
 	Units   float64           // that the rows stand for
 	Columns map[string]string // from role to header
 	Unused  []string          // the other headers
@@ -38,11 +45,27 @@ type Group struct {
 	Units float64
 }
 
+// Sample is the data of one group, with equal rows merged.
+type Sample struct {
+	Label string
+	core.Data
+}
+
 // Table is one table of a result. An undefined number is NaN.
 type Table struct {
 	Name, Title string
 	Columns     []core.Column
-	Keys        int // how many columns, from the first, say what a row is about
+	Keys        int       // how many columns, from the first, say what a row is about
+	Axes        [2]string // as in [core.Table]
+}
+
+// Pick returns the table with the listed rows.
+func (t Table) Pick(rows []int) Table {
+	t.Columns = slices.Clone(t.Columns)
+	for j, column := range t.Columns {
+		t.Columns[j] = input.Pick(column, rows)
+	}
+	return t
 }
 
 // Len returns the number of rows.

@@ -17,6 +17,8 @@ type Settings struct {
 	Options map[string]string // the model's options, as a user types them
 	By      string            // the header of a column of groups, each to be fitted apart
 
+	DropMissing bool // leave out rows with a missing value, which are otherwise refused
+
 	Level     float64
 	At        []float64 // where to report the CDF; nil for the model's own grid
 	Quantiles []float64
@@ -41,6 +43,9 @@ type Settings struct {
 
 	// KeepDraws fills in Result.Draws, and KeepUnitDraws adds per-row quantities.
 	KeepDraws, KeepUnitDraws bool
+
+	// Traces also fills in Result.Draws, but is no error for a method that makes none.
+	Traces bool
 
 	// Progress, if set, is told of the sweeps done and of those expected, which is
 	// an estimate that changes. It may be called from several goroutines at once.

@@ -46,7 +46,7 @@ func (f *fitting) table(t placed, p part) Table {
 		columns = append(columns, diagnosisColumns(t.Table, f.run.Diagnoses[t.first:][:t.Width()])...)
 	}
 	f.openOtherSide(columns, t.Table, 0)
-	return Table{Name: t.Name, Title: t.Title, Keys: 1, Columns: columns}
+	return Table{Name: t.Name, Title: t.Title, Keys: 1, Axes: t.Axes, Columns: columns}
 }
 
 // draws returns a copy of the draws of a table's ith quantity.

@@ -47,14 +47,6 @@ func shell(t *testing.T, script string, needs ...string) string {
 	return string(output)
 }
 
-func lacking(t testing.TB, message string) {
-	t.Helper()
-	if os.Getenv("CI") != "" {
-		t.Fatal(message)
-	}
-	t.Skip(message)
-}
-
 // python returns an interpreter that can run the examples, alone in a directory.
 func python(t *testing.T) string {
 	t.Helper()
@@ -201,5 +193,5 @@ func TestTutorial(t *testing.T) {
 		blocks[block[1]] += block[2]
 	}
 	output := shell(t, "set +e\n"+blocks["sh"], "python3")
-	says(t, figure.ReplaceAllString(output, ""), strings.Split(figure.ReplaceAllString(blocks["text"], ""), "\n")...)
+	says(t, digits.ReplaceAllString(output, ""), strings.Split(digits.ReplaceAllString(blocks["text"], ""), "\n")...)
 }

@@ -75,3 +75,20 @@ func BenchmarkDefaultFit(b *testing.B) {
 		})
 	}
 }
+
+// BenchmarkRead fits one p to many rows, which is nearly all reading.
+func BenchmarkRead(b *testing.B) {
+	var seconds []float64
+	for _, n := range []int{1_000_000, 10_000_000} {
+		var csv strings.Builder
+		csv.WriteString("successes,trials\n")
+		for i := range n {
+			fmt.Fprintf(&csv, "%d,%d\n", i*7919%101, 100+i%53)
+		}
+		o := fit(b, "--model binomial --set mixing=none", write(b, csv.String()))
+		seconds = append(seconds, o.seconds)
+		b.ReportMetric(peakMegabytes(o.state), "peak-MB")
+	}
+	b.ReportMetric(seconds[1], "seconds")
+	b.ReportMetric(seconds[1]/seconds[0], "times-a-tenth")
+}

@@ -15,7 +15,7 @@ var update = flag.Bool("update", false, "rewrite the output of the examples in t
 var (
 	consoleBlock = regexp.MustCompile("(?s)```console\n.*?```")
 	prompt       = regexp.MustCompile(`(?m)^\$ `)
-	figure       = regexp.MustCompile(` *-?[\d.,]*\d(e[-+]\d+)?`)
+	digits       = regexp.MustCompile(` *-?[\d.,]*\d(e[-+]\d+)?`)
 )
 
 // TestDocs runs the console blocks of the README and the docs. There "$ cat FILE"
@@ -72,7 +72,7 @@ func replay(t *testing.T, dir, line, shown string) string {
 	}
 
 	// Other processors round differently, and a chain then takes another path.
-	same := got == shown || runtime.GOARCH != "amd64" && figure.ReplaceAllString(got, "") == figure.ReplaceAllString(shown, "")
+	same := got == shown || runtime.GOARCH != "amd64" && digits.ReplaceAllString(got, "") == digits.ReplaceAllString(shown, "")
 	if !same && !*update {
 		t.Errorf("%s prints what follows; run make docs to show that\n%s", line, got)
 	}

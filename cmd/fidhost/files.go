@@ -6,8 +6,10 @@ import (
 	"fmt"
 	"io"
 	"io/fs"
+	"maps"
 	"os"
 	"path/filepath"
+	"slices"
 
 	"github.com/spf13/cobra"
 
@@ -17,12 +19,12 @@ import (
 
 // readData reads the file that --data names, or returns nil if it names none.
 // It gives up on an interrupt, since a terminal or a pipe may never end.
-func readData(cmd *cobra.Command, path string) (*table.Table, error) {
+func readData(cmd *cobra.Command, path string, options table.Options) (*table.Table, error) {
 	var data *table.Table
 	done := make(chan error, 1)
 	go func() {
 		var err error
-		data, err = readTable(path)
+		data, err = readTable(path, options)
 		done <- err
 	}()
 	select {
@@ -33,19 +35,19 @@ func readData(cmd *cobra.Command, path string) (*table.Table, error) {
 	}
 }
 
-func readTable(path string) (*table.Table, error) {
+func readTable(path string, options table.Options) (*table.Table, error) {
 	switch path {
 	case "":
 		return nil, nil
 	case "-":
-		return table.Read(os.Stdin, "standard input")
+		return table.Read(os.Stdin, "standard input", options)
 	}
 	file, err := os.Open(path)
 	if err != nil {
 		return nil, core.Refuse("cannot open %s: %v; check the path of the data file", path, reason(err))
 	}
 	defer file.Close()
-	return table.Read(file, path)
+	return table.Read(file, path, options)
 }
 
 // reason strips the operation and path from a file error.
@@ -56,26 +58,48 @@ func reason(err error) error {
 	return err
 }
 
-// checkOutput finds out before a fit, and not after, that its draws cannot be saved.
-func checkOutput(path, dataPath string) error {
-	data, _ := os.Stat(dataPath) // nil, and so like no file, if there is none
-	if dataPath == "-" {
-		data, _ = os.Stdin.Stat()
+// checkOutputs finds out before the work, and not after, that a file cannot be saved. The
+// paths are by flag, and an empty one is not wanted.
+func checkOutputs(paths map[string]string, inputs ...string) error {
+	taken := map[string]string{}
+	for _, flag := range slices.Sorted(maps.Keys(paths)) {
+		if path := paths[flag]; path != "" {
+			full, _ := filepath.Abs(path) // empty only with no working directory, which the probe reports
+			if other, twice := taken[full]; twice {
+				return core.Refuse("%s and %s both name %s; give each its own file", other, flag, path)
+			}
+			if taken[full] = flag; path == "-" {
+				return core.Refuse("%s needs a file, since standard output holds the result", flag)
+			}
+			if err := checkOutput(path, inputs); err != nil {
+				return core.Refuse("%s %s %v", flag, path, err)
+			}
+		}
 	}
+	return nil
+}
+
+func checkOutput(path string, inputs []string) error {
 	existing, err := os.Stat(path)
+	isInput := func(input string) bool {
+		info, _ := os.Stat(input) // nil if there is none
+		if input == "-" {
+			info, _ = os.Stdin.Stat()
+		}
+		return info != nil && os.SameFile(existing, info)
+	}
 	switch {
-	case path == "-":
-		return core.Refuse("--save-draws needs a file, since standard output holds the result")
-	case err == nil && data != nil && os.SameFile(existing, data):
-		return core.Refuse("--save-draws %s would overwrite the data; give another file", path)
-	case err == nil && existing.IsDir():
-		return core.Refuse("--save-draws %s is a directory; give a file", path)
-	case err == nil && !existing.Mode().IsRegular():
+	case err != nil:
+	case slices.ContainsFunc(inputs, isInput):
+		return errors.New("would overwrite the data; give another file")
+	case existing.IsDir():
+		return errors.New("is a directory; give a file")
+	case !existing.Mode().IsRegular():
 		return nil
 	}
 	probe, err := createBeside(path)
 	if err != nil {
-		return core.Refuse("--save-draws %s: cannot write there: %v; check the directory", path, reason(err))
+		return fmt.Errorf("cannot be written: %w; check the directory", reason(err))
 	}
 	return errors.Join(probe.Close(), os.Remove(probe.Name()))
 }

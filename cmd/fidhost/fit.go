@@ -1,17 +1,15 @@
 package main
 
 import (
-	"errors"
-	"fmt"
-	"io"
 	"strings"
 
 	"github.com/spf13/cobra"
 
 	"github.com/fidhost/fidhost/core"
 	"github.com/fidhost/fidhost/host"
+	"github.com/fidhost/fidhost/host/figure"
 	"github.com/fidhost/fidhost/host/process"
-	"github.com/fidhost/fidhost/host/render"
+	"github.com/fidhost/fidhost/host/table"
 )
 
 // fit is the root command: it finds the plugin, reads the data, fits and reports.
@@ -34,26 +32,29 @@ func (a *app) fit(cmd *cobra.Command, args []string) error {
 	if err != nil {
 		return err
 	}
-	data, err := readData(cmd, f.data)
+	data, err := readData(cmd, f.data, f.reading)
 	if err != nil {
 		return err
 	}
-	if f.settings.New, err = readData(cmd, f.fresh); err != nil {
+	if f.settings.New, err = readData(cmd, f.fresh, table.Options{Decimal: f.reading.Decimal}); err != nil {
 		return err
 	}
 
 	progress, clearProgress := newProgress()
 	f.settings.Progress = progress
-	var result *host.Result
-	err = process.With(cmd.Context(), found, f.timeout, func(model *process.Process) (err error) {
-		result, err = host.Fit(cmd.Context(), model, data, f.settings)
+	var o outcomeOfFit
+	err = process.With(cmd.Context(), found, f.timeout, func(model *process.Process) error {
+		result, err := host.Fit(cmd.Context(), model, data, f.settings)
+		if err == nil {
+			o, err = f.draw(cmd.Context(), figure.Source{Result: result, Model: model, Data: data})
+		}
 		return err
 	})
 	clearProgress()
 	if err != nil {
 		return err
 	}
-	return f.report(cmd, result)
+	return f.write(cmd, o)
 }
 
 // complete derives the settings that follow from other flags, and checks what can
@@ -69,48 +70,15 @@ func (f *fitFlags) complete(args []string) error {
 		return core.Refuse("the name of the data file is empty; give a file, or leave it out to fit the example")
 	}
 	f.settings.Units = f.format == "json" && f.settings.Table == ""
-	f.settings.KeepDraws = f.saveDraws != ""
-	if f.settings.KeepDraws {
-		if err := checkOutput(f.saveDraws, f.data); err != nil {
-			return err
-		}
-	} else if f.settings.KeepUnitDraws {
+	f.settings.KeepDraws, f.settings.Traces = f.saveDraws != "", f.plot != "" || f.report != ""
+	if f.settings.KeepUnitDraws && !f.settings.KeepDraws {
 		return core.Refuse("--save-units adds to the file of --save-draws; give that too")
 	}
-	return f.settings.Check()
-}
-
-// report writes the result. The draws are saved first, so that a reader who stops
-// early, as head does, cannot lose them.
-func (f *fitFlags) report(cmd *cobra.Command, result *host.Result) error {
-	var saveErr, printErr error
-	if result.Draws != nil {
-		saveErr = writeFile(f.saveDraws, func(w io.Writer) error { return render.Draws(w, result.Draws) })
-	}
-
-	notes := result.Notes
-	if result.Data.Example != "" && f.format != "text" {
-		notes = append(notes, fmt.Sprintf("no --data was given, so this is the built-in example (%s)", result.Data.Example))
-	}
-	switch out := cmd.OutOrStdout(); f.format {
-	case "json":
-		printErr = render.JSON(out, result)
-	case "csv":
-		printErr = render.CSV(out, result.Tables[0])
-		for _, t := range result.Tables[1:] {
-			notes = append(notes, fmt.Sprintf("CSV holds one table, here %s; for %s add --table %[2]s", result.Tables[0].Name, t.Name))
-		}
-	default:
-		printErr = render.Text(out, result)
-	}
-	tell(cmd.ErrOrStderr(), "note", notes...)
-	tell(cmd.ErrOrStderr(), "warning", result.Warnings...)
-
-	if err := errors.Join(saveErr, printErr); err != nil {
+	if _, err := plotFormat(f.plot); f.plot != "" && err != nil {
 		return err
 	}
-	if result.Sampling != nil && !result.Sampling.Converged {
-		return errImprecise
+	if err := checkOutputs(map[string]string{"--save-draws": f.saveDraws, "--plot": f.plot, "--report": f.report}, f.data, f.fresh); err != nil {
+		return err
 	}
-	return nil
+	return f.settings.Check()
 }

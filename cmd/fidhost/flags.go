@@ -6,6 +6,7 @@ import (
 	"github.com/spf13/pflag"
 
 	"github.com/fidhost/fidhost/host"
+	"github.com/fidhost/fidhost/host/table"
 )
 
 // fitFlags are the flags of a fit. Each can have a default in the config.
@@ -13,6 +14,8 @@ type fitFlags struct {
 	set *pflag.FlagSet
 
 	model, data, format, saveDraws, fresh string
+	plot, report                          string
+	reading                               table.Options
 	settings                              host.Settings
 	timeout                               time.Duration // 0 leaves it to the command
 }
@@ -25,7 +28,11 @@ func newFitFlags() *fitFlags {
 	set.SortFlags = false
 
 	set.StringVar(&f.model, "model", "", "`NAME` of the model to fit; fidhost models lists them")
-	set.StringVar(&f.data, "data", "", "CSV `FILE` to read; - is standard input")
+	set.StringVar(&f.data, "data", "", "`FILE` to read: CSV or other delimited text, .xlsx or JSON; - is standard input")
+	set.StringVar(&f.reading.Sheet, "sheet", "", "`NAME` of the worksheet to read")
+	set.Var(scalar(&f.reading.Skip, "N", whole[int](0)), "skip", "lines above the header, if a title is not noticed")
+	set.Var(scalar(&f.reading.Decimal, "MARK", oneOf(table.Point, table.Comma)), "decimal", "point or comma, if the file leaves it in doubt")
+	set.BoolVar(&s.DropMissing, "drop-missing", false, "leave out rows with a missing value, and count them")
 	set.Var(pairs(&s.Columns, "ROLE=HEADER"), "col", "which column plays a role, when it is not named so (repeatable)")
 	set.StringVar(&s.By, "by", "", "fit each group in the column `HEADER`, and compare the groups")
 	set.Var(pairs(&s.Options, "KEY=VALUE"), "set", "an option of the model (repeatable)")
@@ -41,6 +48,8 @@ func newFitFlags() *fitFlags {
 
 	set.Var(scalar(&f.format, "NAME", oneOf(formats...)).shown(), "format", "text, json or csv")
 	set.StringVar(&s.Table, "table", "", "print only the table `NAME`: cdf, quantiles, units, parameters, differences...")
+	set.StringVar(&f.plot, "plot", "", "draw the result in a `FILE` ending in .png, .svg or .pdf")
+	set.StringVar(&f.report, "report", "", "write a self-contained HTML `FILE` with figures, tables and settings")
 	set.StringVar(&f.saveDraws, "save-draws", "", "write the draws to a CSV `FILE` that R's posterior package reads")
 	set.BoolVar(&s.KeepUnitDraws, "save-units", false, "include each row's own draws in that file")
 
@@ -51,5 +60,6 @@ func newFitFlags() *fitFlags {
 	set.Var(scalar(&s.Seed, "N", parseSeed).shown(), "seed", "seed of the random numbers")
 	set.Var(scalar(&s.Threads, "N", whole[int](1)), "threads", "chains to run at once; never changes the result (default: all cores)")
 	set.Var(scalar(&f.timeout, "TIME", parseDuration), "timeout", "how long a plugin may be silent (default 30s)")
+	set.VisitAll(func(flag *pflag.Flag) { flag.Value = &recorded{Value: flag.Value} })
 	return f
 }

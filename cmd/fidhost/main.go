@@ -5,14 +5,11 @@ package main
 import (
 	"context"
 	"errors"
-	"fmt"
-	"io"
 	"os"
 	"os/signal"
 	"syscall"
 
 	"github.com/fidhost/fidhost/core"
-	"github.com/fidhost/fidhost/host/render"
 )
 
 // The exit statuses, on which scripts depend.
@@ -55,11 +52,4 @@ func run() int {
 func isRefusal(err error) bool {
 	_, ok := errors.AsType[*core.InputError](err)
 	return ok
-}
-
-// tell writes messages for the user, each on a line after a label.
-func tell(w io.Writer, label string, messages ...string) {
-	for _, message := range messages {
-		fmt.Fprintf(w, "%s: %s\n", label, render.Printable(message))
-	}
 }

@@ -140,3 +140,12 @@ func readColumns(t testing.TB, path string) map[string][]float64 {
 	}
 	return columns
 }
+
+// lacking skips a test that needs an outside program, except in CI.
+func lacking(t testing.TB, message string) {
+	t.Helper()
+	if os.Getenv("CI") != "" {
+		t.Fatal(message)
+	}
+	t.Skip(message)
+}

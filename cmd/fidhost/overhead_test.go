@@ -13,12 +13,12 @@ import (
 	"github.com/fidhost/fidhost/plugins/poisson"
 )
 
-// BenchmarkOutOfProcess compares a fit of about a second through a plugin, with its start
-// and end, and the same fit in this process. The figures are medians of alternating runs.
+// BenchmarkOutOfProcess compares a fit of about a second through a plugin with the same
+// fit in this process. The figures are medians of alternating runs.
 func BenchmarkOutOfProcess(b *testing.B) {
 	const runs = 11
 	settings := host.Defaults()
-	settings.Draws = 16_000
+	settings.Draws = 30_000
 	timed := func(f func() error) float64 {
 		start := time.Now()
 		if err := f(); err != nil {
@@ -40,7 +40,7 @@ func BenchmarkOutOfProcess(b *testing.B) {
 		inside := timed(func() error { return fitWith(poisson.Model{}) })
 		outside := through(func(p *process.Process) error { return fitWith(p) })
 		start := through(func(p *process.Process) error { _, err := p.Describe(b.Context()); return err })
-		for name, x := range map[string]float64{"in-process-s": inside, "ratio": outside / inside, "start-ms": 1000 * start} {
+		for name, x := range map[string]float64{"in-process-s": inside, "ratio": (outside - start) / inside, "ratio-with-start": outside / inside, "start-ms": 1000 * start} {
 			figures[name] = append(figures[name], x)
 		}
 	}

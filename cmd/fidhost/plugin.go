@@ -142,7 +142,7 @@ func check(cmd *cobra.Command, model *process.Process, subject conform.Case) err
 func fitCase(ctx context.Context, model core.Model, subject conform.Case) (err error) {
 	var data *table.Table
 	if subject.CSV != "" {
-		if data, err = table.Read(strings.NewReader(subject.CSV), "--data"); err != nil {
+		if data, err = table.Read(strings.NewReader(subject.CSV), "--data", table.Options{}); err != nil {
 			return err
 		}
 	}

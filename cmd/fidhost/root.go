@@ -9,7 +9,7 @@ import (
 
 const rootHelp = `fidhost gives generalized fiducial confidence intervals: no prior, no tuning.
 
-It reads a CSV file with a header line, fits a model, and prints estimates with
+It reads a CSV, Excel or JSON file, fits a model, and prints estimates with
 their limits. With no file it fits the model's built-in example.
 
 Results go to standard output; progress, notes and warnings to standard error.

@@ -13,23 +13,23 @@ import (
 // Intervals is the layout left,right.
 func Intervals() core.Layout {
 	return core.Layout{
-		{Name: "left", Kind: core.LeftEnd, Help: "the value is above this; equal to right if it is exact"},
-		{Name: "right", Kind: core.RightEnd, Help: "the value is at most this"},
+		{Name: "left", Kind: core.LeftEnd, Help: "the value is above this; equal to right if it is exact", Synonyms: []string{"l", "lower", "lo", "low"}},
+		{Name: "right", Kind: core.RightEnd, Help: "the value is at most this", Synonyms: []string{"r", "u", "upper", "hi", "high"}},
 	}
 }
 
 // Status is the layout time,status, of right-censored times.
 func Status() core.Layout {
 	return core.Layout{
-		{Name: "time", Kind: core.Real, Help: "when the event happened, or observation ended"},
-		{Name: "status", Kind: core.Indicator, Help: "1 for an event at that time, 0 for none by then"},
+		{Name: "time", Kind: core.Real, Help: "when the event happened, or observation ended", Synonyms: []string{"t", "times", "duration"}},
+		{Name: "status", Kind: core.Indicator, Help: "1 for an event at that time, 0 for none by then", Synonyms: []string{"event"}},
 	}
 }
 
 // Inspection is the layout time,occurred, of current status data.
 func Inspection() core.Layout {
 	return core.Layout{
-		{Name: "time", Kind: core.Real, Help: "when the unit was inspected"},
+		{Name: "time", Kind: core.Real, Help: "when the unit was inspected", Synonyms: []string{"t", "times", "age"}},
 		{Name: "occurred", Kind: core.Indicator, Help: "whether the event had happened by then"},
 	}
 }

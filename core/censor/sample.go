@@ -9,7 +9,9 @@ import (
 )
 
 // Values is the layout x, of exact values.
-func Values(help string) core.Layout { return core.Layout{{Name: "x", Kind: core.Real, Help: help}} }
+func Values(help string) core.Layout {
+	return core.Layout{{Name: "x", Kind: core.Real, Help: help, Synonyms: []string{"y", "value", "values", "measurement"}}}
+}
 
 // Sample is independent values of one distribution, with the exact ones apart. In a
 // parametric model those give the Jacobian, and the others only their probability.

@@ -31,7 +31,7 @@ func (d deconvolution) Plan(ctx context.Context, request core.Request) (core.Pla
 
 	name := d.counts.Parameter
 	plan := core.Plan{Method: "staircase", Tables: []core.Table{{
-		Name:  "cdf",
+		Name: "cdf", Axes: [2]string{name, "share of units"},
 		Title: fmt.Sprintf("Share of units whose %s is at most the given value", name),
 		Key:   core.Column{Name: "at", Numbers: request.At},
 		Curve: true, Probability: true,
@@ -39,7 +39,7 @@ func (d deconvolution) Plan(ctx context.Context, request core.Request) (core.Pla
 	}}}
 	if len(request.Quantiles) > 0 {
 		plan.Tables = append(plan.Tables, core.Table{
-			Name:  "quantiles",
+			Name: "quantiles", Axes: [2]string{1: name},
 			Title: fmt.Sprintf("Quantiles of the units' %s", name),
 			Key:   core.Column{Name: "p", Numbers: request.Quantiles},
 			Shape: core.Bounds,
@@ -47,7 +47,7 @@ func (d deconvolution) Plan(ctx context.Context, request core.Request) (core.Pla
 	}
 	if request.Units {
 		plan.Tables = append(plan.Tables, core.Table{
-			Name:   "units",
+			Name: "units", Axes: [2]string{1: name},
 			Title:  fmt.Sprintf("Each row's own %s, in the light of the others", name),
 			PerRow: true,
 			Key:    core.Column{Name: "row", Numbers: make([]float64, len(d.counts.X))},

@@ -101,7 +101,7 @@ func (p parametric) tables(request core.Request) ([]core.Table, error) {
 	tables := []core.Table{{Name: "parameters", Title: cmp.Or(p.Title, "Parameters"), Key: core.Column{Name: "name", Texts: p.Names}, Shape: core.Point}}
 	if request.At != nil {
 		tables = append(tables, core.Table{
-			Name: "cdf", Title: "Share of values that are at most the given one",
+			Name: "cdf", Title: "Share of values that are at most the given one", Axes: [2]string{"value", "share"},
 			Key: core.Column{Name: "at", Numbers: request.At}, Shape: core.Point, Curve: true, Probability: true,
 		})
 	}

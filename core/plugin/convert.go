@@ -33,7 +33,7 @@ func decodeColumn(c *pb.Column) core.Column {
 
 func encodeDescription(d core.Description) *pb.Description {
 	role := func(r core.Role) *pb.Role {
-		return &pb.Role{Name: r.Name, Help: r.Help, Kind: pb.Kind(r.Kind), Optional: r.Optional}
+		return &pb.Role{Name: r.Name, Help: r.Help, Kind: pb.Kind(r.Kind), Optional: r.Optional, Synonyms: r.Synonyms}
 	}
 	option := func(o core.Option) *pb.Option {
 		return &pb.Option{Name: o.Name, Help: o.Help, Kind: pb.Kind(o.Kind), Choices: o.Choices, Default: o.Default}
@@ -52,7 +52,7 @@ func encodeDescription(d core.Description) *pb.Description {
 
 func decodeDescription(d *pb.Description) core.Description {
 	role := func(r *pb.Role) core.Role {
-		return core.Role{Name: r.Name, Help: r.Help, Kind: core.Kind(r.Kind), Optional: r.Optional}
+		return core.Role{Name: r.Name, Help: r.Help, Kind: core.Kind(r.Kind), Optional: r.Optional, Synonyms: r.Synonyms}
 	}
 	option := func(o *pb.Option) core.Option {
 		return core.Option{Name: o.Name, Help: o.Help, Kind: core.Kind(o.Kind), Choices: o.Choices, Default: o.Default}
@@ -89,14 +89,14 @@ func decodeCounts(c *pb.Counts, monotone core.Monotone) *core.Counts {
 
 func encodeTable(t core.Table) *pb.Table {
 	return &pb.Table{
-		Name: t.Name, Title: t.Title, Key: encodeColumn(t.Key),
+		Name: t.Name, Title: t.Title, Key: encodeColumn(t.Key), KeyLabel: t.Axes[0], ValueLabel: t.Axes[1],
 		PerRow: t.PerRow, Curve: t.Curve, Probability: t.Probability, Shape: pb.Shape(t.Shape), Known: each(t.Known, encodeColumn),
 	}
 }
 
 func decodeTable(t *pb.Table) core.Table {
 	return core.Table{
-		Name: t.Name, Title: t.Title, Key: decodeColumn(t.Key),
+		Name: t.Name, Title: t.Title, Key: decodeColumn(t.Key), Axes: [2]string{t.KeyLabel, t.ValueLabel},
 		PerRow: t.PerRow, Curve: t.Curve, Probability: t.Probability, Shape: core.Shape(t.Shape), Known: each(t.Known, decodeColumn),
 	}
 }

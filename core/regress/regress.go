@@ -28,7 +28,7 @@ type Errors interface {
 // Layout returns the columns that a regression reads.
 func Layout() core.Layout {
 	return core.Layout{
-		{Name: "y", Kind: core.Real, Help: "the response"},
+		{Name: "y", Kind: core.Real, Help: "the response", Synonyms: []string{"response", "outcome"}},
 		{Name: "predictors", Kind: core.Covariates, Optional: true, Help: "the covariates; text is a factor"},
 	}
 }

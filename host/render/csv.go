@@ -3,6 +3,8 @@ package render
 import (
 	"encoding/csv"
 	"io"
+	"strconv"
+	"strings"
 
 	"github.com/fidhost/fidhost/core"
 	"github.com/fidhost/fidhost/host"
@@ -30,9 +32,9 @@ func writeColumns(w io.Writer, columns []core.Column) error {
 		for j, column := range columns {
 			switch {
 			case i < 0:
-				record[j] = Printable(column.Name)
+				record[j] = inert(column.Name)
 			case column.Texts != nil:
-				record[j] = Printable(column.Texts[i])
+				record[j] = inert(column.Texts[i])
 			default:
 				record[j] = exact(column.Numbers[i])
 			}
@@ -43,4 +45,14 @@ func writeColumns(w io.Writer, columns []core.Column) error {
 	}
 	out.Flush()
 	return out.Error()
+}
+
+// inert puts an apostrophe before text that a spreadsheet would run as a formula.
+func inert(text string) string {
+	if text = Printable(text); text != "" && strings.ContainsAny(text[:1], "=+-@\t\n") {
+		if _, err := strconv.ParseFloat(text, 64); err != nil {
+			return "'" + text
+		}
+	}
+	return text
 }

@@ -39,6 +39,7 @@ type jsonData struct {
 	Source  string            `json:"source"`
 	Example *string           `json:"example"`
 	Rows    int               `json:"rows"`
+	Dropped int               `json:"dropped"`
 	Columns map[string]string `json:"columns"`
 	Unused  []string          `json:"unused"`
 	Groups  []jsonGroup       `json:"groups"`
@@ -134,7 +135,7 @@ func headOf(r *host.Result) jsonHead {
 	head := jsonHead{
 		Schema: schema, Model: r.Model.Name, Method: r.Method, Level: s.Level, Seed: s.Seed, N: r.Data.Units,
 		Data: jsonData{
-			Source: r.Data.Source, Example: unless(r.Data.Example, ""), Rows: r.Data.Rows,
+			Source: r.Data.Source, Example: unless(r.Data.Example, ""), Rows: r.Data.Rows, Dropped: r.Data.Dropped,
 			Columns: r.Data.Columns, Unused: append([]string{}, r.Data.Unused...),
 		},
 		Settings: jsonSettings{

@@ -61,6 +61,9 @@ func describeRole(role core.Role) [3]string {
 	if role.Optional {
 		values = "optional; " + values
 	}
+	if role.Synonyms != nil {
+		values += "; or named " + strings.Join(role.Synonyms, ", ")
+	}
 	return [3]string{role.Name, role.Help, values}
 }
 

@@ -62,7 +62,7 @@ Parameters:
 
 Computed without sampling, by the exact method.
 `
-	if err := Text(&out, awkward()); err != nil || out.String() != want {
+	if err := Text(&out, awkward(), false); err != nil || out.String() != want {
 		t.Errorf("got (%v)\n%s\nwant\n%s", err, out.String(), want)
 	}
 }

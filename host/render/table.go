@@ -10,7 +10,6 @@ import (
 
 	"github.com/fidhost/fidhost/core"
 	"github.com/fidhost/fidhost/host"
-	"github.com/fidhost/fidhost/host/internal/input"
 )
 
 // pairs are the columns that text shows as one, "lower to upper", by the first of them.
@@ -20,45 +19,61 @@ var pairs = map[string]struct{ upper, heading string }{
 	"band_lower":         {"band_upper", "simultaneous"},
 }
 
-// writeTable writes a table in sections, one for each group or pair of groups.
-func writeTable(out *strings.Builder, t host.Table, s host.Settings) {
+// Section is the rows of a table that share a group or a pair of groups, as text.
+type Section struct {
+	Heading string
+	Header  []string
+	Rows    [][]string
+	Omitted string // says which rows are left out, if any are
+
+	remarks bool // the last column is words
+}
+
+// Sections formats a table. Of a longer section it keeps about most rows.
+func Sections(t host.Table, s host.Settings, most int) (sections []Section) {
 	for first, end := 0, 0; first < t.Len(); first = end {
 		heading := sectionOf(t, first)
 		for end < t.Len() && sectionOf(t, end) == heading {
 			end++
 		}
-		fmt.Fprint(out, heading)
-		section := slice(t, first, end)
-		if s.Table == "" && t.Name == "units" && section.Len() > mostUnits {
-			writeAligned(out, cells(extremes(section), s))
-			fmt.Fprintf(out, "  These are the lowest and highest of %s estimates; --table units lists all.\n", grouped(section.Len()))
-		} else {
-			writeAligned(out, cells(section, s))
+		part, omitted := slice(t, first, end), ""
+		if part.Len() > most {
+			part, omitted = shorten(part, t.Name, most)
 		}
+		section := Section{Heading: heading, Omitted: omitted, Rows: make([][]string, part.Len()), remarks: part.Columns[len(part.Columns)-1].Texts != nil}
+		for _, column := range cells(part, s) {
+			section.Header = append(section.Header, column[0])
+			for i, cell := range column[1:] {
+				section.Rows[i] = append(section.Rows[i], cell)
+			}
+		}
+		sections = append(sections, section)
 	}
+	return sections
 }
 
-// mostUnits is how many rows' estimates are listed unasked.
-const mostUnits = 30
-
-// extremes returns the rows with the five lowest and the five highest estimates.
-func extremes(t host.Table) host.Table {
-	var order []int
-	estimates := t.Numbers("estimate")
-	for i, x := range estimates {
-		if !math.IsNaN(x) {
-			order = append(order, i)
+// shorten keeps the extremes of the rows' own estimates, evenly spaced points of a curve,
+// and otherwise the first rows.
+func shorten(t host.Table, name string, most int) (host.Table, string) {
+	rows, which := make([]int, t.Len()), "the first"
+	for i := range rows {
+		rows[i] = i
+	}
+	switch estimates := t.Numbers("estimate"); {
+	case name == "units" && estimates != nil:
+		rows = slices.DeleteFunc(rows, func(i int) bool { return math.IsNaN(estimates[i]) })
+		slices.SortStableFunc(rows, func(a, b int) int { return cmp.Compare(estimates[a], estimates[b]) })
+		if end := most / 6; len(rows) > 2*end {
+			rows = slices.Delete(rows, end, len(rows)-end)
 		}
+		which = "the lowest and highest"
+	case t.Numbers("at") != nil || name == "curve":
+		step := (len(rows) + most - 1) / most
+		rows, which = slices.DeleteFunc(rows, func(i int) bool { return i%step != step/2 }), "a spread"
+	default:
+		rows = rows[:most]
 	}
-	slices.SortStableFunc(order, func(a, b int) int { return cmp.Compare(estimates[a], estimates[b]) })
-	if len(order) > 10 {
-		order = slices.Delete(order, 5, len(order)-5)
-	}
-	t.Columns = slices.Clone(t.Columns)
-	for j, c := range t.Columns {
-		t.Columns[j] = input.Pick(c, order)
-	}
-	return t
+	return t.Pick(rows), fmt.Sprintf("These are %s of %s rows; --table %s lists all.", which, grouped(t.Len()), name)
 }
 
 // sectionOf returns the heading above a row, or nothing.
@@ -66,11 +81,11 @@ func sectionOf(t host.Table, i int) string {
 	group, versus := t.Texts("group"), t.Texts("versus")
 	switch {
 	case versus != nil && hasNumberKey(t, i):
-		return fmt.Sprintf("%s minus %s, %s\n", group[i], versus[i], t.Texts("name")[i])
+		return fmt.Sprintf("%s minus %s, %s", group[i], versus[i], t.Texts("name")[i])
 	case versus != nil:
-		return fmt.Sprintf("%s minus %s\n", group[i], versus[i])
+		return fmt.Sprintf("%s minus %s", group[i], versus[i])
 	case group != nil && t.Texts("name") == nil && t.Numbers("at") != nil:
-		return group[i] + "\n"
+		return group[i]
 	default:
 		return ""
 	}
@@ -150,11 +165,7 @@ func cells(t host.Table, s host.Settings) [][]string {
 		case texts == nil:
 			texts = numbers(c.Numbers)
 		}
-		texts = append([]string{heading}, texts...)
-		if c.Texts == nil || j+1 < len(t.Columns) { // remarks in the last column read better from the left
-			texts = padded(texts)
-		}
-		columns = append(columns, texts)
+		columns = append(columns, append([]string{heading}, texts...))
 	}
 	return columns
 }
@@ -171,10 +182,22 @@ func padded(texts []string) []string {
 	return texts
 }
 
-func writeAligned(out *strings.Builder, columns [][]string) {
-	for i := range columns[0] {
-		for _, column := range columns {
-			fmt.Fprint(out, "  ", column[i])
+// write aligns the columns on the right. Remarks in the last read better from the left.
+func (s Section) write(out *strings.Builder) {
+	if s.Heading != "" {
+		fmt.Fprintln(out, s.Heading)
+	}
+	rows, widths := append([][]string{s.Header}, s.Rows...), make([]int, len(s.Header))
+	for _, row := range rows {
+		for j, cell := range row {
+			if !s.remarks || j+1 < len(row) {
+				widths[j] = max(widths[j], utf8.RuneCountInString(cell))
+			}
+		}
+	}
+	for _, row := range rows {
+		for j, cell := range row {
+			fmt.Fprintf(out, "  %*s", widths[j], cell)
 		}
 		fmt.Fprintln(out)
 	}

@@ -1,6 +1,7 @@
 package render
 
 import (
+	"cmp"
 	"fmt"
 	"io"
 	"maps"
@@ -12,26 +13,80 @@ import (
 	"github.com/fidhost/fidhost/host"
 )
 
+// Palette says whether text may have colour.
+type Palette bool
+
+func (p Palette) paint(code, text string) string {
+	if !p {
+		return text
+	}
+	return "\x1b[" + code + "m" + text + "\x1b[0m"
+}
+
+// Alert marks text that must not be missed.
+func (p Palette) Alert(text string) string { return p.paint("1;31", text) }
+
+// Title marks a heading.
+func (p Palette) Title(text string) string { return p.paint("1", text) }
+
 // Text writes a result for a person to read. Its notes and warnings are left to
 // the caller, since they belong on standard error.
-func Text(w io.Writer, r *host.Result) error {
-	var out strings.Builder
-	fmt.Fprintf(&out, "Model: %s%s\n", r.Model.Name, describeOptions(r.Settings.Options))
-	fmt.Fprintf(&out, "Data:  %s\n", describeData(r.Data))
+func Text(w io.Writer, r *host.Result, palette Palette) error {
+	head := fmt.Sprintf("Model: %s%s\nData:  %s\n", r.Model.Name, describeOptions(r.Settings.Options), DescribeData(r.Data))
 	if groups := r.Data.Groups; groups != nil {
 		var sizes []string
 		for _, g := range groups {
 			sizes = append(sizes, fmt.Sprintf("%s (%s)", g.Label, grouped(g.Units)))
 		}
-		fmt.Fprintf(&out, "By %s: %s\n", r.Settings.By, strings.Join(sizes, ", "))
+		head += fmt.Sprintf("By %s: %s\n", r.Settings.By, brief(sizes))
 	}
+	parts := []string{Printable(head)}
 	for _, t := range r.Tables {
-		fmt.Fprintf(&out, "\n%s:\n", t.Title)
-		writeTable(&out, t, r.Settings)
+		parts = append(parts, palette.Title(Printable(t.Title)+":")+"\n"+Table(t, r.Settings, rowsToShow(r, t)))
 	}
-	fmt.Fprintf(&out, "\n%s\n", describeSampling(r))
-	_, err := io.WriteString(w, Printable(out.String()))
+	verdict := Printable(DescribeSampling(r))
+	if r.Sampling != nil && !r.Sampling.Converged {
+		verdict = palette.Alert(verdict)
+	}
+	_, err := fmt.Fprintln(w, strings.Join(append(parts, verdict), "\n"))
 	return err
+}
+
+// Table returns a table as aligned text, with about most rows of each section.
+func Table(t host.Table, s host.Settings, most int) string {
+	var out strings.Builder
+	omitted := ""
+	for _, section := range Sections(t, s, most) {
+		section.write(&out)
+		omitted = cmp.Or(section.Omitted, omitted)
+	}
+	if omitted != "" {
+		fmt.Fprintf(&out, "  %s\n", omitted)
+	}
+	return Printable(out.String())
+}
+
+// rowsToShow shares a screen among the groups' curves. What the user asked for is never cut.
+func rowsToShow(r *host.Result, t host.Table) int {
+	const screen = 30
+	switch isCurve := t.Numbers("at") != nil; {
+	case r.Settings.Table != "" || isCurve && r.Settings.At != nil || t.Name == "quantiles" || t.Name == "prediction":
+		return math.MaxInt
+	case isCurve && r.Data.Groups != nil:
+		return max(screen/2/len(r.Data.Groups), 4)
+	}
+	return screen
+}
+
+// brief joins as many names as fit a line or two.
+func brief(names []string) string {
+	length := 0
+	for i, name := range names {
+		if length += len(name) + 2; length > 120 && i > 0 && i+1 < len(names) {
+			return fmt.Sprintf("%s and %s more", strings.Join(names[:i], ", "), grouped(len(names)-i))
+		}
+	}
+	return strings.Join(names, ", ")
 }
 
 // Printable replaces the characters that could control a terminal.
@@ -52,10 +107,14 @@ func describeOptions(options map[string]string) string {
 	return text
 }
 
-func describeData(d host.Data) string {
+// DescribeData says what was fitted, and which column played which role.
+func DescribeData(d host.Data) string {
 	size := plural(float64(d.Rows), "row")
 	if d.Units != float64(d.Rows) {
 		size = plural(d.Units, "unit") + " in " + size
+	}
+	if d.Dropped > 0 {
+		size += fmt.Sprintf(" (and %s dropped)", grouped(d.Dropped))
 	}
 	if d.Example != "" {
 		return fmt.Sprintf("%s (give your own with --data FILE)\n       %s", d.Source, d.Example)
@@ -63,13 +122,13 @@ func describeData(d host.Data) string {
 	var columns []string
 	for _, role := range slices.Sorted(maps.Keys(d.Columns)) {
 		if header := d.Columns[role]; header != role {
-			role += "=" + header
+			role += "=" + strings.ReplaceAll(brief(strings.Split(header, ",")), ", ", ",")
 		}
 		columns = append(columns, role)
 	}
 	text := fmt.Sprintf("%s, %s; read: %s", d.Source, size, strings.Join(columns, ", "))
 	if len(d.Unused) > 0 {
-		text += fmt.Sprintf("; unused: %.200s", strings.Join(d.Unused, ", "))
+		text += "; unused: " + brief(d.Unused)
 	}
 	return text
 }
@@ -81,7 +140,8 @@ func plural(n float64, noun string) string {
 	return grouped(n) + " " + noun
 }
 
-func describeSampling(r *host.Result) string {
+// DescribeSampling gives the diagnostics in a line.
+func DescribeSampling(r *host.Result) string {
 	s := r.Sampling
 	if s == nil {
 		return fmt.Sprintf("Computed without sampling, by the %s method.", r.Method)

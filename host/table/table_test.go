@@ -1,41 +1,252 @@
 package table
 
 import (
+	"bytes"
+	"compress/gzip"
 	"errors"
-	"reflect"
+	"io"
+	"slices"
 	"strings"
 	"testing"
+	"time"
+
+	"github.com/xuri/excelize/v2"
+	"golang.org/x/text/encoding"
+	"golang.org/x/text/encoding/unicode"
+	"golang.org/x/text/encoding/unicode/utf32"
 
 	"github.com/fidhost/fidhost/core"
 )
 
-func TestReadsTheSameTable(t *testing.T) {
-	for name, text := range map[string]string{
-		"plain":           "a,b\n1,2\n3,4\n",
-		"Windows":         "\ufeffa,b\r\n1,2\r\n3,4",
-		"quotes":          `"a","b"` + "\n\"1\",2\n3,4\n",
-		"spaces":          " a , b \n 1 ,2\n3,\t4\n",
-		"empty rows":      "\na,b\n\n1,2\n,\n3,4\n\n",
-		"UTF-16 with BOM": "\xff\xfea\x00,\x00b\x00\n\x001\x00,\x002\x00\n\x003\x00,\x004\x00",
-	} {
-		got, err := Read(strings.NewReader(text), "f")
-		if err != nil || !reflect.DeepEqual(append(got.Columns, got.Header), [][]string{{"1", "3"}, {"2", "4"}, {"a", "b"}}) {
-			t.Errorf("%s: got %v, %v", name, got, err)
+// show writes a table's named columns on one line, as in "a=1|3 b=2|4".
+func show(t *Table) string {
+	var columns []string
+	for j, name := range t.Header {
+		var cells []string
+		for _, cell := range t.Column(j) {
+			cells = append(cells, cell)
 		}
+		if name != "" {
+			columns = append(columns, name+"="+strings.Join(cells, "|"))
+		}
+	}
+	return strings.Join(columns, " ")
+}
+
+func encoded(code encoding.Encoding, text string) string {
+	text, _ = code.NewEncoder().String(text)
+	return text
+}
+
+func zipped(text string) string {
+	var out bytes.Buffer
+	w := gzip.NewWriter(&out)
+	_, _ = io.WriteString(w, text)
+	_ = w.Close()
+	return out.String()
+}
+
+// workbook returns an .xlsx file with the sheets Sheet1 and Other, and cells such as "Other!B2".
+func workbook(t testing.TB, cells map[string]any) string {
+	t.Helper()
+	book := excelize.NewFile()
+	_, err := book.NewSheet("Other")
+	rounded, _ := book.NewStyle(&excelize.Style{NumFmt: 1})
+	for place, value := range cells {
+		sheet, cell, found := strings.Cut(place, "!")
+		if !found {
+			sheet, cell = "Sheet1", place
+		}
+		if err = errors.Join(err, book.SetCellValue(sheet, cell, value)); value == 2.5 {
+			err = errors.Join(err, book.SetCellStyle(sheet, cell, cell, rounded))
+		}
+	}
+	file, writeErr := book.WriteToBuffer()
+	if err := errors.Join(err, writeErr); err != nil {
+		t.Fatal(err)
+	}
+	return file.String()
+}
+
+const clean = "a,b\n1,2.5\n3,4\n"
+
+func sameTable(t testing.TB) map[string]string {
+	return map[string]string{
+		"plain":                 clean,
+		"Windows":               "\ufeffa,b\r\n1,2.5\r\n3,4\x1a",
+		"old Mac":               "a,b\r1,2.5\r3,4\r",
+		"quotes":                "\"a\",\"b\"\n\"1\",2.5\n3,4\n",
+		"stray spaces":          " a , b\u00a0\n 1 ,2.5\n3,\t4\u200b\n",
+		"empty rows":            "\na,b\n\n1,2.5\n,\n3,4\n\n",
+		"trailing commas":       "a,b,\n1,2.5\n3,4,,\n",
+		"tabs":                  "a\tb\n1\t2.5\n3\t4\n",
+		"semicolons":            "a;b\n1;2.5\n3;4\n",
+		"bars":                  "a|b\n1|2.5\n3|4\n",
+		"white space":           "  a    b\n  1  2.5 \n  3\t 4\n",
+		"UTF-16":                encoded(unicode.UTF16(unicode.LittleEndian, unicode.UseBOM), clean),
+		"UTF-16 with no mark":   encoded(unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM), clean),
+		"UTF-32":                encoded(utf32.UTF32(utf32.LittleEndian, utf32.UseBOM), clean),
+		"gzip":                  zipped(clean),
+		"title":                 "Trial 7\n" + clean,
+		"padded titles":         "Trial 7,\n\"Site: \"\"A\"\"\",\n,\n" + clean,
+		"title with commas":     "Results, final, checked\n\na;b\n1;2.5\n3;4\n",
+		"Excel's hint":          "sep=;\na;b\n1;2.5\n3;4\n",
+		"comments":              "# made by a, b\na,b\n1,2.5\n# note\n3,4\n",
+		"write.csv":             "\"\",\"a\",\"b\"\n\"1\",1,2.5\n\"2\",3,4\n",
+		"write.table":           "\"a\" \"b\"\n\"r1\" 1 2.5\n\"r2\" 3 4\n",
+		"R's print":             "  a   b\n1 1 2.5\n2 3   4\n",
+		"pandas twice":          "Unnamed: 0,a,b\n0,1,2.5\n1,3,4\n",
+		"JSON records":          `[{"a": 1, "b": 2.5}, {"b": "4", "a": 3}]`,
+		"JSON lines":            "{\"a\": 1, \"b\": 2.5}\n{\"a\": 3, \"b\": 4}\n",
+		"JSON columns":          `{"a": [1, 3], "b": [2.5, 4]}`,
+		"JSON in a wrapper":     `{"unit": "mg", "data": [{"a": 1, "b": 2.5}, {"a": 3, "b": 4}]}`,
+		"workbook":              workbook(t, map[string]any{"A1": "a", "B1": "b", "A2": 1, "B2": 2.5, "A3": 3, "B3": 4}),
+		"workbook with a title": workbook(t, map[string]any{"Other!B1": "Trial 7", "Other!B3": "a", "Other!C3": "b", "Other!B4": 1, "Other!C4": 2.5, "Other!B6": "3", "Other!C6": 4}),
+	}
+}
+
+func TestEveryFormGivesTheSameTable(t *testing.T) {
+	for name, text := range sameTable(t) {
+		if got, err := Read(strings.NewReader(text), "f", Options{}); err != nil {
+			t.Errorf("%s: %v", name, err)
+		} else if show(got) != "a=1|3 b=2.5|4" {
+			t.Errorf("%s: got %s", name, show(got))
+		}
+	}
+}
+
+func TestWhatIsEasilyMisread(t *testing.T) {
+	for text, want := range map[string]string{
+		"1.5\n2\n":                  "1=1.5|2",
+		"1, 2, 3":                   "1=1|2|3",
+		"1 2 3\n4 5\n":              "1=1|2|3|4|5",
+		"[1, 2.5, null]":            "1=1|2.5|null",
+		"NA\n2\n":                   "1=NA|2",
+		"1,2\n3,4\n":                "1=1|3 2=2|4",
+		"1,5\n2\n3,25\n":            "1=1,5|2|3,25",
+		"1 234\n12 000\n":           "1=1 234|12 000",
+		"x\n1,5\n2,25\n":            "x=1,5|2,25",
+		"x\n1 234\n2 345\n":         "x=1 234|2 345",
+		"wait time\n3\n4\n":         "wait time=3|4",
+		"x\nabc\n1\n":               "x=abc|1", // and not a title over the header abc
+		"x\n\n1\n2\n":               "x=1|2",
+		"Trial 7\n\nx\n1\n":         "x=1",
+		"a,b\nNA,NA\n1,2\n":         "a=NA|1 b=NA|2",
+		"a,b\n1,\n2,\n3,4\n":        "a=1|2|3 b=||4",
+		"a\tb\n\t1\n2\t3\n":         "a=|2 b=1|3",
+		"a;b\n1,5;2,5\n":            "a=1,5 b=2,5",
+		"a,b\nx y;z,1\nu v,2\n":     "a=x y;z|u v b=1|2",
+		"a,b\ncaf\xe9,1\n":          "a=café b=1",
+		"X,x\n1,5\n2,6\n":           "x=5|6",
+		"X,y\n1,5\n2,6\n":           "X=1|2 y=5|6",
+		`[{"a": 1}, {"b": [2, 3]}]`: "a=1| b=|[2, 3]",
+		workbook(t, map[string]any{"A1": "x", "A2": time.Date(2024, 5, 1, 0, 0, 0, 0, time.UTC)}): "x=May-24",
+	} {
+		if got, err := Read(strings.NewReader(text), "f", Options{}); err != nil {
+			t.Errorf("%.40q: %v", text, err)
+		} else if show(got) != want {
+			t.Errorf("%.40q: got %s, want %s", text, show(got), want)
+		}
+	}
+}
+
+func TestOptionsSettleDoubts(t *testing.T) {
+	two := workbook(t, map[string]any{"A1": "x", "A2": 1, "Other!A1": "y", "Other!A2": 2})
+	for want, c := range map[string]struct {
+		text    string
+		options Options
+	}{
+		"y=2":       {two, Options{Sheet: "other"}},
+		"x=1":       {"Trial 7\nx\n1\n", Options{Skip: 1}},
+		"1=1,5|2,5": {"1,5\n2,5\n", Options{Decimal: Comma}},
+	} {
+		if got, err := Read(strings.NewReader(c.text), "f", c.options); err != nil || show(got) != want {
+			t.Errorf("want %s, got %v, %v", want, got, err)
+		}
+	}
+}
+
+func TestPlacesCountWhatAUserSees(t *testing.T) {
+	for text, want := range map[string]string{
+		"Title\r\n\r\na,b\r\n\"x\r\ny\",1\r\nz,2\r\n": "f line 6",
+		`[{"a": 1}, {"a": 2}]`:                        "f record 2",
+		sameTable(t)["workbook with a title"]:         "f row 6",
+	} {
+		if got, err := Read(strings.NewReader(text), "f", Options{}); err != nil || got.Place(1) != want {
+			t.Errorf("%.40q: want %s, got %v, %v", text, want, got, err)
+		}
+	}
+}
+
+func refusal(t *testing.T, err error, want string) {
+	t.Helper()
+	if _, ok := errors.AsType[*core.InputError](err); !ok || !strings.Contains(err.Error(), want) {
+		t.Errorf("got %.300v, want a refusal with %q", err, want)
 	}
 }
 
 func TestRefusals(t *testing.T) {
 	for text, want := range map[string]string{
-		"":              "f is empty",
-		"a,b\n":         "no rows",
-		"a,b\n1,2\n3\n": "f line 3: the row has 1 cells and the header 2",
-		"a\n1,5\n":      "decimal point",
-		"a\n\"1\n":      "f line 2",
+		"":                                     "f is empty",
+		"a,b\n":                                "no rows",
+		"a,b\n1,2\n3\n":                        "f line 3: the row has 1 cells and the header 2",
+		"a,b\n1,2,5\n2,3,5\n":                  "f line 2: the row has 3 cells",
+		"a\n1\n\"2\n3\n":                       "f line 3: extraneous or missing \"",
+		"id,a\nx,1\ny,2\nTotal,3\n":            "f line 4: the last row is labelled \"Total\"",
+		"a\x00\x00\x00b":                       "binary",
+		"\xd0\xcf\x11\xe0":                     "old .xls",
+		"PK\x03\x04":                           "as an .xlsx workbook",
+		zipped(clean)[:20]:                     "check that the file is whole",
+		`[{"a": 1}, {"a": NaN}]`:               "f record 2: the JSON is broken",
+		`[{"a": 1}`:                            "cut short",
+		`[{"a": 1, "a": 2}]`:                   "twice",
+		`[[1, 2]]`:                             "is not an object",
+		`{"a": [1, 2], "b": [1]}`:              `"a" has 2 values and "b" has 1`,
+		"a\n" + strings.Repeat("x", maxCell+1): "a cell is over",
+		strings.Repeat("a,", maxColumns+1) + "a\n1":             "more than 200000 columns",
+		workbook(t, map[string]any{"A1": "x", "Other!A1": "y"}): `["Sheet1" "Other"]; choose one with --sheet`,
 	} {
-		_, err := Read(strings.NewReader(text), "f")
-		if _, ok := errors.AsType[*core.InputError](err); !ok || !strings.Contains(err.Error(), want) {
-			t.Errorf("%q: got %v, want a refusal with %q", text, err, want)
+		_, err := Read(strings.NewReader(text), "f", Options{})
+		refusal(t, err, want)
+	}
+	_, err := Read(strings.NewReader(clean), "f", Options{Sheet: "x"})
+	refusal(t, err, "is not an .xlsx workbook")
+}
+
+// endless repeats a text for ever.
+type endless string
+
+func (e endless) Read(p []byte) (int, error) {
+	return copy(p, bytes.Repeat([]byte(e), len(p)/len(e))), nil
+}
+
+func TestAnEndlessFileIsRefused(t *testing.T) {
+	for text, want := range map[endless]string{"\n": "run of empty lines", "x": "has a row", "1\n": "more than 20000000 rows"} {
+		t.Run(want, func(t *testing.T) {
+			t.Parallel()
+			_, err := Read(io.MultiReader(strings.NewReader("x\n"), text), "f", Options{})
+			refusal(t, err, want)
+		})
+	}
+}
+
+// FuzzRead covers the delimited and the JSON readers, and the search for a header.
+func FuzzRead(f *testing.F) {
+	for name, text := range sameTable(f) {
+		if !strings.HasPrefix(name, "workbook") {
+			f.Add(text)
 		}
 	}
+	f.Fuzz(func(t *testing.T, text string) {
+		got, err := Read(strings.NewReader(text), "f", Options{})
+		if err != nil {
+			refusal(t, err, "f")
+			return
+		}
+		for j := range got.Header {
+			if len(got.columns[j].ends) != got.Len() || got.Len() == 0 || !slices.IsSorted(got.places) {
+				t.Fatalf("column %d has %d cells in %d rows, at %v", j, len(got.columns[j].ends), got.Len(), got.places)
+			}
+		}
+	})
 }

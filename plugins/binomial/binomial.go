@@ -28,8 +28,8 @@ func (Model) Describe(context.Context) (core.Description, error) {
 		Citation: "Cui and Hannig, A fiducial approach to nonparametric deconvolution problem: discrete case. " +
 			"For mixing=none: Hannig, Iyer, Lai and Lee (2016), Generalized fiducial inference: a review and new results, Example 4.1.",
 		Layouts: []core.Layout{{
-			{Name: "successes", Kind: core.Count, Help: "how many of the unit's trials succeeded"},
-			{Name: "trials", Kind: core.Count, Help: "how many trials the unit had"},
+			{Name: "successes", Kind: core.Count, Help: "how many of the unit's trials succeeded", Synonyms: []string{"success", "x", "y", "k", "r", "events", "cases", "hits"}},
+			{Name: "trials", Kind: core.Count, Help: "how many trials the unit had", Synonyms: []string{"n", "m", "size", "total", "attempts"}},
 		}},
 		Options: []core.Option{core.MixingOption()},
 		Example: core.Example{

@@ -8,7 +8,7 @@ import (
 
 	"github.com/fidhost/fidhost/core"
 	"github.com/fidhost/fidhost/core/grid"
-	"github.com/fidhost/fidhost/plugins/intervalcensor/internal/npmle"
+	"github.com/fidhost/fidhost/core/npmle"
 	"github.com/fidhost/fidhost/plugins/intervalcensor/internal/sampler"
 )
 
@@ -23,23 +23,27 @@ func (s *sample) Plan(ctx context.Context, request core.Request) (core.Plan, err
 	if quantiles == nil {
 		quantiles = []float64{0.5}
 	}
-	estimate, err := npmle.Fit(ctx, s.rows)
+	rows := make([]npmle.Row, len(s.rows))
+	for i, row := range s.rows {
+		rows[i] = npmle.Row(row)
+	}
+	estimate, err := npmle.Fit(ctx, rows)
 	if err != nil {
 		return core.Plan{}, err
 	}
 
 	curve := core.Table{
-		Name: "cdf", Title: "Share whose event has happened by the given time",
+		Name: "cdf", Title: "Share whose event has happened by the given time", Axes: [2]string{"time", "share with the event"},
 		Key: core.Column{Name: "at", Numbers: at}, Shape: core.Within, Curve: true, Probability: true,
 		Known: []core.Column{{Name: "npmle", Numbers: s.likeliest(estimate, at)}},
 	}
 	if s.survival {
-		curve.Name, curve.Title = "survival", "Share with no event by the given time"
+		curve.Name, curve.Title, curve.Axes[1] = "survival", "Share with no event by the given time", "share with no event"
 	}
 	return core.Plan{
 		Method: "gibbs",
 		Tables: []core.Table{curve, {
-			Name: "quantiles", Title: "Time by which a share p have had the event",
+			Name: "quantiles", Title: "Time by which a share p have had the event", Axes: [2]string{1: "time"},
 			Key: core.Column{Name: "p", Numbers: quantiles}, Shape: core.Within,
 		}},
 		Warnings: s.cautions(estimate, at, quantiles),

@@ -24,7 +24,7 @@ var example string
 
 // Describe implements [core.Model].
 func (Model) Describe(context.Context) (core.Description, error) {
-	se := core.Role{Name: "se", Kind: core.Positive, Optional: true, Help: "its standard error; 1 if absent"}
+	se := core.Role{Name: "se", Kind: core.Positive, Optional: true, Help: "its standard error; 1 if absent", Synonyms: []string{"stderr", "std error", "standard error", "sem", "sei"}}
 	return core.Description{
 		Name:    "mnm",
 		Version: core.Version,
@@ -34,9 +34,9 @@ func (Model) Describe(context.Context) (core.Description, error) {
 			"What is pooled is x/se, not x. Coverage is an average over the rows, and is lower for the most extreme means.",
 		Citation: "Liu (2023), Another look at the problem of many-normal-means.",
 		Layouts: []core.Layout{{
-			{Name: "x", Kind: core.Real, Help: "the measurement"},
+			{Name: "x", Kind: core.Real, Help: "the measurement", Synonyms: []string{"y", "z", "value", "estimate", "effect"}},
 			se,
-			{Name: "label", Kind: core.Text, Optional: true, Help: "a name for the row, repeated in the result"},
+			{Name: "label", Kind: core.Text, Optional: true, Help: "a name for the row, repeated in the result", Synonyms: []string{"name"}},
 		}},
 		Options: []core.Option{
 			{Name: "kind", Kind: core.Text, Choices: []string{"empirical-bayes", "classic"}, Default: "empirical-bayes", Help: "the means are draws from one distribution; or fixed numbers, with no intervals"},

@@ -76,10 +76,10 @@ func (g population) tables(hasSE bool) []core.Table {
 		what = "mean/se"
 	}
 	return []core.Table{{
-		Name: "cdf", Title: "Share of units whose " + what + " is at most the given value",
+		Name: "cdf", Title: "Share of units whose " + what + " is at most the given value", Axes: [2]string{what, "share of units"},
 		Key: core.Column{Name: "at", Numbers: g.at}, Probability: true, Known: columns(0, n),
 	}, {
-		Name: "parameters", Title: fmt.Sprintf("Share of units whose %s is beyond ±%g", what, g.beyond),
+		Name: "parameters", Title: fmt.Sprintf("Share of units whose %s is beyond ±%g", what, g.beyond), Axes: [2]string{1: "share of units"},
 		Key: core.Column{Name: "name", Texts: []string{"outliers"}}, Probability: true, Known: columns(n, n+1),
 	}}
 }

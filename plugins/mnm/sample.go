@@ -92,7 +92,7 @@ func (s *sample) unitsTable(columns ...core.Column) core.Table {
 	}
 	raw := core.Column{Name: "raw", Numbers: s.x}
 	return core.Table{
-		Name: "units", Title: "Each row's mean", Key: raw, PerRow: true,
+		Name: "units", Title: "Each row's mean", Axes: [2]string{1: "mean"}, Key: raw, PerRow: true,
 		Known: append(columns, raw, s.column("james_stein", s.all.jamesStein())),
 	}
 }

@@ -33,8 +33,8 @@ func (Model) Describe(context.Context) (core.Description, error) {
 		Citation: "Cui and Hannig, A fiducial approach to nonparametric deconvolution problem: discrete case. " +
 			"For mixing=none: Hannig, Iyer, Lai and Lee (2016), Generalized fiducial inference: a review and new results, Example 4.1.",
 		Layouts: []core.Layout{{
-			{Name: "count", Kind: core.Count, Help: "how many events the unit had"},
-			{Name: "exposure", Kind: core.Positive, Optional: true, Help: "the time, area or size observed; 1 if absent"},
+			{Name: "count", Kind: core.Count, Help: "how many events the unit had", Synonyms: []string{"counts", "x", "y", "events", "cases"}},
+			{Name: "exposure", Kind: core.Positive, Optional: true, Help: "the time, area or size observed; 1 if absent", Synonyms: []string{"exposures", "person years", "person time"}},
 		}},
 		Options: []core.Option{
 			core.MixingOption(),

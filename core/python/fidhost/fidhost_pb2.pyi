@@ -326,16 +326,18 @@ class ReleaseRequest(_message.Message):
     def __init__(self, problem: _Optional[int] = ...) -> None: ...
 
 class Role(_message.Message):
-    __slots__ = ["help", "kind", "name", "optional"]
+    __slots__ = ["help", "kind", "name", "optional", "synonyms"]
     HELP_FIELD_NUMBER: _ClassVar[int]
     KIND_FIELD_NUMBER: _ClassVar[int]
     NAME_FIELD_NUMBER: _ClassVar[int]
     OPTIONAL_FIELD_NUMBER: _ClassVar[int]
+    SYNONYMS_FIELD_NUMBER: _ClassVar[int]
     help: str
     kind: Kind
     name: str
     optional: bool
-    def __init__(self, name: _Optional[str] = ..., help: _Optional[str] = ..., kind: _Optional[_Union[Kind, str]] = ..., optional: bool = ...) -> None: ...
+    synonyms: _containers.RepeatedScalarFieldContainer[str]
+    def __init__(self, name: _Optional[str] = ..., help: _Optional[str] = ..., kind: _Optional[_Union[Kind, str]] = ..., optional: bool = ..., synonyms: _Optional[_Iterable[str]] = ...) -> None: ...
 
 class Seed(_message.Message):
     __slots__ = ["high", "low"]
@@ -362,24 +364,28 @@ class StartRequest(_message.Message):
     def __init__(self, plan: _Optional[int] = ..., seed: _Optional[_Union[Seed, _Mapping]] = ..., chain: _Optional[int] = ...) -> None: ...
 
 class Table(_message.Message):
-    __slots__ = ["curve", "key", "known", "name", "per_row", "probability", "shape", "title"]
+    __slots__ = ["curve", "key", "key_label", "known", "name", "per_row", "probability", "shape", "title", "value_label"]
     CURVE_FIELD_NUMBER: _ClassVar[int]
     KEY_FIELD_NUMBER: _ClassVar[int]
+    KEY_LABEL_FIELD_NUMBER: _ClassVar[int]
     KNOWN_FIELD_NUMBER: _ClassVar[int]
     NAME_FIELD_NUMBER: _ClassVar[int]
     PER_ROW_FIELD_NUMBER: _ClassVar[int]
     PROBABILITY_FIELD_NUMBER: _ClassVar[int]
     SHAPE_FIELD_NUMBER: _ClassVar[int]
     TITLE_FIELD_NUMBER: _ClassVar[int]
+    VALUE_LABEL_FIELD_NUMBER: _ClassVar[int]
     curve: bool
     key: Column
+    key_label: str
     known: _containers.RepeatedCompositeFieldContainer[Column]
     name: str
     per_row: bool
     probability: bool
     shape: Shape
     title: str
-    def __init__(self, name: _Optional[str] = ..., title: _Optional[str] = ..., key: _Optional[_Union[Column, _Mapping]] = ..., per_row: bool = ..., shape: _Optional[_Union[Shape, str]] = ..., known: _Optional[_Iterable[_Union[Column, _Mapping]]] = ..., curve: bool = ..., probability: bool = ...) -> None: ...
+    value_label: str
+    def __init__(self, name: _Optional[str] = ..., title: _Optional[str] = ..., key: _Optional[_Union[Column, _Mapping]] = ..., per_row: bool = ..., shape: _Optional[_Union[Shape, str]] = ..., known: _Optional[_Iterable[_Union[Column, _Mapping]]] = ..., curve: bool = ..., probability: bool = ..., key_label: _Optional[str] = ..., value_label: _Optional[str] = ...) -> None: ...
 
 class Values(_message.Message):
     __slots__ = ["values"]

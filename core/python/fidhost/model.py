@@ -32,6 +32,7 @@ class Column:
     kind: Kind = Kind.REAL
     help: str = ""
     example: float = 1
+    synonyms: Sequence[str] = ()
 
 
 @dataclass(frozen=True)

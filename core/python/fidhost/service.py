@@ -77,7 +77,10 @@ class Service:
     def Describe(self, _: pb.Empty) -> pb.Description:
         model, (note, csv) = self.model, self.example()
         summary, _gap, details = inspect.cleandoc(type(model).__doc__ or "").partition("\n")
-        roles = [pb.Role(name=c.name, help=c.help, kind=c.kind.value) for c in model.columns]
+        roles = [
+            pb.Role(name=c.name, help=c.help, kind=c.kind.value, synonyms=c.synonyms)
+            for c in model.columns
+        ]
         return pb.Description(
             name=model.name, version=model.version, citation=model.citation,
             summary=summary[:1].lower() + summary[1:].rstrip("."),

@@ -13,6 +13,9 @@ import (
 func (c *Casting) castCovariates(roles []core.Role, options core.Options) error {
 	var rest []core.Role
 	for _, role := range roles {
+		if role.Kind != core.Covariates {
+			continue
+		}
 		listed, given := options.Texts[role.Name]
 		if !given && !role.Optional {
 			return core.Refuse("name the columns for %s (%s) with --set %[1]s=HEADER,HEADER", role.Name, role.Help)
@@ -31,11 +34,13 @@ func (c *Casting) castCovariates(roles []core.Role, options core.Options) error 
 			}
 		}
 	}
+	used, seen := c.used(), map[string]int{}
 	for j, header := range c.table.Header {
-		if len(rest) == 0 || header == "" || c.uses(j) {
+		first, twice := seen[header]
+		if seen[header] = j; len(rest) == 0 || header == "" || used[j] {
 			continue
 		}
-		if first := slices.Index(c.table.Header, header); first < j {
+		if twice {
 			return core.Refuse("%s: columns %d and %d are both named %q; rename or remove one", c.table.Source, first+1, j+1, header)
 		}
 		c.covariates = append(c.covariates, covariate{rest[0].Name, j})
@@ -49,31 +54,34 @@ type covariate struct {
 	column int
 }
 
-// readCovariate reads a column as numbers if most of its cells are, so that a slip of
+// covariateKind takes a column for numbers if most of its values are, so that a slip of
 // the keys is an error and does not turn a measurement into a factor.
-func readCovariate(t *table.Table, j int, role string) (core.Column, error) {
-	numbers := 0
-	for _, cell := range t.Columns[j] {
-		if _, err := parse(cell, core.Real); err == nil || isMissing(cell) {
-			numbers++
+func covariateKind(t *table.Table, j int) core.Kind {
+	lead := 0
+	for row, cell := range t.Column(j) {
+		if table.IsNumber(cell) {
+			lead++
+		} else if !table.IsMissing(cell) {
+			lead--
+		}
+		if lead > t.Len()-row {
+			break
 		}
 	}
-	kind := core.Text
-	if 2*numbers > len(t.Lines) {
-		kind = core.Real
+	if lead > 0 {
+		return core.Real
 	}
-	column, err := readColumn(t, j, kind, t.Header[j])
-	column.Name, column.Role = t.Header[j], role
-	return column, err
+	return core.Text
 }
 
 // ReadNew reads the same covariates as the data have from a table of rows to predict.
 func ReadNew(t *table.Table, data core.Data) ([]core.Column, error) {
-	var columns []core.Column
-	for _, like := range data.Columns {
-		if like.Role == "" {
-			continue
-		}
+	covariates := slices.DeleteFunc(slices.Clone(data.Columns), func(c core.Column) bool { return c.Role == "" })
+	if len(covariates) == 0 {
+		return nil, core.Refuse("--new gives covariates, and this fit has none; use --predict alone")
+	}
+	var columns []wanted
+	for _, like := range covariates {
 		found, kind := find(t.Header, like.Name, true), core.Real
 		if len(found) != 1 {
 			return nil, core.Refuse("--new %s has %d columns named %q, and needs one for each covariate; its columns are %s", t.Source, len(found), like.Name, quoted(t.Header))
@@ -81,15 +89,13 @@ func ReadNew(t *table.Table, data core.Data) ([]core.Column, error) {
 		if like.Texts != nil {
 			kind = core.Text
 		}
-		column, err := readColumn(t, found[0], kind, like.Name)
-		if err != nil {
-			return nil, err
-		}
-		column.Name, column.Role = like.Name, like.Role
-		columns = append(columns, column)
+		columns = append(columns, wanted{column: found[0], kind: kind, label: like.Name})
 	}
-	if columns == nil {
-		return nil, core.Refuse("--new gives covariates, and this fit has none; use --predict alone")
+	r, err := newReader(t, columns, false)
+	for j := 0; j < len(columns) && err == nil; j++ {
+		var column core.Column
+		column, err = r.read(columns[j])
+		covariates[j].Numbers, covariates[j].Texts = column.Numbers, column.Texts
 	}
-	return columns, nil
+	return covariates, err
 }

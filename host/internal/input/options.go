@@ -1,11 +1,13 @@
 package input
 
 import (
+	"errors"
 	"maps"
 	"slices"
 	"strings"
 
 	"github.com/fidhost/fidhost/core"
+	"github.com/fidhost/fidhost/host/table"
 )
 
 // Options checks the options that a user gave, and adds the model's defaults.
@@ -32,7 +34,10 @@ func Options(model core.Description, given map[string]string) (core.Options, err
 			return options, core.Refuse("--set %s=%s: give each option its own --set", option.Name, text)
 		}
 		if option.Kind != core.Text {
-			x, err := parse(text, option.Kind)
+			x, err := parse(text, option.Kind, table.Point)
+			if strings.Contains(text, ",") {
+				err = errors.New("has a comma, where a number takes a decimal point and no separator")
+			}
 			if err != nil {
 				return options, core.Refuse("--set %s=%s: the value %v; give %v", option.Name, text, err, option.Kind)
 			}

@@ -1,7 +1,7 @@
 package input
 
 import (
-	"cmp"
+	"errors"
 	"fmt"
 	"maps"
 	"slices"
@@ -18,33 +18,49 @@ type Casting struct {
 	roles      []core.Role // the roles that are played
 	columns    []int       // by which columns
 	absent     []string    // the optional roles that are not
+	guessed    []string    // the roles that a column of another name was taken for
 	covariates []covariate
 	by         int // the column of groups, or -1
 }
 
-// Cast finds the first of a model's layouts that the table can fill. A column
-// plays the role that it is named after, in any case, unless named (from role to
-// header) says otherwise. An empty header there leaves an optional role out. The
-// header by, if not empty, is that of the column of groups.
+// Cast finds the layout of a model that the table fills. A column plays the role that it is
+// named after, in any case, unless named (from role to header) says otherwise. An empty
+// header there leaves an optional role out. The header by, if not empty, is that of the
+// column of groups. Synonyms count only where no layout is filled without them.
 func Cast(model core.Description, t *table.Table, named map[string]string, by string, options core.Options) (Casting, error) {
 	layouts, err := layoutsWith(model, named)
 	if err != nil {
 		return Casting{}, err
 	}
+	blank := Casting{table: t}
+	if err := blank.groupBy(by); err != nil {
+		return Casting{}, err
+	}
+	var guesses []Casting
 	var nearest Casting
 	var nearestErr error
 	for _, roles := range layouts {
-		isSingle := func(role core.Role) bool { return role.Kind != core.Covariates }
-		c, err := cast(slices.DeleteFunc(slices.Clone(roles), func(role core.Role) bool { return !isSingle(role) }), t, named)
-		if err == nil {
-			err = cmp.Or(c.groupBy(by), c.castCovariates(slices.DeleteFunc(roles, isSingle), options))
-			return c, err
-		}
-		if nearestErr == nil || len(c.roles) > len(nearest.roles) {
+		c := blank
+		needed, err := c.cast(roles, named)
+		_, unsure := errors.AsType[ambiguous](err)
+		switch {
+		case err == nil && needed == 0:
+			return c, c.castCovariates(roles, options)
+		case err == nil:
+			if err := c.castCovariates(roles, options); err != nil {
+				return c, err
+			}
+			guesses = append(guesses, c)
+		case nearestErr == nil || unsure || len(c.roles) > len(nearest.roles):
 			nearest, nearestErr = c, err
 		}
 	}
-	if len(layouts) > 1 {
+	switch {
+	case len(guesses) == 1:
+		return guesses[0], nil
+	case len(guesses) > 1:
+		return Casting{}, core.Refuse("%s could be read in more than one way; say which columns are meant with --col ROLE=HEADER. Model %s reads %s", t.Source, model.Name, describeLayouts(model))
+	case len(layouts) > 1:
 		return Casting{}, fmt.Errorf("%w. Model %s reads %s", nearestErr, model.Name, describeLayouts(model))
 	}
 	return Casting{}, nearestErr
@@ -109,12 +125,13 @@ func (c *Casting) groupBy(header string) error {
 	return nil
 }
 
-func cast(roles []core.Role, t *table.Table, named map[string]string) (Casting, error) {
+// cast fills a layout's single roles, and returns how many that are required it had to guess.
+func (c *Casting) cast(roles []core.Role, named map[string]string) (needed int, err error) {
 	// A column that the user gave to one role does not also play the role it is named after.
 	claimed := func(header string) bool {
 		return slices.ContainsFunc(slices.Collect(maps.Values(named)), func(h string) bool { return strings.EqualFold(h, header) })
 	}
-	c := Casting{table: t}
+	t, open := c.table, []core.Role(nil)
 	for _, role := range roles {
 		header, explicit := named[role.Name]
 		if !explicit && !claimed(role.Name) {
@@ -122,22 +139,42 @@ func cast(roles []core.Role, t *table.Table, named map[string]string) (Casting, 
 		}
 		found := find(t.Header, header, explicit)
 		switch {
+		case role.Kind == core.Covariates:
 		case len(found) > 1:
-			return c, core.Refuse("%s: columns %d and %d are both named %q; rename or remove one", t.Source, found[0]+1, found[1]+1, header)
+			return 0, core.Refuse("%s: columns %d and %d are both named %q; rename or remove one", t.Source, found[0]+1, found[1]+1, header)
 		case len(found) == 1 && slices.Contains(c.columns, found[0]):
 			other := c.roles[slices.Index(c.columns, found[0])]
-			return c, core.Refuse("--col gives column %q to both %s and %s; each needs its own", header, other.Name, role.Name)
+			return 0, core.Refuse("--col gives column %q to both %s and %s; each needs its own", header, other.Name, role.Name)
 		case len(found) == 1:
 			c.roles, c.columns = append(c.roles, role), append(c.columns, found[0])
 		case explicit && header != "":
-			return c, core.Refuse("--col %s=%s: %s has no such column; its columns are %s", role.Name, header, t.Source, quoted(t.Header))
-		case !role.Optional:
-			return c, missing(role, t)
+			return 0, core.Refuse("--col %s=%s: %s has no such column; its columns are %s", role.Name, header, t.Source, quoted(t.Header))
+		case explicit && !role.Optional:
+			return 0, missing(role, t)
 		case !explicit:
-			c.absent = append(c.absent, role.Name)
+			open = append(open, role)
 		}
 	}
-	return c, nil
+
+	// Among covariates, a column called weight is far likelier to be one of them.
+	hasCovariates := slices.ContainsFunc(roles, func(role core.Role) bool { return role.Kind == core.Covariates })
+	for _, role := range open {
+		found := false
+		if !role.Optional || !hasCovariates {
+			found, err = c.guess(role, open)
+		}
+		switch {
+		case err != nil:
+			return 0, err
+		case !found && !role.Optional:
+			return 0, missing(role, t)
+		case !found:
+			c.absent = append(c.absent, role.Name)
+		case !role.Optional:
+			needed++
+		}
+	}
+	return needed, nil
 }
 
 // find returns the columns with a name, in any case. If the user typed the name,
@@ -163,10 +200,14 @@ func find(headers []string, name string, typed bool) []int {
 }
 
 func missing(role core.Role, t *table.Table) error {
-	if _, err := parse(t.Header[0], core.Real); err == nil {
+	switch {
+	case t.Unnamed && len(t.Header) > 1:
+		return core.Refuse("%s has no header; add a line that names the columns, or give each role its column's number, as in --col %s=1. "+
+			"If each line is one number with a decimal comma, add --decimal comma", t.Source, role.Name)
+	case t.Unnamed || table.IsNumber(t.Header[0]):
 		return core.Refuse("%s has no column %s, and its first line looks like data; add a header line that names the columns", t.Source, role.Name)
 	}
-	return core.Refuse("%s has no column for %s (%s); its columns are %s. Name one with --col %[2]s=HEADER", t.Source, role.Name, role.Help, quoted(t.Header))
+	return core.Refuse("%s has no column for %s (%s); its columns are %s. Name one with --col %[2]s=HEADER, or pass over a title with --skip", t.Source, role.Name, role.Help, quoted(t.Header))
 }
 
 func quoted(names []string) string {
@@ -187,13 +228,27 @@ func (c Casting) Headers() map[string]string {
 	for i, role := range c.roles {
 		headers[role.Name] = c.table.Header[c.columns[i]]
 	}
+	lists := map[string][]string{}
 	for _, v := range c.covariates {
-		headers[v.role] = strings.TrimPrefix(headers[v.role]+","+c.table.Header[v.column], ",")
+		lists[v.role] = append(lists[v.role], c.table.Header[v.column])
+	}
+	for role, names := range lists {
+		headers[role] = strings.Join(names, ",")
 	}
 	return headers
 }
 
-// uses reports whether a column has a part in the fit.
-func (c Casting) uses(column int) bool {
-	return column == c.by || slices.Contains(c.columns, column) || slices.ContainsFunc(c.covariates, func(v covariate) bool { return v.column == column })
+// used reports for each column whether it has a part in the fit.
+func (c Casting) used() []bool {
+	used := make([]bool, len(c.table.Header))
+	for _, j := range c.columns {
+		used[j] = true
+	}
+	for _, v := range c.covariates {
+		used[v.column] = true
+	}
+	if c.by >= 0 {
+		used[c.by] = true
+	}
+	return used
 }

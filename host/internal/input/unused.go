@@ -2,21 +2,21 @@ package input
 
 import (
 	"fmt"
-	"strconv"
 	"strings"
 
-	"github.com/fidhost/fidhost/core"
+	"github.com/fidhost/fidhost/host/table"
 )
 
 // Unused returns the names of the columns that play no role.
 func (c Casting) Unused() []string {
-	return c.unusedWhere(func([]string) bool { return true })
+	return c.unusedWhere(func(int) bool { return true })
 }
 
-func (c Casting) unusedWhere(keep func(cells []string) bool) []string {
+func (c Casting) unusedWhere(keep func(column int) bool) []string {
 	var unused []string
+	used := c.used()
 	for j, header := range c.table.Header {
-		if header != "" && !c.uses(j) && keep(c.table.Columns[j]) {
+		if header != "" && !used[j] && keep(j) {
 			unused = append(unused, header)
 		}
 	}
@@ -26,7 +26,7 @@ func (c Casting) unusedWhere(keep func(cells []string) bool) []string {
 // Warnings points out unused columns that might be an optional role under another
 // name. Leaving out frequencies or exposures gives a wrong answer that looks right.
 func (c Casting) Warnings() []string {
-	suspects := c.unusedWhere(holdsAmounts)
+	suspects := c.unusedWhere(c.holdsAmounts)
 	if len(suspects) == 0 || len(c.absent) == 0 || c.covariates != nil {
 		return nil
 	}
@@ -34,15 +34,13 @@ func (c Casting) Warnings() []string {
 		quoted(suspects), strings.Join(c.absent, " or "), c.absent[0], suspects[0])}
 }
 
-// holdsAmounts reports whether cells are all numbers from 0 up, and not merely
+// holdsAmounts reports whether a column's cells are all numbers from 0 up, and not merely
 // the row numbers.
-func holdsAmounts(cells []string) bool {
-	rowNumbers := true
-	for i, cell := range cells {
-		if x, err := parse(cell, core.Real); err != nil || x < 0 {
+func (c Casting) holdsAmounts(column int) bool {
+	for _, cell := range c.table.Column(column) {
+		if !table.IsNumber(cell) || cell[0] == '-' {
 			return false
 		}
-		rowNumbers = rowNumbers && cell == strconv.Itoa(i+1)
 	}
-	return !rowNumbers
+	return !c.table.IsSerial(column)
 }

@@ -9,24 +9,28 @@ import (
 	"strings"
 
 	"github.com/fidhost/fidhost/core"
+	"github.com/fidhost/fidhost/host/table"
 )
+
+var errMissing = errors.New("is missing")
 
 // parse reads a value of some kind. Its error completes a sentence that starts
 // with the value.
-func parse(text string, kind core.Kind) (float64, error) {
-	switch {
-	case kind == core.LeftEnd && isMissing(text):
+func parse(text string, kind core.Kind, decimal table.Decimal) (float64, error) {
+	switch missing := table.IsMissing(text); {
+	case missing && kind == core.LeftEnd:
 		return math.Inf(-1), nil
-	case kind == core.RightEnd && isMissing(text):
+	case missing && kind == core.RightEnd:
 		return math.Inf(1), nil
-	case isMissing(text):
-		return 0, errors.New("is missing")
+	case missing:
+		return 0, errMissing
 	case kind == core.Indicator:
-		return parseIndicator(text)
+		return parseIndicator(text, decimal)
 	}
-	x, err := strconv.ParseFloat(text, 64)
+	plain, isNumber := decimal.Plain(text)
+	x, err := strconv.ParseFloat(plain, 64)
 	switch {
-	case errors.Is(err, strconv.ErrSyntax), strings.ContainsAny(text, "xX_"): // Go's hexadecimal is no user's number
+	case !isNumber:
 		return 0, errors.New("is not a number")
 	case err == nil && (kind == core.LeftEnd && math.IsInf(x, -1) || kind == core.RightEnd && math.IsInf(x, 1)):
 		return x, nil
@@ -48,7 +52,7 @@ func parse(text string, kind core.Kind) (float64, error) {
 
 // parseIndicator reads whether an event happened. It takes no single letter but T,
 // Y and N: F may be false or failed.
-func parseIndicator(text string) (float64, error) {
+func parseIndicator(text string, decimal table.Decimal) (float64, error) {
 	switch strings.ToLower(text) {
 	case "true", "t", "yes", "y", "event", "dead", "died", "death", "failed", "failure", "observed", "positive":
 		return 1, nil
@@ -57,22 +61,11 @@ func parseIndicator(text string) (float64, error) {
 	case "f":
 		return 0, errors.New("could mean false or failed")
 	}
-	switch x, err := parse(text, core.Real); {
+	switch x, err := parse(text, core.Real, decimal); {
 	case err == nil && (x == 0 || x == 1):
 		return x, nil
 	case x == 2:
 		return 0, errors.New("looks like R's coding, with 1 for censored and 2 for an event (if so, subtract 1 from the whole column)")
 	}
 	return 0, errors.New("is neither 0 nor 1")
-}
-
-func isMissing(text string) bool {
-	if len(text) > 4 || len(text) > 0 && '0' <= text[0] && text[0] <= '9' {
-		return false
-	}
-	switch strings.ToUpper(text) {
-	case "", ".", "NA", "N/A", "#N/A", "NAN", "NULL":
-		return true
-	}
-	return false
 }

@@ -399,6 +399,7 @@ type Role struct {
 	Help          string                 `protobuf:"bytes,2,opt,name=help,proto3" json:"help,omitempty"`
 	Kind          Kind                   `protobuf:"varint,3,opt,name=kind,proto3,enum=fidhost.v1.Kind" json:"kind,omitempty"`
 	Optional      bool                   `protobuf:"varint,4,opt,name=optional,proto3" json:"optional,omitempty"`
+	Synonyms      []string               `protobuf:"bytes,5,rep,name=synonyms,proto3" json:"synonyms,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -459,6 +460,13 @@ func (x *Role) GetOptional() bool {
 		return x.Optional
 	}
 	return false
+}
+
+func (x *Role) GetSynonyms() []string {
+	if x != nil {
+		return x.Synonyms
+	}
+	return nil
 }
 
 type Layout struct {
@@ -1676,6 +1684,8 @@ type Table struct {
 	Known         []*Column              `protobuf:"bytes,6,rep,name=known,proto3" json:"known,omitempty"`
 	Curve         bool                   `protobuf:"varint,7,opt,name=curve,proto3" json:"curve,omitempty"`
 	Probability   bool                   `protobuf:"varint,8,opt,name=probability,proto3" json:"probability,omitempty"`
+	KeyLabel      string                 `protobuf:"bytes,9,opt,name=key_label,json=keyLabel,proto3" json:"key_label,omitempty"`
+	ValueLabel    string                 `protobuf:"bytes,10,opt,name=value_label,json=valueLabel,proto3" json:"value_label,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -1764,6 +1774,20 @@ func (x *Table) GetProbability() bool {
 		return x.Probability
 	}
 	return false
+}
+
+func (x *Table) GetKeyLabel() string {
+	if x != nil {
+		return x.KeyLabel
+	}
+	return ""
+}
+
+func (x *Table) GetValueLabel() string {
+	if x != nil {
+		return x.ValueLabel
+	}
+	return ""
 }
 
 type PlanReply struct {
@@ -2082,12 +2106,13 @@ const file_fidhost_proto_rawDesc = "" +
 	"\x04role\x18\x04 \x01(\tR\x04role\"5\n" +
 	"\aRefusal\x12\x10\n" +
 	"\x03row\x18\x01 \x01(\x04R\x03row\x12\x18\n" +
-	"\amessage\x18\x02 \x01(\tR\amessage\"p\n" +
+	"\amessage\x18\x02 \x01(\tR\amessage\"\x8c\x01\n" +
 	"\x04Role\x12\x12\n" +
 	"\x04name\x18\x01 \x01(\tR\x04name\x12\x12\n" +
 	"\x04help\x18\x02 \x01(\tR\x04help\x12$\n" +
 	"\x04kind\x18\x03 \x01(\x0e2\x10.fidhost.v1.KindR\x04kind\x12\x1a\n" +
-	"\boptional\x18\x04 \x01(\bR\boptional\"0\n" +
+	"\boptional\x18\x04 \x01(\bR\boptional\x12\x1a\n" +
+	"\bsynonyms\x18\x05 \x03(\tR\bsynonyms\"0\n" +
 	"\x06Layout\x12&\n" +
 	"\x05roles\x18\x01 \x03(\v2\x10.fidhost.v1.RoleR\x05roles\"\x8a\x01\n" +
 	"\x06Option\x12\x12\n" +
@@ -2203,7 +2228,7 @@ const file_fidhost_proto_rawDesc = "" +
 	"\x04seed\x18\n" +
 	" \x01(\v2\x10.fidhost.v1.SeedR\x04seed\x12\x1b\n" +
 	"\tone_sided\x18\v \x01(\bR\boneSided\x12\x18\n" +
-	"\athreads\x18\f \x01(\rR\athreads\"\xfb\x01\n" +
+	"\athreads\x18\f \x01(\rR\athreads\"\xb9\x02\n" +
 	"\x05Table\x12\x12\n" +
 	"\x04name\x18\x01 \x01(\tR\x04name\x12\x14\n" +
 	"\x05title\x18\x02 \x01(\tR\x05title\x12$\n" +
@@ -2212,7 +2237,11 @@ const file_fidhost_proto_rawDesc = "" +
 	"\x05shape\x18\x05 \x01(\x0e2\x11.fidhost.v1.ShapeR\x05shape\x12(\n" +
 	"\x05known\x18\x06 \x03(\v2\x12.fidhost.v1.ColumnR\x05known\x12\x14\n" +
 	"\x05curve\x18\a \x01(\bR\x05curve\x12 \n" +
-	"\vprobability\x18\b \x01(\bR\vprobability\"\xe4\x01\n" +
+	"\vprobability\x18\b \x01(\bR\vprobability\x12\x1b\n" +
+	"\tkey_label\x18\t \x01(\tR\bkeyLabel\x12\x1f\n" +
+	"\vvalue_label\x18\n" +
+	" \x01(\tR\n" +
+	"valueLabel\"\xe4\x01\n" +
 	"\tPlanReply\x12-\n" +
 	"\arefusal\x18\x01 \x01(\v2\x13.fidhost.v1.RefusalR\arefusal\x12\x0e\n" +
 	"\x02id\x18\x02 \x01(\x04R\x02id\x12\x16\n" +

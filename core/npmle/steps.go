@@ -3,8 +3,6 @@ package npmle
 import (
 	"math"
 	"slices"
-
-	"github.com/fidhost/fidhost/plugins/intervalcensor/internal/sampler"
 )
 
 // likelihood is Σ freq·log(cdf[to] - cdf[from]) over the terms, with cdf as far as
@@ -23,7 +21,7 @@ type term struct {
 	freq     float64
 }
 
-func newLikelihood(rows []sampler.Row, e Estimate) *likelihood {
+func newLikelihood(rows []Row, e Estimate) *likelihood {
 	m := len(e.Left)
 	l := &likelihood{cdf: make([]float64, m+1), first: make([]float64, m+1), second: make([]float64, m+1), trial: make([]float64, m+1)}
 	for _, r := range rows {

@@ -9,8 +9,10 @@ import (
 	"sort"
 
 	"github.com/fidhost/fidhost/core"
-	"github.com/fidhost/fidhost/plugins/intervalcensor/internal/sampler"
 )
+
+// Row stands for Freq values in (Left, Right]. An exact value has the float just below it as Left.
+type Row struct{ Left, Right, Freq float64 }
 
 // Estimate puts all its mass in the innermost intervals, (Left[j], Right[j]]: those
 // from a left end to a right end with no end between.
@@ -26,7 +28,7 @@ type Estimate struct {
 // Fit alternates self-consistency steps with steps of the iterative convex minorant
 // algorithm, as Wellner and Zhan do (JASA 92, 1997). The first alone needs thousands
 // of iterations, and can seem to have converged where it has not.
-func Fit(ctx context.Context, rows []sampler.Row) (Estimate, error) {
+func Fit(ctx context.Context, rows []Row) (Estimate, error) {
 	const iterations = 2000
 	e := innermost(rows)
 	l := newLikelihood(rows, e)
@@ -45,7 +47,7 @@ func Fit(ctx context.Context, rows []sampler.Row) (Estimate, error) {
 	return e, nil
 }
 
-func innermost(rows []sampler.Row) (e Estimate) {
+func innermost(rows []Row) (e Estimate) {
 	lefts, rights := make([]float64, len(rows)), make([]float64, len(rows))
 	for i, r := range rows {
 		lefts[i], rights[i] = r.Left, r.Right

@@ -4,13 +4,11 @@ import (
 	"math"
 	"math/rand/v2"
 	"testing"
-
-	"github.com/fidhost/fidhost/plugins/intervalcensor/internal/sampler"
 )
 
 var inf = math.Inf(1)
 
-func fit(t *testing.T, rows []sampler.Row) Estimate {
+func fit(t *testing.T, rows []Row) Estimate {
 	t.Helper()
 	e, err := Fit(t.Context(), rows)
 	if err != nil || !e.Converged {
@@ -19,24 +17,24 @@ func fit(t *testing.T, rows []sampler.Row) Estimate {
 	return e
 }
 
-func row(left, right, freq float64) sampler.Row {
-	return sampler.Row{Left: left, Right: right, Freq: freq}
+func row(left, right, freq float64) Row {
+	return Row{Left: left, Right: right, Freq: freq}
 }
 
 func TestClosedForms(t *testing.T) {
 	for name, c := range map[string]struct {
-		rows []sampler.Row
+		rows []Row
 		want map[float64]float64
 	}{
 		"Kaplan-Meier": {
-			[]sampler.Row{row(0.9, 1, 1), row(1, inf, 1), row(2.9, 3, 2), row(4, inf, 1)},
+			[]Row{row(0.9, 1, 1), row(1, inf, 1), row(2.9, 3, 2), row(4, inf, 1)},
 			map[float64]float64{0.5: 0, 2: 0.2, 3: 1 - 0.8/3, 4: 1 - 0.8/3, 5: math.NaN()},
 		},
 		"current status pools the times at which the share falls": {
-			[]sampler.Row{row(0, 1, 3), row(1, inf, 1), row(0, 2, 1), row(2, inf, 3), row(0, 3, 9), row(3, inf, 1)},
+			[]Row{row(0, 1, 3), row(1, inf, 1), row(0, 2, 1), row(2, inf, 3), row(0, 3, 9), row(3, inf, 1)},
 			map[float64]float64{1: 0.5, 2: 0.5, 2.5: 0.7, 3: 0.9},
 		},
-		"one interval": {[]sampler.Row{row(1, 5, 1), row(3, 9, 2)}, map[float64]float64{3: 0, 4: 0.5, 5: 1}},
+		"one interval": {[]Row{row(1, 5, 1), row(3, 9, 2)}, map[float64]float64{3: 0, 4: 0.5, 5: 1}},
 	} {
 		e := fit(t, c.rows)
 		for at, want := range c.want {
@@ -52,7 +50,7 @@ func TestClosedForms(t *testing.T) {
 func TestNoTimeDeservesMoreMass(t *testing.T) {
 	rng := rand.New(rand.NewPCG(1, 1))
 	for trial := range 200 {
-		var rows []sampler.Row
+		var rows []Row
 		units := 0.0
 		for range 1 + rng.IntN(150) {
 			left := float64(rng.IntN(60) * min(1, rng.IntN(4)))

@@ -1,0 +1,96 @@
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"path/filepath"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/fidhost/fidhost/core"
+	"github.com/fidhost/fidhost/host"
+	"github.com/fidhost/fidhost/host/figure"
+	"github.com/fidhost/fidhost/host/render"
+	"github.com/fidhost/fidhost/host/report"
+)
+
+// outcomeOfFit is a result, with the figures that were asked for.
+type outcomeOfFit struct {
+	*host.Result
+	plot, report []figure.Figure
+	undrawn      error // why there is no plot
+}
+
+func (f *fitFlags) draw(ctx context.Context, source figure.Source) (o outcomeOfFit, err error) {
+	o.Result = source.Result
+	if f.plot != "" {
+		if o.plot, err = source.Main(ctx); isRefusal(err) {
+			o.undrawn, err = err, nil // the result is still worth printing
+		}
+	}
+	if f.report != "" && err == nil {
+		o.report, err = source.All(ctx)
+	}
+	return o, err
+}
+
+func plotFormat(path string) (figure.Format, error) {
+	switch format := figure.Format(strings.ToLower(filepath.Ext(path))); format {
+	case figure.PNG, figure.SVG, figure.PDF:
+		return format, nil
+	}
+	return "", core.Refuse("--plot %s: end the name in .png, .svg or .pdf", path)
+}
+
+func writePlot(path string, figures []figure.Figure) error {
+	format, err := plotFormat(path)
+	if err != nil {
+		return err
+	}
+	return writeFile(path, func(w io.Writer) error { return figure.Write(w, format, figures...) })
+}
+
+// write saves the files first, so that a reader who stops early, as head does, cannot lose them.
+func (f *fitFlags) write(cmd *cobra.Command, o outcomeOfFit) error {
+	errs := []error{o.undrawn}
+	if f.saveDraws != "" {
+		errs = append(errs, writeFile(f.saveDraws, func(w io.Writer) error { return render.Draws(w, o.Draws) }))
+	}
+	if o.plot != nil && o.undrawn == nil {
+		errs = append(errs, writePlot(f.plot, o.plot))
+	}
+	if f.report != "" {
+		errs = append(errs, writeFile(f.report, func(w io.Writer) error { return report.Write(w, o.Result, o.report, f.command()) }))
+	}
+	if err := errors.Join(append(errs, f.print(cmd, o.Result))...); err != nil {
+		return err
+	}
+	if o.Sampling != nil && !o.Sampling.Converged {
+		return errImprecise
+	}
+	return nil
+}
+
+func (f *fitFlags) print(cmd *cobra.Command, result *host.Result) (err error) {
+	notes := result.Notes
+	if result.Data.Example != "" && f.format != "text" {
+		notes = append(notes, fmt.Sprintf("no --data was given, so this is the built-in example (%s)", result.Data.Example))
+	}
+	switch out := cmd.OutOrStdout(); f.format {
+	case "json":
+		err = render.JSON(out, result)
+	case "csv":
+		err = render.CSV(out, result.Tables[0])
+		for _, t := range result.Tables[1:] {
+			notes = append(notes, fmt.Sprintf("CSV holds one table, here %s; for %s add --table %[2]s", result.Tables[0].Name, t.Name))
+		}
+	default:
+		err = render.Text(out, result, paletteFor(out))
+	}
+	tell(cmd.ErrOrStderr(), "note", notes...)
+	tell(cmd.ErrOrStderr(), "warning", result.Warnings...)
+	return err
+}

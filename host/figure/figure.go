@@ -1,0 +1,166 @@
+// Package figure draws a result. What it draws follows from the kinds of table that the
+// result has, and never from the model's name.
+package figure
+
+import (
+	"context"
+	"errors"
+	"slices"
+
+	"gonum.org/v1/plot"
+	"gonum.org/v1/plot/vg"
+
+	"github.com/fidhost/fidhost/core"
+	"github.com/fidhost/fidhost/host"
+	"github.com/fidhost/fidhost/host/table"
+)
+
+// Figure is one or more panels with a title and a legend.
+type Figure struct {
+	Title string
+
+	tables []string // those that it illustrates
+	panels []*plot.Plot
+	legend []entry
+	tall   vg.Length // the height of a panel, if not the usual
+}
+
+// Source is a result, with what it was fitted from. A curve needs more points than a table,
+// so it comes from a second fit, which leaves the result itself as it would be without figures.
+type Source struct {
+	Result *host.Result // fitted with Settings.Traces
+	Model  core.Model
+	Data   *table.Table
+}
+
+// Main returns the figures of the result's first table.
+func (s Source) Main(ctx context.Context) ([]Figure, error) {
+	first := s.Result.Tables[0].Name
+	figures, err := s.figures(ctx, false)
+	figures = slices.DeleteFunc(figures, func(f Figure) bool { return !slices.Contains(f.tables, first) })
+	if err == nil && len(figures) == 0 {
+		err = core.Refuse("table %s has nothing to draw; choose another with --table, or leave out --plot", first)
+	}
+	return figures, err
+}
+
+// All returns the figures of all tables, and of each row's own estimate if the model has one.
+func (s Source) All(ctx context.Context) ([]Figure, error) { return s.figures(ctx, true) }
+
+func (s Source) figures(ctx context.Context, units bool) ([]Figure, error) {
+	r := s.Result
+	fine, err := s.refit(ctx, units)
+	if err != nil {
+		return nil, err
+	}
+	_, hasCurve := curveOf(r)
+	_, parametric := r.Table("parameters")
+	parametric = parametric && r.Draws != nil
+
+	figures := regression(r)
+	if t, ok := curveOf(fine); ok && (parametric || !hasCurve) {
+		figures = append(figures, probabilityPlot(ctx, fine, t)...)
+	}
+	if t, ok := curveOf(fine); ok && hasCurve {
+		figures = append(figures, curve(fine, t)...)
+	}
+	if t, ok := fine.Table("units"); ok {
+		figures = append(figures, caterpillar(fine, t)...)
+	}
+	figures = append(figures, densities(r)...)
+	for _, t := range r.Tables {
+		if !slices.ContainsFunc(figures, func(f Figure) bool { return f.tables[0] == t.Name }) {
+			figures = append(figures, forest(r, t)...)
+		}
+	}
+	return figures, ctx.Err()
+}
+
+// curvePoints is enough to look smooth.
+const curvePoints = 81
+
+// refit returns a result whose curve, if it can have one, is on a fine grid.
+func (s Source) refit(ctx context.Context, units bool) (*host.Result, error) {
+	r, settings := s.Result, s.Result.Settings
+	t, hasCurve := curveOf(r)
+	switch {
+	case hasCurve && settings.At != nil && !units:
+		return r, nil
+	case hasCurve && settings.At == nil:
+		settings.At = refine(t.Numbers("at"))
+	case !hasCurve:
+		if settings.At = spanOfData(r); settings.At == nil || r.Draws == nil {
+			return r, nil
+		}
+		settings.Table = ""
+	}
+	settings.Units, settings.Traces, settings.KeepDraws, settings.KeepUnitDraws = settings.Units || units, false, false, false
+	if m := r.Sampling; m != nil {
+		settings.ESS, settings.Draws = 0, max(min(m.Draws*m.Thin, 20_000), 4000, 16*m.Chains)
+	}
+	fine, err := host.Fit(ctx, s.Model, s.Data, settings)
+	if _, refused := errors.AsType[*core.InputError](err); refused { // it has no curve, or not at those points
+		return r, nil
+	}
+	return fine, err
+}
+
+func curveOf(r *host.Result) (host.Table, bool) {
+	for _, t := range r.Tables {
+		if t.Numbers("at") != nil && t.Texts("versus") == nil && t.Numbers("estimate") != nil {
+			return t, true
+		}
+	}
+	return host.Table{}, false
+}
+
+// series is the rows of a table that share a group, or a pair of groups.
+type series struct {
+	host.Table
+	label string
+}
+
+func seriesOf(t host.Table) []series {
+	label := func(i int) string {
+		switch group, versus := t.Texts("group"), t.Texts("versus"); {
+		case versus != nil:
+			return group[i] + " minus " + versus[i]
+		case group != nil:
+			return group[i]
+		}
+		return ""
+	}
+	var labels []string
+	rows := map[string][]int{}
+	for i := range t.Len() {
+		if rows[label(i)] == nil {
+			labels = append(labels, label(i))
+		}
+		rows[label(i)] = append(rows[label(i)], i)
+	}
+	var all []series
+	for _, label := range labels {
+		all = append(all, series{t.Pick(rows[label]), label})
+	}
+	return all
+}
+
+// where returns the rows of a table that pass a test.
+func where(t host.Table, test func(row int) bool) host.Table {
+	var rows []int
+	for i := range t.Len() {
+		if test(i) {
+			rows = append(rows, i)
+		}
+	}
+	return t.Pick(rows)
+}
+
+// evenly returns up to most of n rows, with the first and the last.
+func evenly(n, most int) []int {
+	rows := make([]int, min(n, most))
+	for i := range rows {
+		rows[i] = i * (n - 1) / max(len(rows)-1, 1)
+	}
+	return rows
+}

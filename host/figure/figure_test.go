@@ -1,0 +1,107 @@
+package figure
+
+import (
+	"bytes"
+	"encoding/xml"
+	"io"
+	"math"
+	"slices"
+	"strings"
+	"testing"
+
+	"gonum.org/v1/gonum/floats"
+	"gonum.org/v1/gonum/stat/distuv"
+
+	"github.com/fidhost/fidhost/core"
+	"github.com/fidhost/fidhost/host"
+	"github.com/fidhost/fidhost/host/table"
+	"github.com/fidhost/fidhost/plugins/binomial"
+	"github.com/fidhost/fidhost/plugins/cauchyreg"
+	"github.com/fidhost/fidhost/plugins/gamma"
+	"github.com/fidhost/fidhost/plugins/intervalcensor"
+	"github.com/fidhost/fidhost/plugins/mnm"
+	"github.com/fidhost/fidhost/plugins/poisson"
+)
+
+func source(t *testing.T, model core.Model, csv string, change func(*host.Settings)) Source {
+	t.Helper()
+	data, err := table.Read(strings.NewReader(csv), "f", table.Options{})
+	if err != nil {
+		t.Fatal(err)
+	}
+	settings := host.Defaults()
+	if settings.Traces, settings.Draws = true, 2000; change != nil {
+		change(&settings)
+	}
+	result, err := host.Fit(t.Context(), model, data, settings)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return Source{result, model, data}
+}
+
+func TestAwkwardResultsAreDrawn(t *testing.T) {
+	set := func(key, value string) func(*host.Settings) {
+		return func(s *host.Settings) { s.Options = map[string]string{key: value} }
+	}
+	for name, s := range map[string]Source{
+		"no event":        source(t, intervalcensor.Model{}, "time,status\n1,0\n2,0\n", nil),
+		"one point":       source(t, binomial.Model{}, "successes,trials\n1,5\n", func(s *host.Settings) { s.At = []float64{0.5} }),
+		"mass at an end":  source(t, poisson.Model{}, "count\n0\n0\n", set("mixing", "none")),
+		"two values":      source(t, gamma.Model{}, "x\n1e-30\n1e30\n", nil),
+		"one side":        source(t, gamma.Model{}, "x\n1\n2\n4\n", func(s *host.Settings) { s.Side, s.Predict = host.Upper, true }),
+		"no limits":       source(t, mnm.Model{}, "x,label\n1,\"a\x1b<&\"\n", set("kind", "classic")),
+		"no G":            source(t, mnm.Model{}, "x\n"+strings.Join(strings.Fields("1 2 3 4 5 6 7 8 9"), "e3\n")+"e9\n", nil),
+		"a wild response": source(t, cauchyreg.Model{}, "y,x\n1,1\n2.1,2\n2.9,3\n4.2,4\n5,5\n1e9,6\n", nil),
+	} {
+		t.Run(name, func(t *testing.T) {
+			figures, err := s.All(t.Context())
+			if err != nil || len(figures) == 0 {
+				t.Fatalf("got %d figures, %v", len(figures), err)
+			}
+			var svg bytes.Buffer
+			if err := Write(&svg, SVG, append(figures, Traces(s.Result)...)...); err != nil || strings.Contains(svg.String(), "NaN") || strings.Contains(svg.String(), "Inf") {
+				t.Fatalf("the image failed, or has a coordinate that is no number: %v", err)
+			}
+			for decoder := xml.NewDecoder(&svg); err == nil; {
+				_, err = decoder.Token()
+			}
+			if err != io.EOF {
+				t.Error(err)
+			}
+		})
+	}
+}
+
+func TestPlottingPositionsAreKaplanAndMeiers(t *testing.T) {
+	data := core.Data{Freq: []float64{1, 1, 1, 1}, Columns: []core.Column{
+		{Name: "time", Numbers: []float64{1, 2, 3, 4}}, {Name: "status", Numbers: []float64{1, 0, 1, 1}},
+	}}
+	// F steps to 1/4, then by 3/8 twice.
+	if x, p := positions(t.Context(), data); !slices.Equal(x, []float64{1, 3, 4}) || !floats.EqualApprox(p, []float64{0.125, 0.4375, 0.8125}, 1e-6) {
+		t.Errorf("got %v at %v", p, x)
+	}
+}
+
+func TestTheDensityHoldsUpAtABoundary(t *testing.T) {
+	draws := make([]float64, 4000)
+	for i := range draws {
+		draws[i] = distuv.Exponential{Rate: 1}.Quantile((float64(i) + 0.5) / 4000)
+	}
+	got := kernelDensity(draws, func(x float64) float64 { return x })([]float64{-0.1, 0.3, 2})
+	if want := []float64{0, math.Exp(-0.3), math.Exp(-2)}; !floats.EqualApprox(got, want, 0.02) {
+		t.Errorf("got %v, want %v", got, want)
+	}
+}
+
+// With the covariate at 0 the line is the intercept, so its band is the table's interval.
+func TestTheBandOfALineMatchesTheTable(t *testing.T) {
+	r := source(t, cauchyreg.Model{}, "y,x\n1,1\n2.1,2\n2.9,3\n4.2,4\n5,5\n6.3,6\n", nil).Result
+	l := linearOf(r, r.Samples[0])
+	lower, middle, upper := l.along(l.terms[0], []float64{0}, r.Settings)
+	row, _ := r.Table("parameters")
+	want := []float64{row.Numbers("lower")[0], row.Numbers("estimate")[0], row.Numbers("upper")[0]}
+	if got := slices.Concat(lower, middle, upper); !floats.EqualApprox(got, want, 0.02) {
+		t.Errorf("got %v, want %v", got, want)
+	}
+}
