@@ -3,6 +3,7 @@ package figure
 import (
 	"bytes"
 	"encoding/xml"
+	"errors"
 	"io"
 	"math"
 	"slices"
@@ -66,7 +67,7 @@ func TestAwkwardResultsAreDrawn(t *testing.T) {
 			for decoder := xml.NewDecoder(&svg); err == nil; {
 				_, err = decoder.Token()
 			}
-			if err != io.EOF {
+			if !errors.Is(err, io.EOF) {
 				t.Error(err)
 			}
 		})

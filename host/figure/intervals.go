@@ -34,7 +34,8 @@ func caterpillar(r *host.Result, t host.Table) []Figure {
 	f, p := Figure{Title: t.Title, tables: []string{t.Name}}, newPanel("rows, in order of their estimates", cmp.Or(t.Axes[1], "estimate"))
 	order, estimates := evenly(t.Len(), t.Len()), t.Numbers("estimate")
 	slices.SortStableFunc(order, func(a, b int) int { return cmp.Compare(estimates[a], estimates[b]) })
-	t.Columns = append(t.Pick(order).Columns, core.Column{Name: "rank", Numbers: counting(t.Len())})
+	t = t.Pick(order)
+	t.Columns = append(t.Columns, core.Column{Name: "rank", Numbers: counting(t.Len())})
 	if t.Len() > most {
 		p.X.Label.Text += fmt.Sprintf(" (%d of them, evenly spaced)", most)
 	}

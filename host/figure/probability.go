@@ -21,7 +21,8 @@ func valuesOf(data core.Data) []censor.Interval {
 		data.Columns = []core.Column{{Name: "x", Numbers: data.Columns[0].Numbers}}
 	}
 	has := func(role string) bool { return data.Numbers(role) != nil }
-	if len(data.Columns) > 2 || !(len(data.Columns) == 1 && has("x") || has("left") && has("right") || has("time") && (has("status") || has("occurred"))) {
+	censored := has("left") && has("right") || has("time") && (has("status") || has("occurred"))
+	if plain := len(data.Columns) == 1 && has("x"); !plain && (!censored || len(data.Columns) > 2) {
 		return nil
 	}
 	intervals, _ := censor.Read(data) // nil if they are not intervals

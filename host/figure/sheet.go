@@ -41,9 +41,9 @@ func Write(w io.Writer, format Format, figures ...Figure) error {
 	var canvas vg.CanvasWriterTo
 	switch format {
 	case PDF:
-		canvas = vgpdf.New(sheetWidth, height)
+		canvas = pdfCanvas{vgpdf.New(sheetWidth, height)}
 	case SVG:
-		canvas = vgsvg.New(sheetWidth, height)
+		canvas = svgCanvas{vgsvg.New(sheetWidth, height)}
 	default:
 		canvas = vgimg.PngCanvas{Canvas: vgimg.NewWith(vgimg.UseWH(sheetWidth, height), vgimg.UseDPI(200))}
 	}

@@ -24,7 +24,7 @@ func (t *Table) readJSON(r io.Reader) error {
 		err = in.value(decoder, false)
 	}
 	if err == nil {
-		if _, err = decoder.Token(); err == io.EOF {
+		if _, err = decoder.Token(); errors.Is(err, io.EOF) {
 			return nil
 		}
 	}

@@ -69,7 +69,10 @@ func (t *Table) Cell(row, col int) string {
 // Column returns a column's cells, with their rows.
 func (t *Table) Column(col int) iter.Seq2[int, string] {
 	return func(yield func(int, string) bool) {
-		for row := 0; row < t.Len() && yield(row, t.Cell(row, col)); row++ {
+		for row := range t.Len() {
+			if !yield(row, t.Cell(row, col)) {
+				return
+			}
 		}
 	}
 }

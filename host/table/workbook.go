@@ -74,9 +74,9 @@ func (t *Table) chooseSheet(book *excelize.File, name string) (string, error) {
 		return "", core.Refuse("--sheet %s: %s has no such sheet, only %q", name, t.Source, sheets)
 	}
 	filled := slices.DeleteFunc(slices.Clone(sheets), func(sheet string) bool {
-		for range t.rowsOf(book, sheet, 0) {
+		for _, err := range t.rowsOf(book, sheet, 0) {
 			visible, _ := book.GetSheetVisible(sheet) // the name is the workbook's own
-			return !visible
+			return !visible && err == nil
 		}
 		return true
 	})

@@ -1,0 +1,34 @@
+package figure
+
+import (
+	"image/color"
+	"io"
+	"strings"
+
+	"gonum.org/v1/plot/vg/vgpdf"
+	"gonum.org/v1/plot/vg/vgsvg"
+)
+
+// pdfCanvas keeps tints from turning grey. Package vgpdf applies a colour's opacity
+// to channels that already have it.
+type pdfCanvas struct{ *vgpdf.Canvas }
+
+func (p pdfCanvas) SetColor(c color.Color) {
+	if tint, ok := c.(color.NRGBA); ok {
+		c = color.RGBA(tint)
+	}
+	p.Canvas.SetColor(c)
+}
+
+// svgCanvas names fonts of the same widths, for a reader who lacks the one that was measured.
+type svgCanvas struct{ *vgsvg.Canvas }
+
+func (s svgCanvas) WriteTo(w io.Writer) (int64, error) {
+	var svg strings.Builder
+	if _, err := s.Canvas.WriteTo(&svg); err != nil {
+		return 0, err
+	}
+	const style = `style="font-family:Liberation Sans`
+	n, err := io.WriteString(w, strings.ReplaceAll(svg.String(), style, style+",Arial,Helvetica,sans-serif"))
+	return int64(n), err
+}
