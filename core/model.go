@@ -121,6 +121,10 @@ type Example struct {
 	// Truth holds the parameters among the equation's inputs, at values that suit the
 	// example's design. They are the defaults of a simulation.
 	Truth map[string]float64
+
+	// Inputs are the defaults of a simulation where Truth is not enough: all the inputs, each
+	// as NAME=FORMULA.
+	Inputs []string
 }
 
 // Problem is a model bound to one data set. A contract that the model does not

@@ -40,7 +40,7 @@ func (a *app) fit(cmd *cobra.Command, args []string) error {
 		return err
 	}
 
-	progress, clearProgress := newProgress()
+	progress, clearProgress := newProgress("sampling", false)
 	f.settings.Progress = progress
 	var o outcomeOfFit
 	err = process.With(cmd.Context(), found, f.timeout, func(model *process.Process) error {

@@ -3,6 +3,7 @@ package main
 import (
 	"time"
 
+	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
 
 	"github.com/fidhost/fidhost/host"
@@ -27,7 +28,7 @@ func newFitFlags() *fitFlags {
 	set, s := f.set, &f.settings
 	set.SortFlags = false
 
-	set.StringVar(&f.model, "model", "", "`NAME` of the model to fit; fidhost models lists them")
+	set.StringVar(&f.model, "model", "", "`NAME` of the model; fidhost models lists them")
 	set.StringVar(&f.data, "data", "", "`FILE` to read: CSV or other delimited text, .xlsx or JSON; - is standard input")
 	set.StringVar(&f.reading.Sheet, "sheet", "", "`NAME` of the worksheet to read")
 	set.Var(scalar(&f.reading.Skip, "N", whole[int](0)), "skip", "lines above the header, if a title is not noticed")
@@ -58,8 +59,15 @@ func newFitFlags() *fitFlags {
 	set.Var(scalar(&s.Warmup, "N", whole[int](0)), "warmup", "sweeps each chain discards (default: its first tenth, and at least 100)")
 	set.Var(scalar(&s.Chains, "N", whole[int](1)).shown(), "chains", "number of chains")
 	set.Var(scalar(&s.Seed, "N", parseSeed).shown(), "seed", "seed of the random numbers")
-	set.Var(scalar(&s.Threads, "N", whole[int](1)), "threads", "chains to run at once; never changes the result (default: all cores)")
+	set.Var(scalar(&s.Threads, "N", whole[int](1)), "threads", "chains or replicates to run at once; never changes the result (default: all cores)")
 	set.Var(scalar(&f.timeout, "TIME", parseDuration), "timeout", "how long a plugin may be silent (default 30s)")
 	set.VisitAll(func(flag *pflag.Flag) { flag.Value = &recorded{Value: flag.Value} })
 	return f
+}
+
+// share gives a subcommand some of the flags, with their defaults from the config.
+func (f *fitFlags) share(cmd *cobra.Command, names ...string) {
+	for _, name := range names {
+		cmd.Flags().AddFlag(f.set.Lookup(name))
+	}
 }

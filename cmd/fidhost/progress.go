@@ -12,9 +12,10 @@ import (
 // progressDelay keeps the bar from flashing up on a fit that feels immediate.
 const progressDelay = 400 * time.Millisecond
 
-// newProgress returns a function that shows a fit's progress on standard error,
+// newProgress returns a function that shows progress on standard error,
 // or nil if that is not a terminal, and one that erases what it showed.
-func newProgress() (show func(done, expected int64), erase func()) {
+// The time left is worth showing only if the total is fixed.
+func newProgress(what string, timeLeft bool) (show func(done, expected int64), erase func()) {
 	if !term.IsTerminal(int(os.Stderr.Fd())) || os.Getenv("TERM") == "dumb" {
 		return nil, func() {}
 	}
@@ -30,15 +31,15 @@ func newProgress() (show func(done, expected int64), erase func()) {
 			return
 		}
 		if bar == nil {
-			bar = progressbar.NewOptions(100,
+			bar = progressbar.NewOptions(1000,
 				progressbar.OptionSetWriter(os.Stderr),
-				progressbar.OptionSetDescription("sampling"),
-				progressbar.OptionSetPredictTime(false),
+				progressbar.OptionSetDescription(what),
+				progressbar.OptionSetPredictTime(timeLeft),
 				progressbar.OptionSetElapsedTime(true),
 				progressbar.OptionThrottle(100*time.Millisecond))
 		}
 		// The bar stops short of full, where it would close: the run may yet be extended.
-		_ = bar.Set64(min(99, 100*done/expected))
+		_ = bar.Set64(min(999, 1000*done/expected))
 	}
 	return show, func() {
 		if bar != nil {

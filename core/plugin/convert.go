@@ -45,6 +45,7 @@ func encodeDescription(d core.Description) *pb.Description {
 		ExampleNote:    d.Example.Note,
 		ExampleCsv:     d.Example.CSV,
 		ExampleOptions: d.Example.Options,
+		ExampleInputs:  d.Example.Inputs,
 		ExampleTruth:   d.Example.Truth,
 		Inputs:         each(d.Inputs, role),
 	}
@@ -61,7 +62,7 @@ func decodeDescription(d *pb.Description) core.Description {
 		Name: d.Name, Version: d.Version, Summary: d.Summary, Details: d.Details, Citation: d.Citation,
 		Layouts: each(d.Layouts, func(l *pb.Layout) core.Layout { return each(l.Roles, role) }),
 		Options: each(d.Options, option),
-		Example: core.Example{Note: d.ExampleNote, CSV: d.ExampleCsv, Options: d.ExampleOptions, Truth: d.ExampleTruth},
+		Example: core.Example{Note: d.ExampleNote, CSV: d.ExampleCsv, Options: d.ExampleOptions, Truth: d.ExampleTruth, Inputs: d.ExampleInputs},
 		Inputs:  each(d.Inputs, role),
 	}
 }

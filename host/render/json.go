@@ -98,18 +98,21 @@ func (x number) String() string {
 func (x number) MarshalJSON() ([]byte, error) { return []byte(x.String()), nil }
 
 // JSON writes a result, with a line for each row of a table.
-func JSON(w io.Writer, r *host.Result) error {
+func JSON(w io.Writer, r *host.Result) error { return writeJSON(w, headOf(r), r.Tables...) }
+
+// writeJSON writes an object with the fields of a struct, and then the tables.
+func writeJSON(w io.Writer, fields any, tables ...host.Table) error {
 	var head strings.Builder
 	encoder := json.NewEncoder(&head)
 	encoder.SetIndent("", "  ")
 	encoder.SetEscapeHTML(false)
-	if err := encoder.Encode(headOf(r)); err != nil {
+	if err := encoder.Encode(fields); err != nil {
 		return err
 	}
 
 	out := bufio.NewWriter(w) // keeps the first error for Flush
 	fmt.Fprintf(out, "%s,\n  \"tables\": {", escapeControls(strings.TrimSuffix(head.String(), "\n}\n")))
-	for n, t := range r.Tables {
+	for n, t := range tables {
 		fmt.Fprintf(out, "%s\n    %s: [", comma(n, ","), quote(t.Name))
 		for i := range t.Len() {
 			fmt.Fprintf(out, "%s\n      {", comma(i, ","))

@@ -46,6 +46,13 @@ func Model(w io.Writer, d core.Description) error {
 		}
 		list("Options, given as --set NAME=VALUE", rows)
 	}
+	if len(d.Inputs) > 0 {
+		var rows [][3]string
+		for _, role := range d.Inputs {
+			rows = append(rows, describeRole(role))
+		}
+		list("Inputs of fidhost simulate, given as --input NAME=FORMULA", rows)
+	}
 	if d.Example.CSV != "" {
 		lines := strings.SplitN(strings.TrimSpace(d.Example.CSV), "\n", 5)
 		paragraph(fmt.Sprintf("With no --data, fidhost --model %s fits an example (%s). It starts:", d.Name, d.Example.Note))

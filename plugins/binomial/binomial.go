@@ -35,6 +35,7 @@ func (Model) Describe(context.Context) (core.Description, error) {
 		Example: core.Example{
 			Note: "simulated: 50 units of 20 trials, with p from Beta(5, 5)",
 			CSV:  example, Truth: map[string]float64{"p": 0.5},
+			Inputs: []string{"p=rbeta(5, 5)", "trials=20"},
 		},
 		Inputs: []core.Role{{Name: "p", Kind: core.Real, Help: "the unit's probability"}, {Name: "trials", Kind: core.Count, Help: "its trials"}},
 	}, nil

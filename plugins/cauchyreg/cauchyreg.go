@@ -32,6 +32,7 @@ func (Model) Describe(context.Context) (core.Description, error) {
 		Example: core.Example{
 			Note: "simulated: 30 rows of y = 1 + 2x, with Cauchy errors of scale 0.5",
 			CSV:  example, Truth: map[string]float64{"intercept": 1, "beta_x": 2, "scale": 0.5},
+			Inputs: []string{"x=row/10", "intercept=1", "beta_x=2", "scale=0.5"},
 		},
 		Inputs: regress.Inputs("scale"),
 	}, nil

@@ -38,8 +38,9 @@ func (Model) Describe(context.Context) (core.Description, error) {
 			{Name: "grid", Kind: core.Text, Help: "FROM:TO:COUNT on which to interpolate; 101 points over the finite times if absent"},
 		},
 		Example: core.Example{
-			Note: "simulated: 80 times from the gamma distribution of shape 2 and mean 2, each inspected twice",
-			CSV:  example,
+			Note:   "simulated: 80 times from the gamma distribution of shape 2 and mean 2, each inspected twice",
+			CSV:    example,
+			Inputs: []string{"time=rgamma(2, 1)", "first=runif(0, 2)", "second=first + runif(0.5, 2.5)"},
 		},
 		Inputs: append([]core.Role{{Name: "time", Kind: core.Positive, Help: "the event time, F⁻¹(U)"}}, censor.Inputs()...),
 	}, nil

@@ -46,8 +46,9 @@ func (Model) Describe(context.Context) (core.Description, error) {
 			{Name: "estimator", Kind: core.Text, Choices: []string{"partial", "full"}, Default: "partial", Help: "for the classic kind: each mean given its own value; or given all"},
 		},
 		Example: core.Example{
-			Note: "the effect of coaching on test scores in eight schools (Rubin, 1981)",
-			CSV:  example,
+			Note:   "the effect of coaching on test scores in eight schools (Rubin, 1981)",
+			CSV:    example,
+			Inputs: []string{"mean=rnorm(0, 1)"},
 		},
 		Inputs: []core.Role{{Name: "mean", Kind: core.Real, Help: "the quantity that is measured"}, se},
 	}, nil

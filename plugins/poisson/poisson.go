@@ -44,6 +44,7 @@ func (Model) Describe(context.Context) (core.Description, error) {
 		Example: core.Example{
 			Note: "simulated: 60 units, with rates from the gamma distribution of shape 2 and mean 6",
 			CSV:  example, Truth: map[string]float64{"rate": 6},
+			Inputs: []string{"rate=rgamma(2, 1/3)"},
 		},
 		Inputs: []core.Role{{Name: "rate", Kind: core.Positive, Help: "the unit's rate"}, {Name: "exposure", Kind: core.Positive, Optional: true, Help: "1 if absent"}},
 	}, nil

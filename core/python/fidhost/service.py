@@ -92,6 +92,7 @@ class Service:
             ],
             example_note=note, example_csv=csv,
             example_truth={p.name: p.example for p in parameters(model)},
+            example_inputs=[f"{c.name}={c.example}" for c in model.columns[1:]],
             inputs=[pb.Role(name=p.name) for p in parameters(model)] + roles[1:],
         )
 

@@ -3,26 +3,17 @@ package derive
 
 import (
 	"context"
-	"errors"
 	"fmt"
 	"math"
 	"regexp"
 	"slices"
 	"strings"
 
-	"github.com/expr-lang/expr"
-	"github.com/expr-lang/expr/file"
 	"github.com/expr-lang/expr/vm"
-	"gonum.org/v1/gonum/stat/distuv"
 
 	"github.com/fidhost/fidhost/core"
+	"github.com/fidhost/fidhost/host/internal/formula"
 )
-
-// functions are those that an expression may call, beside abs, min and max.
-var functions = map[string]func(float64) float64{
-	"sqrt": math.Sqrt, "exp": math.Exp, "log": math.Log, "log10": math.Log10, "gamma": math.Gamma,
-	"sin": math.Sin, "cos": math.Cos, "atan": math.Atan, "pnorm": distuv.UnitNormal.CDF,
-}
 
 var notInName = regexp.MustCompile(`[^\pL\pN_]`)
 
@@ -67,11 +58,8 @@ type gibbs struct {
 	programs    []*vm.Program
 }
 
-func (g gibbs) environment() map[string]any {
-	env := map[string]any{"pi": math.Pi}
-	for name, f := range functions {
-		env[name] = f
-	}
+func (g gibbs) environment() formula.Scope {
+	env := formula.Plain()
 	for _, name := range g.names {
 		env[name] = 0.0
 	}
@@ -86,11 +74,7 @@ func (g gibbs) compile(definition string) (string, *vm.Program, error) {
 	case slices.Contains(g.names, name):
 		return "", nil, core.Refuse("--derive %s: there is already a parameter %s; choose another name", definition, name)
 	}
-	program, err := expr.Compile(source, expr.Env(g.environment()), expr.AsFloat64(), expr.DisableAllBuiltins(),
-		expr.EnableBuiltin("abs"), expr.EnableBuiltin("min"), expr.EnableBuiltin("max"))
-	if fault, ok := errors.AsType[*file.Error](err); ok {
-		err = errors.New(fault.Message)
-	}
+	program, err := formula.Compile(source, g.environment(), true)
 	if err != nil {
 		return "", nil, core.Refuse("--derive %s: %v; the parameters are %s", definition, err, strings.Join(g.names, ", "))
 	}
@@ -105,7 +89,7 @@ func (g gibbs) Start(ctx context.Context, seed core.Seed, index int) (core.Chain
 type chain struct {
 	gibbs
 	inner   core.Chain
-	env     map[string]any
+	env     formula.Scope
 	machine vm.VM
 	block   []float64
 }
@@ -121,7 +105,7 @@ func (c *chain) Advance(ctx context.Context, thin int, dst []float64) error {
 		copy(dst, own)
 		for i, name := range c.names {
 			if i >= given {
-				value, err := c.machine.Run(c.programs[i-given], c.env)
+				value, err := formula.Run(&c.machine, c.programs[i-given], c.env)
 				x, isNumber := value.(float64)
 				if dst[c.places[i]] = x; err != nil || !isNumber || math.IsNaN(x) {
 					return core.Refuse("--derive %s is undefined for some draws, as where %s; change it so that it is always a number", c.definitions[i-given], c.describe(own))

@@ -32,22 +32,31 @@ func parse(text string, kind core.Kind, decimal table.Decimal) (float64, error) 
 	switch {
 	case !isNumber:
 		return 0, errors.New("is not a number")
-	case err == nil && (kind == core.LeftEnd && math.IsInf(x, -1) || kind == core.RightEnd && math.IsInf(x, 1)):
-		return x, nil
-	case math.IsInf(x, 0) || math.IsNaN(x):
+	case err != nil:
 		return 0, errors.New("is not finite")
-	case kind == core.Positive && x <= 0:
-		return 0, errors.New("is not above 0")
-	case kind == core.Count && x < 0:
-		return 0, errors.New("is negative")
-	case kind == core.Count && x != math.Floor(x):
-		return 0, errors.New("is not a whole number")
-	case kind == core.Count && x > core.MaxCount:
-		return 0, errors.New("is above 1e15, the most that can be counted exactly")
 	case x == 0:
-		return 0, nil // and not -0
+		x = 0 // and not -0
 	}
-	return x, nil
+	return x, Check(x, kind)
+}
+
+// Check holds a number to a kind. Its error completes a sentence that starts with the number.
+func Check(x float64, kind core.Kind) error {
+	switch {
+	case kind == core.LeftEnd && math.IsInf(x, -1) || kind == core.RightEnd && math.IsInf(x, 1):
+		return nil
+	case math.IsInf(x, 0) || math.IsNaN(x):
+		return errors.New("is not finite")
+	case kind == core.Positive && x <= 0:
+		return errors.New("is not above 0")
+	case kind == core.Count && x < 0:
+		return errors.New("is negative")
+	case kind == core.Count && x != math.Floor(x):
+		return errors.New("is not a whole number")
+	case kind == core.Count && x > core.MaxCount:
+		return errors.New("is above 1e15, the most that can be counted exactly")
+	}
+	return nil
 }
 
 // parseIndicator reads whether an event happened. It takes no single letter but T,

@@ -603,6 +603,7 @@ type Description struct {
 	ExampleOptions map[string]string      `protobuf:"bytes,10,rep,name=example_options,json=exampleOptions,proto3" json:"example_options,omitempty" protobuf_key:"bytes,1,opt,name=key" protobuf_val:"bytes,2,opt,name=value"`
 	ExampleTruth   map[string]float64     `protobuf:"bytes,11,rep,name=example_truth,json=exampleTruth,proto3" json:"example_truth,omitempty" protobuf_key:"bytes,1,opt,name=key" protobuf_val:"fixed64,2,opt,name=value"`
 	Inputs         []*Role                `protobuf:"bytes,12,rep,name=inputs,proto3" json:"inputs,omitempty"`
+	ExampleInputs  []string               `protobuf:"bytes,13,rep,name=example_inputs,json=exampleInputs,proto3" json:"example_inputs,omitempty"`
 	unknownFields  protoimpl.UnknownFields
 	sizeCache      protoimpl.SizeCache
 }
@@ -717,6 +718,13 @@ func (x *Description) GetExampleTruth() map[string]float64 {
 func (x *Description) GetInputs() []*Role {
 	if x != nil {
 		return x.Inputs
+	}
+	return nil
+}
+
+func (x *Description) GetExampleInputs() []string {
+	if x != nil {
+		return x.ExampleInputs
 	}
 	return nil
 }
@@ -2120,7 +2128,7 @@ const file_fidhost_proto_rawDesc = "" +
 	"\x04help\x18\x02 \x01(\tR\x04help\x12$\n" +
 	"\x04kind\x18\x03 \x01(\x0e2\x10.fidhost.v1.KindR\x04kind\x12\x18\n" +
 	"\achoices\x18\x04 \x03(\tR\achoices\x12\x18\n" +
-	"\adefault\x18\x05 \x01(\tR\adefault\"\xff\x04\n" +
+	"\adefault\x18\x05 \x01(\tR\adefault\"\xa6\x05\n" +
 	"\vDescription\x12\x12\n" +
 	"\x04name\x18\x01 \x01(\tR\x04name\x12\x18\n" +
 	"\aversion\x18\x02 \x01(\tR\aversion\x12\x18\n" +
@@ -2135,7 +2143,8 @@ const file_fidhost_proto_rawDesc = "" +
 	"\x0fexample_options\x18\n" +
 	" \x03(\v2+.fidhost.v1.Description.ExampleOptionsEntryR\x0eexampleOptions\x12N\n" +
 	"\rexample_truth\x18\v \x03(\v2).fidhost.v1.Description.ExampleTruthEntryR\fexampleTruth\x12(\n" +
-	"\x06inputs\x18\f \x03(\v2\x10.fidhost.v1.RoleR\x06inputs\x1aA\n" +
+	"\x06inputs\x18\f \x03(\v2\x10.fidhost.v1.RoleR\x06inputs\x12%\n" +
+	"\x0eexample_inputs\x18\r \x03(\tR\rexampleInputs\x1aA\n" +
 	"\x13ExampleOptionsEntry\x12\x10\n" +
 	"\x03key\x18\x01 \x01(\tR\x03key\x12\x14\n" +
 	"\x05value\x18\x02 \x01(\tR\x05value:\x028\x01\x1a?\n" +

@@ -1,0 +1,226 @@
+// Package simulate makes data from a model's data-generating equation.
+package simulate
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"maps"
+	"math"
+	"slices"
+	"strings"
+
+	"github.com/expr-lang/expr/vm"
+
+	"github.com/fidhost/fidhost/core"
+	"github.com/fidhost/fidhost/host/internal/formula"
+	"github.com/fidhost/fidhost/host/internal/input"
+)
+
+// MaxRows is the most rows of a simulated data set.
+const MaxRows = 10_000_000
+
+// Design says what to simulate.
+type Design struct {
+	Rows int
+
+	// Inputs are those of the model's equation, each as NAME=FORMULA. A formula is evaluated
+	// for each row, and may use n, row and the inputs before it. A name that starts with _
+	// only serves later formulas.
+	Inputs []string
+
+	Options map[string]string // the model's, as a user types them
+	By      string            // an input that is copied to the data, to label groups
+}
+
+// Sample is a simulated data set, and the inputs from which each row came.
+type Sample struct{ Data, Inputs []core.Column }
+
+// Simulator is a design that suits a model. It is safe for concurrent use.
+type Simulator struct {
+	Design
+	options core.Options
+	inputs  []definition
+}
+
+type definition struct {
+	name, source string
+	role         *core.Role // nil if the model does not get it
+	program      *vm.Program
+}
+
+// New checks a design against a model's description. A fault is a [core.InputError].
+func New(model core.Description, design Design) (s *Simulator, err error) {
+	s = &Simulator{Design: design}
+	switch {
+	case model.Inputs == nil:
+		return nil, core.Refuse("model %s has no data-generating equation, so it cannot be simulated", model.Name)
+	case design.Rows < 1 || design.Rows > MaxRows:
+		return nil, core.Refuse("n is %d, and must be from 1 to %d", design.Rows, MaxRows)
+	}
+	if s.options, err = input.Options(model, design.Options); err != nil {
+		return nil, err
+	}
+	scope := s.scope(core.Seed{})
+	for _, text := range design.Inputs {
+		d, err := s.define(model, text, scope)
+		if err != nil {
+			return nil, core.Refuse("input %s: %v", text, err)
+		}
+		s.inputs = append(s.inputs, d)
+	}
+	for _, role := range model.Inputs {
+		if !role.Optional && !slices.ContainsFunc(s.inputs, func(d definition) bool { return d.role != nil && d.role.Name == role.Name }) {
+			return nil, core.Refuse("model %s needs the input %s; fidhost models %[1]s lists its inputs", model.Name, role.Name)
+		}
+	}
+	return s, nil
+}
+
+func (s *Simulator) scope(seed core.Seed) formula.Scope {
+	scope := formula.Statistical(seed.Rand())
+	scope["n"], scope["row"] = float64(s.Rows), 1.0
+	return scope
+}
+
+// define compiles an input, and adds a value of it to the scope.
+func (s *Simulator) define(model core.Description, text string, scope formula.Scope) (d definition, err error) {
+	name, source, ok := strings.Cut(text, "=")
+	d.name, d.source = strings.TrimSpace(name), strings.TrimSpace(source)
+	switch _, taken := scope[d.name]; {
+	case !ok || d.name == "":
+		return d, errors.New("write it as NAME=FORMULA")
+	case taken:
+		return d, fmt.Errorf("the name %s is already in use; choose another", d.name)
+	}
+	if d.role = roleOf(d.name, model, s.options); d.name[0] == '_' || d.name == s.By {
+		d.role = nil
+	} else if d.role == nil {
+		return d, fmt.Errorf("model %s has no such input; fidhost models %[1]s lists them. Start the name with _ if it only serves other formulas", model.Name)
+	}
+	if d.program, err = formula.Compile(d.source, scope, false); err == nil {
+		scope[d.name], err = formula.Run(new(vm.VM), d.program, scope)
+	}
+	return d, err
+}
+
+// roleOf returns the input with a name, or else the covariates that it is one of.
+func roleOf(name string, model core.Description, options core.Options) (found *core.Role) {
+	for _, role := range model.Inputs {
+		listed, given := options.Texts[role.Name]
+		switch isListed := slices.Contains(strings.FieldsFunc(listed, func(r rune) bool { return r == ',' || r == ':' }), name); {
+		case role.Kind != core.Covariates && role.Name == name, role.Kind == core.Covariates && isListed:
+			return &role
+		case role.Kind == core.Covariates && found == nil && (!given || strings.Contains(name, "_")):
+			found = &role
+		}
+	}
+	return found
+}
+
+// Sample makes one data set.
+func (s *Simulator) Sample(ctx context.Context, model core.Equation, seed core.Seed) (sample Sample, err error) {
+	if sample.Inputs, err = s.evaluate(ctx, seed.Derive("inputs")); err != nil {
+		return sample, err
+	}
+	in := core.Inputs{Data: core.Data{Freq: slices.Repeat([]float64{1}, s.Rows)}, Options: s.options, Seed: seed.Derive("equation")}
+	var labels []core.Column
+	for j, column := range sample.Inputs {
+		switch role := s.inputs[j].role; {
+		case column.Name == s.By:
+			labels = append(labels, column)
+		case role == nil:
+		case role.Kind == core.Covariates:
+			column.Role = role.Name
+			fallthrough
+		default:
+			in.Columns = append(in.Columns, column)
+		}
+	}
+	if sample.Data, err = model.Generate(ctx, in); err != nil {
+		return sample, err
+	}
+	sample.Data = append(sample.Data, labels...)
+	for _, column := range sample.Data {
+		if column.Len() != sample.Data[0].Len() || slices.ContainsFunc(column.Numbers, math.IsNaN) {
+			return sample, fmt.Errorf("the simulated column %s has NaN, or another length than the first", column.Name)
+		}
+	}
+	if len(sample.Data) == 0 || sample.Data[0].Len() == 0 {
+		return sample, errors.New("the equation made no data")
+	}
+	return sample, nil
+}
+
+func (s *Simulator) evaluate(ctx context.Context, seed core.Seed) ([]core.Column, error) {
+	var machine vm.VM
+	scope, columns := s.scope(seed), make([]core.Column, len(s.inputs))
+	for row := 0; row < s.Rows && ctx.Err() == nil; row++ {
+		scope["row"] = float64(row + 1)
+		for j, d := range s.inputs {
+			value, err := formula.Run(&machine, d.program, scope)
+			if columns[j].Name, scope[d.name] = d.name, value; err == nil {
+				err = d.store(&columns[j], value)
+			}
+			if err != nil {
+				return nil, core.Refuse("input %s=%s, in row %d: %v", d.name, d.source, row+1, err)
+			}
+		}
+	}
+	return columns, ctx.Err()
+}
+
+// store holds a value to its input's kind.
+func (d definition) store(column *core.Column, value any) error {
+	kind := core.Covariates
+	if d.role != nil {
+		kind = d.role.Kind
+	}
+	free := kind == core.Covariates || kind == core.Text
+	switch value := value.(type) {
+	case float64:
+		if err := input.Check(value, kind); math.IsNaN(value) || err != nil && !free {
+			return fmt.Errorf("it gives %g; it must give %v", value, kind)
+		}
+		column.Numbers = append(column.Numbers, value)
+	case string:
+		column.Texts = append(column.Texts, value)
+	}
+	if _, isBool := value.(bool); isBool || column.Len() == 0 || column.Texts != nil && (column.Numbers != nil || !free) {
+		return fmt.Errorf("it gives %v; it must give %v, as in CONDITION ? 1 : 0", value, kind)
+	}
+	return nil
+}
+
+// Defaults completes a design from the model's example. The example's own inputs stand in for
+// none at all, and its true values for any others that are required.
+func Defaults(model core.Description, design Design) Design {
+	if design.Inputs == nil {
+		design.Inputs = model.Example.Inputs
+	}
+	var defaults []string
+	lacks := func(name string) bool {
+		return !slices.ContainsFunc(slices.Concat(defaults, design.Inputs), func(text string) bool {
+			given, _, _ := strings.Cut(text, "=")
+			return strings.TrimSpace(given) == name
+		})
+	}
+	for _, role := range model.Inputs {
+		for _, text := range model.Example.Inputs {
+			if !role.Optional && strings.HasPrefix(text, role.Name+"=") && lacks(role.Name) {
+				defaults = append(defaults, text)
+			}
+		}
+		if truth, ok := model.Example.Truth[role.Name]; ok && lacks(role.Name) && (!role.Optional || design.Inputs == nil) {
+			defaults = append(defaults, fmt.Sprintf("%s=%v", role.Name, truth))
+		}
+	}
+	if slices.Equal(design.Inputs, model.Example.Inputs) {
+		options := map[string]string{}
+		maps.Copy(options, model.Example.Options)
+		maps.Copy(options, design.Options)
+		design.Options = options
+	}
+	design.Inputs = append(defaults, design.Inputs...)
+	return design
+}

@@ -1,0 +1,209 @@
+// Package study measures how a model's intervals do on data whose truth is known. It
+// runs the replicates of a study file, saves each as it ends, and sums them up.
+package study
+
+import (
+	"bytes"
+	"cmp"
+	"crypto/sha256"
+	"errors"
+	"fmt"
+	"maps"
+	"regexp"
+	"slices"
+	"strings"
+
+	"go.yaml.in/yaml/v3"
+
+	"github.com/fidhost/fidhost/core"
+	"github.com/fidhost/fidhost/host"
+	"github.com/fidhost/fidhost/host/simulate"
+)
+
+// MaxReplicates is the most replicates of a study, over all its scenarios and sizes.
+const MaxReplicates = 10_000_000
+
+// Study is a checked study file.
+type Study struct {
+	Title, Model string
+	Replicates   int // of each scenario at each size; the caller may change it
+	Seed         uint64
+	Source       string // of the published figures
+
+	path, checksum string
+	cells          []*cell
+	published      published
+}
+
+// cell is a scenario at one size.
+type cell struct {
+	scenario string
+	design   simulate.Design
+	settings host.Settings
+	targets  []target
+	holdOut  bool // the last simulated row is to be predicted
+}
+
+func (c *cell) n() int {
+	if c.holdOut {
+		return c.design.Rows - 1
+	}
+	return c.design.Rows
+}
+
+// file is the YAML. What it gives of a scenario is the default of each.
+type file struct {
+	Title, Model string
+	Replicates   int
+	Seed         uint64
+	scenario     `yaml:",inline"`
+	Scenarios    []scenario
+	Published    publishedText
+}
+
+type scenario struct {
+	Name    string
+	N       list[int]
+	Inputs  formulas
+	Fit     fit
+	Targets []targetText
+}
+
+type fit struct {
+	Set        map[string]string
+	By, Method string
+	Derive     list[string]
+	Level, ESS float64
+	Side       host.Side
+	Draws      int
+	Chains     int
+	Warmup     *int
+}
+
+// list also takes a single value.
+type list[T any] []T
+
+func (l *list[T]) UnmarshalYAML(node *yaml.Node) error {
+	if node.Kind == yaml.SequenceNode {
+		return node.Decode((*[]T)(l))
+	}
+	*l = make([]T, 1)
+	return node.Decode(&(*l)[0])
+}
+
+// formulas is a mapping in its own order, as NAME=FORMULA.
+type formulas []string
+
+func (f *formulas) UnmarshalYAML(node *yaml.Node) error {
+	var values map[string]string // refuses what is no mapping, and a name that comes twice
+	if err := node.Decode(&values); err != nil {
+		return err
+	}
+	for pair := range slices.Chunk(node.Content, 2) {
+		*f = append(*f, pair[0].Value+"="+values[pair[0].Value])
+	}
+	return nil
+}
+
+// Parse reads a study file. A fault is a [core.InputError].
+func Parse(text []byte, path string) (*Study, error) {
+	f, decoder := file{Replicates: 1000, Seed: 1}, yaml.NewDecoder(bytes.NewReader(text))
+	decoder.KnownFields(true)
+	if err := decoder.Decode(&f); err != nil {
+		return nil, core.Refuse("%s is not a study file: %s; docs/studies.md lists the keys", path, goType.ReplaceAllString(err.Error(), ""))
+	}
+	s := &Study{
+		Title: cmp.Or(f.Title, path), Model: f.Model, Replicates: f.Replicates, Seed: f.Seed, Source: f.Published.Source,
+		path: path, checksum: fmt.Sprintf("%x", sha256.Sum256(text)),
+	}
+	if f.Model == "" {
+		return nil, core.Refuse("%s names no model; add one, as in model: gamma", path)
+	}
+	if f.Scenarios == nil {
+		f.Scenarios = []scenario{{Name: f.Name}}
+	}
+	for i, own := range f.Scenarios {
+		own.Name = cmp.Or(own.Name, fmt.Sprint(i+1))
+		if err := s.add(own.over(f.scenario)); err != nil {
+			return nil, core.Refuse("%s, scenario %s: %v", path, own.Name, err)
+		}
+	}
+	var err error
+	if s.published, err = f.Published.parse(s.cells); err != nil {
+		return nil, core.Refuse("%s, published figures: %v", path, err)
+	}
+	return s, nil
+}
+
+var goType = regexp.MustCompile(` in type \S+|^yaml: (unmarshal errors:\s*)?`)
+
+// over fills in what a scenario leaves out. The file's inputs come after the scenario's own,
+// so they can use those.
+func (s scenario) over(base scenario) scenario {
+	if s.N == nil {
+		s.N = base.N
+	}
+	if s.Targets == nil {
+		s.Targets = base.Targets
+	}
+	own := slices.Clone(s.Inputs)
+	for _, text := range base.Inputs {
+		name, _, _ := strings.Cut(text, "=")
+		if !slices.ContainsFunc(own, func(other string) bool { return strings.HasPrefix(other, name+"=") }) {
+			s.Inputs = append(s.Inputs, text)
+		}
+	}
+	a, b, set := s.Fit, base.Fit, map[string]string{}
+	maps.Copy(set, b.Set)
+	maps.Copy(set, a.Set)
+	s.Fit = fit{
+		Set: set, By: cmp.Or(a.By, b.By), Method: cmp.Or(a.Method, b.Method), Derive: slices.Concat(b.Derive, a.Derive),
+		Level: cmp.Or(a.Level, b.Level), ESS: cmp.Or(a.ESS, b.ESS), Side: cmp.Or(a.Side, b.Side),
+		Draws: cmp.Or(a.Draws, b.Draws), Chains: cmp.Or(a.Chains, b.Chains), Warmup: cmp.Or(a.Warmup, b.Warmup),
+	}
+	return s
+}
+
+func (f fit) settings() host.Settings {
+	s := host.Defaults()
+	s.Options, s.By, s.Method, s.Derive, s.ESS, s.Draws, s.Threads = f.Set, f.By, f.Method, f.Derive, f.ESS, f.Draws, 1
+	s.Level, s.Side, s.Chains = cmp.Or(f.Level, s.Level), cmp.Or(f.Side, s.Side), cmp.Or(f.Chains, s.Chains)
+	if f.Warmup != nil {
+		s.Warmup = *f.Warmup
+	}
+	return s
+}
+
+func (s *Study) add(own scenario) error {
+	if len(own.N) == 0 || len(own.Targets) == 0 {
+		return errors.New("it needs sizes and targets, as in n: [10, 30] and targets: [{name: shape}]")
+	}
+	for _, n := range own.N {
+		c := &cell{scenario: own.Name, settings: own.Fit.settings()}
+		for _, text := range own.Targets {
+			if err := text.addTo(c); err != nil {
+				return err
+			}
+		}
+		c.design = simulate.Design{Rows: n, Inputs: own.Inputs, Options: own.Fit.Set, By: own.Fit.By}
+		if c.holdOut && n > 0 {
+			c.design.Rows++
+		}
+		if slices.ContainsFunc(s.cells, func(other *cell) bool { return other.scenario == own.Name && other.n() == n }) {
+			return fmt.Errorf("it has n = %d twice; give each scenario its own name, and each size once", n)
+		}
+		if err := c.settings.Check(); err != nil {
+			return err
+		}
+		s.cells = append(s.cells, c)
+	}
+	return nil
+}
+
+// Check refuses a number of replicates that is out of range.
+func (s *Study) Check() error {
+	if s.Replicates < 2 || s.Replicates > MaxReplicates/len(s.cells) {
+		return core.Refuse("%s: the replicates are %d, and must be from 2 to %d", s.path, s.Replicates, MaxReplicates/len(s.cells))
+	}
+	return nil
+}

@@ -1,0 +1,207 @@
+package study
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+
+	"github.com/expr-lang/expr/vm"
+
+	"github.com/fidhost/fidhost/core"
+	"github.com/fidhost/fidhost/host"
+	"github.com/fidhost/fidhost/host/internal/formula"
+	"github.com/fidhost/fidhost/host/simulate"
+)
+
+// targetText is one or more targets, as a study file gives them.
+type targetText struct {
+	Table, Group, Truth string
+	Name, Limits        list[string]
+	At, P               list[float64]
+}
+
+// target is a quantity whose truth is known, and one kind of limits for it.
+type target struct {
+	label, table, truth string
+	limits              string             // "", "conservative" or "band"
+	texts               map[string]string  // that pick its rows
+	numbers             map[string]float64 // likewise
+}
+
+var limitColumns = map[string][2]string{
+	"":             {"lower", "upper"},
+	"conservative": {"lower_conservative", "upper_conservative"},
+	"band":         {"band_lower", "band_upper"},
+}
+
+// addTo adds a target for each name, point and kind of limits, and asks the fit for them.
+func (t targetText) addTo(c *cell) error {
+	key, points := "at", t.At
+	switch {
+	case t.At != nil:
+		t.Table, c.settings.At = cmp.Or(t.Table, "cdf"), append(c.settings.At, t.At...)
+	case t.P != nil:
+		t.Table, c.settings.Quantiles, key, points = cmp.Or(t.Table, "quantiles"), append(c.settings.Quantiles, t.P...), "p", t.P
+	}
+	t.Table = cmp.Or(t.Table, "parameters")
+	c.settings.Units, c.holdOut = c.settings.Units || t.Table == "units", c.holdOut || t.Table == "prediction"
+	c.settings.Predict = c.holdOut
+
+	for _, name := range orBlank(t.Name, "") {
+		for _, limits := range orBlank(t.Limits, "") {
+			if limits == "default" {
+				limits = ""
+			}
+			if _, known := limitColumns[limits]; !known {
+				return fmt.Errorf("limits: %s is not default, conservative or band", limits)
+			}
+			each := orBlank(points, math.NaN())
+			if limits == "band" {
+				each = []float64{math.NaN()}
+			}
+			for _, point := range each {
+				next := t.one(name, limits, key, point)
+				switch {
+				case next.truth == "" && t.Table != "prediction":
+					return fmt.Errorf("target %s needs a truth, which is a formula", next.label)
+				case slices.ContainsFunc(c.targets, func(other target) bool { return other.label == next.label }):
+					return fmt.Errorf("it has the target %s twice", next.label)
+				}
+				c.targets = append(c.targets, next)
+			}
+		}
+	}
+	return nil
+}
+
+func orBlank[T any](values []T, blank T) []T {
+	if len(values) == 0 {
+		return []T{blank}
+	}
+	return values
+}
+
+func (t targetText) one(name, limits, key string, point float64) target {
+	one := target{table: t.Table, truth: t.Truth, limits: limits, texts: map[string]string{}, numbers: map[string]float64{}}
+	words := []string{t.Table, t.Group, name}
+	if t.Table == "parameters" && name != "" {
+		words[0], one.truth = "", cmp.Or(t.Truth, name)
+	}
+	for column, text := range map[string]string{"name": name, "group": t.Group} {
+		if text != "" {
+			one.texts[column] = text
+		}
+	}
+	if !math.IsNaN(point) {
+		words, one.numbers[key] = append(words, fmt.Sprintf("%.4g", point)), point
+	}
+	one.label = strings.Join(strings.Fields(strings.Join(append(words, limits), " ")), " ")
+	return one
+}
+
+// score is how one replicate's interval did. For a target of many rows each is their average,
+// but a band misses if it misses anywhere.
+type score [5]number
+
+const (
+	covered = iota
+	below   // the truth is below the lower limit
+	above
+	length
+	squaredError
+)
+
+// errUndefined fails one replicate. Any other error of scoring is the study file's.
+var errUndefined = errors.New("the fit left the target undefined")
+
+func (t target) score(r *host.Result, sample simulate.Sample, heldOut float64) (s score, err error) {
+	table, ok := r.Table(t.table)
+	lower, upper := table.Numbers(limitColumns[t.limits][0]), table.Numbers(limitColumns[t.limits][1])
+	if !ok || lower == nil || upper == nil {
+		return s, fmt.Errorf("the fit has no table %s with such limits", t.table)
+	}
+	rows := t.rows(table)
+	if len(rows) == 0 {
+		return s, fmt.Errorf("table %s has no such row; its names are %q", t.table, slices.Compact(slices.Clone(table.Texts("name"))))
+	}
+	truths, err := t.truths(table, rows, sample, heldOut)
+	if err != nil {
+		return s, err
+	}
+	share := func(is bool) number { return map[bool]number{true: 1}[is] / number(len(rows)) }
+	for k, i := range rows {
+		miss := table.Numbers("estimate")[i] - truths[k]
+		if math.IsNaN(miss) {
+			return s, errUndefined
+		}
+		s[below], s[above] = s[below]+share(truths[k] < lower[i]), s[above]+share(truths[k] > upper[i])
+		s[length] += number(upper[i]-lower[i]) / number(len(rows))
+		s[squaredError] += number(miss*miss) / number(len(rows))
+	}
+	if s[covered] = 1 - s[below] - s[above]; t.limits == "band" {
+		s[below], s[above] = number(math.Ceil(float64(min(s[below], 1)))), number(math.Ceil(float64(min(s[above], 1))))
+		s[covered] = 1 - max(s[below], s[above])
+	}
+	if undefined := number(math.NaN()); slices.ContainsFunc(rows, func(i int) bool { return math.IsNaN(lower[i]) || math.IsNaN(upper[i]) }) {
+		s[covered], s[below], s[above] = undefined, undefined, undefined // the model gives estimates alone
+	}
+	return s, nil
+}
+
+func (t target) rows(table host.Table) (rows []int) {
+	for i := range table.Len() {
+		matches := true
+		for name, want := range t.texts {
+			matches = matches && table.Texts(name) != nil && table.Texts(name)[i] == want
+		}
+		for name, want := range t.numbers {
+			matches = matches && table.Numbers(name) != nil && table.Numbers(name)[i] == want
+		}
+		if matches {
+			rows = append(rows, i)
+		}
+	}
+	return rows
+}
+
+// truths evaluates the truth with a row's keys, and with the inputs of its own row of the data
+// or else of the first.
+func (t target) truths(table host.Table, rows []int, sample simulate.Sample, heldOut float64) (truths []float64, err error) {
+	if t.truth == "" {
+		return slices.Repeat([]float64{heldOut}, len(rows)), nil
+	}
+	var machine vm.VM
+	var program *vm.Program
+	scope := formula.Statistical(core.Seed{}.Rand())
+	for _, i := range rows {
+		row := 0
+		if own := table.Numbers("row"); own != nil {
+			row = min(int(own[i]), sample.Inputs[0].Len()) - 1
+		}
+		for _, column := range sample.Inputs {
+			if column.Numbers != nil {
+				scope[column.Name] = column.Numbers[row]
+			}
+		}
+		for _, key := range table.Columns[:table.Keys] {
+			if key.Numbers != nil {
+				scope[key.Name] = key.Numbers[i]
+			}
+		}
+		if program == nil {
+			if program, err = formula.Compile(t.truth, scope, true); err != nil {
+				return nil, fmt.Errorf("truth %s: %w", t.truth, err)
+			}
+		}
+		value, err := formula.Run(&machine, program, scope)
+		truth, isNumber := value.(float64)
+		if !isNumber || math.IsNaN(truth) {
+			return nil, errors.Join(fmt.Errorf("truth %s is not a number", t.truth), err)
+		}
+		truths = append(truths, truth)
+	}
+	return truths, nil
+}
