@@ -46,9 +46,13 @@ every row. fidhost models NAME lists a model's inputs, and docs/studies.md the f
 				if err != nil {
 					return err
 				}
+				given := design.Inputs != nil
 				design = simulate.Defaults(description, design)
 				simulator, err := simulate.New(description, design)
 				if err == nil {
+					if given {
+						tell(cmd.ErrOrStderr(), "note", simulator.Notes()...)
+					}
 					sample, err = simulator.Sample(cmd.Context(), model, core.Seed{a.flags.settings.Seed})
 				}
 				return err

@@ -104,7 +104,8 @@ func (s *Simulator) define(model core.Description, text string, scope formula.Sc
 	return d, err
 }
 
-// roleOf returns the input with a name, or else the covariates that it is one of.
+// roleOf returns the input with a name, or else the covariates that it is one of. A name such
+// as beta_x says something of a covariate, and goes with them.
 func roleOf(name string, model core.Description, options core.Options) (found *core.Role) {
 	for _, role := range model.Inputs {
 		listed, given := options.Texts[role.Name]
@@ -116,6 +117,16 @@ func roleOf(name string, model core.Description, options core.Options) (found *c
 		}
 	}
 	return found
+}
+
+// Notes says which inputs were taken for covariates, since a misspelt name would be one.
+func (s *Simulator) Notes() (notes []string) {
+	for _, d := range s.inputs {
+		if d.role != nil && d.role.Kind == core.Covariates {
+			notes = append(notes, fmt.Sprintf("%s was taken for one of the %s", d.name, d.role.Name))
+		}
+	}
+	return notes
 }
 
 // Sample makes one data set.
@@ -179,7 +190,10 @@ func (d definition) store(column *core.Column, value any) error {
 	free := kind == core.Covariates || kind == core.Text
 	switch value := value.(type) {
 	case float64:
-		if err := input.Check(value, kind); math.IsNaN(value) || err != nil && !free {
+		if math.IsNaN(value) {
+			return errors.New("it gives no number; check the arguments of its functions")
+		}
+		if err := input.Check(value, kind); err != nil && !free {
 			return fmt.Errorf("it gives %g; it must give %v", value, kind)
 		}
 		column.Numbers = append(column.Numbers, value)

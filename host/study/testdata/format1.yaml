@@ -1,0 +1,1 @@
+{model: gamma, replicates: 4, n: 5, inputs: {shape: 2, rate: 1}, targets: [{name: shape}]}
