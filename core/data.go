@@ -4,7 +4,7 @@ import "slices"
 
 // Data is a data set as a model sees it. The host merges equal rows and sorts
 // them, so a result cannot depend on the order of rows, and a frequency table
-// is never expanded.
+// is never expanded. Only a model that is [Description.Ordered] gets them as they are.
 type Data struct {
 	// Columns are named by role. An optional role that the file lacks is absent.
 	Columns []Column

@@ -47,6 +47,10 @@ type Density struct {
 	Evaluate    Function
 	HasJacobian bool
 
+	// Complete says that this J leaves out no constant, so that the model can be compared with
+	// others. The likelihood must never leave one out.
+	Complete bool
+
 	// Gradient may be offered in place of J. It gives dG/dz for each z in At: Dim
 	// values for one row of Y after another.
 	Gradient Function

@@ -23,6 +23,10 @@ type Description struct {
 
 	// Layouts lists the sets of columns that the model reads, best first.
 	Layouts []Layout
+
+	// Ordered says that the order of rows is data. They then come as in the file, and unmerged.
+	Ordered bool
+
 	Options []Option
 	Example Example
 

@@ -16,6 +16,7 @@ type Request struct {
 	Quantiles []float64 // which quantiles to report, ascending
 	Units     bool      // whether tables with a line for each row are wanted
 	Predict   bool      // whether a new observation is
+	Evidence  bool      // whether Plan.Evidence is
 
 	Method  string  // empty leaves it to the solver
 	Options Options // as given to Bind
@@ -42,6 +43,17 @@ type Plan struct {
 	// Effective, if not 0, says that Gibbs only resamples a weighted sample which is
 	// worth so many independent draws. No length of chain then does better.
 	Effective float64
+
+	// Evidence is nil unless it was asked for, and the model can give it.
+	Evidence *Evidence
+}
+
+// Evidence is in proportion to a model's fiducial probability, among models of the same values.
+type Evidence struct {
+	Log, Error float64 // its logarithm, and the Monte Carlo error of that
+
+	// The number of exact values, their median, and their mean distance from it.
+	Exact, Centre, Spread float64
 }
 
 // Table is a list of quantities that are reported together.

@@ -19,7 +19,7 @@ func (f *fitting) plan(ctx context.Context, all input.Rows, groups []input.Group
 	s := f.Settings
 	request := core.Request{
 		Level: 1 - 2*s.tail(), At: s.At, Quantiles: s.Quantiles, Units: s.Units, Predict: s.Predict,
-		Method: s.Method, Options: f.Options, ESS: cmp.Or(s.ESS, float64(s.Draws)), OneSided: s.Side != Both, Threads: s.Threads,
+		Method: s.Method, Options: f.Options, ESS: cmp.Or(s.ESS, float64(s.Draws)), OneSided: s.Side != Both, Threads: s.Threads, Evidence: s.evidence,
 	}
 	if len(groups) > 1 {
 		if err := f.shareGrid(ctx, all, &request); err != nil {
@@ -35,7 +35,7 @@ func (f *fitting) plan(ctx context.Context, all input.Rows, groups []input.Group
 		}
 		p.first, first = first, first+p.plan.Width()
 		f.Method, f.parts = p.plan.Method, append(f.parts, p)
-		f.Samples = append(f.Samples, Sample{p.Label, p.Data})
+		f.evidence, f.Samples = p.plan.Evidence, append(f.Samples, Sample{p.Label, p.Data})
 		for _, note := range problem.Notes {
 			f.Notes = append(f.Notes, prefix(group.Label)+note)
 		}
@@ -67,7 +67,7 @@ func prefix(label string) string {
 }
 
 func (f *fitting) planGroup(ctx context.Context, group input.Group, request core.Request) (part, core.Problem, error) {
-	p := part{Group: input.Group{Label: group.Label, Rows: group.Merged()}}
+	p := part{Group: input.Group{Label: group.Label, Rows: group.Merged(f.Model.Ordered)}}
 	problem, err := f.bind(ctx, p.Data)
 	if err != nil {
 		return p, problem, f.locate(ctx, err, group.Rows, p.Rows)

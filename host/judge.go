@@ -12,7 +12,7 @@ import (
 
 // judge records how a run went, and warns where its draws cannot bear the result.
 func (f *fitting) judge() {
-	if !f.needsDraws() {
+	if f.run == nil || !f.needsDraws() {
 		return
 	}
 	r, run := f.Result, f.run

@@ -81,6 +81,8 @@ func honours(plan core.Plan, request core.Request) error {
 	switch {
 	case request.Method != "" && request.Method != plan.Method:
 		return core.Refuse("--method %s: this fit has only the method %s; leave it out", request.Method, plan.Method)
+	case request.Evidence && plan.Evidence == nil:
+		return core.Refuse("it cannot take part, since on these data it has no density with a complete Jacobian; leave it out")
 	case request.Predict && !has(func(t core.Table) bool { return t.Name == "prediction" }):
 		return core.Refuse("this model makes no predictions; leave out --predict and --new")
 	case request.At != nil && !has(func(t core.Table) bool { return t.Key.Name == "at" }):

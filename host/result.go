@@ -25,6 +25,8 @@ type Result struct {
 	Draws *Draws
 
 	Notes, Warnings []string
+
+	evidence *core.Evidence
 }
 
 // Data describes what was fitted.

@@ -50,6 +50,8 @@ type Settings struct {
 	// Progress, if set, is told of the sweeps done and of those expected, which is
 	// an estimate that changes. It may be called from several goroutines at once.
 	Progress func(done, expected int64)
+
+	evidence bool // is wanted, for a comparison
 }
 
 // Side says which limits are wanted.

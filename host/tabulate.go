@@ -16,7 +16,7 @@ import (
 func (f *fitting) tabulate() {
 	for _, p := range f.parts {
 		for _, t := range p.tables() {
-			if f.reports(t.Name) {
+			if f.reports(t.Name) && (f.run != nil || !isSampled(t.Table)) { // a comparison may need no draws
 				f.add(f.table(t, p), label("group", p.Label))
 			}
 		}

@@ -15,6 +15,7 @@ type fitFlags struct {
 	set *pflag.FlagSet
 
 	model, data, format, saveDraws, fresh string
+	compared                              []string // the models of fidhost compare
 	plot, report                          string
 	reading                               table.Options
 	settings                              host.Settings

@@ -23,6 +23,12 @@ func (r *recorded) Set(text string) error {
 // command returns a command for a POSIX shell that repeats the fit, with no help from a config.
 func (f *fitFlags) command() string {
 	words := []string{"fidhost", "--model", f.model}
+	if f.compared != nil {
+		words = []string{"fidhost", "compare"}
+		for _, model := range f.compared {
+			words = append(words, "--model", model)
+		}
+	}
 	if f.data != "" {
 		words = append(words, "--data", f.data)
 	}

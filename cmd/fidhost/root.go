@@ -58,7 +58,7 @@ func newRootCommand() *cobra.Command {
 	root.SetFlagErrorFunc(func(cmd *cobra.Command, err error) error {
 		return core.Refuse("%v; see %s --help", err, cmd.CommandPath())
 	})
-	root.AddCommand(a.newModelsCommand(), a.newSimulateCommand(), a.newStudyCommand(), a.newPluginCommand())
+	root.AddCommand(a.newModelsCommand(), a.newCompareCommand(), a.newSimulateCommand(), a.newStudyCommand(), a.newPluginCommand())
 	a.addCompletions(root)
 	return root
 }

@@ -104,14 +104,13 @@ func (s *studyRun) run(cmd *cobra.Command, args []string) error {
 	if saved, total := work.Count(); saved > 0 && !s.merge {
 		tell(cmd.ErrOrStderr(), "note", fmt.Sprintf("%d of %d replicates are already saved in %s", saved, total, s.dir))
 	}
-	runner := study.Runner{Timeout: s.flags.timeout, Threads: s.flags.settings.Threads}
-	if runner.Plugin, err = config.Search.Find(plan.Model); err != nil && !s.merge {
-		return err
-	}
-
+	runner := study.Runner{Search: config.Search, Timeout: s.flags.timeout, Threads: s.flags.settings.Threads}
 	switch {
 	case s.merge:
 	case s.slurm:
+		if _, err := config.Search.Find(plan.Model); err != nil {
+			return err
+		}
 		if err := s.submit(cmd, work); err != nil {
 			return err
 		}

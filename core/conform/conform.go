@@ -89,6 +89,23 @@ func Check(ctx context.Context, model core.Model, c Case) iter.Seq[Finding] {
 	}
 }
 
+// Sample returns a model's plan for a case, with the problem's warnings added, and some draws
+// of one chain, end to end. It is for a model's own tests against what is known.
+func Sample(ctx context.Context, model core.Model, c Case, draws int) (core.Plan, []float64, error) {
+	const warmup = 100
+	s := &subject{model: model}
+	err := s.bind(ctx, c)
+	if s.problem.Release != nil {
+		defer s.problem.Release(ctx)
+	}
+	if err != nil {
+		return core.Plan{}, nil, err
+	}
+	plan, values, err := s.sample(ctx, s.problem, 0.95, core.Seed{1}, warmup, draws)
+	plan.Warnings = slices.Concat(s.problem.Warnings, plan.Warnings)
+	return plan, values[min(warmup*plan.Width(), len(values)):], err
+}
+
 func (s *subject) bind(ctx context.Context, c Case) (err error) {
 	if s.description, err = s.model.Describe(ctx); err != nil {
 		return err

@@ -12,7 +12,7 @@ import (
 )
 
 // adaptive samples the density f·J by Metropolis-Hastings.
-func (p parametric) adaptive(ctx context.Context, request core.Request) (source, error) {
+func (p parametric) adaptive(ctx context.Context, request core.Request) (Source, *core.Evidence, error) {
 	var norm *jacobian.Matrix
 	if !p.HasJacobian {
 		norm = jacobian.NewMatrix(p.Freq, p.Dim, request.Options.Norm(), jacobian.Enough)
@@ -28,18 +28,26 @@ func (p parametric) adaptive(ctx context.Context, request core.Request) (source,
 			return p.Update(ctx, core.Points{At: z, Seed: seed}, dst)
 		}
 	}
-	return p.sample(ctx, target, request, nil)
+	sampler, err := p.fitProposals(ctx, target, request)
+	if err != nil || !request.Evidence || p.HasJacobian && !p.Complete {
+		return sourceOf(sampler, nil), nil, err
+	}
+	evidence, err := p.evidence(ctx, sampler, request)
+	return sourceOf(sampler, nil), evidence, err
 }
 
-func (p parametric) sample(ctx context.Context, target metropolis.Target, request core.Request, extra metropolis.Move) (source, error) {
+func sourceOf(sampler *metropolis.Sampler, extra metropolis.Move) Source {
+	return func(ctx context.Context, seed core.Seed) (Sweeper, error) { return sampler.Start(ctx, seed, extra) }
+}
+
+func (p parametric) fitProposals(ctx context.Context, target metropolis.Target, request core.Request) (*metropolis.Sampler, error) {
 	// The pilot may cost as much as the run, or more if that is still a moment's work.
 	const moment = 2e6 // rows times coordinates
 	budget := max(min(request.ESS, 1e6), min(moment/float64(len(p.Y)*p.Dim), 1e5))
 	if p.Update == nil {
 		budget = max(budget, float64(100*p.Dim*p.Dim))
 	}
-	sampler, err := metropolis.New(ctx, target, p.Starts, int(budget), request.Seed.Derive("pilot"))
-	return func(ctx context.Context, seed core.Seed) (sweeper, error) { return sampler.Start(ctx, seed, extra) }, err
+	return metropolis.New(ctx, target, p.Starts, int(budget), request.Seed.Derive("pilot"))
 }
 
 // target returns f·J, with θ carried along. The function given may replace the log J in

@@ -20,7 +20,7 @@ import (
 // The paper's chain steps to a simplex that shares a face. That alone crosses a fine
 // mesh so slowly that it needs a coarse one, and is biased. Here each sweep also
 // proposes the simplex under a draw from a fitted mixture, so the mesh can be fine.
-func (p parametric) intrusive(ctx context.Context, request core.Request) (source, error) {
+func (p parametric) intrusive(ctx context.Context, request core.Request) (Source, error) {
 	const trialStep, stepsPerDeviation = 1e-4, 50
 	count, err := wholeOption(request, "tuples", 1000, maxTuples)
 	if err != nil {
@@ -43,7 +43,8 @@ func (p parametric) intrusive(ctx context.Context, request core.Request) (source
 	for i := range s.mesh {
 		s.mesh[i] = floats.Norm(mat.Row(nil, i, mode.Basis), 2) / stepsPerDeviation
 	}
-	return p.sample(ctx, s.density(), request, s.mesh.cross)
+	sampler, err := p.fitProposals(ctx, s.density(), request)
+	return sourceOf(sampler, s.mesh.cross), err
 }
 
 // simplexes is a mesh, with the tuples that give its simplexes their mass.

@@ -35,7 +35,7 @@ func wholeOption(request core.Request, name string, otherwise, most int) (int, e
 // of the other rows. The chains resample that, and it returns what it is worth.
 //
 // If K or M is not given, it doubles until the sample is worth enough or the work is too great.
-func (p parametric) nonintrusive(ctx context.Context, request core.Request) (_ source, effective float64, err error) {
+func (p parametric) nonintrusive(ctx context.Context, request core.Request) (_ Source, effective float64, err error) {
 	const firstTuples, firstPoints, mostSolutions, mostRows = 100, 64, 1e6, 1e9
 	count, err := wholeOption(request, "tuples", 0, maxTuples)
 	if err != nil {
@@ -72,7 +72,7 @@ func (p parametric) nonintrusive(ctx context.Context, request core.Request) (_ s
 		case effective == 0:
 			return nil, 0, core.Refuse("no tuple had a solution with any likelihood; raise --set tuples and points, or leave out --method")
 		default:
-			return func(_ context.Context, seed core.Seed) (sweeper, error) { return s.resampler(seed.Rand()), nil }, effective, nil
+			return func(_ context.Context, seed core.Seed) (Sweeper, error) { return s.resampler(seed.Rand()), nil }, effective, nil
 		}
 	}
 }

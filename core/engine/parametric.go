@@ -14,11 +14,11 @@ import (
 // parametric plans a [core.Density]. Its methods differ only in how they draw θ.
 type parametric struct{ *core.Density }
 
-// source starts chains of θ.
-type source func(ctx context.Context, seed core.Seed) (sweeper, error)
+// Source starts chains of θ.
+type Source func(ctx context.Context, seed core.Seed) (Sweeper, error)
 
-// sweeper is a chain whose sweeps each return θ, valid until the next.
-type sweeper interface {
+// Sweeper is a chain whose sweeps each return θ, valid until the next.
+type Sweeper interface {
 	Sweep(ctx context.Context) ([]float64, error)
 }
 
@@ -56,7 +56,7 @@ func (p parametric) Plan(ctx context.Context, request core.Request) (plan core.P
 	case "intrusive":
 		g.source, err = p.intrusive(ctx, request)
 	default:
-		g.source, err = p.adaptive(ctx, request)
+		g.source, plan.Evidence, err = p.adaptive(ctx, request)
 	}
 	plan.Gibbs = g
 	return plan, err

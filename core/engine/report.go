@@ -12,7 +12,7 @@ import (
 // parametricGibbs turns draws of θ into those of a plan's tables.
 type parametricGibbs struct {
 	parametric
-	source  source
+	source  Source
 	request core.Request
 	width   int
 }
@@ -24,7 +24,7 @@ func (g parametricGibbs) Start(ctx context.Context, seed core.Seed, _ int) (core
 
 type parametricChain struct {
 	parametricGibbs
-	chain sweeper
+	chain Sweeper
 	rng   *rand.Rand
 
 	thetas, answers []float64

@@ -124,7 +124,7 @@ func (p remoteProblem) Plan(ctx context.Context, r core.Request) (core.Plan, err
 	if err := failure(reply.GetRefusal(), err); err != nil {
 		return core.Plan{}, err
 	}
-	plan := core.Plan{Method: reply.Method, Tables: each(reply.Tables, decodeTable), Warnings: reply.Warnings, Effective: reply.Effective}
+	plan := core.Plan{Method: reply.Method, Tables: each(reply.Tables, decodeTable), Warnings: reply.Warnings, Effective: reply.Effective, Evidence: decodeEvidence(reply.Evidence)}
 	if reply.HasGibbs {
 		plan.Gibbs = remoteGibbs{p.rpc, reply.Id}
 	}

@@ -39,7 +39,7 @@ func encodeDescription(d core.Description) *pb.Description {
 		return &pb.Option{Name: o.Name, Help: o.Help, Kind: pb.Kind(o.Kind), Choices: o.Choices, Default: o.Default}
 	}
 	return &pb.Description{
-		Name: d.Name, Version: d.Version, Summary: d.Summary, Details: d.Details, Citation: d.Citation,
+		Name: d.Name, Version: d.Version, Summary: d.Summary, Details: d.Details, Citation: d.Citation, Ordered: d.Ordered,
 		Layouts:        each(d.Layouts, func(l core.Layout) *pb.Layout { return &pb.Layout{Roles: each(l, role)} }),
 		Options:        each(d.Options, option),
 		ExampleNote:    d.Example.Note,
@@ -59,7 +59,7 @@ func decodeDescription(d *pb.Description) core.Description {
 		return core.Option{Name: o.Name, Help: o.Help, Kind: core.Kind(o.Kind), Choices: o.Choices, Default: o.Default}
 	}
 	return core.Description{
-		Name: d.Name, Version: d.Version, Summary: d.Summary, Details: d.Details, Citation: d.Citation,
+		Name: d.Name, Version: d.Version, Summary: d.Summary, Details: d.Details, Citation: d.Citation, Ordered: d.Ordered,
 		Layouts: each(d.Layouts, func(l *pb.Layout) core.Layout { return each(l.Roles, role) }),
 		Options: each(d.Options, option),
 		Example: core.Example{Note: d.ExampleNote, CSV: d.ExampleCsv, Options: d.ExampleOptions, Truth: d.ExampleTruth, Inputs: d.ExampleInputs},
@@ -116,7 +116,7 @@ func encodeRequest(problem uint64, r core.Request) *pb.PlanRequest {
 	return &pb.PlanRequest{
 		Problem: problem, Level: r.Level, At: r.At, Quantiles: r.Quantiles, Units: r.Units, Predict: r.Predict,
 		Method: r.Method, Options: encodeOptions(r.Options), Ess: r.ESS, Seed: encodeSeed(r.Seed),
-		OneSided: r.OneSided, Threads: uint32(r.Threads),
+		OneSided: r.OneSided, Evidence: r.Evidence, Threads: uint32(r.Threads),
 	}
 }
 
@@ -124,7 +124,7 @@ func decodeRequest(r *pb.PlanRequest) core.Request {
 	return core.Request{
 		Level: r.Level, At: r.At, Quantiles: r.Quantiles, Units: r.Units, Predict: r.Predict,
 		Method: r.Method, Options: decodeOptions(r.Options), ESS: r.Ess, Seed: decodeSeed(r.Seed),
-		OneSided: r.OneSided, Threads: int(r.Threads),
+		OneSided: r.OneSided, Evidence: r.Evidence, Threads: int(r.Threads),
 	}
 }
 
@@ -142,7 +142,7 @@ func encodeDensity(d *core.Density) *pb.Density {
 	}
 	encoded := &pb.Density{
 		Names: d.Names, Width: uint32(d.Width), Title: d.Title, Dim: uint32(d.Dim), Starts: d.Starts,
-		Y: d.Y, Freq: d.Freq, Identical: d.Identical, New: uint32(d.New), HasJacobian: d.HasJacobian,
+		Y: d.Y, Freq: d.Freq, Identical: d.Identical, New: uint32(d.New), HasJacobian: d.HasJacobian, Complete: d.Complete,
 	}
 	for name, f := range functions(d) {
 		if *f != nil {
@@ -158,7 +158,7 @@ func decodeDensity(d *pb.Density, function func(name string) core.Function) *cor
 	}
 	decoded := &core.Density{
 		Names: d.Names, Width: int(d.Width), Title: d.Title, Dim: int(d.Dim), Starts: d.Starts,
-		Y: d.Y, Freq: d.Freq, Identical: d.Identical, New: int(d.New), HasJacobian: d.HasJacobian,
+		Y: d.Y, Freq: d.Freq, Identical: d.Identical, New: int(d.New), HasJacobian: d.HasJacobian, Complete: d.Complete,
 	}
 	for name, f := range functions(decoded) {
 		if slices.Contains(d.Functions, name) {
@@ -166,4 +166,18 @@ func decodeDensity(d *pb.Density, function func(name string) core.Function) *cor
 		}
 	}
 	return decoded
+}
+
+func encodeEvidence(e *core.Evidence) *pb.Evidence {
+	if e == nil {
+		return nil
+	}
+	return &pb.Evidence{Log: e.Log, Error: e.Error, Exact: e.Exact, Centre: e.Centre, Spread: e.Spread}
+}
+
+func decodeEvidence(e *pb.Evidence) *core.Evidence {
+	if e == nil {
+		return nil
+	}
+	return &core.Evidence{Log: e.Log, Error: e.Error, Exact: e.Exact, Centre: e.Centre, Spread: e.Spread}
 }

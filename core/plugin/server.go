@@ -133,6 +133,7 @@ func (s *server) Plan(ctx context.Context, request *pb.PlanRequest) (*pb.PlanRep
 		Warnings:  plan.Warnings,
 		HasGibbs:  plan.Gibbs != nil,
 		Effective: plan.Effective,
+		Evidence:  encodeEvidence(plan.Evidence),
 	}, nil
 }
 

@@ -92,12 +92,12 @@ func Bind(data core.Data, options core.Options, errors Errors, scale, title stri
 			m.reach = max(m.reach, m.centre.scale/2, floats.Distance(f.coefficients, m.centre.coefficients, 2))
 		}
 	}
-	m.setNorm(options.Norm())
+	complete := m.setNorm(options.Norm())
 
 	d := &core.Density{
 		Names: names, Width: 2*m.q + 1, Title: title, Dim: m.q + 1,
 		Y: y, Freq: data.Freq, Identical: m.q == 1, New: fresh,
-		Evaluate: m.evaluate, HasJacobian: true, Update: m.update, Inverse: core.EachTuple(m.q+1, m.inverse),
+		Evaluate: m.evaluate, HasJacobian: true, Complete: complete, Update: m.update, Inverse: core.EachTuple(m.q+1, m.inverse),
 		Quantile: core.EachRow(func(theta []float64, row int, u float64) float64 {
 			return m.offset + (m.mean(theta, row) + theta[m.q]*errors.Quantile(u))
 		}),
@@ -113,19 +113,23 @@ func Bind(data core.Data, options core.Options, errors Errors, scale, title stri
 	return core.Problem{Density: d, Notes: notes}, nil
 }
 
-// setNorm finds the constant in J. It matters only when models are compared.
-func (m *model) setNorm(norm core.Norm) {
-	const largest = 20 // columns, past which a sample of determinants is slow and mostly zeros
+// setNorm finds the constant in J, which matters only when models are compared. It reports
+// whether that is the constant of the norm asked for.
+func (m *model) setNorm(norm core.Norm) bool {
+	const largest = 20    // columns, past which a sample of determinants is slow and mostly zeros
+	const tuples = 10_000 // which give it to about 2%
 	var a []float64
 	for i, residual := range m.centre.residuals {
 		a = append(append(a, m.row(i)...), residual)
 	}
 	if m.logNorm = math.Inf(-1); m.q < largest {
-		m.logNorm = jacobian.NewMatrix(m.freq, m.q+1, norm, jacobian.Enough).Log(a)
+		m.logNorm = jacobian.NewMatrix(m.freq, m.q+1, norm, tuples).Log(a)
 	}
 	if math.IsInf(m.logNorm, -1) {
 		m.logNorm = jacobian.NewMatrix(m.freq, m.q+1, core.L2, 0).Log(a)
+		return norm == core.L2
 	}
+	return true
 }
 
 // coordinates turns the distances from the centre, followed by σ, into z in place.

@@ -10,10 +10,19 @@ import (
 	"github.com/fidhost/fidhost/host"
 )
 
-// curve draws a function with its bands, and the differences between its groups.
-func curve(r *host.Result, t host.Table) []Figure {
+// curve draws a function with its bands, and the differences between its groups. Any raw values
+// come from the coarse table, whose points are those of the data.
+func curve(r *host.Result, t, coarse host.Table) []Figure {
 	f := Figure{Title: t.Title, tables: []string{t.Name, "quantiles"}}
-	f.curvePanel(r, t, t.Axes)
+	if t.Name == "curve" {
+		f.tables = append(f.tables, "parameters")
+	}
+	p := f.curvePanel(r, t, t.Axes)
+	for i, s := range seriesOf(coarse) {
+		if raw := s.Numbers("raw"); slices.ContainsFunc(raw, isFinite) {
+			f.add(p, joined(s.label, "data"), dots{s.Numbers("at"), raw, glyph(penOf(i).colour, draw.RingGlyph{}, len(raw))})
+		}
+	}
 	figures := []Figure{f}
 
 	if all, ok := r.Table("differences"); ok && all.Numbers("at") != nil {
@@ -62,9 +71,6 @@ func (f *Figure) curvePanel(r *host.Result, t host.Table, axes [2]string) *plot.
 		}
 		if npmle := s.Numbers("npmle"); slices.ContainsFunc(npmle, isFinite) && len(all) == 1 {
 			f.add(p, "maximum likelihood", line{at, npmle, draw.LineStyle{Color: ink, Width: 0.7}})
-		}
-		if raw := s.Numbers("raw"); raw != nil {
-			f.add(p, "data", dots{at, raw, glyph(grey, draw.CircleGlyph{}, len(raw))})
 		}
 		p.Add(line{at, s.Numbers("estimate"), pen.line(1.6)})
 	}

@@ -29,7 +29,7 @@ type Figure struct {
 // so it comes from a second fit, which leaves the result itself as it would be without figures.
 type Source struct {
 	Result *host.Result // fitted with Settings.Traces
-	Model  core.Model
+	Model  core.Model   // nil if there can be no second fit
 	Data   *table.Table
 }
 
@@ -53,7 +53,7 @@ func (s Source) figures(ctx context.Context, units bool) ([]Figure, error) {
 	if err != nil {
 		return nil, err
 	}
-	_, hasCurve := curveOf(r)
+	coarse, hasCurve := curveOf(r)
 	_, parametric := r.Table("parameters")
 	parametric = parametric && r.Draws != nil
 
@@ -62,7 +62,7 @@ func (s Source) figures(ctx context.Context, units bool) ([]Figure, error) {
 		figures = append(figures, probabilityPlot(ctx, fine, t)...)
 	}
 	if t, ok := curveOf(fine); ok && hasCurve {
-		figures = append(figures, curve(fine, t)...)
+		figures = append(figures, curve(fine, t, coarse)...)
 	}
 	if t, ok := fine.Table("units"); ok {
 		figures = append(figures, caterpillar(fine, t)...)
@@ -84,7 +84,7 @@ func (s Source) refit(ctx context.Context, units bool) (*host.Result, error) {
 	r, settings := s.Result, s.Result.Settings
 	t, hasCurve := curveOf(r)
 	switch {
-	case hasCurve && settings.At != nil && !units:
+	case s.Model == nil, hasCurve && settings.At != nil && !units:
 		return r, nil
 	case hasCurve && settings.At == nil:
 		settings.At = refine(t.Numbers("at"))

@@ -38,8 +38,10 @@ type Study struct {
 // cell is a scenario at one size.
 type cell struct {
 	scenario string
+	model    string
 	design   simulate.Design
 	settings host.Settings
+	compared []host.Candidate
 	targets  []target
 	holdOut  bool // the last simulated row is to be predicted
 }
@@ -53,23 +55,24 @@ func (c *cell) n() int {
 
 // file is the YAML. What it gives of a scenario is the default of each.
 type file struct {
-	Title, Model string
-	Replicates   int
-	Seed         uint64
-	scenario     `yaml:",inline"`
-	Scenarios    []scenario
-	Published    publishedText
+	Title      string
+	Replicates int
+	Seed       uint64
+	scenario   `yaml:",inline"`
+	Scenarios  []scenario
+	Published  publishedText
 }
 
 type scenario struct {
-	Name    string
-	N       list[int]
-	Inputs  formulas
-	Fit     fit
-	Targets []targetText
+	Name, Model string
+	N           list[int]
+	Inputs      formulas
+	Fit         fit
+	Targets     []targetText
 }
 
 type fit struct {
+	Compare    []string // models, in place of the one that made the data
 	Set        map[string]string
 	By, Method string
 	Derive     list[string]
@@ -156,8 +159,12 @@ func (s scenario) over(base scenario) scenario {
 	a, b, set := s.Fit, base.Fit, map[string]string{}
 	maps.Copy(set, b.Set)
 	maps.Copy(set, a.Set)
+	if a.Compare == nil {
+		a.Compare = b.Compare
+	}
 	s.Fit = fit{
-		Set: set, By: cmp.Or(a.By, b.By), Method: cmp.Or(a.Method, b.Method), Derive: slices.Concat(b.Derive, a.Derive),
+		Compare: a.Compare,
+		Set:     set, By: cmp.Or(a.By, b.By), Method: cmp.Or(a.Method, b.Method), Derive: slices.Concat(b.Derive, a.Derive),
 		Level: cmp.Or(a.Level, b.Level), ESS: cmp.Or(a.ESS, b.ESS), Side: cmp.Or(a.Side, b.Side),
 		Draws: cmp.Or(a.Draws, b.Draws), Chains: cmp.Or(a.Chains, b.Chains), Warmup: cmp.Or(a.Warmup, b.Warmup),
 	}
@@ -179,7 +186,13 @@ func (s *Study) add(own scenario) error {
 		return errors.New("it needs sizes and targets, as in n: [10, 30] and targets: [{name: shape}]")
 	}
 	for _, n := range own.N {
-		c := &cell{scenario: own.Name, settings: own.Fit.settings()}
+		c := &cell{model: cmp.Or(own.Model, s.Model), scenario: own.Name, settings: own.Fit.settings()}
+		for _, text := range own.Fit.Compare {
+			candidate, err := host.ParseCandidate(text)
+			if c.compared = append(c.compared, candidate); err != nil {
+				return err
+			}
+		}
 		for _, text := range own.Targets {
 			if err := text.addTo(c); err != nil {
 				return err

@@ -65,7 +65,7 @@ func (t targetText) addTo(c *cell) error {
 			for _, point := range each {
 				next := t.one(name, limits, key, point)
 				switch {
-				case next.truth == "" && t.Table != "prediction":
+				case next.truth == "" && t.Table != "prediction" && t.Table != "models":
 					return fmt.Errorf("target %s needs a truth, which is a formula", next.label)
 				case slices.ContainsFunc(c.targets, func(other target) bool { return other.label == next.label }):
 					return fmt.Errorf("it has the target %s twice", next.label)
@@ -119,6 +119,13 @@ var errUndefined = errors.New("the fit left the target undefined")
 
 func (t target) score(r *host.Result, sample simulate.Sample, heldOut float64) (s score, err error) {
 	table, ok := r.Table(t.table)
+	if probability := table.Numbers("probability"); t.table == "models" && probability != nil {
+		own, undefined := 0.0, number(math.NaN())
+		for _, i := range t.rows(table) {
+			own += probability[i]
+		}
+		return score{map[bool]number{true: 1}[own == slices.Max(probability)], undefined, undefined, undefined, number((1 - own) * (1 - own))}, nil
+	}
 	lower, upper := table.Numbers(limitColumns[t.limits][0]), table.Numbers(limitColumns[t.limits][1])
 	if !ok || lower == nil || upper == nil {
 		return s, fmt.Errorf("the fit has no table %s with such limits", t.table)

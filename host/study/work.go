@@ -157,9 +157,9 @@ type log struct {
 	file *os.File
 }
 
-func (w *Work) newLog(shard Shard, modelVersion string) *log {
+func (w *Work) newLog(shard Shard, versions string) *log {
 	return &log{
-		work: w, head: header{workFormat, w.study.checksum, shard.N, fmt.Sprintf("fidhost %s, %s %s", core.Version, w.study.Model, modelVersion)},
+		work: w, head: header{workFormat, w.study.checksum, shard.N, versions},
 		name: filepath.Join(w.Dir, fmt.Sprintf("part-%d-of-%d-%.8s.jsonl", shard.I, shard.N, rand.Text())),
 	}
 }

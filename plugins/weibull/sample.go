@@ -29,6 +29,10 @@ func (s sample) dim() int {
 	return 3
 }
 
+// needsPolygons reports whether there are too few exact values for a Jacobian, but the
+// logarithms of the others are of location and scale.
+func (s sample) needsPolygons() bool { return s.known && len(s.Exact) < 2 && s.Censored != nil }
+
 func newSample(data core.Data, options core.Options) (s sample, err error) {
 	intervals, err := censor.Read(data)
 	if err != nil {
@@ -53,9 +57,12 @@ func newSample(data core.Data, options core.Options) (s sample, err error) {
 		}
 	}
 	s.Sample, s.notes = censor.Split(intervals, data.Freq), censor.Notes(intervals, data.Freq, math.Inf(-1))
-	remedy := "With --set location=0 it has 2"
+	if s.needsPolygons() {
+		return s, nil
+	}
+	remedy := "With --set location=0 it has 2, and needs none if other values are censored"
 	if s.known {
-		remedy = "For censored values alone, use --model intervalcensor"
+		remedy = "Add values"
 	}
 	if err := s.Need(s.dim(), remedy); err != nil {
 		return s, err

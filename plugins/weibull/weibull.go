@@ -10,6 +10,7 @@ import (
 
 	"github.com/fidhost/fidhost/core"
 	"github.com/fidhost/fidhost/core/censor"
+	"github.com/fidhost/fidhost/core/polygon"
 )
 
 // Model is the Weibull family. It implements [core.Model] and [core.Equation].
@@ -42,19 +43,34 @@ func (Model) Describe(context.Context) (core.Description, error) {
 	}, nil
 }
 
+var names = []string{"shape", "rate", "scale", "location"}
+
+const title = "Parameters, where F(x) = 1 - exp(-((x - location)/scale)^shape), and rate = 1/scale"
+
 // Bind implements [core.Model].
 func (Model) Bind(_ context.Context, data core.Data, options core.Options) (core.Problem, error) {
 	s, err := newSample(data, options)
 	if err != nil {
 		return core.Problem{}, err
 	}
+	if s.needsPolygons() {
+		problem, err := polygon.Family{
+			Law: polygon.Extreme{}, Names: names[:locationAt], Title: title,
+			To:   func(x float64) float64 { return math.Log(max(x-s.location, 0)) },
+			From: func(log float64) float64 { return s.location + math.Exp(log) },
+			Parameters: func(logScale, spread float64) []float64 {
+				return []float64{1 / spread, math.Exp(-logScale), math.Exp(logScale)}
+			},
+		}.Bind(s.Sample)
+		problem.Notes = s.notes
+		return problem, err
+	}
 	f := newFamily(s, options.Norm())
 	d := &core.Density{
-		Names: []string{"shape", "rate", "scale", "location"}, Width: width,
-		Title: "Parameters, where F(x) = 1 - exp(-((x - location)/scale)^shape), and rate = 1/scale",
-		Dim:   s.dim(), Starts: f.starts(),
+		Names: names, Width: width, Title: title,
+		Dim: s.dim(), Starts: f.starts(),
 		Y: s.Exact, Freq: s.Freq, Identical: true,
-		Evaluate: f.evaluate, HasJacobian: true,
+		Evaluate: f.evaluate, HasJacobian: true, Complete: true,
 		Quantile: core.EachRow(f.quantile), CDF: core.EachRow(f.cdf), LogPDF: core.EachRow(f.logPDF),
 		Inverse: core.EachTuple(s.dim(), f.inverse),
 	}

@@ -2,11 +2,22 @@
 package conformtest
 
 import (
+	"slices"
 	"testing"
 
 	"github.com/fidhost/fidhost/core"
 	"github.com/fidhost/fidhost/core/conform"
 )
+
+// Draws returns a model's plan for a case, and some draws of one chain, each as a row.
+func Draws(t *testing.T, model core.Model, c conform.Case, draws int) (core.Plan, [][]float64) {
+	t.Helper()
+	plan, values, err := conform.Sample(t.Context(), model, c, draws)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return plan, slices.Collect(slices.Chunk(values, max(plan.Width(), 1)))
+}
 
 // Run checks a model on its example, and on any further cases.
 func Run(t *testing.T, model core.Model, cases ...conform.Case) {

@@ -94,7 +94,8 @@ class Counts(_message.Message):
     def __init__(self, parameter: _Optional[str] = ..., min: _Optional[float] = ..., max: _Optional[float] = ..., x: _Optional[_Iterable[float]] = ..., freq: _Optional[_Iterable[float]] = ..., raw: _Optional[_Iterable[float]] = ..., pooled: _Optional[float] = ..., common: bool = ...) -> None: ...
 
 class Density(_message.Message):
-    __slots__ = ["dim", "freq", "functions", "has_jacobian", "identical", "names", "new", "starts", "title", "width", "y"]
+    __slots__ = ["complete", "dim", "freq", "functions", "has_jacobian", "identical", "names", "new", "starts", "title", "width", "y"]
+    COMPLETE_FIELD_NUMBER: _ClassVar[int]
     DIM_FIELD_NUMBER: _ClassVar[int]
     FREQ_FIELD_NUMBER: _ClassVar[int]
     FUNCTIONS_FIELD_NUMBER: _ClassVar[int]
@@ -106,6 +107,7 @@ class Density(_message.Message):
     TITLE_FIELD_NUMBER: _ClassVar[int]
     WIDTH_FIELD_NUMBER: _ClassVar[int]
     Y_FIELD_NUMBER: _ClassVar[int]
+    complete: bool
     dim: int
     freq: _containers.RepeatedScalarFieldContainer[float]
     functions: _containers.RepeatedScalarFieldContainer[str]
@@ -117,10 +119,10 @@ class Density(_message.Message):
     title: str
     width: int
     y: _containers.RepeatedScalarFieldContainer[float]
-    def __init__(self, names: _Optional[_Iterable[str]] = ..., width: _Optional[int] = ..., title: _Optional[str] = ..., dim: _Optional[int] = ..., starts: _Optional[_Iterable[float]] = ..., y: _Optional[_Iterable[float]] = ..., freq: _Optional[_Iterable[float]] = ..., identical: bool = ..., new: _Optional[int] = ..., has_jacobian: bool = ..., functions: _Optional[_Iterable[str]] = ...) -> None: ...
+    def __init__(self, names: _Optional[_Iterable[str]] = ..., width: _Optional[int] = ..., title: _Optional[str] = ..., dim: _Optional[int] = ..., starts: _Optional[_Iterable[float]] = ..., y: _Optional[_Iterable[float]] = ..., freq: _Optional[_Iterable[float]] = ..., identical: bool = ..., new: _Optional[int] = ..., has_jacobian: bool = ..., functions: _Optional[_Iterable[str]] = ..., complete: bool = ...) -> None: ...
 
 class Description(_message.Message):
-    __slots__ = ["citation", "details", "example_csv", "example_inputs", "example_note", "example_options", "example_truth", "inputs", "layouts", "name", "options", "summary", "version"]
+    __slots__ = ["citation", "details", "example_csv", "example_inputs", "example_note", "example_options", "example_truth", "inputs", "layouts", "name", "options", "ordered", "summary", "version"]
     class ExampleOptionsEntry(_message.Message):
         __slots__ = ["key", "value"]
         KEY_FIELD_NUMBER: _ClassVar[int]
@@ -146,6 +148,7 @@ class Description(_message.Message):
     LAYOUTS_FIELD_NUMBER: _ClassVar[int]
     NAME_FIELD_NUMBER: _ClassVar[int]
     OPTIONS_FIELD_NUMBER: _ClassVar[int]
+    ORDERED_FIELD_NUMBER: _ClassVar[int]
     SUMMARY_FIELD_NUMBER: _ClassVar[int]
     VERSION_FIELD_NUMBER: _ClassVar[int]
     citation: str
@@ -159,9 +162,10 @@ class Description(_message.Message):
     layouts: _containers.RepeatedCompositeFieldContainer[Layout]
     name: str
     options: _containers.RepeatedCompositeFieldContainer[Option]
+    ordered: bool
     summary: str
     version: str
-    def __init__(self, name: _Optional[str] = ..., version: _Optional[str] = ..., summary: _Optional[str] = ..., details: _Optional[str] = ..., citation: _Optional[str] = ..., layouts: _Optional[_Iterable[_Union[Layout, _Mapping]]] = ..., options: _Optional[_Iterable[_Union[Option, _Mapping]]] = ..., example_note: _Optional[str] = ..., example_csv: _Optional[str] = ..., example_options: _Optional[_Mapping[str, str]] = ..., example_truth: _Optional[_Mapping[str, float]] = ..., inputs: _Optional[_Iterable[_Union[Role, _Mapping]]] = ..., example_inputs: _Optional[_Iterable[str]] = ...) -> None: ...
+    def __init__(self, name: _Optional[str] = ..., version: _Optional[str] = ..., summary: _Optional[str] = ..., details: _Optional[str] = ..., citation: _Optional[str] = ..., layouts: _Optional[_Iterable[_Union[Layout, _Mapping]]] = ..., options: _Optional[_Iterable[_Union[Option, _Mapping]]] = ..., example_note: _Optional[str] = ..., example_csv: _Optional[str] = ..., example_options: _Optional[_Mapping[str, str]] = ..., example_truth: _Optional[_Mapping[str, float]] = ..., inputs: _Optional[_Iterable[_Union[Role, _Mapping]]] = ..., example_inputs: _Optional[_Iterable[str]] = ..., ordered: bool = ...) -> None: ...
 
 class Empty(_message.Message):
     __slots__ = []
@@ -180,6 +184,20 @@ class EvaluateRequest(_message.Message):
     rows: _containers.RepeatedScalarFieldContainer[int]
     x: _containers.RepeatedScalarFieldContainer[float]
     def __init__(self, problem: _Optional[int] = ..., function: _Optional[_Union[Function, str]] = ..., rows: _Optional[_Iterable[int]] = ..., x: _Optional[_Iterable[float]] = ..., at: _Optional[_Iterable[float]] = ...) -> None: ...
+
+class Evidence(_message.Message):
+    __slots__ = ["centre", "error", "exact", "log", "spread"]
+    CENTRE_FIELD_NUMBER: _ClassVar[int]
+    ERROR_FIELD_NUMBER: _ClassVar[int]
+    EXACT_FIELD_NUMBER: _ClassVar[int]
+    LOG_FIELD_NUMBER: _ClassVar[int]
+    SPREAD_FIELD_NUMBER: _ClassVar[int]
+    centre: float
+    error: float
+    exact: float
+    log: float
+    spread: float
+    def __init__(self, log: _Optional[float] = ..., error: _Optional[float] = ..., exact: _Optional[float] = ..., centre: _Optional[float] = ..., spread: _Optional[float] = ...) -> None: ...
 
 class GenerateRequest(_message.Message):
     __slots__ = ["columns", "options", "rows", "seed"]
@@ -244,8 +262,9 @@ class Options(_message.Message):
     def __init__(self, numbers: _Optional[_Mapping[str, float]] = ..., texts: _Optional[_Mapping[str, str]] = ...) -> None: ...
 
 class PlanReply(_message.Message):
-    __slots__ = ["effective", "has_gibbs", "id", "method", "refusal", "tables", "warnings"]
+    __slots__ = ["effective", "evidence", "has_gibbs", "id", "method", "refusal", "tables", "warnings"]
     EFFECTIVE_FIELD_NUMBER: _ClassVar[int]
+    EVIDENCE_FIELD_NUMBER: _ClassVar[int]
     HAS_GIBBS_FIELD_NUMBER: _ClassVar[int]
     ID_FIELD_NUMBER: _ClassVar[int]
     METHOD_FIELD_NUMBER: _ClassVar[int]
@@ -253,18 +272,20 @@ class PlanReply(_message.Message):
     TABLES_FIELD_NUMBER: _ClassVar[int]
     WARNINGS_FIELD_NUMBER: _ClassVar[int]
     effective: float
+    evidence: Evidence
     has_gibbs: bool
     id: int
     method: str
     refusal: Refusal
     tables: _containers.RepeatedCompositeFieldContainer[Table]
     warnings: _containers.RepeatedScalarFieldContainer[str]
-    def __init__(self, refusal: _Optional[_Union[Refusal, _Mapping]] = ..., id: _Optional[int] = ..., method: _Optional[str] = ..., tables: _Optional[_Iterable[_Union[Table, _Mapping]]] = ..., warnings: _Optional[_Iterable[str]] = ..., has_gibbs: bool = ..., effective: _Optional[float] = ...) -> None: ...
+    def __init__(self, refusal: _Optional[_Union[Refusal, _Mapping]] = ..., id: _Optional[int] = ..., method: _Optional[str] = ..., tables: _Optional[_Iterable[_Union[Table, _Mapping]]] = ..., warnings: _Optional[_Iterable[str]] = ..., has_gibbs: bool = ..., effective: _Optional[float] = ..., evidence: _Optional[_Union[Evidence, _Mapping]] = ...) -> None: ...
 
 class PlanRequest(_message.Message):
-    __slots__ = ["at", "ess", "level", "method", "one_sided", "options", "predict", "problem", "quantiles", "seed", "threads", "units"]
+    __slots__ = ["at", "ess", "evidence", "level", "method", "one_sided", "options", "predict", "problem", "quantiles", "seed", "threads", "units"]
     AT_FIELD_NUMBER: _ClassVar[int]
     ESS_FIELD_NUMBER: _ClassVar[int]
+    EVIDENCE_FIELD_NUMBER: _ClassVar[int]
     LEVEL_FIELD_NUMBER: _ClassVar[int]
     METHOD_FIELD_NUMBER: _ClassVar[int]
     ONE_SIDED_FIELD_NUMBER: _ClassVar[int]
@@ -277,6 +298,7 @@ class PlanRequest(_message.Message):
     UNITS_FIELD_NUMBER: _ClassVar[int]
     at: _containers.RepeatedScalarFieldContainer[float]
     ess: float
+    evidence: bool
     level: float
     method: str
     one_sided: bool
@@ -287,7 +309,7 @@ class PlanRequest(_message.Message):
     seed: Seed
     threads: int
     units: bool
-    def __init__(self, problem: _Optional[int] = ..., level: _Optional[float] = ..., at: _Optional[_Iterable[float]] = ..., quantiles: _Optional[_Iterable[float]] = ..., units: bool = ..., predict: bool = ..., method: _Optional[str] = ..., options: _Optional[_Union[Options, _Mapping]] = ..., ess: _Optional[float] = ..., seed: _Optional[_Union[Seed, _Mapping]] = ..., one_sided: bool = ..., threads: _Optional[int] = ...) -> None: ...
+    def __init__(self, problem: _Optional[int] = ..., level: _Optional[float] = ..., at: _Optional[_Iterable[float]] = ..., quantiles: _Optional[_Iterable[float]] = ..., units: bool = ..., predict: bool = ..., method: _Optional[str] = ..., options: _Optional[_Union[Options, _Mapping]] = ..., ess: _Optional[float] = ..., seed: _Optional[_Union[Seed, _Mapping]] = ..., one_sided: bool = ..., threads: _Optional[int] = ..., evidence: bool = ...) -> None: ...
 
 class Problem(_message.Message):
     __slots__ = ["counts", "density", "has_solver", "id", "notes", "refusal", "warnings"]

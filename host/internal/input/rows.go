@@ -23,14 +23,17 @@ type Rows struct {
 }
 
 // Merged returns the same data with the rows sorted, equal ones merged, and none of frequency 0.
-func (r Rows) Merged() Rows {
+// If they are ordered, it only leaves out those.
+func (r Rows) Merged(ordered bool) Rows {
 	order := r.counted()
-	slices.SortFunc(order, r.compare)
+	if !ordered {
+		slices.SortFunc(order, r.compare)
+	}
 
 	out := Rows{Units: r.Units, FileRows: r.First, Index: slices.Repeat([]int32{-1}, len(r.Freq))}
 	firsts := order[:0] // it never overtakes the loop
 	for _, i := range order {
-		if len(firsts) == 0 || r.compare(firsts[len(firsts)-1], i) != 0 {
+		if len(firsts) == 0 || ordered || r.compare(firsts[len(firsts)-1], i) != 0 {
 			firsts = append(firsts, i)
 		}
 		last := len(firsts) - 1

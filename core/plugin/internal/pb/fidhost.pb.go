@@ -604,6 +604,7 @@ type Description struct {
 	ExampleTruth   map[string]float64     `protobuf:"bytes,11,rep,name=example_truth,json=exampleTruth,proto3" json:"example_truth,omitempty" protobuf_key:"bytes,1,opt,name=key" protobuf_val:"fixed64,2,opt,name=value"`
 	Inputs         []*Role                `protobuf:"bytes,12,rep,name=inputs,proto3" json:"inputs,omitempty"`
 	ExampleInputs  []string               `protobuf:"bytes,13,rep,name=example_inputs,json=exampleInputs,proto3" json:"example_inputs,omitempty"`
+	Ordered        bool                   `protobuf:"varint,14,opt,name=ordered,proto3" json:"ordered,omitempty"`
 	unknownFields  protoimpl.UnknownFields
 	sizeCache      protoimpl.SizeCache
 }
@@ -727,6 +728,13 @@ func (x *Description) GetExampleInputs() []string {
 		return x.ExampleInputs
 	}
 	return nil
+}
+
+func (x *Description) GetOrdered() bool {
+	if x != nil {
+		return x.Ordered
+	}
+	return false
 }
 
 type Options struct {
@@ -1107,6 +1115,7 @@ type Density struct {
 	HasJacobian bool                   `protobuf:"varint,10,opt,name=has_jacobian,json=hasJacobian,proto3" json:"has_jacobian,omitempty"`
 	// Those that it offers, of: evaluate, gradient, quantile, cdf, log_pdf, inverse, update.
 	Functions     []string `protobuf:"bytes,11,rep,name=functions,proto3" json:"functions,omitempty"`
+	Complete      bool     `protobuf:"varint,12,opt,name=complete,proto3" json:"complete,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -1216,6 +1225,13 @@ func (x *Density) GetFunctions() []string {
 		return x.Functions
 	}
 	return nil
+}
+
+func (x *Density) GetComplete() bool {
+	if x != nil {
+		return x.Complete
+	}
+	return false
 }
 
 type ApplyRequest struct {
@@ -1564,6 +1580,7 @@ type PlanRequest struct {
 	Seed          *Seed                  `protobuf:"bytes,10,opt,name=seed,proto3" json:"seed,omitempty"`
 	OneSided      bool                   `protobuf:"varint,11,opt,name=one_sided,json=oneSided,proto3" json:"one_sided,omitempty"`
 	Threads       uint32                 `protobuf:"varint,12,opt,name=threads,proto3" json:"threads,omitempty"`
+	Evidence      bool                   `protobuf:"varint,13,opt,name=evidence,proto3" json:"evidence,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -1680,6 +1697,13 @@ func (x *PlanRequest) GetThreads() uint32 {
 		return x.Threads
 	}
 	return 0
+}
+
+func (x *PlanRequest) GetEvidence() bool {
+	if x != nil {
+		return x.Evidence
+	}
+	return false
 }
 
 type Table struct {
@@ -1807,6 +1831,7 @@ type PlanReply struct {
 	Warnings      []string               `protobuf:"bytes,5,rep,name=warnings,proto3" json:"warnings,omitempty"`
 	HasGibbs      bool                   `protobuf:"varint,6,opt,name=has_gibbs,json=hasGibbs,proto3" json:"has_gibbs,omitempty"`
 	Effective     float64                `protobuf:"fixed64,7,opt,name=effective,proto3" json:"effective,omitempty"`
+	Evidence      *Evidence              `protobuf:"bytes,8,opt,name=evidence,proto3" json:"evidence,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -1890,6 +1915,89 @@ func (x *PlanReply) GetEffective() float64 {
 	return 0
 }
 
+func (x *PlanReply) GetEvidence() *Evidence {
+	if x != nil {
+		return x.Evidence
+	}
+	return nil
+}
+
+type Evidence struct {
+	state         protoimpl.MessageState `protogen:"open.v1"`
+	Log           float64                `protobuf:"fixed64,1,opt,name=log,proto3" json:"log,omitempty"`
+	Error         float64                `protobuf:"fixed64,2,opt,name=error,proto3" json:"error,omitempty"`
+	Exact         float64                `protobuf:"fixed64,3,opt,name=exact,proto3" json:"exact,omitempty"`
+	Centre        float64                `protobuf:"fixed64,4,opt,name=centre,proto3" json:"centre,omitempty"`
+	Spread        float64                `protobuf:"fixed64,5,opt,name=spread,proto3" json:"spread,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *Evidence) Reset() {
+	*x = Evidence{}
+	mi := &file_fidhost_proto_msgTypes[22]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *Evidence) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*Evidence) ProtoMessage() {}
+
+func (x *Evidence) ProtoReflect() protoreflect.Message {
+	mi := &file_fidhost_proto_msgTypes[22]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use Evidence.ProtoReflect.Descriptor instead.
+func (*Evidence) Descriptor() ([]byte, []int) {
+	return file_fidhost_proto_rawDescGZIP(), []int{22}
+}
+
+func (x *Evidence) GetLog() float64 {
+	if x != nil {
+		return x.Log
+	}
+	return 0
+}
+
+func (x *Evidence) GetError() float64 {
+	if x != nil {
+		return x.Error
+	}
+	return 0
+}
+
+func (x *Evidence) GetExact() float64 {
+	if x != nil {
+		return x.Exact
+	}
+	return 0
+}
+
+func (x *Evidence) GetCentre() float64 {
+	if x != nil {
+		return x.Centre
+	}
+	return 0
+}
+
+func (x *Evidence) GetSpread() float64 {
+	if x != nil {
+		return x.Spread
+	}
+	return 0
+}
+
 type StartRequest struct {
 	state         protoimpl.MessageState `protogen:"open.v1"`
 	Plan          uint64                 `protobuf:"varint,1,opt,name=plan,proto3" json:"plan,omitempty"`
@@ -1901,7 +2009,7 @@ type StartRequest struct {
 
 func (x *StartRequest) Reset() {
 	*x = StartRequest{}
-	mi := &file_fidhost_proto_msgTypes[22]
+	mi := &file_fidhost_proto_msgTypes[23]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1913,7 +2021,7 @@ func (x *StartRequest) String() string {
 func (*StartRequest) ProtoMessage() {}
 
 func (x *StartRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_fidhost_proto_msgTypes[22]
+	mi := &file_fidhost_proto_msgTypes[23]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1926,7 +2034,7 @@ func (x *StartRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use StartRequest.ProtoReflect.Descriptor instead.
 func (*StartRequest) Descriptor() ([]byte, []int) {
-	return file_fidhost_proto_rawDescGZIP(), []int{22}
+	return file_fidhost_proto_rawDescGZIP(), []int{23}
 }
 
 func (x *StartRequest) GetPlan() uint64 {
@@ -1959,7 +2067,7 @@ type StartReply struct {
 
 func (x *StartReply) Reset() {
 	*x = StartReply{}
-	mi := &file_fidhost_proto_msgTypes[23]
+	mi := &file_fidhost_proto_msgTypes[24]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1971,7 +2079,7 @@ func (x *StartReply) String() string {
 func (*StartReply) ProtoMessage() {}
 
 func (x *StartReply) ProtoReflect() protoreflect.Message {
-	mi := &file_fidhost_proto_msgTypes[23]
+	mi := &file_fidhost_proto_msgTypes[24]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1984,7 +2092,7 @@ func (x *StartReply) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use StartReply.ProtoReflect.Descriptor instead.
 func (*StartReply) Descriptor() ([]byte, []int) {
-	return file_fidhost_proto_rawDescGZIP(), []int{23}
+	return file_fidhost_proto_rawDescGZIP(), []int{24}
 }
 
 func (x *StartReply) GetId() uint64 {
@@ -2005,7 +2113,7 @@ type AdvanceRequest struct {
 
 func (x *AdvanceRequest) Reset() {
 	*x = AdvanceRequest{}
-	mi := &file_fidhost_proto_msgTypes[24]
+	mi := &file_fidhost_proto_msgTypes[25]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -2017,7 +2125,7 @@ func (x *AdvanceRequest) String() string {
 func (*AdvanceRequest) ProtoMessage() {}
 
 func (x *AdvanceRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_fidhost_proto_msgTypes[24]
+	mi := &file_fidhost_proto_msgTypes[25]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -2030,7 +2138,7 @@ func (x *AdvanceRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use AdvanceRequest.ProtoReflect.Descriptor instead.
 func (*AdvanceRequest) Descriptor() ([]byte, []int) {
-	return file_fidhost_proto_rawDescGZIP(), []int{24}
+	return file_fidhost_proto_rawDescGZIP(), []int{25}
 }
 
 func (x *AdvanceRequest) GetChain() uint64 {
@@ -2063,7 +2171,7 @@ type PulseReply struct {
 
 func (x *PulseReply) Reset() {
 	*x = PulseReply{}
-	mi := &file_fidhost_proto_msgTypes[25]
+	mi := &file_fidhost_proto_msgTypes[26]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -2075,7 +2183,7 @@ func (x *PulseReply) String() string {
 func (*PulseReply) ProtoMessage() {}
 
 func (x *PulseReply) ProtoReflect() protoreflect.Message {
-	mi := &file_fidhost_proto_msgTypes[25]
+	mi := &file_fidhost_proto_msgTypes[26]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -2088,7 +2196,7 @@ func (x *PulseReply) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use PulseReply.ProtoReflect.Descriptor instead.
 func (*PulseReply) Descriptor() ([]byte, []int) {
-	return file_fidhost_proto_rawDescGZIP(), []int{25}
+	return file_fidhost_proto_rawDescGZIP(), []int{26}
 }
 
 func (x *PulseReply) GetIdleSeconds() float64 {
@@ -2128,7 +2236,7 @@ const file_fidhost_proto_rawDesc = "" +
 	"\x04help\x18\x02 \x01(\tR\x04help\x12$\n" +
 	"\x04kind\x18\x03 \x01(\x0e2\x10.fidhost.v1.KindR\x04kind\x12\x18\n" +
 	"\achoices\x18\x04 \x03(\tR\achoices\x12\x18\n" +
-	"\adefault\x18\x05 \x01(\tR\adefault\"\xa6\x05\n" +
+	"\adefault\x18\x05 \x01(\tR\adefault\"\xc0\x05\n" +
 	"\vDescription\x12\x12\n" +
 	"\x04name\x18\x01 \x01(\tR\x04name\x12\x18\n" +
 	"\aversion\x18\x02 \x01(\tR\aversion\x12\x18\n" +
@@ -2144,7 +2252,8 @@ const file_fidhost_proto_rawDesc = "" +
 	" \x03(\v2+.fidhost.v1.Description.ExampleOptionsEntryR\x0eexampleOptions\x12N\n" +
 	"\rexample_truth\x18\v \x03(\v2).fidhost.v1.Description.ExampleTruthEntryR\fexampleTruth\x12(\n" +
 	"\x06inputs\x18\f \x03(\v2\x10.fidhost.v1.RoleR\x06inputs\x12%\n" +
-	"\x0eexample_inputs\x18\r \x03(\tR\rexampleInputs\x1aA\n" +
+	"\x0eexample_inputs\x18\r \x03(\tR\rexampleInputs\x12\x18\n" +
+	"\aordered\x18\x0e \x01(\bR\aordered\x1aA\n" +
 	"\x13ExampleOptionsEntry\x12\x10\n" +
 	"\x03key\x18\x01 \x01(\tR\x03key\x12\x14\n" +
 	"\x05value\x18\x02 \x01(\tR\x05value:\x028\x01\x1a?\n" +
@@ -2186,7 +2295,7 @@ const file_fidhost_proto_rawDesc = "" +
 	"\x04freq\x18\x05 \x03(\x01R\x04freq\x12\x10\n" +
 	"\x03raw\x18\x06 \x03(\x01R\x03raw\x12\x16\n" +
 	"\x06pooled\x18\a \x01(\x01R\x06pooled\x12\x16\n" +
-	"\x06common\x18\b \x01(\bR\x06common\"\x88\x02\n" +
+	"\x06common\x18\b \x01(\bR\x06common\"\xa4\x02\n" +
 	"\aDensity\x12\x14\n" +
 	"\x05names\x18\x01 \x03(\tR\x05names\x12\x14\n" +
 	"\x05width\x18\x02 \x01(\rR\x05width\x12\x14\n" +
@@ -2199,7 +2308,8 @@ const file_fidhost_proto_rawDesc = "" +
 	"\x03new\x18\t \x01(\rR\x03new\x12!\n" +
 	"\fhas_jacobian\x18\n" +
 	" \x01(\bR\vhasJacobian\x12\x1c\n" +
-	"\tfunctions\x18\v \x03(\tR\tfunctions\"\xb4\x01\n" +
+	"\tfunctions\x18\v \x03(\tR\tfunctions\x12\x1a\n" +
+	"\bcomplete\x18\f \x01(\bR\bcomplete\"\xb4\x01\n" +
 	"\fApplyRequest\x12\x18\n" +
 	"\aproblem\x18\x01 \x01(\x04R\aproblem\x12\x1a\n" +
 	"\bfunction\x18\x02 \x01(\tR\bfunction\x12\x0e\n" +
@@ -2223,7 +2333,7 @@ const file_fidhost_proto_rawDesc = "" +
 	"\bfunction\x18\x02 \x01(\x0e2\x14.fidhost.v1.FunctionR\bfunction\x12\x12\n" +
 	"\x04rows\x18\x03 \x03(\rR\x04rows\x12\f\n" +
 	"\x01x\x18\x04 \x03(\x01R\x01x\x12\x0e\n" +
-	"\x02at\x18\x05 \x03(\x01R\x02at\"\xd1\x02\n" +
+	"\x02at\x18\x05 \x03(\x01R\x02at\"\xed\x02\n" +
 	"\vPlanRequest\x12\x18\n" +
 	"\aproblem\x18\x01 \x01(\x04R\aproblem\x12\x14\n" +
 	"\x05level\x18\x02 \x01(\x01R\x05level\x12\x0e\n" +
@@ -2237,7 +2347,8 @@ const file_fidhost_proto_rawDesc = "" +
 	"\x04seed\x18\n" +
 	" \x01(\v2\x10.fidhost.v1.SeedR\x04seed\x12\x1b\n" +
 	"\tone_sided\x18\v \x01(\bR\boneSided\x12\x18\n" +
-	"\athreads\x18\f \x01(\rR\athreads\"\xb9\x02\n" +
+	"\athreads\x18\f \x01(\rR\athreads\x12\x1a\n" +
+	"\bevidence\x18\r \x01(\bR\bevidence\"\xb9\x02\n" +
 	"\x05Table\x12\x12\n" +
 	"\x04name\x18\x01 \x01(\tR\x04name\x12\x14\n" +
 	"\x05title\x18\x02 \x01(\tR\x05title\x12$\n" +
@@ -2250,7 +2361,7 @@ const file_fidhost_proto_rawDesc = "" +
 	"\tkey_label\x18\t \x01(\tR\bkeyLabel\x12\x1f\n" +
 	"\vvalue_label\x18\n" +
 	" \x01(\tR\n" +
-	"valueLabel\"\xe4\x01\n" +
+	"valueLabel\"\x96\x02\n" +
 	"\tPlanReply\x12-\n" +
 	"\arefusal\x18\x01 \x01(\v2\x13.fidhost.v1.RefusalR\arefusal\x12\x0e\n" +
 	"\x02id\x18\x02 \x01(\x04R\x02id\x12\x16\n" +
@@ -2258,7 +2369,14 @@ const file_fidhost_proto_rawDesc = "" +
 	"\x06tables\x18\x04 \x03(\v2\x11.fidhost.v1.TableR\x06tables\x12\x1a\n" +
 	"\bwarnings\x18\x05 \x03(\tR\bwarnings\x12\x1b\n" +
 	"\thas_gibbs\x18\x06 \x01(\bR\bhasGibbs\x12\x1c\n" +
-	"\teffective\x18\a \x01(\x01R\teffective\"^\n" +
+	"\teffective\x18\a \x01(\x01R\teffective\x120\n" +
+	"\bevidence\x18\b \x01(\v2\x14.fidhost.v1.EvidenceR\bevidence\"x\n" +
+	"\bEvidence\x12\x10\n" +
+	"\x03log\x18\x01 \x01(\x01R\x03log\x12\x14\n" +
+	"\x05error\x18\x02 \x01(\x01R\x05error\x12\x14\n" +
+	"\x05exact\x18\x03 \x01(\x01R\x05exact\x12\x16\n" +
+	"\x06centre\x18\x04 \x01(\x01R\x06centre\x12\x16\n" +
+	"\x06spread\x18\x05 \x01(\x01R\x06spread\"^\n" +
 	"\fStartRequest\x12\x12\n" +
 	"\x04plan\x18\x01 \x01(\x04R\x04plan\x12$\n" +
 	"\x04seed\x18\x02 \x01(\v2\x10.fidhost.v1.SeedR\x04seed\x12\x14\n" +
@@ -2317,7 +2435,7 @@ func file_fidhost_proto_rawDescGZIP() []byte {
 }
 
 var file_fidhost_proto_enumTypes = make([]protoimpl.EnumInfo, 3)
-var file_fidhost_proto_msgTypes = make([]protoimpl.MessageInfo, 30)
+var file_fidhost_proto_msgTypes = make([]protoimpl.MessageInfo, 31)
 var file_fidhost_proto_goTypes = []any{
 	(Kind)(0),               // 0: fidhost.v1.Kind
 	(Function)(0),           // 1: fidhost.v1.Function
@@ -2344,14 +2462,15 @@ var file_fidhost_proto_goTypes = []any{
 	(*PlanRequest)(nil),     // 22: fidhost.v1.PlanRequest
 	(*Table)(nil),           // 23: fidhost.v1.Table
 	(*PlanReply)(nil),       // 24: fidhost.v1.PlanReply
-	(*StartRequest)(nil),    // 25: fidhost.v1.StartRequest
-	(*StartReply)(nil),      // 26: fidhost.v1.StartReply
-	(*AdvanceRequest)(nil),  // 27: fidhost.v1.AdvanceRequest
-	(*PulseReply)(nil),      // 28: fidhost.v1.PulseReply
-	nil,                     // 29: fidhost.v1.Description.ExampleOptionsEntry
-	nil,                     // 30: fidhost.v1.Description.ExampleTruthEntry
-	nil,                     // 31: fidhost.v1.Options.NumbersEntry
-	nil,                     // 32: fidhost.v1.Options.TextsEntry
+	(*Evidence)(nil),        // 25: fidhost.v1.Evidence
+	(*StartRequest)(nil),    // 26: fidhost.v1.StartRequest
+	(*StartReply)(nil),      // 27: fidhost.v1.StartReply
+	(*AdvanceRequest)(nil),  // 28: fidhost.v1.AdvanceRequest
+	(*PulseReply)(nil),      // 29: fidhost.v1.PulseReply
+	nil,                     // 30: fidhost.v1.Description.ExampleOptionsEntry
+	nil,                     // 31: fidhost.v1.Description.ExampleTruthEntry
+	nil,                     // 32: fidhost.v1.Options.NumbersEntry
+	nil,                     // 33: fidhost.v1.Options.TextsEntry
 }
 var file_fidhost_proto_depIdxs = []int32{
 	0,  // 0: fidhost.v1.Role.kind:type_name -> fidhost.v1.Kind
@@ -2359,11 +2478,11 @@ var file_fidhost_proto_depIdxs = []int32{
 	0,  // 2: fidhost.v1.Option.kind:type_name -> fidhost.v1.Kind
 	8,  // 3: fidhost.v1.Description.layouts:type_name -> fidhost.v1.Layout
 	9,  // 4: fidhost.v1.Description.options:type_name -> fidhost.v1.Option
-	29, // 5: fidhost.v1.Description.example_options:type_name -> fidhost.v1.Description.ExampleOptionsEntry
-	30, // 6: fidhost.v1.Description.example_truth:type_name -> fidhost.v1.Description.ExampleTruthEntry
+	30, // 5: fidhost.v1.Description.example_options:type_name -> fidhost.v1.Description.ExampleOptionsEntry
+	31, // 6: fidhost.v1.Description.example_truth:type_name -> fidhost.v1.Description.ExampleTruthEntry
 	7,  // 7: fidhost.v1.Description.inputs:type_name -> fidhost.v1.Role
-	31, // 8: fidhost.v1.Options.numbers:type_name -> fidhost.v1.Options.NumbersEntry
-	32, // 9: fidhost.v1.Options.texts:type_name -> fidhost.v1.Options.TextsEntry
+	32, // 8: fidhost.v1.Options.numbers:type_name -> fidhost.v1.Options.NumbersEntry
+	33, // 9: fidhost.v1.Options.texts:type_name -> fidhost.v1.Options.TextsEntry
 	5,  // 10: fidhost.v1.BindRequest.columns:type_name -> fidhost.v1.Column
 	11, // 11: fidhost.v1.BindRequest.options:type_name -> fidhost.v1.Options
 	5,  // 12: fidhost.v1.BindRequest.new:type_name -> fidhost.v1.Column
@@ -2384,32 +2503,33 @@ var file_fidhost_proto_depIdxs = []int32{
 	5,  // 27: fidhost.v1.Table.known:type_name -> fidhost.v1.Column
 	6,  // 28: fidhost.v1.PlanReply.refusal:type_name -> fidhost.v1.Refusal
 	23, // 29: fidhost.v1.PlanReply.tables:type_name -> fidhost.v1.Table
-	12, // 30: fidhost.v1.StartRequest.seed:type_name -> fidhost.v1.Seed
-	3,  // 31: fidhost.v1.Model.Describe:input_type -> fidhost.v1.Empty
-	13, // 32: fidhost.v1.Model.Bind:input_type -> fidhost.v1.BindRequest
-	18, // 33: fidhost.v1.Model.Release:input_type -> fidhost.v1.ReleaseRequest
-	19, // 34: fidhost.v1.Model.Generate:input_type -> fidhost.v1.GenerateRequest
-	21, // 35: fidhost.v1.Model.Evaluate:input_type -> fidhost.v1.EvaluateRequest
-	17, // 36: fidhost.v1.Model.Apply:input_type -> fidhost.v1.ApplyRequest
-	22, // 37: fidhost.v1.Model.Plan:input_type -> fidhost.v1.PlanRequest
-	25, // 38: fidhost.v1.Model.Start:input_type -> fidhost.v1.StartRequest
-	27, // 39: fidhost.v1.Model.Advance:input_type -> fidhost.v1.AdvanceRequest
-	3,  // 40: fidhost.v1.Model.Pulse:input_type -> fidhost.v1.Empty
-	10, // 41: fidhost.v1.Model.Describe:output_type -> fidhost.v1.Description
-	14, // 42: fidhost.v1.Model.Bind:output_type -> fidhost.v1.Problem
-	3,  // 43: fidhost.v1.Model.Release:output_type -> fidhost.v1.Empty
-	20, // 44: fidhost.v1.Model.Generate:output_type -> fidhost.v1.Generated
-	4,  // 45: fidhost.v1.Model.Evaluate:output_type -> fidhost.v1.Values
-	4,  // 46: fidhost.v1.Model.Apply:output_type -> fidhost.v1.Values
-	24, // 47: fidhost.v1.Model.Plan:output_type -> fidhost.v1.PlanReply
-	26, // 48: fidhost.v1.Model.Start:output_type -> fidhost.v1.StartReply
-	4,  // 49: fidhost.v1.Model.Advance:output_type -> fidhost.v1.Values
-	28, // 50: fidhost.v1.Model.Pulse:output_type -> fidhost.v1.PulseReply
-	41, // [41:51] is the sub-list for method output_type
-	31, // [31:41] is the sub-list for method input_type
-	31, // [31:31] is the sub-list for extension type_name
-	31, // [31:31] is the sub-list for extension extendee
-	0,  // [0:31] is the sub-list for field type_name
+	25, // 30: fidhost.v1.PlanReply.evidence:type_name -> fidhost.v1.Evidence
+	12, // 31: fidhost.v1.StartRequest.seed:type_name -> fidhost.v1.Seed
+	3,  // 32: fidhost.v1.Model.Describe:input_type -> fidhost.v1.Empty
+	13, // 33: fidhost.v1.Model.Bind:input_type -> fidhost.v1.BindRequest
+	18, // 34: fidhost.v1.Model.Release:input_type -> fidhost.v1.ReleaseRequest
+	19, // 35: fidhost.v1.Model.Generate:input_type -> fidhost.v1.GenerateRequest
+	21, // 36: fidhost.v1.Model.Evaluate:input_type -> fidhost.v1.EvaluateRequest
+	17, // 37: fidhost.v1.Model.Apply:input_type -> fidhost.v1.ApplyRequest
+	22, // 38: fidhost.v1.Model.Plan:input_type -> fidhost.v1.PlanRequest
+	26, // 39: fidhost.v1.Model.Start:input_type -> fidhost.v1.StartRequest
+	28, // 40: fidhost.v1.Model.Advance:input_type -> fidhost.v1.AdvanceRequest
+	3,  // 41: fidhost.v1.Model.Pulse:input_type -> fidhost.v1.Empty
+	10, // 42: fidhost.v1.Model.Describe:output_type -> fidhost.v1.Description
+	14, // 43: fidhost.v1.Model.Bind:output_type -> fidhost.v1.Problem
+	3,  // 44: fidhost.v1.Model.Release:output_type -> fidhost.v1.Empty
+	20, // 45: fidhost.v1.Model.Generate:output_type -> fidhost.v1.Generated
+	4,  // 46: fidhost.v1.Model.Evaluate:output_type -> fidhost.v1.Values
+	4,  // 47: fidhost.v1.Model.Apply:output_type -> fidhost.v1.Values
+	24, // 48: fidhost.v1.Model.Plan:output_type -> fidhost.v1.PlanReply
+	27, // 49: fidhost.v1.Model.Start:output_type -> fidhost.v1.StartReply
+	4,  // 50: fidhost.v1.Model.Advance:output_type -> fidhost.v1.Values
+	29, // 51: fidhost.v1.Model.Pulse:output_type -> fidhost.v1.PulseReply
+	42, // [42:52] is the sub-list for method output_type
+	32, // [32:42] is the sub-list for method input_type
+	32, // [32:32] is the sub-list for extension type_name
+	32, // [32:32] is the sub-list for extension extendee
+	0,  // [0:32] is the sub-list for field type_name
 }
 
 func init() { file_fidhost_proto_init() }
@@ -2423,7 +2543,7 @@ func file_fidhost_proto_init() {
 			GoPackagePath: reflect.TypeOf(x{}).PkgPath(),
 			RawDescriptor: unsafe.Slice(unsafe.StringData(file_fidhost_proto_rawDesc), len(file_fidhost_proto_rawDesc)),
 			NumEnums:      3,
-			NumMessages:   30,
+			NumMessages:   31,
 			NumExtensions: 0,
 			NumServices:   1,
 		},

@@ -1,0 +1,29 @@
+package engine
+
+import (
+	"context"
+
+	"github.com/fidhost/fidhost/core"
+)
+
+// Own returns a solver for a parametric model that has its own way to sample θ, under the
+// name of a method. It reports what the other engines do, and of the density reads only
+// Names, Width, Title, Identical, New, CDF and Quantile.
+func Own(d *core.Density, method string, prepare func(context.Context, core.Seed) (Source, error)) core.Solver {
+	return own{parametric{d}, method, prepare}
+}
+
+type own struct {
+	parametric
+	name    string
+	prepare func(context.Context, core.Seed) (Source, error)
+}
+
+func (o own) Plan(ctx context.Context, request core.Request) (plan core.Plan, err error) {
+	if plan.Tables, err = o.tables(request); err != nil {
+		return plan, err
+	}
+	source, err := o.prepare(ctx, request.Seed)
+	plan.Method, plan.Gibbs = o.name, parametricGibbs{o.parametric, source, request, plan.Width()}
+	return plan, err
+}

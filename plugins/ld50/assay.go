@@ -1,0 +1,81 @@
+package ld50
+
+import (
+	"maps"
+	"math"
+	"slices"
+
+	"github.com/fidhost/fidhost/core"
+	"github.com/fidhost/fidhost/core/censor"
+)
+
+// assay is the data, with the rows of one dose added up.
+type assay struct {
+	scales
+	doses             []float64 // ascending
+	trials, successes map[float64]float64
+}
+
+func newAssay(data core.Data, s scales) (*assay, error) {
+	a := &assay{scales: s, trials: map[float64]float64{}, successes: map[float64]float64{}}
+	trials, successes := data.Numbers("trials"), data.Numbers("successes")
+	for i, dose := range data.Numbers("dose") {
+		switch {
+		case successes[i] > trials[i]:
+			return nil, core.RefuseRow(i, "successes (%.0f) exceeds trials (%.0f); are the two columns swapped? Use --col successes=NAME", successes[i], trials[i])
+		case trials[i] == 0:
+			return nil, core.RefuseRow(i, "trials is 0, so the row says nothing; remove it")
+		case s.log && dose <= 0:
+			return nil, core.RefuseRow(i, "the dose %g has no logarithm; remove a control group, which that curve takes to have no response, or leave out --set dose=log", dose)
+		}
+		a.trials[dose] += data.Freq[i] * trials[i]
+		a.successes[dose] += data.Freq[i] * successes[i]
+	}
+	switch a.doses = slices.Sorted(maps.Keys(a.trials)); {
+	case s.toLine(a.doses[0]) == s.toLine(a.doses[len(a.doses)-1]):
+		return nil, core.Refuse("there is only the dose %g, and a curve needs two; for the response at one, use --model binomial --set mixing=none", a.doses[0])
+	case data.Total(trials) > mostSubjects:
+		return nil, core.Refuse("the trials add up to %g, and the most is %g; check that column", data.Total(trials), mostSubjects)
+	}
+	return a, nil
+}
+
+// mostSubjects keeps the log likelihood's rounding far below 1.
+const mostSubjects = 1e10
+
+// rows returns the subjects as errors that lie below the line, or above it.
+func (a *assay) rows() (rows []censor.Row) {
+	for _, dose := range a.doses {
+		x, responded := a.toLine(dose), a.successes[dose]
+		rows = append(rows,
+			censor.Row{Interval: censor.Interval{Left: math.Inf(-1), Right: x}, Freq: responded},
+			censor.Row{Interval: censor.Interval{Left: x, Right: math.Inf(1)}, Freq: a.trials[dose] - responded})
+	}
+	return slices.DeleteFunc(rows, func(r censor.Row) bool { return r.Freq == 0 })
+}
+
+// extent returns the least and greatest dose at which some subject did, or did not, respond.
+func (a *assay) extent(responded bool) (least, greatest float64) {
+	least, greatest = math.Inf(1), math.Inf(-1)
+	for _, dose := range a.doses {
+		if responded && a.successes[dose] > 0 || !responded && a.successes[dose] < a.trials[dose] {
+			least, greatest = min(least, dose), max(greatest, dose)
+		}
+	}
+	return least, greatest
+}
+
+// cautions is given the share of draws in which the curve rises.
+func (a *assay) cautions(rising float64) []string {
+	firstYes, lastYes := a.extent(true)
+	firstNo, lastNo := a.extent(false)
+	switch {
+	case firstYes > lastYes || firstNo > lastNo:
+		return []string{"all the subjects responded alike, so the data do not place the effective doses, and the slope is unbounded; read only the conservative limits of the curve"}
+	case lastNo <= firstYes || lastYes <= firstNo:
+		return []string{"the responses are separated: one dose or none has a partial response, so the slope is unbounded. The effective doses still have limits; more doses between would narrow them"}
+	case rising > 0.025 && rising < 0.975:
+		return []string{"the response shows no clear trend with the dose, so the effective doses may lie anywhere; read their conservative limits"}
+	}
+	return nil
+}

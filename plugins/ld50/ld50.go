@@ -1,0 +1,98 @@
+// Package ld50 is the model in which a subject responds if its error Z is at most a + b·dose:
+// E, Hannig and Iyer, as in section 4.2 of Hannig, Iyer, Lai and Lee (2016).
+package ld50
+
+import (
+	"context"
+	_ "embed" // for the example
+	"math"
+
+	"github.com/fidhost/fidhost/core"
+	"github.com/fidhost/fidhost/core/polygon"
+	"github.com/fidhost/fidhost/core/variate"
+)
+
+// Model is the family of dose-response curves. It implements [core.Model] and [core.Equation].
+type Model struct{}
+
+//go:embed example.csv
+var example string
+
+// Describe implements [core.Model].
+func (Model) Describe(context.Context) (core.Description, error) {
+	dose := core.Role{Name: "dose", Kind: core.Real, Help: "what the subjects were given", Synonyms: []string{"conc", "concentration"}}
+	trials := core.Role{Name: "trials", Kind: core.Count, Help: "how many subjects had it", Synonyms: []string{"n", "total", "subjects"}}
+	return core.Description{
+		Name:    "ld50",
+		Version: core.Version,
+		Summary: "responses to doses: the median lethal dose and the whole curve",
+		Details: "Estimates the dose at which half of the subjects respond. --quantile 0.9 gives that for any other share. " +
+			"It answers even when the responses go from none to all between two doses, where maximum likelihood cannot.",
+		Citation: "Hannig, Iyer, Lai and Lee (2016), Generalized fiducial inference: a review and new results, section 4.2, after E, Hannig and Iyer.",
+		Layouts: []core.Layout{{
+			dose, trials,
+			{Name: "successes", Kind: core.Count, Help: "how many of them responded", Synonyms: []string{"responses", "dead", "deaths", "killed", "r", "y"}},
+		}},
+		Options: []core.Option{
+			{Name: "link", Kind: core.Text, Choices: []string{"logit", "probit"}, Default: "logit", Help: "the scale on which the curve is a line"},
+			{Name: "dose", Kind: core.Text, Choices: []string{"linear", "log"}, Default: "linear", Help: "a line in the dose, or in its natural logarithm"},
+		},
+		Example: core.Example{
+			Note: "made up: five doses, each given to ten subjects", CSV: example,
+			Truth: map[string]float64{"intercept": -3.6, "slope": 1.2}, Inputs: []string{"dose=6*row/n", "trials=10"},
+		},
+		Inputs: []core.Role{dose, trials, {Name: "intercept", Kind: core.Real}, {Name: "slope", Kind: core.Real}},
+	}, nil
+}
+
+// scales are those of the response and of the dose.
+type scales struct {
+	law polygon.Law
+	log bool
+}
+
+func scalesOf(options core.Options) scales {
+	s := scales{polygon.Logistic{}, options.Texts["dose"] == "log"}
+	if options.Texts["link"] == "probit" {
+		s.law = polygon.Normal{}
+	}
+	return s
+}
+
+func (s scales) toLine(dose float64) float64 {
+	if s.log {
+		return math.Log(dose)
+	}
+	return dose
+}
+
+func (s scales) toDose(x float64) float64 {
+	if s.log {
+		return math.Exp(x)
+	}
+	return x
+}
+
+func (s scales) response(z float64) float64 { return math.Exp(s.law.LogTail(z, false)) }
+
+// Bind implements [core.Model].
+func (Model) Bind(_ context.Context, data core.Data, options core.Options) (core.Problem, error) {
+	a, err := newAssay(data, scalesOf(options))
+	if err != nil {
+		return core.Problem{}, err
+	}
+	return core.Problem{Solver: a}, nil
+}
+
+// Generate implements [core.Equation].
+func (Model) Generate(_ context.Context, in core.Inputs) ([]core.Column, error) {
+	s, rng, doses, trials := scalesOf(in.Options), in.Seed.Rand(), in.Numbers("dose"), in.Numbers("trials")
+	successes := make([]float64, len(doses))
+	for i, dose := range doses {
+		if s.log && dose <= 0 {
+			return nil, core.Refuse("a dose is %g, and under dose=log must be above 0", dose)
+		}
+		successes[i] = variate.Binomial(rng, trials[i], s.response(in.Numbers("intercept")[i]+in.Numbers("slope")[i]*s.toLine(dose)))
+	}
+	return []core.Column{{Name: "dose", Numbers: doses}, {Name: "trials", Numbers: trials}, {Name: "successes", Numbers: successes}}, nil
+}

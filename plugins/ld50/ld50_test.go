@@ -1,0 +1,56 @@
+package ld50
+
+import (
+	"math"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/fidhost/fidhost/core/conform"
+	"github.com/fidhost/fidhost/core/conform/conformtest"
+	"github.com/fidhost/fidhost/core/drawtest"
+)
+
+const header = "dose,trials,successes\n"
+
+func TestConformance(t *testing.T) {
+	conformtest.Run(t, Model{}, conform.Case{CSV: example, Set: map[string]string{"link": "probit", "dose": "log"}})
+}
+
+func TestLogDosesGiveLimitsInTheDosesOwnUnit(t *testing.T) {
+	_, logged := conformtest.Draws(t, Model{}, conform.Case{CSV: header + "1,9,1\n10,9,4\n100,9,8\n", Set: map[string]string{"dose": "log"}}, 5000)
+	_, plain := conformtest.Draws(t, Model{}, conform.Case{CSV: header + "0,9,1\n1,9,4\n2,9,8\n"}, 5000)
+	for _, draw := range plain {
+		draw[7] = math.Pow(10, draw[7])
+	}
+	drawtest.Same(t, "ld50", drawtest.Column(logged, 7), drawtest.Column(plain, 7))
+}
+
+// With two doses the line's heights there are those of two binomials.
+func TestMillionsOfSubjects(t *testing.T) {
+	_, draws := conformtest.Draws(t, Model{}, conform.Case{CSV: header + "0,100000000,50000000\n1,100000000,90000000\n"}, 5000)
+	drawtest.Follows(t, "intercept", drawtest.Column(draws, 1), func(p float64) float64 { return 2e-4 * math.Sqrt2 * math.Erfinv(2*p-1) })
+}
+
+func TestHardDataGetOrderedDrawsAndAWarning(t *testing.T) {
+	for rows, want := range map[string]string{
+		"1,5,0\n2,5,0\n3,5,5\n": "slope is unbounded",
+		"1,5,5\n2,5,2\n3,5,0\n": "slope is unbounded",
+		"0,5,0\n2,5,0\n":        "responded alike",
+		"1,5,2\n2,5,3\n3,5,2\n": "no clear trend",
+		"1,9,1\n2,9,5\n3,9,8\n": "",
+	} {
+		plan, draws := conformtest.Draws(t, Model{}, conform.Case{CSV: header + rows}, 1000)
+		if got := strings.Join(plan.Warnings, ""); !strings.Contains(got, want) || want == "" && got != "" {
+			t.Errorf("%q: got the warnings %q", rows, got)
+		}
+		for triple := range slices.Chunk(slices.Concat(draws...), 3) {
+			if !(triple[0] <= triple[1] && triple[1] <= triple[2]) {
+				t.Fatalf("%q: drew %v", rows, triple)
+			}
+		}
+		if unbounded := slices.ContainsFunc(drawtest.Column(draws, 4), func(b float64) bool { return math.IsInf(b, 0) }); unbounded != (strings.Contains(want, "unbounded") || strings.Contains(want, "alike")) {
+			t.Errorf("%q: the slope is unbounded: %v", rows, unbounded)
+		}
+	}
+}

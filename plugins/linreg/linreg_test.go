@@ -1,0 +1,32 @@
+package linreg
+
+import (
+	"math"
+	"testing"
+
+	"gonum.org/v1/gonum/stat/distuv"
+
+	"github.com/fidhost/fidhost/core/conform"
+	"github.com/fidhost/fidhost/core/conform/conformtest"
+	"github.com/fidhost/fidhost/core/drawtest"
+)
+
+func TestConformance(t *testing.T) {
+	conformtest.Run(t, Model{}, conform.Case{CSV: example, Set: map[string]string{"df": "4"}})
+}
+
+// Least squares gives y = 0.5 + 1.4x, with residuals ±0.1 and ±0.3, and Σ(x - x̄)² = 5.
+func TestTheLimitsAreThoseOfLeastSquares(t *testing.T) {
+	_, draws := conformtest.Draws(t, Model{}, conform.Case{CSV: "x,y\n1,2\n2,3\n3,5\n4,6\n"}, 40_000)
+	drawtest.Follows(t, "slope", drawtest.Column(draws, 1), distuv.StudentsT{Mu: 1.4, Sigma: math.Sqrt(0.1 / 5), Nu: 2}.Quantile)
+	drawtest.Follows(t, "sd", drawtest.Column(draws, 2), func(p float64) float64 { return math.Sqrt(0.1 / -math.Log(p)) })
+}
+
+func TestStudentsLaw(t *testing.T) {
+	ours, theirs := student{nu: 3.5}, distuv.StudentsT{Sigma: 1, Nu: 3.5}
+	for _, p := range []float64{1e-5, 0.3, 0.5, 0.99} {
+		if u := ours.Quantile(p); math.Abs(theirs.CDF(u)/p-1) > 1e-9 || math.Abs(ours.CDF(u)/p-1) > 1e-9 {
+			t.Errorf("the quantile %g is %v", p, u)
+		}
+	}
+}

@@ -1,0 +1,85 @@
+// Package normal is the model X = μ + σZ, with Z standard normal, for values that are exact,
+// rounded or censored: Example 2.1 and section 4.3 of Hannig, Iyer, Lai and Lee (2016).
+package normal
+
+import (
+	"context"
+	_ "embed" // for the example
+	"math"
+
+	"gonum.org/v1/gonum/stat/distuv"
+
+	"github.com/fidhost/fidhost/core"
+	"github.com/fidhost/fidhost/core/censor"
+	"github.com/fidhost/fidhost/core/grid"
+	"github.com/fidhost/fidhost/core/polygon"
+)
+
+// Model is the normal family. It implements [core.Model] and [core.Equation].
+type Model struct{}
+
+//go:embed example.csv
+var example string
+
+// Describe implements [core.Model].
+func (Model) Describe(context.Context) (core.Description, error) {
+	return core.Description{
+		Name:    "normal",
+		Version: core.Version,
+		Summary: "repeated measurements, which may be rounded or censored",
+		Details: "Estimates a mean and a standard deviation. On exact values the limits are Student's and the chi-squared " +
+			"ones. Set resolution when the instrument's last digit is coarse beside the spread; there is then an answer " +
+			"even if every reading is the same.",
+		Citation: "Hannig, Iyer, Lai and Lee (2016), Generalized fiducial inference: a review and new results, Example 2.1 and section 4.3.",
+		Layouts:  []core.Layout{censor.Values("the value"), censor.Intervals(), censor.Status()},
+		Options: append([]core.Option{
+			{Name: "resolution", Kind: core.Positive, Help: "values were rounded to the nearest multiple of this"},
+		}, core.DensityOptions()...),
+		Example: core.Example{Note: "eight made-up readings", CSV: example, Truth: map[string]float64{"mean": 10, "sd": 0.5}},
+		Inputs:  append([]core.Role{{Name: "mean", Kind: core.Real}, {Name: "sd", Kind: core.Positive}}, censor.Inputs()...),
+	}, nil
+}
+
+var names = []string{"mean", "sd"}
+
+// Bind implements [core.Model].
+func (Model) Bind(_ context.Context, data core.Data, options core.Options) (problem core.Problem, err error) {
+	intervals, err := censor.Read(data)
+	if err != nil {
+		return problem, err
+	}
+	notes, half := censor.Notes(intervals, data.Freq, math.Inf(-1)), options.Numbers["resolution"]/2
+	for i, v := range intervals {
+		if half > 0 && v.IsExact() {
+			if intervals[i] = (censor.Interval{Left: v.Left - half, Right: v.Right + half}); half < 1e-14*math.Abs(v.Left) {
+				return problem, core.RefuseRow(i, "the resolution is below the precision of the value %g; leave out --set resolution", v.Left)
+			}
+		}
+	}
+	switch sample := censor.Split(intervals, data.Freq); {
+	case len(sample.Exact) >= 2:
+		problem.Density, err = newDensity(sample, options.Norm())
+	case sample.Censored == nil && sample.Freq[0] > 1:
+		err = core.Refuse("every value is the same (%g); say how finely they were read, as in --set resolution=0.1", sample.Exact[0])
+	default:
+		same := func(x float64) float64 { return x }
+		problem, err = polygon.Family{
+			Law: polygon.Normal{}, To: same, From: same, Names: names,
+			Parameters: func(mean, sd float64) []float64 { return []float64{mean, sd} },
+		}.Bind(sample)
+	}
+	problem.Notes = notes
+	return problem, err
+}
+
+// Generate implements [core.Equation].
+func (Model) Generate(_ context.Context, in core.Inputs) ([]core.Column, error) {
+	mean, sd, resolution := in.Numbers("mean"), in.Numbers("sd"), in.Options.Numbers["resolution"]
+	return censor.ObserveAny(in.Each("x", func(i int, u float64) float64 {
+		x := mean[i] + sd[i]*distuv.UnitNormal.Quantile(u)
+		if resolution > 0 {
+			return grid.Tidy(resolution * math.Round(x/resolution))
+		}
+		return x
+	}), in), nil
+}
