@@ -14,6 +14,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/fidhost/fidhost/core"
+	"github.com/fidhost/fidhost/core/plugin"
 	"github.com/fidhost/fidhost/host/table"
 )
 
@@ -29,6 +30,9 @@ func readData(cmd *cobra.Command, path string, options table.Options) (*table.Ta
 	}()
 	select {
 	case err := <-done:
+		if data != nil {
+			plugin.ExpectValues(data.Len() * len(data.Header))
+		}
 		return data, err
 	case <-cmd.Context().Done():
 		return nil, cmd.Context().Err()

@@ -20,11 +20,14 @@ import (
 	_ "github.com/fidhost/fidhost/plugins/intervalcensor"
 	_ "github.com/fidhost/fidhost/plugins/ld50"
 	_ "github.com/fidhost/fidhost/plugins/linreg"
+	_ "github.com/fidhost/fidhost/plugins/mixed"
 	_ "github.com/fidhost/fidhost/plugins/mnm"
 	_ "github.com/fidhost/fidhost/plugins/multinomial"
 	_ "github.com/fidhost/fidhost/plugins/negbinomial"
 	_ "github.com/fidhost/fidhost/plugins/normal"
 	_ "github.com/fidhost/fidhost/plugins/poisson"
+	_ "github.com/fidhost/fidhost/plugins/sparsereg"
+	_ "github.com/fidhost/fidhost/plugins/wavelet"
 	_ "github.com/fidhost/fidhost/plugins/weibull"
 )
 

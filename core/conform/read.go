@@ -65,7 +65,8 @@ func cast(column core.Column, roles []core.Role, options core.Options) core.Colu
 	}
 	for _, role := range roles {
 		listed, given := options.Texts[role.Name]
-		if role.Kind == core.Covariates && (strings.Contains(listed, column.Name) || !given && column.Role == "") {
+		names := strings.FieldsFunc(listed, func(r rune) bool { return r == ',' || r == ':' })
+		if role.Kind == core.Covariates && (slices.Contains(names, column.Name) || !given && column.Role == "") {
 			column.Role = role.Name
 		}
 	}

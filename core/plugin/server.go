@@ -30,6 +30,7 @@ func (s *server) Describe(ctx context.Context, _ *pb.Empty) (*pb.Description, er
 }
 
 func (s *server) Bind(ctx context.Context, request *pb.BindRequest) (*pb.Problem, error) {
+	ExpectValues(len(request.Columns) * len(request.Freq))
 	problem, err := s.model.Bind(ctx,
 		core.Data{Columns: each(request.Columns, decodeColumn), Freq: request.Freq, New: each(request.New, decodeColumn)},
 		decodeOptions(request.Options))

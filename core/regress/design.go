@@ -12,7 +12,7 @@ import (
 // Terms are the columns of a design matrix, after the intercept.
 type Terms struct {
 	Names   []string
-	Columns [][]float64 // each over the data's rows, and then the new ones
+	Columns [][]float64 // each over the data's rows, and then the new ones; not to be changed
 }
 
 // maxLevels catches a column of names or notes.
@@ -28,13 +28,14 @@ func Code(data core.Data, role string, options core.Options) (terms Terms, notes
 			return terms, nil, core.Refuse("--set factors: %q is not one of the covariates; list their headers, with commas between", name)
 		}
 	}
+	news := map[string]core.Column{}
+	for _, c := range data.New {
+		news[c.Name] = c
+	}
 	for _, c := range covariates {
-		var fresh core.Column
-		if j := slices.IndexFunc(data.New, func(other core.Column) bool { return other.Name == c.Name }); j >= 0 {
-			fresh = data.New[j]
-		}
+		fresh := news[c.Name]
 		if c.Texts == nil && !slices.Contains(factors, c.Name) {
-			terms.Names, terms.Columns = append(terms.Names, c.Name), append(terms.Columns, slices.Concat(c.Numbers, fresh.Numbers))
+			terms.Names, terms.Columns = append(terms.Names, c.Name), append(terms.Columns, append(slices.Clip(c.Numbers), fresh.Numbers...))
 			continue
 		}
 		levels, all := Levels(c), slices.Concat(Labels(c), Labels(fresh))

@@ -19,8 +19,12 @@ func curve(r *host.Result, t, coarse host.Table) []Figure {
 	}
 	p := f.curvePanel(r, t, t.Axes)
 	for i, s := range seriesOf(coarse) {
+		pen := penOf(i)
+		if s.label == "" {
+			pen.colour = ink
+		}
 		if raw := s.Numbers("raw"); slices.ContainsFunc(raw, isFinite) {
-			f.add(p, joined(s.label, "data"), dots{s.Numbers("at"), raw, glyph(penOf(i).colour, draw.RingGlyph{}, len(raw))})
+			f.add(p, joined(s.label, "data"), dots{s.Numbers("at"), raw, glyph(pen.tint(0.7), draw.CircleGlyph{}, len(raw))})
 		}
 	}
 	figures := []Figure{f}

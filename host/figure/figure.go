@@ -84,7 +84,7 @@ func (s Source) refit(ctx context.Context, units bool) (*host.Result, error) {
 	r, settings := s.Result, s.Result.Settings
 	t, hasCurve := curveOf(r)
 	switch {
-	case s.Model == nil, hasCurve && settings.At != nil && !units:
+	case s.Model == nil, hasCurve && t.Numbers("row") != nil, hasCurve && settings.At != nil && !units:
 		return r, nil
 	case hasCurve && settings.At == nil:
 		settings.At = refine(t.Numbers("at"))
@@ -107,6 +107,9 @@ func (s Source) refit(ctx context.Context, units bool) (*host.Result, error) {
 
 func curveOf(r *host.Result) (host.Table, bool) {
 	for _, t := range r.Tables {
+		if t.Name == "curve" && t.Numbers("row") != nil {
+			t.Columns = append(slices.Clip(t.Columns), core.Column{Name: "at", Numbers: t.Numbers("row")})
+		}
 		if t.Numbers("at") != nil && t.Texts("versus") == nil && t.Numbers("estimate") != nil {
 			return t, true
 		}

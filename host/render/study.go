@@ -80,7 +80,6 @@ func studyCells(row study.Row) []string {
 }
 
 func describeFigure(f study.Figure, percent bool) string {
-	significant := func(x float64, digits int) string { return strconv.FormatFloat(x, 'g', digits, 64) }
 	text, published := significant(f.Value, 3), significant(f.Published, 6)
 	switch {
 	case math.IsNaN(f.Value):
@@ -97,6 +96,15 @@ func describeFigure(f study.Figure, percent bool) string {
 	}
 	if f.Differs {
 		text += "*"
+	}
+	return text
+}
+
+// significant rounds to some digits, with an exponent only where that is far shorter.
+func significant(x float64, digits int) string {
+	text := strconv.FormatFloat(x, 'g', digits, 64)
+	if rounded, _ := strconv.ParseFloat(text, 64); math.Abs(rounded) >= 1 && math.Abs(rounded) < 1e6 { // it was just written
+		return strconv.FormatFloat(rounded, 'f', -1, 64)
 	}
 	return text
 }

@@ -72,6 +72,8 @@ func rowsToShow(r *host.Result, t host.Table) int {
 	switch isCurve := t.Numbers("at") != nil; {
 	case r.Settings.Table != "" || isCurve && r.Settings.At != nil || t.Name == "quantiles" || t.Name == "prediction":
 		return math.MaxInt
+	case t.Numbers("probability") != nil:
+		return screen / 4
 	case isCurve && r.Data.Groups != nil:
 		return max(screen/2/len(r.Data.Groups), 4)
 	}

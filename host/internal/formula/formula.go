@@ -2,6 +2,7 @@
 package formula
 
 import (
+	"cmp"
 	"errors"
 	"maps"
 	"math"
@@ -68,23 +69,33 @@ func Statistical(rng *rand.Rand) Scope {
 
 // Compile checks a formula against a scope. With number, its value must be one.
 func Compile(source string, scope Scope, number bool) (*vm.Program, error) {
+	visitor := &floating{scope: scope}
 	options := []expr.Option{
 		expr.Env(map[string]any(scope)), expr.DisableAllBuiltins(),
-		expr.EnableBuiltin("abs"), expr.EnableBuiltin("min"), expr.EnableBuiltin("max"), expr.Patch(floating{}),
+		expr.EnableBuiltin("abs"), expr.EnableBuiltin("min"), expr.EnableBuiltin("max"), expr.Patch(visitor),
 	}
 	if number {
 		options = append(options, expr.AsFloat64())
 	}
 	program, err := expr.Compile(source, options...)
-	return program, brief(err)
+	return program, cmp.Or(visitor.unknown, brief(err))
 }
 
-// floating makes every number a float, so that any may be passed to a function.
-type floating struct{}
+// floating makes every number a float, so that any may be passed to a function. It also looks
+// for unknown names, which package expr lets pass in a formula that is patched.
+type floating struct {
+	scope   Scope
+	unknown error
+}
 
-func (floating) Visit(node *ast.Node) {
-	if whole, ok := (*node).(*ast.IntegerNode); ok {
-		ast.Patch(node, &ast.FloatNode{Value: float64(whole.Value)})
+func (f *floating) Visit(node *ast.Node) {
+	switch leaf := (*node).(type) {
+	case *ast.IntegerNode:
+		ast.Patch(node, &ast.FloatNode{Value: float64(leaf.Value)})
+	case *ast.IdentifierNode:
+		if _, known := f.scope[leaf.Value]; !known {
+			f.unknown = errors.New("unknown name " + leaf.Value)
+		}
 	}
 }
 

@@ -81,8 +81,15 @@ func ReadNew(t *table.Table, data core.Data) ([]core.Column, error) {
 		return nil, core.Refuse("--new gives covariates, and this fit has none; use --predict alone")
 	}
 	var columns []wanted
+	exact := map[string][]int{} // there may be too many columns to search for each
+	for j, header := range t.Header {
+		exact[header] = append(exact[header], j)
+	}
 	for _, like := range covariates {
-		found, kind := find(t.Header, like.Name, true), core.Real
+		found, kind := exact[like.Name], core.Real
+		if found == nil {
+			found = find(t.Header, like.Name, true)
+		}
 		if len(found) != 1 {
 			return nil, core.Refuse("--new %s has %d columns named %q, and needs one for each covariate; its columns are %s", t.Source, len(found), like.Name, quoted(t.Header))
 		}

@@ -1,0 +1,277 @@
+package smc
+
+import (
+	"math"
+	"math/rand/v2"
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
+
+	"github.com/fidhost/fidhost/core/polygon"
+	"github.com/fidhost/fidhost/core/variate"
+)
+
+// particle is Z for the rows so far, and the polytope that it leaves.
+type particle struct {
+	polytope
+	z []float64
+}
+
+// mover changes particles. It is the working memory of one goroutine.
+type mover struct {
+	*Design
+	knife
+	rng *rand.Rand
+
+	row, centre, gram, heights, excess []float64
+}
+
+func newMover(g *Design, rng *rand.Rand) *mover {
+	return &mover{Design: g, rng: rng, row: make([]float64, g.d), centre: make([]float64, g.d), gram: make([]float64, 2*g.d*g.d)}
+}
+
+const dead = -math.MaxFloat64 // the log weight of a particle whose polytope is lost
+
+// start draws Z for the first d rows, which always fit, and returns the log weight.
+func (m *mover) start(p *particle) float64 {
+	d := m.d
+	p.z = slices.Grow(p.z[:0], m.size)[:m.size]
+	for _, e := range m.effects {
+		for level := 0; level < len(e.firstRows) && e.firstRows[level] < d; level++ {
+			p.z[e.offset+level] = m.rng.NormFloat64()
+		}
+	}
+	edges := m.invert(p.z)
+	clear(m.centre)
+	for t := range d {
+		floats.AddScaled(m.centre, m.lower[t], edges[t*d:][:d])
+		floats.Scale(m.upper[t]-m.lower[t], edges[t*d:][:d])
+	}
+	if sum := floats.Sum(m.centre); sum-sum != 0 {
+		return dead
+	}
+	p.setBox(m.centre, edges)
+
+	// The error's σ must not be negative. If it is throughout, the opposite errors do, and so the
+	// particles that need no cut come twice as often.
+	m.excess = m.excess[:0]
+	for v := range p.vertices() {
+		m.excess = append(m.excess, -p.point(v)[d-1])
+	}
+	switch {
+	case slices.Min(m.excess) >= 0:
+		floats.Scale(-1, p.z[m.effects[len(m.effects)-1].offset:][:d])
+		for v := range p.vertices() {
+			p.point(v)[d-1] *= -1
+		}
+	case slices.Max(m.excess) > 0 && m.cut(&p.polytope, m.excess, -1):
+		return math.Ln2
+	case slices.Max(m.excess) > 0:
+		return dead
+	}
+	return 0
+}
+
+// invert returns the columns of the inverse of the first d rows, end to end, by Gauss and Jordan.
+func (m *mover) invert(z []float64) []float64 {
+	d := m.d
+	a, inverse := m.gram[:d*d], m.gram[d*d:]
+	clear(inverse)
+	for j := range d { // a is the transpose
+		inverse[j*d+j] = 1
+		for t := range d {
+			a[j*d+t] = m.entry(z, t, j)
+		}
+	}
+	for j := range d {
+		pivot := j
+		for i := j; i < d; i++ {
+			if math.Abs(a[i*d+j]) > math.Abs(a[pivot*d+j]) {
+				pivot = i
+			}
+		}
+		scale := 1 / a[pivot*d+j]
+		for _, side := range [][]float64{a, inverse} {
+			for k := range d {
+				side[pivot*d+k], side[j*d+k] = side[j*d+k], side[pivot*d+k]*scale
+			}
+		}
+		for i := range d {
+			for k, factor := 0, a[i*d+j]; i != j && k < d; k++ {
+				a[i*d+k] -= factor * a[j*d+k]
+				inverse[i*d+k] -= factor * inverse[j*d+k]
+			}
+		}
+	}
+	return inverse
+}
+
+// aim draws the new levels of some rows, given roughly the mean of their responses at the
+// polytope's centre. It returns the log weight that makes up for that.
+func (m *mover) aim(p *particle, fresh []int, first, end int) float64 {
+	clear(m.centre)
+	for v := range p.vertices() {
+		for j, x := range p.point(v) {
+			m.centre[j] += x / float64(p.vertices())
+		}
+	}
+	levels, spread, drawn := m.rows[first].Levels, 0.0, 0.0
+	for _, i := range fresh {
+		sigma := m.centre[m.fixed+i]
+		p.z[levels[i]] = m.rng.NormFloat64()
+		spread, drawn = spread+sigma*sigma, drawn+sigma*p.z[levels[i]]
+	}
+	gap, rows := drawn, float64(end-first) // what the new levels must explain
+	for t := first; t < end; t++ {
+		gap += m.rows[t].Y / rows
+		for j, x := range m.centre[:m.d-1] {
+			gap -= x * m.entry(p.z, t, j) / rows
+		}
+	}
+	// The noise is overstated, so that the weights stay bounded.
+	sigma, width := m.centre[m.d-1], m.upper[first]-m.lower[first]
+	noise := 1.5*sigma*sigma/rows + width*width
+	pull := (gap - drawn - math.Sqrt(noise)*m.rng.NormFloat64()) / (spread + noise)
+	for _, i := range fresh {
+		p.z[levels[i]] += m.centre[m.fixed+i] * pull
+	}
+	miss := gap - drawn - spread*pull
+	return (miss*miss/noise - gap*gap/(spread+noise) - math.Log1p(spread/noise)) / 2
+}
+
+// add draws a row's error from those that leave some of the polytope, and returns the log weight.
+func (m *mover) add(p *particle, t int) float64 {
+	last := m.d - 1
+	for j := range last {
+		m.row[j] = m.entry(p.z, t, j)
+	}
+	least, greatest := math.Inf(1), math.Inf(-1)
+	m.heights = m.heights[:0]
+	for points := p.points; len(points) > 0; points = points[m.d:] {
+		height := 0.0
+		for j, x := range m.row[:last] {
+			height += x * points[j]
+		}
+		perSigma := 1 / max(points[last], 1e-150)
+		if z := (m.lower[t] - height) * perSigma; z < least {
+			least = z
+		}
+		if z := (m.upper[t] - height) * perSigma; z > greatest {
+			greatest = z
+		}
+		m.heights = append(m.heights, height)
+	}
+	z, logWeight := m.between(least, greatest)
+	if p.z[m.rows[t].Levels[len(m.effects)-1]], m.row[last] = z, z; !(logWeight > dead) {
+		return dead
+	}
+
+	m.excess = m.excess[:0]
+	for v, height := range m.heights {
+		m.excess = append(m.excess, m.lower[t]-height-z*p.points[v*m.d+last])
+	}
+	if !m.cut(&p.polytope, m.excess, int32(2*t)) {
+		return dead
+	}
+	m.excess = m.excess[:0]
+	for points := p.points; len(points) > 0; points = points[m.d:] {
+		excess := -m.upper[t]
+		for j, x := range m.row {
+			excess += x * points[j]
+		}
+		m.excess = append(m.excess, excess)
+	}
+	if !m.cut(&p.polytope, m.excess, int32(2*t+1)) {
+		return dead
+	}
+	return logWeight
+}
+
+// between draws a weighted normal within an interval. Over a short one a uniform does as well.
+func (m *mover) between(lo, hi float64) (z, logWeight float64) {
+	var law polygon.Normal
+	if u := variate.Uniform(m.rng); (hi-lo)*max(-lo, hi, 1) < 1 {
+		z = lo + u*(hi-lo)
+		return z, law.LogPDF(z) + math.Log(hi-lo)
+	}
+	upper := lo > 0
+	if upper {
+		lo, hi = hi, lo
+	}
+	near := law.LogTail(hi, upper)
+	share := -math.Expm1(law.LogTail(lo, upper) - near)
+	return law.Quantile(near+math.Log1p(-share*variate.Uniform(m.rng)), upper), near + math.Log(share)
+}
+
+// alter redraws the part of an effect's Z that lies along coarser columns, and the length of
+// the rest. Other parameters can make up for either, so the polytope is only transformed.
+func (m *mover) alter(p *particle, i, rows int) {
+	e := m.effects[i]
+	levels, _ := slices.BinarySearch(e.firstRows, rows)
+	k := len(e.coarser)
+
+	// The Cholesky factor of the columns, with Z as the last, holds Z's projection and the rest's length.
+	factor, size := m.gram[:(k+1)*(k+1)], k+1
+	clear(factor)
+	for level, t := range e.firstRows[:levels] {
+		for a, j := range e.coarser {
+			m.row[a] = m.entry(p.z, t, j)
+		}
+		m.row[k] = p.z[e.offset+level]
+		for a, x := range m.row[:size] {
+			for b, y := range m.row[:a+1] {
+				factor[a*size+b] += x * y
+			}
+		}
+	}
+	for a := range size {
+		for b := range a + 1 {
+			rest := factor[a*size+b]
+			for c := range b {
+				rest -= factor[a*size+c] * factor[b*size+c]
+			}
+			if factor[a*size+b] = rest / factor[b*size+b]; a == b {
+				if factor[a*size+a] = math.Sqrt(rest); !(rest > 1e-12) {
+					return // too near singular to move safely
+				}
+			}
+		}
+	}
+	stretch, shift := math.Sqrt(variate.ChiSquared(m.rng, float64(levels-k)))/factor[k*size+k], m.centre[:k]
+	for a := k - 1; a >= 0; a-- {
+		shift[a] = m.rng.NormFloat64() - stretch*factor[k*size+a]
+		for b := a + 1; b < k; b++ {
+			shift[a] -= factor[b*size+a] * shift[b]
+		}
+		shift[a] /= factor[a*size+a]
+	}
+
+	for level, t := range e.firstRows[:levels] {
+		p.z[e.offset+level] *= stretch
+		for a, j := range e.coarser {
+			p.z[e.offset+level] += shift[a] * m.entry(p.z, t, j)
+		}
+	}
+	for points := p.points; len(points) > 0; points = points[m.d:] {
+		points[m.fixed+i] /= stretch
+		for a, j := range e.coarser {
+			points[j] -= points[m.fixed+i] * shift[a]
+		}
+	}
+}
+
+// vertex appends a random vertex. A σ and its Z can both change sign, so one that is negative
+// throughout is turned. One that is negative only here becomes 0.
+func (m *mover) vertex(dst []float64, p *particle) []float64 {
+	dst = append(dst, p.point(m.rng.IntN(p.vertices()))...)
+	for j, chosen := m.fixed, dst[len(dst)-m.d:]; j < m.d; j++ {
+		negative := true
+		for v := 0; negative && v < p.vertices(); v++ {
+			negative = p.point(v)[j] < 0
+		}
+		if chosen[j] = max(chosen[j], map[bool]float64{true: -chosen[j]}[negative]); chosen[j] < 1e-13 {
+			chosen[j] = 0
+		}
+	}
+	return dst
+}

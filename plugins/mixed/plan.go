@@ -1,0 +1,109 @@
+package mixed
+
+import (
+	"context"
+	"fmt"
+	"math"
+	"math/rand/v2"
+	"slices"
+
+	"golang.org/x/sync/errgroup"
+	"gonum.org/v1/gonum/floats"
+
+	"github.com/fidhost/fidhost/core"
+	"github.com/fidhost/fidhost/plugins/mixed/internal/smc"
+)
+
+const (
+	// leastRuns is enough to tell how much runs differ.
+	leastRuns, runSize = 16, 1000
+	mostParticles      = 2_000_000
+
+	// budget is the particles times rows times 2^d at which an automatic run gives up: about a minute.
+	budget = 1e9
+)
+
+// Plan implements [core.Solver].
+func (s *sample) Plan(ctx context.Context, request core.Request) (core.Plan, error) {
+	d := len(s.names)
+	count, size := leastRuns, int(min(max(request.ESS/2, 100), runSize))
+	particles, fixed := request.Options.Numbers["particles"]
+	if fixed {
+		if particles < 100*leastRuns || particles > mostParticles {
+			return core.Plan{}, core.Refuse("--set particles=%g is not from %d to %d", particles, 100*leastRuns, mostParticles)
+		}
+		count = max(leastRuns, int(particles)/runSize)
+		size = int(particles) / count
+	}
+	most := int(min(budget*max(1, request.ESS/1000)/float64(s.units<<d), mostParticles)) / size
+
+	// The host resamples the pool, which adds its own error. So the pool needs some to spare.
+	var runs []smc.Run
+	effective, wanted := 0.0, 2.5*request.ESS
+	for len(runs) < count {
+		var err error
+		if runs, err = s.extend(ctx, runs, count, size, request); err != nil {
+			return core.Plan{}, err
+		}
+		if !slices.ContainsFunc(runs, func(r smc.Run) bool { return r.Points != nil }) {
+			return core.Plan{}, core.Refuse("no particle fitted all the rows; look for a wild value of y, or raise --set particles")
+		}
+		if effective = smc.Effective(runs, d); !fixed && effective < wanted {
+			count = min(int(math.Ceil(float64(count)*min(max(wanted/effective, 1.3), 4))), most)
+		}
+	}
+	for _, run := range runs {
+		for point := range slices.Chunk(run.Points, d) {
+			s.restore(point)
+		}
+	}
+	weights := smc.Weights(runs)
+	return core.Plan{
+		Method: "smc", Effective: effective, Gibbs: pool{runs, floats.CumSum(weights, weights), d},
+		Tables: []core.Table{{
+			Name: "parameters", Title: "Fixed effects, and the standard deviations of the random effects and the error",
+			Key: core.Column{Name: "name", Texts: s.names}, Shape: core.Point,
+		}},
+	}, nil
+}
+
+// extend adds independent runs, up to a count.
+func (s *sample) extend(ctx context.Context, runs []smc.Run, count, size int, request core.Request) ([]smc.Run, error) {
+	var group errgroup.Group
+	group.SetLimit(max(request.Threads, 1))
+	all := append(slices.Clip(runs), make([]smc.Run, count-len(runs))...)
+	for r := len(runs); r < count; r++ {
+		group.Go(func() (err error) {
+			all[r], err = s.design.Run(ctx, request.Seed.Derive(fmt.Sprint("run ", r)), size)
+			return err
+		})
+	}
+	return all, group.Wait()
+}
+
+// pool resamples the runs' points.
+type pool struct {
+	runs    []smc.Run
+	through []float64 // the runs' cumulative weights
+	d       int
+}
+
+func (p pool) Start(_ context.Context, seed core.Seed, _ int) (core.Chain, error) {
+	return resampler{p, seed.Rand()}, nil
+}
+
+type resampler struct {
+	pool
+	rng *rand.Rand
+}
+
+func (r resampler) Advance(ctx context.Context, thin int, dst []float64) error {
+	for draw := range slices.Chunk(dst, r.d) {
+		for range thin {
+			run, _ := slices.BinarySearch(r.through, (1-r.rng.Float64())*r.through[len(r.through)-1])
+			points := r.runs[run].Points
+			copy(draw, points[r.rng.IntN(len(points)/r.d)*r.d:])
+		}
+	}
+	return core.Working(ctx)
+}

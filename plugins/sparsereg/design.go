@@ -1,0 +1,105 @@
+package sparsereg
+
+import (
+	"fmt"
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
+	"gonum.org/v1/gonum/stat"
+
+	"github.com/fidhost/fidhost/core"
+	"github.com/fidhost/fidhost/core/regress"
+)
+
+// column is a predictor or the response, whose standard form has mean 0 and length 1.
+type column struct {
+	name           string
+	values         []float64 // over the data's rows, and then the new ones
+	centre, length float64
+}
+
+// design is the data. The intercept is in every model, and is taken out by centring.
+type design struct {
+	y          column
+	predictors []column
+	freq       []float64
+	units      float64
+	fresh      int // rows to predict
+	gamma      float64
+}
+
+func (d *design) newColumn(name string, values []float64) column {
+	centre, sd := stat.PopMeanStdDev(values[:len(d.freq)], d.freq)
+	if known := values[:len(d.freq)]; floats.Min(known) == floats.Max(known) {
+		sd = 0
+	}
+	return column{name, values, centre, sd * math.Sqrt(d.units)}
+}
+
+func newDesign(data core.Data, options core.Options) (*design, []string, error) {
+	terms, notes, err := regress.Code(data, "predictors", options)
+	if err != nil {
+		return nil, nil, err
+	}
+	d := &design{freq: data.Freq, units: floats.Sum(data.Freq), fresh: data.NewRows(), gamma: options.Numbers["gamma"]}
+	d.y = d.newColumn("y", data.Numbers("y"))
+	for j, name := range terms.Names {
+		switch c := d.newColumn(name, terms.Columns[j]); {
+		case name == "intercept" || name == "sd":
+			return nil, nil, core.Refuse("two parameters would be called %q; rename that column", name)
+		case c.length-c.length != 0:
+			return nil, nil, core.Refuse("predictor %s is too large to square; give it in another unit", name)
+		case c.length > 0:
+			d.predictors = append(d.predictors, c)
+		}
+	}
+	if constant := len(terms.Names) - len(d.predictors); constant > 0 {
+		notes = append(notes, fmt.Sprintf("left out %d predictors that are the same in every row", constant))
+	}
+	switch {
+	case !(d.y.length > 0) || math.IsInf(d.y.length, 0):
+		return nil, nil, core.Refuse("y is the same in every row, or too large to square; check that column")
+	case len(d.predictors) == 0:
+		return nil, nil, core.Refuse("there is no predictor that varies; add some, or use --model normal")
+	case len(d.freq) < 5:
+		return nil, nil, core.Refuse("the data have %d different rows, and choosing predictors needs at least 5; for a given few, use --model linreg", len(d.freq))
+	}
+	return d, notes, nil
+}
+
+// standard returns a column's standard form, with the frequencies folded in.
+func (d *design) standard(c column) []float64 {
+	values := make([]float64, len(d.freq))
+	for i, freq := range d.freq {
+		values[i] = (c.values[i] - c.centre) * math.Sqrt(freq) / c.length
+	}
+	return values
+}
+
+// screen returns the count predictors that correlate most with a vector in standard form.
+func (d *design) screen(v []float64, count int) []int {
+	weighted := slices.Clone(v)
+	for i, freq := range d.freq {
+		weighted[i] *= math.Sqrt(freq)
+	}
+	scores, order := make([]float64, len(d.predictors)), make([]int, len(d.predictors))
+	for j, c := range d.predictors {
+		for i, w := range weighted {
+			scores[j] += w * (c.values[i] - c.centre)
+		}
+		scores[j] = -math.Abs(scores[j]) / c.length
+	}
+	floats.ArgsortStable(scores, order)
+	return order[:min(count, len(order))]
+}
+
+// mostTerms is the size of the largest model. With many predictors, a larger one than n/log n can
+// fit noise closely enough to outweigh its penalty.
+func (d *design) mostTerms() int {
+	n := len(d.freq)
+	if p := len(d.predictors); p <= n/2 {
+		return min(p, n-4, 100)
+	}
+	return min(int(float64(n)/math.Log(float64(n))), n-4, 100)
+}

@@ -1,0 +1,114 @@
+package wavelet
+
+import (
+	"context"
+	"math"
+	"math/rand/v2"
+	"slices"
+
+	"github.com/fidhost/fidhost/core"
+	"github.com/fidhost/fidhost/core/variate"
+)
+
+// series is the readings, and their coefficients w about a centre, in units of the noise.
+type series struct {
+	y, w         []float64
+	centre, unit float64
+	basis        basis
+}
+
+// Plan implements [core.Solver].
+func (s *series) Plan(context.Context, core.Request) (core.Plan, error) {
+	raw := core.Column{Name: "raw", Numbers: s.y}
+	return core.Plan{Method: "gibbs", Gibbs: s, Tables: []core.Table{
+		{Name: "curve", Title: "The curve at each row", Axes: [2]string{"row", "y"}, Key: raw, PerRow: true, Curve: true, Shape: core.Point, Known: []core.Column{raw}},
+		{Name: "parameters", Title: "The standard deviation of the errors", Key: core.Column{Name: "name", Texts: []string{"sd"}}, Shape: core.Point},
+	}}, nil
+}
+
+// tree says which coefficients are kept. The first two always are, and at most half.
+type tree struct {
+	kept     []bool
+	size     int
+	rss      float64 // of the others
+	jacobian float64 // their mean size
+}
+
+// chain samples equation (12). But for its Jacobian and the limit on the size, that is a product
+// over the tree given σ. So a whole new tree is proposed at once, and is nearly always accepted.
+type chain struct {
+	*series
+	rng, noise     *rand.Rand
+	sigma          float64
+	tree, proposal tree
+	odds, spare    []float64
+}
+
+// Start implements [core.Gibbs]. Chains start from the least tree, at noise levels on both sides of the estimate.
+func (s *series) Start(_ context.Context, seed core.Seed, index int) (core.Chain, error) {
+	n := len(s.w)
+	c := &chain{
+		series: s, rng: seed.Rand(), noise: seed.Derive("coefficients").Rand(), sigma: []float64{1, 3, 0.8, 1.5}[index%4],
+		tree: tree{kept: make([]bool, n)}, proposal: tree{kept: make([]bool, n)}, odds: make([]float64, n), spare: make([]float64, n),
+	}
+	c.tree.kept[0], c.tree.kept[1] = true, true
+	c.measure(&c.tree)
+	c.tree.jacobian = 0 // so that the first proposal within the size is taken
+	return c, nil
+}
+
+func (c *chain) measure(t *tree) {
+	t.size, t.rss, t.jacobian = 0, 0, 0
+	for k, w := range c.w {
+		if t.kept[k] {
+			t.size++
+		} else {
+			t.rss, t.jacobian = t.rss+w*w, t.jacobian+math.Abs(w)
+		}
+	}
+	t.jacobian /= float64(max(len(c.w)-t.size, 1))
+}
+
+func (c *chain) sweep() {
+	// A coefficient's log odds of being kept, if its parent is, take in all its descendants' choices.
+	n := len(c.w)
+	each := math.Log(2*math.Pi/float64(n))/2 + math.Log(c.sigma)
+	clear(c.odds)
+	for k := n - 1; k >= 2; k-- {
+		log := c.odds[k] + each + c.w[k]*c.w[k]/(2*c.sigma*c.sigma)
+		c.odds[k] = log
+		c.odds[c.basis.parents[k]] += max(log, 0) + math.Log1p(math.Exp(-math.Abs(log)))
+	}
+	kept := c.proposal.kept
+	for k := range kept {
+		kept[k] = k < 2 || kept[c.basis.parents[k]] && c.rng.Float64()*(1+math.Exp(-c.odds[k])) < 1
+	}
+	c.measure(&c.proposal)
+	if c.proposal.size <= n/2 && c.rng.Float64()*c.tree.jacobian < c.proposal.jacobian {
+		c.tree, c.proposal = c.proposal, c.tree
+	}
+	c.sigma = math.Sqrt(c.tree.rss / variate.ChiSquared(c.rng, float64(n-c.tree.size)))
+}
+
+func (c *chain) Advance(ctx context.Context, thin int, dst []float64) error {
+	n := len(c.w)
+	for draw := range slices.Chunk(dst, n+1) {
+		for range thin {
+			if err := core.Working(ctx); err != nil {
+				return err
+			}
+			c.sweep()
+			for k, w := range c.w {
+				if draw[k] = 0; c.tree.kept[k] {
+					draw[k] = w + c.sigma*c.noise.NormFloat64()
+				}
+			}
+		}
+		c.basis.synthesise(draw[:n], c.spare)
+		for i := range n {
+			draw[i] = c.centre + c.unit*draw[i]
+		}
+		draw[n] = c.unit * c.sigma
+	}
+	return nil
+}
