@@ -46,6 +46,9 @@ func sniff(sample []byte, skip int) (rune, form) {
 		return formOf(first, delimiter, sample)
 	}
 	for _, delimiter := range "\t;|, " {
+		if !bytes.ContainsRune(sample, delimiter) && delimiter != ' ' { // which also stands for a tab
+			continue
+		}
 		if f := formBy(delimiter); f.width > 1 {
 			return delimiter, f
 		}
@@ -103,6 +106,9 @@ type unixText struct {
 
 func (u *unixText) Read(p []byte) (int, error) {
 	n, err := u.Reader.Read(p)
+	if !u.spaces && !u.afterCR && bytes.IndexByte(p[:n], '\r') < 0 {
+		return n, err
+	}
 	kept := p[:0]
 	for _, b := range p[:n] {
 		switch {

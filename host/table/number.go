@@ -131,6 +131,9 @@ func (t *Table) Decimal(columns ...Numeric) (Decimal, error) {
 	var point, comma, grouped, doubtful *spot
 	var groupedUnder Decimal
 	for _, c := range columns {
+		if text := t.columns[c.Column].text.String(); !strings.Contains(text, ",") && (point != nil || !strings.Contains(text, ".")) {
+			continue
+		}
 		for row, cell := range t.Column(c.Column) {
 			if !strings.ContainsAny(cell, ".,") || point != nil && !strings.Contains(cell, ",") {
 				continue

@@ -132,8 +132,13 @@ func (t *Table) clean(cell string) string {
 
 // trim also removes invisible marks, and the Ctrl-Z with which DOS ends a file.
 func trim(cell string) string {
+	if n := len(cell); n > 0 && isVisible(cell[0]) && isVisible(cell[n-1]) {
+		return cell
+	}
 	return strings.TrimFunc(cell, func(r rune) bool { return unicode.IsSpace(r) || r == 0x1a || r > 0xa0 && unicode.Is(unicode.Cf, r) })
 }
+
+func isVisible(b byte) bool { return ' ' < b && b < utf8.RuneSelf }
 
 // finish applies the rules that need the whole table.
 func (t *Table) finish() error {

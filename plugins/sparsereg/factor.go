@@ -1,13 +1,6 @@
 package sparsereg
 
-import (
-	"math"
-
-	"gonum.org/v1/gonum/floats"
-)
-
-// collinear is the least share of a predictor's variance that the others in a model must leave.
-const collinear = 1e-9
+import "gonum.org/v1/gonum/floats"
 
 // factor is a least squares fit: the Cholesky factor L of X′X by rows, and L⁻¹X′y.
 type factor struct {
@@ -15,22 +8,8 @@ type factor struct {
 	effects []float64
 }
 
-func (s *search) factorise(terms []int) (f factor, ok bool) {
-	ok = true
-	for i, j := range terms {
-		row := make([]float64, i, i+1)
-		for k, other := range terms[:i] {
-			row[k] = s.products(other)[j]
-		}
-		f.forward(row)
-		left := 1 - floats.Dot(row, row)
-		ok = ok && left > collinear/100
-		diagonal := math.Sqrt(max(left, collinear/100))
-		f.effects = append(f.effects, (s.xy[j]-floats.Dot(row, f.effects))/diagonal)
-		f.rows = append(f.rows, append(row, diagonal))
-	}
-	return f, ok
-}
+// rss returns the share of y's sum of squares that the fit leaves.
+func (f factor) rss() float64 { return 1 - floats.Dot(f.effects, f.effects) }
 
 // forward turns v into L⁻¹v.
 func (f factor) forward(v []float64) {

@@ -4,14 +4,12 @@ import (
 	"cmp"
 	"context"
 	"math"
-	"math/rand/v2"
 	"slices"
 	"strings"
 
 	"gonum.org/v1/gonum/floats"
 
 	"github.com/fidhost/fidhost/core"
-	"github.com/fidhost/fidhost/core/variate"
 )
 
 const (
@@ -27,11 +25,11 @@ func (d *design) Plan(ctx context.Context, request core.Request) (core.Plan, err
 	if request.Predict && d.fresh == 0 {
 		return core.Plan{}, core.Refuse("--predict needs the predictors of the new rows; give them with --new FILE")
 	}
-	s, models, err := d.candidates(ctx)
+	s, err := d.candidates(ctx)
 	if err != nil {
 		return core.Plan{}, err
 	}
-	g := &gibbs{search: s, models: models, places: map[int]int{}}
+	g, models := &gibbs{search: s, places: map[int]int{}}, s.models
 	var labels []string
 	probability, inclusion := make([]float64, len(models)), make([]float64, len(d.predictors))
 	for i, m := range models {
@@ -39,12 +37,11 @@ func (d *design) Plan(ctx context.Context, request core.Request) (core.Plan, err
 	}
 	floats.Scale(1/floats.Sum(probability), probability)
 	for i, m := range models {
-		f, _ := s.factorise(m.terms) // a model that was recorded has a factor
-		if g.factors = append(g.factors, f); i < mostListed {
+		if i < mostListed {
 			labels = append(labels, s.label(m.terms))
 		}
 		for _, j := range m.terms {
-			inclusion[s.screened[j]] = min(inclusion[s.screened[j]]+probability[i], 1)
+			inclusion[s.predictor[j]] = min(inclusion[s.predictor[j]]+probability[i], 1)
 		}
 	}
 	g.through = floats.CumSum(make([]float64, len(models)), probability)
@@ -88,7 +85,7 @@ func (d *design) inclusionTable(inclusion []float64) core.Table {
 func (s *search) label(terms []int) string {
 	var columns []int
 	for _, j := range terms {
-		columns = append(columns, s.screened[j])
+		columns = append(columns, s.predictor[j])
 	}
 	names := []string{}
 	for _, j := range slices.Sorted(slices.Values(columns)) {
@@ -105,64 +102,4 @@ func (s *search) cautions(bestProbability float64) []string {
 		return []string{"no model has a probability of 1%, so the search may have missed likely ones; the probabilities are among those that it found. --set gamma=2 favours smaller models"}
 	}
 	return nil
-}
-
-// gibbs makes independent draws: a model, then σ, then β, by equations (8) to (10) of the paper.
-type gibbs struct {
-	*search
-	models  []*model
-	factors []factor
-	through []float64 // the models' cumulative probabilities
-
-	places         map[int]int // of the reported predictors in a draw
-	sdPlace, width int
-}
-
-func (g *gibbs) Start(_ context.Context, seed core.Seed, _ int) (core.Chain, error) {
-	return &chain{gibbs: g, rng: seed.Rand(), future: seed.Derive("prediction").Rand()}, nil
-}
-
-type chain struct {
-	*gibbs
-	rng, future *rand.Rand
-	beta        []float64
-}
-
-func (c *chain) Advance(ctx context.Context, thin int, dst []float64) error {
-	for draw := range slices.Chunk(dst, c.width) {
-		for range thin {
-			c.draw(draw)
-		}
-	}
-	return core.Working(ctx)
-}
-
-func (c *chain) draw(dst []float64) {
-	i, _ := slices.BinarySearch(c.through, c.rng.Float64()*c.through[len(c.through)-1])
-	m, f := c.models[i], c.factors[i]
-	sigma := math.Sqrt(m.rss / variate.ChiSquared(c.rng, c.freedom(len(m.terms))))
-	c.beta = append(c.beta[:0], f.effects...)
-	for k := range c.beta {
-		c.beta[k] += sigma * c.rng.NormFloat64()
-	}
-	f.backward(c.beta)
-
-	clear(dst)
-	sigma *= c.y.length
-	level, predictions := c.y.centre+sigma*c.rng.NormFloat64()/math.Sqrt(c.units), dst[c.sdPlace+1:]
-	dst[0], dst[c.sdPlace] = level, sigma
-	for row := range predictions {
-		predictions[row] = level + sigma*c.future.NormFloat64()
-	}
-	for k, j := range m.terms {
-		x := c.predictors[c.screened[j]]
-		beta := c.beta[k] * c.y.length / x.length
-		if place, reported := c.places[c.screened[j]]; reported {
-			dst[place] = beta
-		}
-		dst[0] -= beta * x.centre
-		for row := range predictions {
-			predictions[row] += beta * (x.values[len(c.freq)+row] - x.centre)
-		}
-	}
 }

@@ -3,8 +3,7 @@ package sparsereg
 import (
 	"cmp"
 	"context"
-	"fmt"
-	"maps"
+	"encoding/binary"
 	"math"
 	"slices"
 
@@ -24,24 +23,16 @@ type model struct {
 
 // search collects the candidate models: those on the lasso's path, and the neighbours of the best.
 type search struct {
-	*design
-	response []float64
-
-	// For each screened predictor: which it is, its standard form, its product with the response,
-	// and those with the others once they are needed.
-	screened []int
-	x        [][]float64
-	xy       []float64
-	gram     [][]float64
-
-	models map[string]*model
-	noise  float64 // the variance of the errors, in the unit of rss; 0 until it is estimated
+	*screened
+	models []*model
+	known  map[string]bool // their keys
 	best   *model
+	noise  float64 // the variance of the errors, in the unit of rss; 0 until it is estimated
 }
 
-// candidates returns the models that carry weight, the likeliest first.
-func (d *design) candidates(ctx context.Context) (*search, []*model, error) {
-	s := &search{design: d, response: d.standard(d.y), models: map[string]*model{}}
+// candidates finds the models that carry weight, and puts the likeliest first.
+func (d *design) candidates(ctx context.Context) (*search, error) {
+	s := &search{screened: &screened{design: d, response: d.standard(d.y)}, known: map[string]bool{}}
 	s.admit(d.screen(s.response, len(d.freq)-1))
 	s.consider(nil)
 	s.walkLasso()
@@ -52,22 +43,24 @@ func (d *design) candidates(ctx context.Context) (*search, []*model, error) {
 		s.admit(d.screen(s.residuals(s.best.terms), 1+len(d.freq)/10))
 		s.best.expanded = false
 		if err := s.expand(ctx); err != nil {
-			return nil, nil, err
+			return nil, err
 		}
 		if s.best == before {
 			break
 		}
 	}
 	if s.best.rss <= leastRSS {
-		return nil, nil, core.Refuse("the predictors %s fit y exactly, so there is no error to estimate; is y, or a copy of it, among them?", s.label(s.best.terms))
+		return nil, core.Refuse("the predictors %s fit y exactly, so there is no error to estimate; is y, or a copy of it, among them?", s.label(s.best.terms))
 	}
 	s.noise = s.best.rss / s.freedom(len(s.best.terms))
 	for _, m := range s.models {
-		m.log, m.expanded = s.weigh(len(m.terms), m.rss), false
+		m.log, m.expanded = s.weightOf(len(m.terms)).log(m.rss), false
 	}
-	s.best = s.ranked()[0]
+	s.best = slices.MinFunc(s.models, likelier)
 	err := s.expand(ctx)
-	return s, slices.DeleteFunc(s.ranked(), func(m *model) bool { return m.log < s.best.log+negligible }), err
+	s.models = slices.DeleteFunc(s.models, func(m *model) bool { return m.log < s.floor() })
+	slices.SortFunc(s.models, likelier)
+	return s, err
 }
 
 const (
@@ -76,58 +69,63 @@ const (
 	promising  = -7
 )
 
-func (s *search) ranked() []*model {
-	return slices.SortedFunc(maps.Values(s.models), func(a, b *model) int { return cmp.Or(cmp.Compare(b.log, a.log), slices.Compare(a.terms, b.terms)) })
+func likelier(a, b *model) int {
+	if a.log == b.log {
+		return slices.Compare(a.terms, b.terms)
+	}
+	return cmp.Compare(b.log, a.log)
 }
 
-func (d *design) freedom(terms int) float64 { return d.units - float64(terms) - 1 }
+// floor returns the least log weight that is worth keeping.
+func (s *search) floor() float64 {
+	switch {
+	case s.best == nil:
+		return math.Inf(-1)
+	case s.noise == 0: // only the best model is sought
+		return s.best.log + promising
+	}
+	return s.best.log + negligible
+}
 
-// weigh returns the log of equation (13), with the intercept counted in the model's size. That
-// changes with the unit of y, so y is put in units of the noise. Until the noise is estimated, the
-// extended BIC stands in, which needs no unit.
-func (s *search) weigh(terms int, rss float64) float64 {
-	n, size := s.units, float64(terms)
-	penalty := size/2*math.Log(n) + s.gamma*combin.LogGeneralizedBinomial(float64(len(s.predictors)), size)
+// weight is that of the models of one size: exp(constant) over a power of rss.
+type weight struct{ constant, power float64 }
+
+func (w weight) log(rss float64) float64 { return w.constant - w.power*math.Log(rss) }
+func (w weight) rss(log float64) float64 { return math.Exp((w.constant - log) / w.power) }
+
+// weightOf is equation (13), with the intercept counted in the model's size. That changes with the
+// unit of y, so y is put in units of the noise. Until the noise is estimated, the extended BIC
+// stands in, which needs no unit.
+func (s *search) weightOf(terms int) weight {
+	size, half := float64(terms), s.freedom(terms)/2
+	penalty := size/2*math.Log(s.units) + s.gamma*combin.LogGeneralizedBinomial(float64(len(s.predictors)), size)
 	if s.noise == 0 {
-		return -s.freedom(terms)/2*math.Log(rss) - penalty
+		return weight{-penalty, half}
 	}
-	logGamma, _ := math.Lgamma(s.freedom(terms) / 2)
-	return logGamma - (s.freedom(terms)-1)/2*math.Log(math.Pi*rss/s.noise) - penalty
+	logGamma, _ := math.Lgamma(half)
+	return weight{logGamma - (half-0.5)*math.Log(math.Pi/s.noise) - penalty, half - 0.5}
 }
 
-func (s *search) admit(predictors []int) {
-	for _, j := range predictors {
-		if !slices.Contains(s.screened, j) {
-			x := s.standard(s.predictors[j])
-			s.screened, s.x, s.xy, s.gram = append(s.screened, j), append(s.x, x), append(s.xy, floats.Dot(x, s.response)), append(s.gram, nil)
-		}
-	}
-}
-
-func (s *search) products(j int) []float64 {
-	for k := len(s.gram[j]); k < len(s.x); k++ {
-		s.gram[j] = append(s.gram[j], floats.Dot(s.x[j], s.x[k]))
-	}
-	return s.gram[j]
-}
-
-func (s *search) record(terms []int, rss float64) {
+// record keeps a model, unless it is known or negligible. The terms must ascend.
+func (s *search) record(terms []int, rss float64, w weight) {
 	rss = max(rss, leastRSS)
-	log := s.weigh(len(terms), rss)
-	if s.best != nil && log < s.best.log+1.5*negligible {
+	key, log := make([]byte, 0, 64), w.log(rss)
+	for _, j := range terms {
+		key = binary.AppendUvarint(key, uint64(j))
+	}
+	if log < s.floor() || s.known[string(key)] {
 		return
 	}
-	terms = slices.Sorted(slices.Values(terms))
-	if key := fmt.Sprint(terms); s.models[key] == nil {
-		if s.models[key] = (&model{terms: terms, rss: rss, log: log}); s.best == nil || log > s.best.log {
-			s.best = s.models[key]
-		}
+	m := &model{terms: terms, rss: rss, log: log}
+	s.models, s.known[string(key)] = append(s.models, m), true
+	if s.best == nil || log > s.best.log {
+		s.best = m
 	}
 }
 
 func (s *search) consider(terms []int) {
 	if f, ok := s.factorise(terms); ok {
-		s.record(terms, 1-floats.Dot(f.effects, f.effects))
+		s.record(terms, f.rss(), s.weightOf(len(terms)))
 	}
 }
 
@@ -157,16 +155,14 @@ func (s *search) walkLasso() {
 // expand considers the models with one predictor more or fewer than each promising one, best first.
 func (s *search) expand(ctx context.Context) error {
 	const most = 200
-	for range most {
-		var next *model
-		for _, m := range s.models {
-			if !m.expanded && m.log > s.best.log+promising && (next == nil || cmp.Or(cmp.Compare(m.log, next.log), slices.Compare(next.terms, m.terms)) > 0) {
-				next = m
-			}
-		}
-		if err := core.Working(ctx); next == nil || err != nil {
+	var open []*model
+	for count, seen := 0, 0; count < most; count++ {
+		open, seen = append(open, s.models[seen:]...), len(s.models)
+		open = slices.DeleteFunc(open, func(m *model) bool { return m.expanded || m.log <= s.best.log+promising })
+		if err := core.Working(ctx); len(open) == 0 || err != nil {
 			return err
 		}
+		next := slices.MinFunc(open, likelier)
 		next.expanded = true
 		s.addEach(next.terms)
 		for i := range next.terms {
@@ -180,28 +176,14 @@ func (s *search) expand(ctx context.Context) error {
 }
 
 func (s *search) addEach(terms []int) {
-	f, ok := s.factorise(terms)
-	if !ok || len(terms) >= s.mostTerms() {
+	if len(terms) >= s.mostTerms() {
 		return
 	}
-	rss, w, more := 1-floats.Dot(f.effects, f.effects), make([]float64, len(terms)), append(slices.Clone(terms), 0)
-	for j := range s.x {
-		for i, term := range terms {
-			w[i] = s.products(term)[j]
-		}
-		f.forward(w)
-		if left := 1 - floats.Dot(w, w); left > collinear {
-			more[len(terms)] = j
-			s.record(more, rss-math.Pow(s.xy[j]-floats.Dot(w, f.effects), 2)/left)
+	w := s.weightOf(len(terms) + 1)
+	most := max(w.rss(s.floor()), leastRSS)
+	for j, rss := range s.withEach(terms) {
+		if place, _ := slices.BinarySearch(terms, j); rss <= most {
+			s.record(slices.Concat(terms[:place], []int{j}, terms[place:]), rss, w)
 		}
 	}
-}
-
-func (s *search) residuals(terms []int) []float64 {
-	f, _ := s.factorise(terms) // a model that was recorded has a factor
-	residuals := slices.Clone(s.response)
-	for i, beta := range f.backward(slices.Clone(f.effects)) {
-		floats.AddScaled(residuals, -beta, s.x[terms[i]])
-	}
-	return residuals
 }

@@ -1,0 +1,75 @@
+package sparsereg
+
+import (
+	"context"
+	"math"
+	"math/rand/v2"
+	"slices"
+
+	"github.com/fidhost/fidhost/core"
+	"github.com/fidhost/fidhost/core/variate"
+)
+
+// gibbs makes independent draws: a model, then σ, then β, by equations (8) to (10) of the paper.
+type gibbs struct {
+	*search
+	through []float64 // the models' cumulative probabilities
+
+	places         map[int]int // of the reported predictors in a draw
+	sdPlace, width int
+}
+
+func (g *gibbs) Start(_ context.Context, seed core.Seed, _ int) (core.Chain, error) {
+	return &chain{gibbs: g, rng: seed.Rand(), future: seed.Derive("prediction").Rand(), factors: map[*model]factor{}}, nil
+}
+
+type chain struct {
+	*gibbs
+	rng, future *rand.Rand
+	factors     map[*model]factor // of the models drawn so far
+	beta        []float64
+}
+
+func (c *chain) Advance(ctx context.Context, thin int, dst []float64) error {
+	for draw := range slices.Chunk(dst, c.width) {
+		for range thin {
+			c.draw(draw)
+		}
+	}
+	return core.Working(ctx)
+}
+
+func (c *chain) draw(dst []float64) {
+	i, _ := slices.BinarySearch(c.through, c.rng.Float64()*c.through[len(c.through)-1])
+	m := c.models[i]
+	f, ok := c.factors[m]
+	if !ok {
+		f, _ = c.factorise(m.terms) // a model that was recorded has a factor
+		c.factors[m] = f
+	}
+	sigma := math.Sqrt(m.rss / variate.ChiSquared(c.rng, c.freedom(len(m.terms))))
+	c.beta = append(c.beta[:0], f.effects...)
+	for k := range c.beta {
+		c.beta[k] += sigma * c.rng.NormFloat64()
+	}
+	f.backward(c.beta)
+
+	clear(dst)
+	sigma *= c.y.length
+	level, predictions := c.y.centre+sigma*c.rng.NormFloat64()/math.Sqrt(c.units), dst[c.sdPlace+1:]
+	dst[0], dst[c.sdPlace] = level, sigma
+	for row := range predictions {
+		predictions[row] = level + sigma*c.future.NormFloat64()
+	}
+	for k, j := range m.terms {
+		x := c.predictors[c.predictor[j]]
+		beta := c.beta[k] * c.y.length / x.length
+		if place, reported := c.places[c.predictor[j]]; reported {
+			dst[place] = beta
+		}
+		dst[0] -= beta * x.centre
+		for row := range predictions {
+			predictions[row] += beta * (x.values[len(c.freq)+row] - x.centre)
+		}
+	}
+}
