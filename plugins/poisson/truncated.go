@@ -20,8 +20,8 @@ type truncated struct {
 // CDF is G(x, rate).
 func (t truncated) CDF(x, rate float64) float64 {
 	mean := t.exposure * rate
-	if t.holdsAll(mean) && t.min <= x && x < t.max {
-		return special.PoissonCDF(x, mean)
+	if lost, ok := t.lostBelow(mean); ok && t.min <= x && x < t.max {
+		return (special.PoissonCDF(x, mean) - lost) / (1 - lost)
 	}
 	atMost, above := t.split(x, mean)
 	return atMost / (atMost + above)
@@ -38,8 +38,8 @@ func (t truncated) LogPMF(x, rate float64) float64 {
 		return math.Inf(-1)
 	}
 	mean := t.exposure * rate
-	if t.holdsAll(mean) {
-		return special.PoissonLogPMF(x, mean)
+	if lost, ok := t.lostBelow(mean); ok {
+		return special.PoissonLogPMF(x, mean) - math.Log1p(-lost)
 	}
 	return t.logRatioToMode(x, mean) - t.logSum(mean)
 }
@@ -47,16 +47,23 @@ func (t truncated) LogPMF(x, rate float64) float64 {
 // logRecorded is the log probability that a count falls in the window.
 func (t truncated) logRecorded(rate float64) float64 {
 	mean := t.exposure * rate
-	if t.holdsAll(mean) {
-		return 0
+	if lost, ok := t.lostBelow(mean); ok {
+		return math.Log1p(-lost)
 	}
 	return special.PoissonLogPMF(t.mode(mean), mean) + t.logSum(mean)
 }
 
-// holdsAll reports whether Poisson(mean) has less than 1e-17 outside the window.
-func (w window) holdsAll(mean float64) bool {
+// lostBelow returns the probability that Poisson(mean) is below the window. It is ok if
+// under 1e-17 is above the window, and enough inside that subtracting costs two digits at most.
+func (w window) lostBelow(mean float64) (lost float64, ok bool) {
 	reach := 9 * math.Sqrt(mean)
-	return (w.min == 0 || w.min < mean-reach) && mean+reach+30 < w.max
+	if !(mean+reach+30 < w.max) {
+		return 0, false
+	}
+	if w.min >= mean-reach {
+		lost = special.PoissonCDF(w.min-1, mean)
+	}
+	return lost, lost < 0.99
 }
 
 // mode returns the likeliest count in the window.

@@ -2,8 +2,6 @@ package staircase
 
 import (
 	"context"
-	"errors"
-	"math"
 	"slices"
 
 	"github.com/fidhost/fidhost/core/variate"
@@ -27,6 +25,7 @@ const tableSize = 1 << 20
 type allocation struct {
 	free     []float64 // for each row, its units that are not corners and have no atom yet
 	listed   []int     // the rows to tabulate
+	bands    []band
 	tails    []float64
 	spacings []float64
 	unsorted []cell
@@ -56,72 +55,38 @@ func (c *Chain) allocate(ctx context.Context) error {
 		}
 	}
 	for rows := range slices.Chunk(a.listed, max(1, tableSize/len(c.atoms))) {
-		table, err := c.tabulate(ctx, rows)
+		bands, err := c.tabulate(ctx, rows)
 		if err != nil {
 			return err
 		}
 		if exchanging {
-			c.exchangeMasses(rows, table)
+			c.exchangeMasses(bands)
 		}
-		for j, i := range rows {
-			c.deal(i, table[j*len(c.atoms):][:len(c.atoms)])
+		for _, b := range bands {
+			c.deal(b)
 		}
 	}
 	c.sortCells()
 	return nil
 }
 
-// tabulate returns, for one row after another, its likelihood at every atom as a
-// share of the greatest.
-func (c *Chain) tabulate(ctx context.Context, rows []int) ([]float64, error) {
-	// A likelihood this far below the row's best cannot matter: among a billion
-	// units the masses differ by far less.
-	const negligible = -50
-
-	for _, i := range rows {
-		c.askLikelihoods(i, c.atoms)
-	}
-	table, err := c.likelihoods(ctx)
-	if err != nil {
-		return nil, err
-	}
-	for row := range slices.Chunk(table, len(c.atoms)) {
-		best := math.Inf(-1)
-		for _, log := range row {
-			if log > best {
-				best = log
-			}
-		}
-		if math.IsInf(best, 0) {
-			return nil, errors.New("the model's log pmf is infinite where its G* says that the count is possible")
-		}
-		for k, log := range row {
-			if row[k] = 0; log-best > negligible {
-				row[k] = math.Exp(log - best)
-			}
-		}
-	}
-	return table, nil
-}
-
-// deal makes a multinomial draw for the free units of row i, whose likelihood at
-// atom k is g[k].
-func (c *Chain) deal(i int, g []float64) {
-	a := &c.allocation
-	tails := resize(a.tails, len(c.atoms)+1) // tails[k] is the weight of atom k and those above
+// deal makes a multinomial draw for the free units of a row.
+func (c *Chain) deal(b band) {
+	a, atoms := &c.allocation, c.atoms[b.first:b.end]
+	tails := resize(a.tails, len(atoms)+1) // tails[k] is the weight of atom k and those above
 	a.tails = tails
-	tails[len(c.atoms)] = 0
-	for k, tail := len(c.atoms)-1, 0.0; k >= 0; k-- {
-		tail += c.atoms[k].mass * g[k]
+	tails[len(atoms)] = 0
+	for k, tail := len(atoms)-1, 0.0; k >= 0; k-- {
+		tail += atoms[k].mass * b.g[k]
 		tails[k] = tail
 	}
 
-	free := a.free[i]
-	if free > 4*float64(len(c.atoms)) {
+	free := a.free[b.row]
+	if free > 4*float64(len(atoms)) {
 		// Many units: one binomial draw for each atom.
 		for k := 0; free > 0; k++ {
 			if count := variate.Binomial(c.rng, free, 1-tails[k+1]/tails[k]); count > 0 {
-				c.give(i, k, count)
+				c.give(b.row, b.first+k, count)
 				free -= count
 			}
 		}
@@ -136,13 +101,13 @@ func (c *Chain) deal(i int, g []float64) {
 		a.spacings[j] = sum
 	}
 	scale := tails[0] / (sum + c.rng.ExpFloat64())
-	for k, rest := len(c.atoms)-1, a.spacings; len(rest) > 0; k-- {
+	for k, rest := len(atoms)-1, a.spacings; len(rest) > 0; k-- {
 		count := 0
 		for count < len(rest) && (rest[count]*scale < tails[k] || k == 0) {
 			count++
 		}
 		if count > 0 {
-			c.give(i, k, float64(count))
+			c.give(b.row, b.first+k, float64(count))
 			rest = rest[count:]
 		}
 	}

@@ -11,7 +11,7 @@
 // massₖ·g(xᵢ | θₖ). A chain stores only the corners. Half a sweep is:
 //
 //  1. exchange.go: trade mass between pairs of atoms, with the other units summed out;
-//  2. allocate.go: give those units to atoms;
+//  2. tabulate.go, allocate.go: give those units to atoms;
 //  3. regroup.go: split single units off small atoms, and merge them back;
 //  4. chain.go: redraw the masses;
 //  5. move.go: move the atoms;

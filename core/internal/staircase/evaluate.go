@@ -173,6 +173,14 @@ func (e *evaluator) likelihoods(ctx context.Context) ([]float64, error) {
 	return e.likelihoodQueue.answers(ctx, "log pmf", e.counts.Monotone.LogPMF)
 }
 
+// likelihoodAt returns log g(x | θ) of row i on the spot. It needs laws.
+func (e *evaluator) likelihoodAt(i int, p *point) float64 {
+	if p.separate {
+		return e.rows[i].likelihood(p)
+	}
+	return e.plainLikelihood(i, e.sign*p.z)
+}
+
 // likelihood returns log g(x | θ) at a point whose terms are set.
 func (r *row) likelihood(p *point) float64 { return r.constant + r.a*p.a + r.b*p.b + p.shared }
 

@@ -14,7 +14,11 @@ const exchangesPerAtom = 6
 type exchange struct {
 	free, marginal, reciprocal []float64 // for each listed row
 	byAtom                     []float64 // the table, transposed
+	spans                      []span    // for each atom
 }
+
+// span is the listed rows outside which an atom's likelihoods are all 0.
+type span struct{ first, end int }
 
 // exchangePays reports whether the exchanges save more sweeps than they cost.
 //
@@ -31,23 +35,12 @@ func (c *Chain) exchangePays() bool {
 // out, where their density is the mixture likelihood of the free units. A move
 // splits the mass of two atoms afresh. An atom holds about 1/K, which shifts that
 // likelihood by about n/K² whatever n is, so even distant atoms often trade.
-func (c *Chain) exchangeMasses(rows []int, table []float64) {
+func (c *Chain) exchangeMasses(bands []band) {
 	e, atoms := &c.exchange, c.atoms
 	if len(atoms) < 2 {
 		return
 	}
-	e.free, e.marginal, e.reciprocal = resize(e.free, len(rows)), resize(e.marginal, len(rows)), resize(e.reciprocal, len(rows))
-	e.byAtom = resize(e.byAtom, len(table))
-	for j, i := range rows {
-		marginal := 0.0
-		for k, g := range table[j*len(atoms):][:len(atoms)] {
-			marginal += atoms[k].mass * g
-			e.byAtom[k*len(rows)+j] = g
-		}
-		e.free[j], e.marginal[j], e.reciprocal[j] = c.allocation.free[i], marginal, 1/marginal
-	}
-	likelihoods := func(k int) []float64 { return e.byAtom[k*len(rows):][:len(rows)] }
-
+	e.reset(atoms, bands, c.allocation.free)
 	for range exchangesPerAtom * len(atoms) {
 		// The square favours neighbours, since how far a trade can reach varies.
 		r := c.rng.Float64()
@@ -55,26 +48,42 @@ func (c *Chain) exchangeMasses(rows []int, table []float64) {
 		k := c.rng.IntN(len(atoms) - distance)
 		to, from := &atoms[k], &atoms[k+distance]
 		sum, share := to.mass+from.mass, variate.Uniform(c.rng)
-		if e.trade(likelihoods(k), likelihoods(k+distance), sum*share-to.mass, -c.rng.ExpFloat64()) {
+		if e.trade(k, k+distance, sum*share-to.mass, -c.rng.ExpFloat64()) {
 			to.mass, from.mass = sum*share, sum*(1-share)
 		}
 	}
 }
 
-// trade moves some mass between atoms with the given likelihoods if that changes
-// the log likelihood by more than threshold, and reports whether it did.
-func (e *exchange) trade(to, from []float64, mass, threshold float64) bool {
-	free, marginal, reciprocal, from := e.free[:len(to)], e.marginal[:len(to)], e.reciprocal[:len(to)], from[:len(to)]
+func (e *exchange) reset(atoms []atom, bands []band, free []float64) {
+	rows := len(bands)
+	e.free, e.marginal, e.reciprocal = resize(e.free, rows), resize(e.marginal, rows), resize(e.reciprocal, rows)
+	e.byAtom, e.spans = resize(e.byAtom, rows*len(atoms)), resize(e.spans, len(atoms))
+	clear(e.byAtom)
+	for k := range e.spans {
+		e.spans[k] = span{first: rows}
+	}
+	for j, b := range bands {
+		marginal, atoms, spans := 0.0, atoms[b.first:][:len(b.g)], e.spans[b.first:][:len(b.g)]
+		for k, g := range b.g {
+			marginal += atoms[k].mass * g
+			e.byAtom[(b.first+k)*rows+j] = g
+			spans[k] = span{min(spans[k].first, j), j + 1}
+		}
+		e.free[j], e.marginal[j], e.reciprocal[j] = free[b.row], marginal, 1/marginal
+	}
+}
+
+// trade moves some mass from one atom to another if that changes the log likelihood
+// by more than threshold, and reports whether it did.
+func (e *exchange) trade(gainer, loser int, mass, threshold float64) bool {
+	end := max(e.spans[gainer].end, e.spans[loser].end)
+	first := min(e.spans[gainer].first, e.spans[loser].first, end)
+	to, from := e.byAtom[gainer*len(e.free):][first:end], e.byAtom[loser*len(e.free):][first:end]
+	free, marginal, reciprocal := e.free[first:end], e.marginal[first:end], e.reciprocal[first:end]
 
 	// The series of log(1+z) to z³ is above it, by under z⁴/2 when |z| ≤ ½. That
 	// settles nearly every move without a logarithm.
-	var series, quartic float64
-	for j := range to {
-		z := mass * (to[j] - from[j]) * reciprocal[j]
-		square := z * z
-		series += free[j] * (z + square*(z*(1.0/3)-0.5))
-		quartic += free[j] * square * square
-	}
+	series, quartic := sumSeries(mass, to, from, reciprocal, free)
 	if !(series > threshold) {
 		return false
 	}
@@ -87,9 +96,6 @@ func (e *exchange) trade(to, from []float64, mass, threshold float64) bool {
 			return false
 		}
 	}
-	for j := range to {
-		marginal[j] += mass * (to[j] - from[j])
-		reciprocal[j] = 1 / marginal[j]
-	}
+	shift(mass, to, from, reciprocal, marginal)
 	return true
 }
