@@ -23,29 +23,26 @@ func (c *Chain) look(b *Bounds) {
 	}
 	b.lower = f
 	b.upper.reset(0)
-	record := func(m mark, least float64) {
-		if 1-least > b.upper.heights[len(b.upper.heights)-1] {
-			b.upper.push(m, 1-least)
-		}
-	}
 
 	w := walker{side: &c.down, rng: c.viewRNG, floor: &b.upper, ceiling: f, roof: len(f.marks) - 1}
 	for i := range c.down.closed {
 		r := &c.down.closed[i]
-		if w.met < r.openBefore {
-			w.passOpen(r.openBefore)
+		if w.quiet < r.openBefore {
+			w.pass(r.openBefore)
 		}
 		drawn := c.spans[r.twin]
 		if r.freq > 1 {
 			drawn.top = c.least(f.heights[drawn.floor], drawn.top, r.freq-1)
 		}
-		record(r.mark, drawn.top)
+		if 1-drawn.top > b.upper.top() {
+			w.raise(r, 1-drawn.top)
+		}
 	}
-	w.passOpen(math.Inf(1))
+	w.finish()
 
 	// The left-censored units bound F at the origin alone. Those under the first
 	// few corners are nearly always the lowest, and the test spares the rest.
-	least := 1 - b.upper.heights[len(b.upper.heights)-1]
+	least := 1 - b.upper.top()
 	for k := 1; k < len(f.heights); k++ {
 		least = min(least, f.heights[k])
 		if units := f.sizes[k]; units > 0 {
@@ -54,7 +51,9 @@ func (c *Chain) look(b *Bounds) {
 			}
 		}
 	}
-	record(mark{time: -c.origin}, least)
+	if 1-least > b.upper.top() {
+		b.upper.push(mark{time: -c.origin}, 1-least)
+	}
 }
 
 // least returns the least of some uniforms between lo and hi.

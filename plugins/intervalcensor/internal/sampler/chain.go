@@ -12,7 +12,8 @@ import (
 // allocates nothing once they have grown.
 type Chain struct {
 	*Sampler
-	rng *rand.Rand
+	rng    *rand.Rand
+	source *rand.PCG // that of rng, for a loop that cannot afford the indirect call
 
 	// viewRNG draws what only a report needs. It is apart from rng so that thinning
 	// leaves the chain's path as it was.
@@ -22,9 +23,9 @@ type Chain struct {
 	// other side. Between sweeps floor is Fᴸ.
 	floor, ceiling staircase
 
-	floorAt []int32 // for each of the side's nears, the last corner not after it
-	spans   []span  // for each closed row
-	guide   variate.Guide
+	under index
+	spans []span // for each closed row
+	guide variate.Guide
 }
 
 // staircase is a bound's corners in order of time. The first is at -Inf, with a
@@ -42,12 +43,14 @@ type staircase struct {
 
 func (s *staircase) reset(skipped float64) {
 	s.marks, s.heights, s.sizes = s.marks[:0], s.heights[:0], s.sizes[:0]
-	s.push(mark{math.Inf(-1), skipped}, 0)
+	s.push(mark{time: math.Inf(-1), beyond: skipped}, 0)
 }
 
 func (s *staircase) push(m mark, height float64) {
 	s.marks, s.heights, s.sizes = append(s.marks, m), append(s.heights, height), append(s.sizes, 0)
 }
+
+func (s *staircase) top() float64 { return s.heights[len(s.heights)-1] }
 
 // span is what a walk drew for a closed row: the greatest u of its units, and the
 // corner above which all of them lie.
@@ -60,8 +63,9 @@ type span struct {
 // Start returns a new chain. It starts with every event as early as it can be, or
 // else as late, so chains that agree have come from both extremes.
 func (s *Sampler) Start(seed core.Seed, early bool) *Chain {
-	c := &Chain{Sampler: s, rng: seed.Rand(), viewRNG: seed.Derive("view").Rand(), spans: make([]span, len(s.up.closed))}
-	c.floorAt = make([]int32, max(len(s.up.nears), len(s.down.nears)))
+	c := &Chain{Sampler: s, source: rand.NewPCG(seed[0], seed[1]), viewRNG: seed.Derive("view").Rand()}
+	c.rng, c.spans = rand.New(c.source), make([]span, len(s.up.closed))
+	c.under.corners = make([]int32, 1+max(s.up.nears, s.down.nears))
 	if early {
 		c.atFarEnds(&s.down)
 		c.walk(&s.up)

@@ -34,30 +34,27 @@ func (c *Chain) countOpen() {
 // the others are uniform between its floor and the greatest.
 func (c *Chain) countClosed(s *side) {
 	heights, sizes := c.floor.heights, c.floor.sizes
-	guided := false
-	step := func(u float64) int {
-		if !guided {
-			c.guide.Reset(heights, 2)
-			guided = true
-		}
-		return c.guide.Step(u) + 1
+	if len(c.spans) == 0 {
+		return
 	}
-	for i, drawn := range c.spans {
+	c.guide.Reset(heights, min(1+len(c.spans)/len(heights), 8))
+	for _, drawn := range c.spans {
+		if drawn.corner == 0 {
+			sizes[c.guide.Step(drawn.top)+1]++
+		}
+	}
+	for _, i := range s.repeated {
+		drawn, others := c.spans[i], s.closed[i].freq-1
 		k := int(drawn.corner)
 		if k == 0 {
-			k = step(drawn.top)
-			sizes[k]++
-		}
-		others := s.closed[i].freq - 1
-		if others == 0 {
-			continue
+			k = c.guide.Step(drawn.top) + 1
 		}
 
 		// One by one or step by step, whichever is less work.
 		base, top := heights[drawn.floor], drawn.top
 		if others < 3*float64(k-1-int(drawn.floor)) {
 			for range int(others) {
-				sizes[step(base+variate.Uniform(c.rng)*(top-base))]++
+				sizes[c.guide.Step(base+variate.Uniform(c.rng)*(top-base))+1]++
 			}
 			continue
 		}

@@ -6,7 +6,7 @@
 // is a staircase, as is the upper, Fᵁ(t) = min{uᵢ : t ≤ lᵢ}. Given the other units,
 // uᵢ is uniform between Fᴸ(lᵢ) and Fᵁ(rᵢ). Half a sweep is:
 //
-//  1. walk.go: redraw the units in order of r. Those that precede a unit have been
+//  1. walk.go, open.go: redraw the units in order of r. Those that precede a unit have been
 //     redrawn and those that follow it have not, so the walk reads the old Fᵁ and
 //     builds the new Fᴸ. Nothing else need be stored.
 //  2. redraw.go: redraw all the heights of Fᴸ at once. Without this the paper's
@@ -23,6 +23,7 @@ import (
 	"cmp"
 	"math"
 	"slices"
+	"sort"
 )
 
 // Row is Freq units whose event times are in (Left, Right], with Left < Right.
@@ -42,21 +43,23 @@ type side struct {
 	closed []closedRow
 	open   []openRow
 
-	nears   []float64 // the distinct near ends of the closed rows, ascending
-	skipped float64   // the units that the walk leaves out
+	nears    int     // how many distinct near ends the closed rows have
+	repeated []int32 // the closed rows of more than one unit
+	skipped  float64 // the units that the walk leaves out
 }
 
 // mark is a row's far end, where it can make a corner.
 type mark struct {
 	time   float64
 	beyond float64 // the skipped units whose near end is not before it
+	nears  int32   // the distinct near ends of closed rows that are before it
 }
 
 type closedRow struct {
 	mark
 	freq       float64
 	openBefore float64 // the open units that the walk meets first
-	near       int32   // its index in nears
+	near       int32   // the rank of its near end among the distinct ones
 	twin       int32   // on the way down, the same row's index on the way up
 }
 
@@ -123,21 +126,22 @@ func newSide(closed, open, skipped []Row) (s side, order []int32) {
 		remaining[i] += remaining[i+1]
 	}
 	s.skipped = remaining[0]
-	markAt := func(time float64) mark {
-		i, _ := slices.BinarySearch(starts, time)
-		return mark{time, remaining[i]}
+
+	nears := make([]float64, len(closed))
+	for i, r := range closed {
+		nears[i] = r.Left
 	}
+	slices.Sort(nears)
+	nears = slices.Compact(nears)
+	s.nears = len(nears)
+	rank := func(time float64) int32 { return int32(sort.SearchFloat64s(nears, time)) }
+	markAt := func(time float64) mark { return mark{time, remaining[sort.SearchFloat64s(starts, time)], rank(time)} }
 
 	through := 0.0
 	for _, row := range sortedBy(open, far) {
 		through += open[row].Freq
 		s.open = append(s.open, openRow{markAt(open[row].Right), through})
 	}
-	for _, r := range closed {
-		s.nears = append(s.nears, r.Left)
-	}
-	slices.Sort(s.nears)
-	s.nears = slices.Compact(s.nears)
 
 	order = sortedBy(closed, far)
 	met, before := 0, 0.0
@@ -146,8 +150,10 @@ func newSide(closed, open, skipped []Row) (s side, order []int32) {
 		for ; met < len(s.open) && s.open[met].time <= r.Right; met++ {
 			before = s.open[met].through
 		}
-		index, _ := slices.BinarySearch(s.nears, r.Left)
-		s.closed = append(s.closed, closedRow{mark: markAt(r.Right), freq: r.Freq, openBefore: before, near: int32(index)})
+		if r.Freq > 1 {
+			s.repeated = append(s.repeated, int32(len(s.closed)))
+		}
+		s.closed = append(s.closed, closedRow{mark: markAt(r.Right), freq: r.Freq, openBefore: before, near: rank(r.Left)})
 	}
 	return s, order
 }
