@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/fidhost/fidhost/core"
+	"github.com/fidhost/fidhost/core/special"
 	"github.com/fidhost/fidhost/core/variate"
 )
 
@@ -41,7 +42,7 @@ type chain struct {
 	rng, noise     *rand.Rand
 	sigma          float64
 	tree, proposal tree
-	odds, spare    []float64
+	chances, spare []float64
 }
 
 // Start implements [core.Gibbs]. Chains start from the least tree, at noise levels on both sides of the estimate.
@@ -49,7 +50,7 @@ func (s *series) Start(_ context.Context, seed core.Seed, index int) (core.Chain
 	n := len(s.w)
 	c := &chain{
 		series: s, rng: seed.Rand(), noise: seed.Derive("coefficients").Rand(), sigma: []float64{1, 3, 0.8, 1.5}[index%4],
-		tree: tree{kept: make([]bool, n)}, proposal: tree{kept: make([]bool, n)}, odds: make([]float64, n), spare: make([]float64, n),
+		tree: tree{kept: make([]bool, n)}, proposal: tree{kept: make([]bool, n)}, chances: make([]float64, n), spare: make([]float64, n),
 	}
 	c.tree.kept[0], c.tree.kept[1] = true, true
 	c.measure(&c.tree)
@@ -69,22 +70,42 @@ func (c *chain) measure(t *tree) {
 	t.jacobian /= float64(max(len(c.w)-t.size, 1))
 }
 
-func (c *chain) sweep() {
-	// A coefficient's log odds of being kept, if its parent is, take in all its descendants' choices.
+// weigh sets each coefficient's chance of being kept if its parent is, when keeping one costs
+// a further penalty. That takes in all its descendants' choices. It returns the expected size.
+func (c *chain) weigh(penalty float64) float64 {
 	n := len(c.w)
-	each := math.Log(2*math.Pi/float64(n))/2 + math.Log(c.sigma)
-	clear(c.odds)
+	each := math.Log(2*math.Pi/float64(n))/2 + math.Log(c.sigma) - penalty
+	below, descendants := c.chances, c.spare // the sums over a coefficient's children, until its own turn
+	clear(below)
+	clear(descendants)
 	for k := n - 1; k >= 2; k-- {
-		log := c.odds[k] + each + c.w[k]*c.w[k]/(2*c.sigma*c.sigma)
-		c.odds[k] = log
-		c.odds[c.basis.parents[k]] += max(log, 0) + math.Log1p(math.Exp(-math.Abs(log)))
+		logOdds := below[k] + each + c.w[k]*c.w[k]/(2*c.sigma*c.sigma)
+		lesser := math.Exp(-math.Abs(logOdds))
+		if c.chances[k] = 1 / (1 + lesser); logOdds < 0 {
+			c.chances[k] *= lesser
+		}
+		below[c.basis.parents[k]] += max(logOdds, 0) + math.Log1p(lesser)
+		descendants[c.basis.parents[k]] += c.chances[k] * (1 + descendants[k])
+	}
+	return 2 + descendants[1]
+}
+
+func (c *chain) sweep() {
+	// At a large σ nearly every tree would be too large, and the chain would stay there for
+	// good. A penalty brings the proposals within the limit, and the acceptance undoes it.
+	n, penalty := len(c.w), 0.0
+	room := func(penalty float64) float64 { return float64(n/2) - c.weigh(penalty) }
+	if room(0) < 0 {
+		penalty = special.Crossing(room, 0, 1, 0.5)
+		c.weigh(penalty)
 	}
 	kept := c.proposal.kept
 	for k := range kept {
-		kept[k] = k < 2 || kept[c.basis.parents[k]] && c.rng.Float64()*(1+math.Exp(-c.odds[k])) < 1
+		kept[k] = k < 2 || kept[c.basis.parents[k]] && c.rng.Float64() < c.chances[k]
 	}
 	c.measure(&c.proposal)
-	if c.proposal.size <= n/2 && c.rng.Float64()*c.tree.jacobian < c.proposal.jacobian {
+	undone := math.Exp(penalty * float64(c.tree.size-c.proposal.size))
+	if c.proposal.size <= n/2 && c.rng.Float64()*c.tree.jacobian*undone < c.proposal.jacobian {
 		c.tree, c.proposal = c.proposal, c.tree
 	}
 	c.sigma = math.Sqrt(c.tree.rss / variate.ChiSquared(c.rng, float64(n-c.tree.size)))

@@ -41,10 +41,22 @@ func TestTheTransformIsOrthonormalAtAnyLength(t *testing.T) {
 	}
 }
 
-// The oracle lists every tree of 16 coefficients, with d and σ integrated out of equation (12).
 func TestAgreesWithFullEnumeration(t *testing.T) {
-	const n, draws = 16, 40_000
-	s := &series{unit: 1, basis: newBasis(filters["haar"], n), w: []float64{3, 1, 2.5, -1, 0.3, 3.5, 2, -0.7, 1, -0.2, 2.8, 0.4, -1.3, 0.1, 0.9, -0.5}}
+	for name, w := range map[string][]float64{
+		"faint":               {3, 1, 2.5, -1, 0.3, 3.5, 2, -0.7, 1, -0.2, 2.8, 0.4, -1.3, 0.1, 0.9, -0.5},
+		"one great step":      {0, 1, 90, -1, 0.3, 3.5, 2, -0.7, 1, -0.2, 2.8, 0.4, -1.3, 0.1, 0.9, -0.5},
+		"more than half real": {0, 9, 40, -31, 22, 35, -20, 17, 19, -0.2, 28, 0.4, -13, 0.1, 0.9, -0.5},
+	} {
+		t.Run(name, func(t *testing.T) {
+			compareWithEnumeration(t, &series{unit: 1, basis: newBasis(filters["haar"], len(w)), w: w})
+		})
+	}
+}
+
+// The oracle lists every tree of 16 coefficients, with d and σ integrated out of equation (12).
+func compareWithEnumeration(t *testing.T, s *series) {
+	t.Helper()
+	const n, draws, warmup = 16, 40_000, 100
 	var weights []float64
 	var trees []tree
 	for set := 3; set < 1<<n; set += 4 {
@@ -76,9 +88,9 @@ func TestAgreesWithFullEnumeration(t *testing.T) {
 	}
 
 	chain, _ := s.Start(t.Context(), core.Seed{1}, 0)
-	got := make([]float64, draws*(n+1))
+	got := make([]float64, (warmup+draws)*(n+1))
 	if err := chain.Advance(t.Context(), 1, got); err != nil {
 		t.Fatal(err)
 	}
-	drawtest.Compare(t, slices.Collect(slices.Chunk(got, n+1)), oracle)
+	drawtest.Compare(t, slices.Collect(slices.Chunk(got, n+1))[warmup:], oracle)
 }
