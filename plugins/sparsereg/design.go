@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"strings"
 
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/stat"
@@ -17,6 +18,7 @@ type column struct {
 	name           string
 	values         []float64 // over the data's rows, and then the new ones
 	centre, length float64
+	wanted         bool // the user asked for its coefficient
 }
 
 // design is the data. The intercept is in every model, and is taken out by centring.
@@ -34,7 +36,7 @@ func (d *design) newColumn(name string, values []float64) column {
 	if known := values[:len(d.freq)]; floats.Min(known) == floats.Max(known) {
 		sd = 0
 	}
-	return column{name, values, centre, sd * math.Sqrt(d.units)}
+	return column{name: name, values: values, centre: centre, length: sd * math.Sqrt(d.units)}
 }
 
 func newDesign(data core.Data, options core.Options) (*design, []string, error) {
@@ -65,7 +67,19 @@ func newDesign(data core.Data, options core.Options) (*design, []string, error) 
 	case len(d.freq) < 5:
 		return nil, nil, core.Refuse("the data have %d different rows, and choosing predictors needs at least 5; for a given few, use --model linreg", len(d.freq))
 	}
-	return d, notes, nil
+	return d, notes, d.want(options.Texts["report"])
+}
+
+// want marks the predictors in a list of names.
+func (d *design) want(names string) error {
+	for name := range strings.FieldsFuncSeq(names, func(r rune) bool { return r == ',' }) {
+		j := slices.IndexFunc(d.predictors, func(c column) bool { return strings.EqualFold(c.name, strings.TrimSpace(name)) })
+		if j < 0 {
+			return core.Refuse("--set report: no predictor that varies is called %q; table inclusion lists them", name)
+		}
+		d.predictors[j].wanted = true
+	}
+	return nil
 }
 
 // standard returns a column's standard form, with the frequencies folded in.

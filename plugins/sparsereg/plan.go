@@ -48,7 +48,7 @@ func (d *design) Plan(ctx context.Context, request core.Request) (core.Plan, err
 
 	names := []string{"intercept"}
 	for j, c := range d.predictors {
-		if inclusion[j] >= (1-request.Level)/2 || len(inclusion) <= fewPredictors {
+		if c.wanted || inclusion[j] >= (1-request.Level)/2 || len(inclusion) <= fewPredictors {
 			g.places[j], names = len(names), append(names, c.name)
 		}
 	}

@@ -33,6 +33,7 @@ func (Model) Describe(context.Context) (core.Description, error) {
 		Layouts:  []core.Layout{regress.Layout()},
 		Options: append([]core.Option{
 			{Name: "gamma", Kind: core.Positive, Default: "1", Help: "the penalty on the number of models of a size; more gives sparser models"},
+			{Name: "report", Kind: core.Text, Help: "predictors whose coefficients are listed however unlikely, with commas between"},
 		}, regress.Options()...),
 		Example: core.Example{
 			Note: "simulated: 40 rows of y = 2 x1 - 1.5 x2 with errors of standard deviation 1, and 48 predictors that do not matter",
