@@ -11,8 +11,7 @@ targets:
 scenarios:
   - {name: weak, inputs: {_b: 1/sqrt(3)}}
   - {name: strong, inputs: {_b: 3/sqrt(3)}}
-  - {name: few rows, n: [40], inputs: {_b: 3/sqrt(3)}}
-  - {name: few rows and gamma 1.5, n: [40], inputs: {_b: 3/sqrt(3)}, fit: {set: {gamma: 1.5}}}
+  - {name: few rows, n: [40, 80], inputs: {_b: 3/sqrt(3)}}
 published:
   source: Lai, Hannig and Lee (2015), Tables 2 and 3
   replicates: 1000

@@ -51,18 +51,6 @@ func TestDeconvolutionAgreesWithAlgorithm1(t *testing.T) {
 	}
 }
 
-func BenchmarkDeconvolutionSpeedup(b *testing.B) {
-	path := realData(b, "surgery.csv")
-	data := readColumns(b, path)
-	var counts []plain.Count
-	for i, x := range data["successes"] {
-		counts = append(counts, plain.Binomial(x, data["trials"][i]))
-	}
-	for b.Loop() {
-		reportSpeedup(b, plain.NewDeconvolution(counts, rand.New(rand.NewPCG(1, 1))), 0.5, "--model", "binomial", path, "--table", "cdf")
-	}
-}
-
 // BenchmarkDeconvolutionFrequencies compares a sweep of claims.csv with one of the
 // same table for a hundred times the units.
 func BenchmarkDeconvolutionFrequencies(b *testing.B) {
@@ -72,7 +60,7 @@ func BenchmarkDeconvolutionFrequencies(b *testing.B) {
 		for i, x := range data["count"] {
 			csv += fmt.Sprintf("%g,%.0f\n", x, factor*data["freq"][i])
 		}
-		return onOneCore(b, "--model", "poisson", write(b, csv), "--draws", "4000").secondsPerSweep()
+		return onOneCore(b, "--model poisson --draws 4000", write(b, csv)).secondsPerSweep()
 	}
 	for b.Loop() {
 		b.ReportMetric(perSweep(100)/perSweep(1), "times-the-cost")

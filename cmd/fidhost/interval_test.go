@@ -13,7 +13,7 @@ import (
 
 // inspected simulates exponential event times. Each is inspected a number of times,
 // at exponential intervals rounded up to a resolution.
-func inspected(t testing.TB, n, inspections int, resolution float64) (path string, left, right []float64) {
+func inspected(t testing.TB, n, inspections int, resolution float64) (path string) {
 	t.Helper()
 	rng := rand.New(rand.NewPCG(1, uint64(n)))
 	var csv strings.Builder
@@ -28,10 +28,9 @@ func inspected(t testing.TB, n, inspections int, resolution float64) (path strin
 			}
 			l = next
 		}
-		left, right = append(left, l), append(right, r)
 		fmt.Fprintf(&csv, "%g,%g\n", l, r)
 	}
-	return write(t, csv.String()), left, right
+	return write(t, csv.String())
 }
 
 func TestIntervalsAgreeWithAlgorithm1(t *testing.T) {
@@ -41,9 +40,10 @@ func TestIntervalsAgreeWithAlgorithm1(t *testing.T) {
 	}{"current status": {1, 1e-6}, "four inspections": {4, 1e-6}, "many ties": {3, 0.25}} {
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()
-			path, left, right := inspected(t, 300, c.inspections, c.resolution)
+			path := inspected(t, 300, c.inspections, c.resolution)
+			data := readColumns(t, path)
 			got := drawsOf(t, "--model intervalcensor --draws 40000 --at 0,0.25,0.7,2", path)
-			for name, want := range boundsOf(plain.NewIntervals(left, right, rand.New(rand.NewPCG(1, 1))), 100, 8000, 0, 0.25, 0.7, 2) {
+			for name, want := range boundsOf(plain.NewIntervals(data["left"], data["right"], rand.New(rand.NewPCG(1, 1))), 100, 8000, 0, 0.25, 0.7, 2) {
 				drawtest.Same(t, name, got[name], want)
 			}
 		})
@@ -61,22 +61,15 @@ func TestNPMLEIsKaplanMeiersEstimate(t *testing.T) {
 	}
 }
 
-func BenchmarkIntervalSpeedup(b *testing.B) {
-	path, left, right := inspected(b, 5000, 1, 1e-9)
-	for b.Loop() {
-		reportSpeedup(b, plain.NewIntervals(left, right, rand.New(rand.NewPCG(1, 1))), 0.6, "--model", "intervalcensor", path, "--at", "0.2:4:20")
-	}
-}
-
 // BenchmarkIntervalSize compares a sweep at a million rows with one at 100,000. The
 // cost of a sweep is the difference between a long run and a short one.
 func BenchmarkIntervalSize(b *testing.B) {
 	for name, c := range map[string]struct{ inspections, sweeps int }{"current-status": {1, 40_000}, "four-inspections": {4, 400}} {
 		b.Run(name, func(b *testing.B) {
 			perSweep := func(n int) (seconds, megabytes float64) {
-				path, _, _ := inspected(b, n, c.inspections, 1e-9)
+				path := inspected(b, n, c.inspections, 1e-9)
 				run := func(draws int) outcome {
-					return onOneCore(b, "--model", "intervalcensor", path, "--warmup", "0", "--draws", fmt.Sprint(draws))
+					return onOneCore(b, "--model intervalcensor --warmup 0", path, "--draws", fmt.Sprint(draws))
 				}
 				sweeps := c.sweeps * int(math.Sqrt(1e6/float64(n)))
 				long := run(48 + sweeps)

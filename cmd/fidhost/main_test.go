@@ -12,23 +12,6 @@ import (
 	"strings"
 	"testing"
 	"time"
-
-	// The tests run the plugins' programs. Importing them tells Go's test cache so.
-	_ "github.com/fidhost/fidhost/plugins/binomial"
-	_ "github.com/fidhost/fidhost/plugins/cauchyreg"
-	_ "github.com/fidhost/fidhost/plugins/gamma"
-	_ "github.com/fidhost/fidhost/plugins/intervalcensor"
-	_ "github.com/fidhost/fidhost/plugins/ld50"
-	_ "github.com/fidhost/fidhost/plugins/linreg"
-	_ "github.com/fidhost/fidhost/plugins/mixed"
-	_ "github.com/fidhost/fidhost/plugins/mnm"
-	_ "github.com/fidhost/fidhost/plugins/multinomial"
-	_ "github.com/fidhost/fidhost/plugins/negbinomial"
-	_ "github.com/fidhost/fidhost/plugins/normal"
-	_ "github.com/fidhost/fidhost/plugins/poisson"
-	_ "github.com/fidhost/fidhost/plugins/sparsereg"
-	_ "github.com/fidhost/fidhost/plugins/wavelet"
-	_ "github.com/fidhost/fidhost/plugins/weibull"
 )
 
 // bin is the directory of the programs under test.
@@ -65,7 +48,8 @@ func command(t testing.TB, args ...string) *exec.Cmd {
 
 // outcome is what a fit printed as JSON, and what it cost.
 type outcome struct {
-	Sampling struct{ Sweeps, Chains float64 }
+	Method   string
+	Sampling struct{ Sweeps, Chains, ESS float64 }
 	Tables   map[string][]map[string]any
 	Warnings []string
 

@@ -3,21 +3,13 @@ package main
 import (
 	"fmt"
 	"math"
-	"math/rand/v2"
 	"slices"
-	"strings"
 	"testing"
 
 	"gonum.org/v1/gonum/stat"
 
-	"github.com/fidhost/fidhost/core"
 	"github.com/fidhost/fidhost/host"
-	"github.com/fidhost/fidhost/plugins/cauchyreg"
-	"github.com/fidhost/fidhost/plugins/gamma"
-	"github.com/fidhost/fidhost/plugins/weibull"
 )
-
-var parametricModels = map[string]core.Model{"gamma": gamma.Model{}, "weibull": weibull.Model{}, "cauchyreg": cauchyreg.Model{}}
 
 // Each limit of a method must sit, among the default's draws, within five of the
 // standard errors that the two effective sizes imply.
@@ -53,42 +45,19 @@ func TestTheThreeEnginesAgree(t *testing.T) {
 // BenchmarkParametricEngine times an effective size of 10,000 on each example, which
 // has 30 rows, in this process and on one thread.
 func BenchmarkParametricEngine(b *testing.B) {
-	for name, model := range parametricModels {
+	for _, name := range []string{"cauchyreg", "gamma", "weibull"} {
 		b.Run(name, func(b *testing.B) {
 			settings := host.Defaults()
 			settings.ESS, settings.Threads = 10_000, 1
 			for b.Loop() {
 				for seed := range uint64(10) {
 					settings.Seed = seed
-					if _, err := host.Fit(b.Context(), model, nil, settings); err != nil {
+					if _, err := host.Fit(b.Context(), models[name], nil, settings); err != nil {
 						b.Fatal(err)
 					}
 				}
 			}
 			b.ReportMetric(b.Elapsed().Seconds()*1000/float64(10*b.N), "ms/fit")
-		})
-	}
-}
-
-func BenchmarkParametricCommand(b *testing.B) {
-	for name := range parametricModels {
-		b.Run(name, func(b *testing.B) {
-			seconds := func(n int) float64 {
-				rng := rand.New(rand.NewPCG(1, 1))
-				var csv strings.Builder
-				csv.WriteString("x,y\n")
-				for range n {
-					x := math.Pow(rng.ExpFloat64(), 1/1.5)
-					fmt.Fprintf(&csv, "%g,%g\n", x, x+rng.NormFloat64()/rng.NormFloat64())
-				}
-				return fit(b, "--model "+name, write(b, csv.String())).seconds
-			}
-			for b.Loop() {
-				b.ReportMetric(fit(b, "--ess 100000 --model "+name).seconds, "s-to-1e5")
-				small, large := seconds(10_000), seconds(100_000)
-				b.ReportMetric(large, "s-at-1e5-rows")
-				b.ReportMetric(large/small, "times-1e4-rows")
-			}
 		})
 	}
 }

@@ -3,8 +3,15 @@ package main
 import (
 	"os"
 	"regexp"
+	"runtime/debug"
 	"syscall"
 )
+
+// forgetPeak resets the peak memory of this process, from which that of a child starts.
+func forgetPeak() {
+	debug.FreeOSMemory()
+	_ = os.WriteFile("/proc/self/clear_refs", []byte("5"), 0) // without it a peak reads too high
+}
 
 func peakMegabytes(state *os.ProcessState) float64 {
 	return float64(state.SysUsage().(*syscall.Rusage).Maxrss) / 1024

@@ -64,7 +64,8 @@ func (p parametric) target(setJacobians func(ctx context.Context, z, values []fl
 		if err := setJacobians(ctx, z, *buffer); err != nil {
 			return err
 		}
-		for values := range slices.Chunk(*buffer, 2+p.Width) {
+		for i := range n {
+			values := (*buffer)[i*(2+p.Width):][:2+p.Width]
 			if math.IsInf(values[0], -1) {
 				values[1] = 0 // it may be anything
 			}

@@ -3,7 +3,9 @@ package regress
 import (
 	"context"
 	"math"
+	"math/rand/v2"
 	"slices"
+	"sync"
 
 	"gonum.org/v1/gonum/floats"
 
@@ -12,14 +14,31 @@ import (
 	"github.com/fidhost/fidhost/core/variate"
 )
 
+// scratch is what one call of update needs, kept so that a sweep allocates nothing.
+type scratch struct {
+	source rand.PCG
+	rng    *rand.Rand
+	values []float64
+}
+
+var scratches = sync.Pool{New: func() any {
+	s := new(scratch)
+	s.rng = rand.New(&s.source)
+	return s
+}}
+
 // update is a Gibbs update. A t error is a normal one of random precision. Given
 // the precisions, β and σ are those of weighted least squares.
 //
 // Each plane through q rows gives the density a spike as σ falls to 0. A fitted
 // mixture cannot follow them all, and this update moves through them unaided.
 func (m *model) update(_ context.Context, points core.Points, dst []float64) error {
-	q, nu, rng := m.q, m.errors.Tail(), points.Seed.Rand()
-	buffer := make([]float64, 2*len(m.y)+2*q*q+3*q)
+	s := scratches.Get().(*scratch)
+	defer scratches.Put(s)
+	s.source.Seed(points.Seed[0], points.Seed[1])
+	q, nu, rng := m.q, m.errors.Tail(), s.rng
+	s.values = slices.Grow(s.values[:0], 2*len(m.y)+2*q*q+3*q)
+	buffer := s.values[:cap(s.values)]
 	take := func(n int) (part []float64) {
 		part, buffer = buffer[:n], buffer[n:]
 		return part

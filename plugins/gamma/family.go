@@ -4,6 +4,7 @@ import (
 	"context"
 	"math"
 	"slices"
+	"sync"
 
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/stat"
@@ -52,6 +53,13 @@ type family struct {
 	ratios, logs []float64 // x/x̄, and its log
 	deficit      float64   // log x̄ less the mean of log x
 	norm         *jacobian.Ordered
+	scratch      sync.Pool
+}
+
+// scratch is the buffers of one call of evaluate.
+type scratch struct {
+	shift  special.GammaShift
+	column []float64
 }
 
 func newFamily(s censor.Sample, norm core.Norm) *family {
@@ -67,6 +75,7 @@ func newFamily(s censor.Sample, norm core.Norm) *family {
 		f.deficit += s.Freq[i] / f.n * special.ExpRemainder(f.logs[i])
 	}
 	f.logMean, f.norm = math.Log(mean), jacobian.NewOrdered(s.Freq, norm, f.ratios)
+	f.scratch.New = func() any { return &scratch{column: make([]float64, len(s.Exact))} }
 	return f
 }
 
@@ -79,8 +88,9 @@ func (f *family) start() []float64 {
 func (f *family) spread(shape float64) float64 { return math.Sqrt(f.n*shape+1) / (f.n * shape) }
 
 func (f *family) evaluate(_ context.Context, points core.Points, dst []float64) error {
-	var shift special.GammaShift
-	column := make([]float64, len(f.ratios))
+	s := f.scratch.Get().(*scratch)
+	defer f.scratch.Put(s)
+	shift, column := &s.shift, s.column
 	for z := range slices.Chunk(points.At, 2) {
 		out, theta, shape := dst[:2], dst[2:][:width], math.Exp(z[0])
 		if dst = dst[2+width:]; math.Abs(z[0]) > 100 {

@@ -20,13 +20,14 @@ type gibbs struct {
 }
 
 func (g *gibbs) Start(_ context.Context, seed core.Seed, _ int) (core.Chain, error) {
-	return &chain{gibbs: g, rng: seed.Rand(), future: seed.Derive("prediction").Rand(), factors: map[*model]factor{}}, nil
+	return &chain{gibbs: g, rng: seed.Rand(), future: seed.Derive("prediction").Rand()}, nil
 }
 
 type chain struct {
 	*gibbs
 	rng, future *rand.Rand
-	factors     map[*model]factor // of the models drawn so far
+	last        *model
+	factor      factor // of the last
 	beta        []float64
 }
 
@@ -41,11 +42,10 @@ func (c *chain) Advance(ctx context.Context, thin int, dst []float64) error {
 
 func (c *chain) draw(dst []float64) {
 	i, _ := slices.BinarySearch(c.through, c.rng.Float64()*c.through[len(c.through)-1])
-	m := c.models[i]
-	f, ok := c.factors[m]
-	if !ok {
-		f, _ = c.factorise(m.terms) // a model that was recorded has a factor
-		c.factors[m] = f
+	m, f := c.models[i], &c.factor
+	if m != c.last {
+		c.refactorise(f, m.terms) // a model that was recorded has a factor
+		c.last = m
 	}
 	sigma := math.Sqrt(m.rss / variate.ChiSquared(c.rng, c.freedom(len(m.terms))))
 	c.beta = append(c.beta[:0], f.effects...)

@@ -6,6 +6,7 @@ import "gonum.org/v1/gonum/floats"
 type factor struct {
 	rows    [][]float64
 	effects []float64
+	cells   []float64 // behind the rows
 }
 
 // rss returns the share of y's sum of squares that the fit leaves.

@@ -3,6 +3,7 @@ package sparsereg
 import (
 	"cmp"
 	"context"
+	"fmt"
 	"math"
 	"slices"
 	"strings"
@@ -18,6 +19,10 @@ const (
 	fewPredictors = 20
 
 	mostListed = 1000 // models
+
+	// With fewer rows than this times the log of the predictors, the data cannot tell one that
+	// matters from the luckiest that does not.
+	fewRows = 10
 )
 
 // Plan implements [core.Solver].
@@ -98,6 +103,9 @@ func (s *search) cautions(bestProbability float64) []string {
 	switch size := len(s.best.terms); {
 	case size >= s.mostTerms() && size < len(s.predictors):
 		return []string{"the best model is as large as these rows allow, so the truth may not be sparse, or the fit is to noise; the limits may be wrong. Try --set gamma=2"}
+	case s.units < fewRows*math.Log(float64(len(s.predictors))):
+		return []string{fmt.Sprintf("%.0f rows are few for choosing among %d predictors, so some may seem to matter by chance, and the limits miss more often "+
+			"than their level says; add rows, or leave out predictors with --set predictors=...", s.units, len(s.predictors))}
 	case bestProbability < 0.01:
 		return []string{"no model has a probability of 1%, so the search may have missed likely ones; the probabilities are among those that it found. --set gamma=2 favours smaller models"}
 	}

@@ -55,9 +55,17 @@ func (s *screened) product(j, k int) float64 {
 
 // factorise fits some terms, and reports whether they are independent enough.
 func (s *screened) factorise(terms []int) (f factor, ok bool) {
-	ok = true
+	ok = s.refactorise(&f, terms)
+	return f, ok
+}
+
+// refactorise does so in the storage of an earlier factor.
+func (s *screened) refactorise(f *factor, terms []int) (ok bool) {
+	f.rows, f.effects, ok = f.rows[:0], f.effects[:0], true
+	f.cells = slices.Grow(f.cells[:0], len(terms)*(len(terms)+1)/2)
 	for i, j := range terms {
-		row := make([]float64, i, i+1)
+		first := i * (i + 1) / 2
+		row := f.cells[first : first+i]
 		for k, other := range terms[:i] {
 			row[k] = s.product(other, j)
 		}
@@ -68,7 +76,7 @@ func (s *screened) factorise(terms []int) (f factor, ok bool) {
 		f.effects = append(f.effects, (s.xy[j]-floats.Dot(row, f.effects))/diagonal)
 		f.rows = append(f.rows, append(row, diagonal))
 	}
-	return f, ok
+	return ok
 }
 
 // withEach yields each term that can join some others, and the rss that they then leave.

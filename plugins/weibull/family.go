@@ -4,6 +4,7 @@ import (
 	"context"
 	"math"
 	"slices"
+	"sync"
 
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/stat"
@@ -147,8 +148,13 @@ func (f *family) logSums(levels []float64, shape, logD float64) (exact, counted 
 	return exact, counted
 }
 
+var buffers = sync.Pool{New: func() any { return new([]float64) }}
+
 func (f *family) evaluate(_ context.Context, points core.Points, dst []float64) error {
-	levels, logSpan := make([]float64, len(f.spans)), math.Log(f.span)
+	buffer := buffers.Get().(*[]float64)
+	defer buffers.Put(buffer)
+	*buffer = slices.Grow((*buffer)[:0], len(f.spans))
+	levels, logSpan := (*buffer)[:len(f.spans)], math.Log(f.span)
 	for z := range slices.Chunk(points.At, f.dim()) {
 		out, theta, logD, location := dst[:2], dst[2:][:width], math.Log((f.least-f.location)/f.span), f.location
 		if dst = dst[2+width:]; !f.known {

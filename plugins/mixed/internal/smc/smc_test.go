@@ -5,6 +5,7 @@ import (
 	"math/rand/v2"
 	"slices"
 	"testing"
+	"time"
 
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/mat"
@@ -25,7 +26,7 @@ func oneWay(groups ...[]float64) (rows []Row) {
 	return rows
 }
 
-func runs(t *testing.T, rows []Row, resolution float64, label byte, count, size int) []Run {
+func runs(t testing.TB, rows []Row, resolution float64, label byte, count, size int) []Run {
 	t.Helper()
 	g, err := NewDesign(rows, resolution)
 	all := make([]Run, count)
@@ -133,4 +134,18 @@ func TestTheEffectiveSizeIsHonest(t *testing.T) {
 	if actual := p * (1 - p) / variance; stat.Mean(stated, nil) > 1.5*actual {
 		t.Errorf("pools are worth %.0f draws, and are said to be worth %.0f", actual, stat.Mean(stated, nil))
 	}
+}
+
+// BenchmarkBaseline compares with rejection sampling, on data as coarse and few as that needs.
+func BenchmarkBaseline(b *testing.B) {
+	const draws = 5000
+	rows, rng, start := oneWay([]float64{-1.3, 0}, []float64{0.4, 1.7}, []float64{-0.6}), core.Seed{1}.Rand(), time.Now()
+	for range draws {
+		byRejection(rng, rows, 0.1)
+	}
+	theirs, start := draws/time.Since(start).Seconds(), time.Now()
+	ours := Effective(runs(b, rows, 0.1, 0, 100, 1000), 3) / time.Since(start).Seconds()
+	b.ReportMetric(ours, "ESS/s")
+	b.ReportMetric(theirs, "baseline-ESS/s")
+	b.ReportMetric(ours/theirs, "times-baseline")
 }
