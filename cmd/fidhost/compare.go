@@ -6,9 +6,9 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/fidhost/fidhost/cmd/fidhost/internal/figure"
 	"github.com/fidhost/fidhost/host"
 	"github.com/fidhost/fidhost/host/discover"
-	"github.com/fidhost/fidhost/host/figure"
 	"github.com/fidhost/fidhost/host/process"
 )
 

@@ -6,9 +6,9 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/fidhost/fidhost/cmd/fidhost/internal/render"
 	"github.com/fidhost/fidhost/core"
 	"github.com/fidhost/fidhost/host/config"
-	"github.com/fidhost/fidhost/host/render"
 )
 
 // addCompletions teaches cobra's completion command the values of the flags.

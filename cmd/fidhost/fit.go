@@ -5,9 +5,9 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/fidhost/fidhost/cmd/fidhost/internal/figure"
 	"github.com/fidhost/fidhost/core"
 	"github.com/fidhost/fidhost/host"
-	"github.com/fidhost/fidhost/host/figure"
 	"github.com/fidhost/fidhost/host/process"
 	"github.com/fidhost/fidhost/host/table"
 )

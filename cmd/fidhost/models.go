@@ -11,10 +11,10 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/fidhost/fidhost/cmd/fidhost/internal/render"
 	"github.com/fidhost/fidhost/core"
 	"github.com/fidhost/fidhost/host/discover"
 	"github.com/fidhost/fidhost/host/process"
-	"github.com/fidhost/fidhost/host/render"
 )
 
 func (a *app) newModelsCommand() *cobra.Command {

@@ -10,11 +10,11 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/fidhost/fidhost/cmd/fidhost/internal/figure"
+	"github.com/fidhost/fidhost/cmd/fidhost/internal/render"
+	"github.com/fidhost/fidhost/cmd/fidhost/internal/report"
 	"github.com/fidhost/fidhost/core"
 	"github.com/fidhost/fidhost/host"
-	"github.com/fidhost/fidhost/host/figure"
-	"github.com/fidhost/fidhost/host/render"
-	"github.com/fidhost/fidhost/host/report"
 )
 
 // outcomeOfFit is a result, with the figures that were asked for.

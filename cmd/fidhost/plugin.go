@@ -9,12 +9,12 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/fidhost/fidhost/cmd/fidhost/internal/render"
+	"github.com/fidhost/fidhost/cmd/fidhost/internal/scaffold"
 	"github.com/fidhost/fidhost/core"
 	"github.com/fidhost/fidhost/core/conform"
 	"github.com/fidhost/fidhost/host"
 	"github.com/fidhost/fidhost/host/process"
-	"github.com/fidhost/fidhost/host/render"
-	"github.com/fidhost/fidhost/host/scaffold"
 	"github.com/fidhost/fidhost/host/table"
 )
 

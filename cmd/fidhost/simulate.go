@@ -5,10 +5,10 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/fidhost/fidhost/cmd/fidhost/internal/render"
 	"github.com/fidhost/fidhost/core"
 	"github.com/fidhost/fidhost/host"
 	"github.com/fidhost/fidhost/host/process"
-	"github.com/fidhost/fidhost/host/render"
 	"github.com/fidhost/fidhost/host/simulate"
 )
 

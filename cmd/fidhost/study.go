@@ -11,9 +11,9 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/fidhost/fidhost/cmd/fidhost/internal/figure"
+	"github.com/fidhost/fidhost/cmd/fidhost/internal/render"
 	"github.com/fidhost/fidhost/core"
-	"github.com/fidhost/fidhost/host/figure"
-	"github.com/fidhost/fidhost/host/render"
 	"github.com/fidhost/fidhost/host/study"
 )
 

@@ -8,7 +8,7 @@ import (
 
 	"golang.org/x/term"
 
-	"github.com/fidhost/fidhost/host/render"
+	"github.com/fidhost/fidhost/cmd/fidhost/internal/render"
 )
 
 // paletteFor allows colour only on a terminal that shows it, and not under NO_COLOR.

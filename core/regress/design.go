@@ -38,7 +38,7 @@ func Code(data core.Data, role string, options core.Options) (terms Terms, notes
 			terms.Names, terms.Columns = append(terms.Names, c.Name), append(terms.Columns, append(slices.Clip(c.Numbers), fresh.Numbers...))
 			continue
 		}
-		levels, all := Levels(c), slices.Concat(Labels(c), Labels(fresh))
+		levels, all := levelsOf(c), slices.Concat(Labels(c), Labels(fresh))
 		switch unknown := slices.IndexFunc(all, func(label string) bool { return !slices.Contains(levels, label) }); {
 		case len(levels) < 2:
 			return terms, nil, core.Refuse("covariate %s is %q in every row, so its effect cannot be estimated; leave it out with --set %s=...", c.Name, levels[0], role)
@@ -70,8 +70,8 @@ func Labels(c core.Column) []string {
 	return labels
 }
 
-// Levels returns a column's different values, in order.
-func Levels(c core.Column) []string {
+// levelsOf returns a column's different values, in order.
+func levelsOf(c core.Column) []string {
 	sorted := core.Column{Numbers: slices.Sorted(slices.Values(c.Numbers)), Texts: slices.Sorted(slices.Values(c.Texts))}
 	return slices.Compact(Labels(sorted))
 }

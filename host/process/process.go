@@ -22,8 +22,8 @@ import (
 	"github.com/fidhost/fidhost/host/discover"
 )
 
-// DefaultTimeout is how long a plugin may be silent, unless the user says otherwise.
-const DefaultTimeout = 30 * time.Second
+// defaultTimeout is how long a plugin may be silent, unless the user says otherwise.
+const defaultTimeout = 30 * time.Second
 
 // stopTimeout is how long a plugin may take to stop when asked. go-plugin would
 // wait for ever on one that is suspended, or has left a child behind.
@@ -43,7 +43,7 @@ type Process struct {
 // Start starts a plugin, which may be silent for the timeout, at its start and in each
 // call. The caller must Close it. If this program dies first, the plugin ends too.
 func Start(ctx context.Context, found discover.Plugin, timeout time.Duration) (*Process, error) {
-	p := &Process{timeout: cmp.Or(timeout, DefaultTimeout), child: &child{plugin: found}}
+	p := &Process{timeout: cmp.Or(timeout, defaultTimeout), child: &child{plugin: found}}
 	if err := verify(found); err != nil {
 		return nil, p.fault("was not started", err.Error())
 	}

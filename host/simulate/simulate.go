@@ -5,7 +5,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"maps"
 	"math"
 	"slices"
 	"strings"
@@ -17,8 +16,8 @@ import (
 	"github.com/fidhost/fidhost/host/internal/input"
 )
 
-// MaxRows is the most rows of a simulated data set.
-const MaxRows = 10_000_000
+// maxRows is the most rows of a simulated data set.
+const maxRows = 10_000_000
 
 // Design says what to simulate.
 type Design struct {
@@ -55,8 +54,8 @@ func New(model core.Description, design Design) (s *Simulator, err error) {
 	switch {
 	case model.Inputs == nil:
 		return nil, core.Refuse("model %s has no data-generating equation, so it cannot be simulated", model.Name)
-	case design.Rows < 1 || design.Rows > MaxRows:
-		return nil, core.Refuse("n is %d, and must be from 1 to %d", design.Rows, MaxRows)
+	case design.Rows < 1 || design.Rows > maxRows:
+		return nil, core.Refuse("n is %d, and must be from 1 to %d", design.Rows, maxRows)
 	}
 	if s.options, err = input.Options(model, design.Options); err != nil {
 		return nil, err
@@ -204,37 +203,4 @@ func (d definition) store(column *core.Column, value any) error {
 		return fmt.Errorf("it gives %v; it must give %v, as in CONDITION ? 1 : 0", value, kind)
 	}
 	return nil
-}
-
-// Defaults completes a design from the model's example. The example's own inputs stand in for
-// none at all, and its true values for any others that are required.
-func Defaults(model core.Description, design Design) Design {
-	if design.Inputs == nil {
-		design.Inputs = model.Example.Inputs
-	}
-	var defaults []string
-	lacks := func(name string) bool {
-		return !slices.ContainsFunc(slices.Concat(defaults, design.Inputs), func(text string) bool {
-			given, _, _ := strings.Cut(text, "=")
-			return strings.TrimSpace(given) == name
-		})
-	}
-	for _, role := range model.Inputs {
-		for _, text := range model.Example.Inputs {
-			if !role.Optional && strings.HasPrefix(text, role.Name+"=") && lacks(role.Name) {
-				defaults = append(defaults, text)
-			}
-		}
-		if truth, ok := model.Example.Truth[role.Name]; ok && lacks(role.Name) && (!role.Optional || design.Inputs == nil) {
-			defaults = append(defaults, fmt.Sprintf("%s=%v", role.Name, truth))
-		}
-	}
-	if slices.Equal(design.Inputs, model.Example.Inputs) {
-		options := map[string]string{}
-		maps.Copy(options, model.Example.Options)
-		maps.Copy(options, design.Options)
-		design.Options = options
-	}
-	design.Inputs = append(defaults, design.Inputs...)
-	return design
 }

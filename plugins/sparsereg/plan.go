@@ -15,7 +15,7 @@ import (
 
 const (
 	// Every coefficient is reported if there are few. Of more, those are left out whose
-	// probability is too small to move a limit from 0.
+	// probability is below 1 - level: their limits would be about 0.
 	fewPredictors = 20
 
 	mostListed = 1000 // models
@@ -53,7 +53,7 @@ func (d *design) Plan(ctx context.Context, request core.Request) (core.Plan, err
 
 	names := []string{"intercept"}
 	for j, c := range d.predictors {
-		if c.wanted || inclusion[j] >= (1-request.Level)/2 || len(inclusion) <= fewPredictors {
+		if c.wanted || inclusion[j] >= 1-request.Level || len(inclusion) <= fewPredictors {
 			g.places[j], names = len(names), append(names, c.name)
 		}
 	}

@@ -3,9 +3,6 @@ package smc
 import (
 	"math"
 	"math/rand/v2"
-	"slices"
-
-	"gonum.org/v1/gonum/floats"
 
 	"github.com/fidhost/fidhost/core/polygon"
 	"github.com/fidhost/fidhost/core/variate"
@@ -31,80 +28,6 @@ func newMover(g *Design, rng *rand.Rand) *mover {
 }
 
 const dead = -math.MaxFloat64 // the log weight of a particle whose polytope is lost
-
-// start draws Z for the first d rows, which always fit, and returns the log weight.
-func (m *mover) start(p *particle) float64 {
-	d := m.d
-	p.z = slices.Grow(p.z[:0], m.size)[:m.size]
-	for _, e := range m.effects {
-		for level := 0; level < len(e.firstRows) && e.firstRows[level] < d; level++ {
-			p.z[e.offset+level] = m.rng.NormFloat64()
-		}
-	}
-	edges := m.invert(p.z)
-	clear(m.centre)
-	for t := range d {
-		floats.AddScaled(m.centre, m.lower[t], edges[t*d:][:d])
-		floats.Scale(m.upper[t]-m.lower[t], edges[t*d:][:d])
-	}
-	if sum := floats.Sum(m.centre); sum-sum != 0 {
-		return dead
-	}
-	p.setBox(m.centre, edges)
-
-	// The error's σ must not be negative. If it is throughout, the opposite errors do, and so the
-	// particles that need no cut come twice as often.
-	m.excess = m.excess[:0]
-	for v := range p.vertices() {
-		m.excess = append(m.excess, -p.point(v)[d-1])
-	}
-	switch {
-	case slices.Min(m.excess) >= 0:
-		floats.Scale(-1, p.z[m.effects[len(m.effects)-1].offset:][:d])
-		for v := range p.vertices() {
-			p.point(v)[d-1] *= -1
-		}
-	case slices.Max(m.excess) > 0 && m.cut(&p.polytope, m.excess, -1):
-		return math.Ln2
-	case slices.Max(m.excess) > 0:
-		return dead
-	}
-	return 0
-}
-
-// invert returns the columns of the inverse of the first d rows, end to end, by Gauss and Jordan.
-func (m *mover) invert(z []float64) []float64 {
-	d := m.d
-	a, inverse := m.gram[:d*d], m.gram[d*d:]
-	clear(inverse)
-	for j := range d { // a is the transpose
-		inverse[j*d+j] = 1
-		for t := range d {
-			a[j*d+t] = m.entry(z, t, j)
-		}
-	}
-	for j := range d {
-		pivot := j
-		for i := j; i < d; i++ {
-			if math.Abs(a[i*d+j]) > math.Abs(a[pivot*d+j]) {
-				pivot = i
-			}
-		}
-		scale := 1 / a[pivot*d+j]
-		for _, side := range [][]float64{a, inverse} {
-			for k := range d {
-				side[pivot*d+k], side[j*d+k] = side[j*d+k], side[pivot*d+k]*scale
-			}
-		}
-		for i := range d {
-			for k, factor := 0, a[i*d+j]; i != j && k < d; k++ {
-				a[i*d+k] -= factor * a[j*d+k]
-				inverse[i*d+k] -= factor * inverse[j*d+k]
-			}
-		}
-	}
-	return inverse
-}
 
 // aim draws the new levels of some rows, given roughly the mean of their responses at the
 // polytope's centre. It returns the log weight that makes up for that.
@@ -203,63 +126,6 @@ func (m *mover) between(lo, hi float64) (z, logWeight float64) {
 	return law.Quantile(near+math.Log1p(-share*variate.Uniform(m.rng)), upper), near + math.Log(share)
 }
 
-// alter redraws the part of an effect's Z that lies along coarser columns, and the length of
-// the rest. Other parameters can make up for either, so the polytope is only transformed.
-func (m *mover) alter(p *particle, i, rows int) {
-	e := m.effects[i]
-	levels, _ := slices.BinarySearch(e.firstRows, rows)
-	k := len(e.coarser)
-
-	// The Cholesky factor of the columns, with Z as the last, holds Z's projection and the rest's length.
-	factor, size := m.gram[:(k+1)*(k+1)], k+1
-	clear(factor)
-	for level, t := range e.firstRows[:levels] {
-		for a, j := range e.coarser {
-			m.row[a] = m.entry(p.z, t, j)
-		}
-		m.row[k] = p.z[e.offset+level]
-		for a, x := range m.row[:size] {
-			for b, y := range m.row[:a+1] {
-				factor[a*size+b] += x * y
-			}
-		}
-	}
-	for a := range size {
-		for b := range a + 1 {
-			rest := factor[a*size+b]
-			for c := range b {
-				rest -= factor[a*size+c] * factor[b*size+c]
-			}
-			if factor[a*size+b] = rest / factor[b*size+b]; a == b {
-				if factor[a*size+a] = math.Sqrt(rest); !(rest > 1e-12) {
-					return // too near singular to move safely
-				}
-			}
-		}
-	}
-	stretch, shift := math.Sqrt(variate.ChiSquared(m.rng, float64(levels-k)))/factor[k*size+k], m.centre[:k]
-	for a := k - 1; a >= 0; a-- {
-		shift[a] = m.rng.NormFloat64() - stretch*factor[k*size+a]
-		for b := a + 1; b < k; b++ {
-			shift[a] -= factor[b*size+a] * shift[b]
-		}
-		shift[a] /= factor[a*size+a]
-	}
-
-	for level, t := range e.firstRows[:levels] {
-		p.z[e.offset+level] *= stretch
-		for a, j := range e.coarser {
-			p.z[e.offset+level] += shift[a] * m.entry(p.z, t, j)
-		}
-	}
-	for points := p.points; len(points) > 0; points = points[m.d:] {
-		points[m.fixed+i] /= stretch
-		for a, j := range e.coarser {
-			points[j] -= points[m.fixed+i] * shift[a]
-		}
-	}
-}
-
 // vertex appends a random vertex. A σ and its Z can both change sign, so one that is negative
 // throughout is turned. One that is negative only here becomes 0.
 func (m *mover) vertex(dst []float64, p *particle) []float64 {
@@ -269,7 +135,10 @@ func (m *mover) vertex(dst []float64, p *particle) []float64 {
 		for v := 0; negative && v < p.vertices(); v++ {
 			negative = p.point(v)[j] < 0
 		}
-		if chosen[j] = max(chosen[j], map[bool]float64{true: -chosen[j]}[negative]); chosen[j] < 1e-13 {
+		if negative {
+			chosen[j] = -chosen[j]
+		}
+		if chosen[j] < 1e-13 {
 			chosen[j] = 0
 		}
 	}

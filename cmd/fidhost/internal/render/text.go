@@ -42,7 +42,7 @@ func Text(w io.Writer, r *host.Result, palette Palette) error {
 	}
 	parts := []string{Printable(head)}
 	for _, t := range r.Tables {
-		parts = append(parts, palette.Title(Printable(t.Title)+":")+"\n"+Table(t, r.Settings, rowsToShow(r, t)))
+		parts = append(parts, palette.Title(Printable(t.Title)+":")+"\n"+textTable(t, r.Settings, rowsToShow(r, t)))
 	}
 	verdict := Printable(DescribeSampling(r))
 	if r.Sampling != nil && !r.Sampling.Converged {
@@ -52,8 +52,8 @@ func Text(w io.Writer, r *host.Result, palette Palette) error {
 	return err
 }
 
-// Table returns a table as aligned text, with about most rows of each section.
-func Table(t host.Table, s host.Settings, most int) string {
+// textTable returns a table as aligned text, with about most rows of each section.
+func textTable(t host.Table, s host.Settings, most int) string {
 	var out strings.Builder
 	omitted := ""
 	for _, section := range Sections(t, s, most) {

@@ -9,10 +9,10 @@ import (
 	"io"
 	"strings"
 
+	"github.com/fidhost/fidhost/cmd/fidhost/internal/figure"
+	"github.com/fidhost/fidhost/cmd/fidhost/internal/render"
 	"github.com/fidhost/fidhost/core"
 	"github.com/fidhost/fidhost/host"
-	"github.com/fidhost/fidhost/host/figure"
-	"github.com/fidhost/fidhost/host/render"
 )
 
 //go:embed report.html

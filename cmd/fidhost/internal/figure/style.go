@@ -11,8 +11,8 @@ import (
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
 
+	"github.com/fidhost/fidhost/cmd/fidhost/internal/render"
 	"github.com/fidhost/fidhost/host"
-	"github.com/fidhost/fidhost/host/render"
 )
 
 // palette is Okabe and Ito's, which readers with any common colour blindness tell apart.

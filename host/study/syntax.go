@@ -1,0 +1,108 @@
+package study
+
+import (
+	"cmp"
+	"maps"
+	"slices"
+	"strings"
+
+	"go.yaml.in/yaml/v3"
+
+	"github.com/fidhost/fidhost/host"
+)
+
+// file is the YAML. What it gives of a scenario is the default of each.
+type file struct {
+	Title      string
+	Replicates int
+	Seed       uint64
+	scenario   `yaml:",inline"`
+	Scenarios  []scenario
+	Published  publishedText
+}
+
+type scenario struct {
+	Name, Model string
+	N           list[int]
+	Inputs      formulas
+	Fit         fit
+	Targets     []targetText
+}
+
+type fit struct {
+	Compare    []string // models, in place of the one that made the data
+	Set        map[string]string
+	By, Method string
+	Derive     list[string]
+	Level, ESS float64
+	Side       host.Side
+	Draws      int
+	Chains     int
+	Warmup     *int
+}
+
+// list also takes a single value.
+type list[T any] []T
+
+func (l *list[T]) UnmarshalYAML(node *yaml.Node) error {
+	if node.Kind == yaml.SequenceNode {
+		return node.Decode((*[]T)(l))
+	}
+	*l = make([]T, 1)
+	return node.Decode(&(*l)[0])
+}
+
+// formulas is a mapping in its own order, as NAME=FORMULA.
+type formulas []string
+
+func (f *formulas) UnmarshalYAML(node *yaml.Node) error {
+	var values map[string]string // refuses what is no mapping, and a name that comes twice
+	if err := node.Decode(&values); err != nil {
+		return err
+	}
+	for pair := range slices.Chunk(node.Content, 2) {
+		*f = append(*f, pair[0].Value+"="+values[pair[0].Value])
+	}
+	return nil
+}
+
+// over fills in what a scenario leaves out. The file's inputs come after the scenario's own,
+// so they can use those.
+func (s scenario) over(base scenario) scenario {
+	if s.N == nil {
+		s.N = base.N
+	}
+	if s.Targets == nil {
+		s.Targets = base.Targets
+	}
+	own := slices.Clone(s.Inputs)
+	for _, text := range base.Inputs {
+		name, _, _ := strings.Cut(text, "=")
+		if !slices.ContainsFunc(own, func(other string) bool { return strings.HasPrefix(other, name+"=") }) {
+			s.Inputs = append(s.Inputs, text)
+		}
+	}
+	a, b, set := s.Fit, base.Fit, map[string]string{}
+	maps.Copy(set, b.Set)
+	maps.Copy(set, a.Set)
+	if a.Compare == nil {
+		a.Compare = b.Compare
+	}
+	s.Fit = fit{
+		Compare: a.Compare,
+		Set:     set, By: cmp.Or(a.By, b.By), Method: cmp.Or(a.Method, b.Method), Derive: slices.Concat(b.Derive, a.Derive),
+		Level: cmp.Or(a.Level, b.Level), ESS: cmp.Or(a.ESS, b.ESS), Side: cmp.Or(a.Side, b.Side),
+		Draws: cmp.Or(a.Draws, b.Draws), Chains: cmp.Or(a.Chains, b.Chains), Warmup: cmp.Or(a.Warmup, b.Warmup),
+	}
+	return s
+}
+
+func (f fit) settings() host.Settings {
+	s := host.Defaults()
+	s.Options, s.By, s.Method, s.Derive, s.ESS, s.Draws, s.Threads = f.Set, f.By, f.Method, f.Derive, f.ESS, f.Draws, 1
+	s.Level, s.Side, s.Chains = cmp.Or(f.Level, s.Level), cmp.Or(f.Side, s.Side), cmp.Or(f.Chains, s.Chains)
+	if f.Warmup != nil {
+		s.Warmup = *f.Warmup
+	}
+	return s
+}
