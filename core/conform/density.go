@@ -92,7 +92,7 @@ func (s *subject) jacobian(ctx context.Context) error {
 		if norm == nil {
 			norm = jacobian.NewMatrix(p.Freq, p.Dim, s.options.Norm(), 50_000)
 			if offset = p.values[1] - norm.Log(want); p.Complete && !(math.Abs(offset) < 0.1) {
-				return fmt.Errorf("J is %.3g times what G implies; mend its constant, or do not set Complete", math.Exp(offset))
+				return fmt.Errorf("the Jacobian is %.3g times what G implies; mend its constant, or do not set Complete", math.Exp(offset))
 			}
 		}
 		return near("log J, less its value at another point,", []float64{p.values[1] - offset}, []float64{norm.Log(want)}, 30)

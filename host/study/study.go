@@ -8,6 +8,7 @@ import (
 	"crypto/sha256"
 	"errors"
 	"fmt"
+	"io"
 	"regexp"
 	"slices"
 
@@ -55,7 +56,9 @@ func (c *cell) n() int {
 func Parse(text []byte, path string) (*Study, error) {
 	f, decoder := file{Replicates: 1000, Seed: 1}, yaml.NewDecoder(bytes.NewReader(text))
 	decoder.KnownFields(true)
-	if err := decoder.Decode(&f); err != nil {
+	if err := decoder.Decode(&f); errors.Is(err, io.EOF) {
+		return nil, core.Refuse("%s is empty; docs/studies.md has a small study to start from", path)
+	} else if err != nil {
 		return nil, core.Refuse("%s is not a study file: %s; docs/studies.md lists the keys", path, goType.ReplaceAllString(err.Error(), ""))
 	}
 	s := &Study{

@@ -64,7 +64,8 @@ func TestAGapAllowsForBothErrorsAndTheRounding(t *testing.T) {
 func TestFaultsOfAFile(t *testing.T) {
 	const good = "model: m\nn: 5\ntargets: [{name: a}]\n"
 	for text, want := range map[string]string{
-		"":                                "not a study file",
+		"":                                "f is empty",
+		"a, b":                            "not a study file",
 		"n: 5":                            "names no model",
 		"model: m":                        "needs sizes and targets",
 		good + "fit: {level: 95}":         "write 0.95",
