@@ -116,7 +116,7 @@ func (f *fitting) bandColumns(t core.Table, least float64, draws func(i int) sum
 		return nil
 	}
 	from, to := extent(t, least)
-	lower, upper := summary.Band(t.Key.Len(), draws, f.Settings.Level, from, to)
+	lower, upper := summary.Band(t.Key.Len(), draws, f.Settings.Level, from, to, f.Settings.Threads)
 	return []core.Column{{Name: "band_lower", Numbers: lower}, {Name: "band_upper", Numbers: upper}}
 }
 

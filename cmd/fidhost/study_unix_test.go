@@ -98,5 +98,3 @@ func TestSlurmGivesTheFiguresOfALocalRun(t *testing.T) {
 	}
 	says(t, shell(t, line, "sbatch"), "these failed or are missing: 2.", "the first run exits 1", "plugin gamma did not start", "80 of 120", "identical")
 }
-
-

@@ -6,6 +6,8 @@ import (
 	"math"
 	"math/rand/v2"
 
+	"golang.org/x/sync/errgroup"
+
 	"github.com/fidhost/fidhost/core"
 	"github.com/fidhost/fidhost/core/jacobian"
 )
@@ -53,7 +55,7 @@ func (p parametric) nonintrusive(ctx context.Context, request core.Request) (_ S
 		if round < 2 && p.CDF != nil {
 			size = [2]int{firstTuples, firstPoints}
 		}
-		s, err := p.solveAll(ctx, size[0], size[1], guide, rng)
+		s, err := p.solveAll(ctx, size[0], size[1], guide, rng, request.Threads)
 		if err != nil {
 			return nil, 0, err
 		}
@@ -78,7 +80,7 @@ func (p parametric) nonintrusive(ctx context.Context, request core.Request) (_ S
 }
 
 // solveAll makes a sample of k tuples by m points, which it places by an earlier sample if it can.
-func (p parametric) solveAll(ctx context.Context, k, m int, earlier *solutions, rng *rand.Rand) (*solutions, error) {
+func (p parametric) solveAll(ctx context.Context, k, m int, earlier *solutions, rng *rand.Rand, threads int) (*solutions, error) {
 	s := &solutions{parametric: p, tuples: jacobian.Sample(p.Freq, p.Dim, k, rng), top: math.Inf(-1)}
 	var thetas []float64
 	if earlier != nil && p.CDF != nil {
@@ -87,13 +89,29 @@ func (p parametric) solveAll(ctx context.Context, k, m int, earlier *solutions, 
 			thetas = append(thetas, r.next()...)
 		}
 	}
-	for tuple, rows := range s.tuples.Rows {
-		l := newLattice(p.Dim, rng)
-		if err := l.focus(ctx, p.Density, rows, thetas); err != nil {
+	// The tuples of a wave are solved apart and added in order, so the threads change nothing.
+	const wave = 64
+	for first := 0; first < k; first += wave {
+		var group errgroup.Group
+		group.SetLimit(max(threads, 1))
+		parts := make([]solutions, min(wave, k-first))
+		for i := range parts {
+			parts[i] = solutions{parametric: p, tuples: s.tuples, top: s.top}
+			l := newLattice(p.Dim, rng)
+			group.Go(func() error {
+				if err := l.focus(ctx, p.Density, s.tuples.Rows[first+i], thetas); err != nil {
+					return err
+				}
+				return parts[i].solve(ctx, first+i, l, m)
+			})
+		}
+		if err := group.Wait(); err != nil {
 			return nil, err
 		}
-		if err := s.solve(ctx, tuple, l, m); err != nil {
-			return nil, err
+		for i, part := range parts {
+			for j, log := range part.logs {
+				s.add(part.thetas[j*p.Width:][:p.Width], log, first+i)
+			}
 		}
 	}
 	return s, nil

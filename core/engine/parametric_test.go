@@ -89,7 +89,7 @@ func TestTheNonintrusiveSizeIsHonest(t *testing.T) {
 	y := []float64{4.9, 5.6, 5.1, 6.3, 5.4, 4.2, 5.0, 7.1, 3.3, 5.2}
 	var scores []float64
 	for seed := range uint64(60) {
-		s, err := parametric{normalDensity(y)}.solveAll(t.Context(), 50, 60, nil, core.Seed{seed}.Derive("tuples").Rand())
+		s, err := parametric{normalDensity(y)}.solveAll(t.Context(), 50, 60, nil, core.Seed{seed}.Derive("tuples").Rand(), 2)
 		if err != nil {
 			t.Fatal(err)
 		}

@@ -22,9 +22,18 @@ type solutions struct {
 	top          float64 // the greatest log weight
 }
 
+// add keeps a solution, unless its weight is negligible.
+func (s *solutions) add(theta []float64, log float64, tuple int) {
+	const negligible = -25
+	if log > s.top+negligible && log < math.Inf(1) {
+		s.thetas, s.logs, s.origins = append(s.thetas, theta...), append(s.logs, log), append(s.origins, int32(tuple))
+		s.top = max(s.top, log)
+	}
+}
+
 // solve adds a tuple's solutions at its points.
 func (s *solutions) solve(ctx context.Context, tuple int, l *lattice, count int) error {
-	const batch, negligible = 1024, -25
+	const batch = 1024
 	rows := s.tuples.Rows[tuple]
 	for from := 0; from < count; from += batch {
 		var points core.Points
@@ -39,10 +48,8 @@ func (s *solutions) solve(ctx context.Context, tuple int, l *lattice, count int)
 		}
 		for point := range slices.Chunk(values, 2+s.Width) {
 			log := point[0] + point[1] - floats.Sum(logPDFs[:s.Dim]) + math.Log(s.tuples.Weights[tuple])
-			if logPDFs = logPDFs[s.Dim:]; log > s.top+negligible && log < math.Inf(1) {
-				s.thetas, s.logs, s.origins = append(s.thetas, point[2:]...), append(s.logs, log), append(s.origins, int32(tuple))
-				s.top = max(s.top, log)
-			}
+			s.add(point[2:], log, tuple)
+			logPDFs = logPDFs[s.Dim:]
 		}
 	}
 	return core.Working(ctx)

@@ -28,19 +28,20 @@ const guard = 0.03
 // budget evaluations on making it better than the first guess.
 func New(ctx context.Context, target Target, starts []float64, budget int, seed core.Seed) (*Sampler, error) {
 	const rounds, enough = 10, 0.8
-	components, err := atModes(ctx, target, starts)
+	components, err := atModes(ctx, target.shared(), starts)
 	if err != nil {
 		return nil, err
 	}
 	p, size := pilot{rng: seed.Rand()}, 200+10*target.Dim*(target.Dim+3)
 	for round := 1; ; round++ {
-		s := &Sampler{target: target, components: guarded(components)}
+		s := &Sampler{target: target.shared(), components: guarded(components)}
 		if err := p.draw(ctx, s, min(size, max(budget, 300))); err != nil {
 			return nil, err
 		}
 		shortfalls := p.shortfalls(s.components)
 		s.efficiency = 1 / stat.Mean(shortfalls, p.weights)
 		if budget -= size; s.efficiency > enough || round == rounds || budget < 0 {
+			s.target = target
 			return s, nil
 		}
 		components = p.improve(s.components, shortfalls)

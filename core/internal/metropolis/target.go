@@ -7,6 +7,8 @@ import (
 	"math/rand/v2"
 	"slices"
 
+	"golang.org/x/sync/errgroup"
+
 	"github.com/fidhost/fidhost/core"
 )
 
@@ -21,6 +23,25 @@ type Target struct {
 	// Update, if not nil, is a move that leaves the density as it is. It sets dst from
 	// each point in z, and takes the place of the chains' own local moves.
 	Update func(ctx context.Context, seed core.Seed, z, dst []float64) error
+
+	// Threads is how many may share an evaluation before there are chains to occupy them.
+	Threads int
+}
+
+// shared returns the target with each evaluation divided among its threads.
+func (t Target) shared() Target {
+	if evaluate := t.Evaluate; t.Threads > 1 {
+		t.Evaluate = func(ctx context.Context, z, dst []float64) error {
+			var group errgroup.Group
+			n := len(z) / t.Dim
+			for first, each := 0, (n+t.Threads-1)/t.Threads; first < n; first += each {
+				end := min(first+each, n)
+				group.Go(func() error { return evaluate(ctx, z[first*t.Dim:end*t.Dim], dst[first*(1+t.Width):end*(1+t.Width)]) })
+			}
+			return group.Wait()
+		}
+	}
+	return t
 }
 
 // points is a list of points, with what the target says of them.

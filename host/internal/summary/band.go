@@ -3,43 +3,44 @@ package summary
 import (
 	"math"
 	"slices"
+	"sync"
 )
 
 // Band returns limits that hold a curve's whole inverse set, at all of its points
-// at once, in a share level of the draws. The function gives the draws at a point.
-// The limits stop at the ends of the curve's range.
+// at once, in a share level of the draws. The function gives the draws at a point,
+// to several threads at once. The limits stop at the ends of the curve's range.
 //
 // Each pointwise conservative limit is moved out from its bound's median by one
 // common factor: the scaled quantile envelope of Myllymäki, Grabarnik, Seijo and
 // Stoyan (Spatial Statistics 11, 2015). Unlike an envelope of ranks, it needs no
 // more draws than the pointwise limits do.
-func Band(points int, at func(i int) Draws, level, least, greatest float64) (lower, upper []float64) {
-	tail := (1 - level) / 2
+func Band(points int, at func(i int) Draws, level, least, greatest float64, threads int) (lower, upper []float64) {
 	below, above := make([]reach, points), make([]reach, points)
-	var excursions, sorted []float64 // each draw's furthest, in units of the pointwise limit
-	var last Draws
-	rising, falling := true, true
-	for i := range points {
-		lo, hi := at(i).bounds()
-		if i == 0 {
-			excursions = make([]float64, len(lo))
-		}
-		sorted = append(sorted[:0], lo...)
-		Sort(sorted)
-		below[i] = reach{Quantile(sorted, 0.5), Quantile(sorted, tail), least}
-		copy(sorted, hi)
-		Sort(sorted)
-		above[i] = reach{Quantile(sorted, 0.5), Quantile(sorted, 1-tail), greatest}
-		for j := range excursions {
-			excursions[j] = max(excursions[j], below[i].factor(min(lo[j], below[i].median)), above[i].factor(max(hi[j], above[i].median)))
-			if i > 0 {
-				rising = rising && lo[j] >= last.Lower[j] && hi[j] >= last.Upper[j]
-				falling = falling && lo[j] <= last.Lower[j] && hi[j] <= last.Upper[j]
+	parts := make([]stretch, min(threads, points))
+	var group sync.WaitGroup
+	for k := range parts {
+		group.Go(func() {
+			first, end, tail := k*points/len(parts), (k+1)*points/len(parts), (1-level)/2
+			s := &parts[k]
+			if first > 0 {
+				s.last.Lower, s.last.Upper = at(first - 1).bounds()
 			}
-		}
-		last = Draws{Lower: lo, Upper: hi}
+			for i := first; i < end; i++ {
+				lo, hi := at(i).bounds()
+				below[i], above[i] = s.reachOf(lo, tail, least), s.reachOf(hi, 1-tail, greatest)
+				s.add(lo, hi, below[i], above[i])
+			}
+		})
 	}
+	group.Wait()
 
+	excursions, rising, falling := parts[0].excursions, true, true
+	for _, s := range parts {
+		rising, falling = rising && !s.fell, falling && !s.rose
+		for j, x := range s.excursions {
+			excursions[j] = max(excursions[j], x)
+		}
+	}
 	Sort(excursions)
 	factor := max(1, Quantile(excursions, level))
 	for i := range points {
@@ -49,6 +50,34 @@ func Band(points int, at func(i int) Draws, level, least, greatest float64) (low
 		tighten(lower, upper, falling)
 	}
 	return lower, upper
+}
+
+// stretch is what the draws do over some consecutive points.
+type stretch struct {
+	excursions []float64 // each draw's furthest, in units of the pointwise limit
+	rose, fell bool      // whether any did, from one point to the next
+	last       Draws
+	sorted     []float64
+}
+
+func (s *stretch) reachOf(draws []float64, p, extreme float64) reach {
+	s.sorted = append(s.sorted[:0], draws...)
+	Sort(s.sorted)
+	return reach{Quantile(s.sorted, 0.5), Quantile(s.sorted, p), extreme}
+}
+
+func (s *stretch) add(lo, hi []float64, below, above reach) {
+	if s.excursions == nil {
+		s.excursions = make([]float64, len(lo))
+	}
+	for j := range s.excursions {
+		s.excursions[j] = max(s.excursions[j], below.factor(min(lo[j], below.median)), above.factor(max(hi[j], above.median)))
+	}
+	for j := range s.last.Lower {
+		s.rose = s.rose || lo[j] > s.last.Lower[j] || hi[j] > s.last.Upper[j]
+		s.fell = s.fell || lo[j] < s.last.Lower[j] || hi[j] < s.last.Upper[j]
+	}
+	s.last = Draws{Lower: lo, Upper: hi}
 }
 
 // reach is two quantiles of a bound's draws, and the end of its range beyond them.
