@@ -20,7 +20,7 @@ figure: build
 
 # The benchmarks on real data read it from the folder that FIDHOST_TEST_DATA names.
 bench:
-	go test -run '^$$' -bench . -benchtime 1x -timeout 60m ./cmd/... ./plugins/...
+	go test -run '^$$' -bench . -benchtime 1x -timeout 60m ./cmd/fidhost ./plugins/mixed/internal/smc
 
 lint:
 	@test -z "$$(gofmt -l .)" || { echo 'gofmt would change:'; gofmt -l .; exit 1; }
