@@ -1,4 +1,4 @@
-.PHONY: build run test docs bench lint proto dist figure
+.PHONY: build run test slow docs bench lint proto dist figure
 
 # Builds the host and the plugins into bin/, where the host finds them beside itself.
 build:
@@ -9,6 +9,10 @@ run: build
 
 test:
 	go test ./...
+
+# The tests of packaging, of the example plugins, and a slice of every study.
+slow:
+	go test ./cmd/fidhost -run TestSlow -slow
 
 # Rewrites the output that the docs show for their examples.
 docs:

@@ -72,7 +72,8 @@ func says(t *testing.T, output string, texts ...string) {
 	}
 }
 
-func TestInstallFromAGitURL(t *testing.T) {
+func TestSlowInstallFromAGitURL(t *testing.T) {
+	slow(t)
 	t.Parallel()
 	says(t, shell(t, `
 		git init -q --bare origin
@@ -84,7 +85,8 @@ func TestInstallFromAGitURL(t *testing.T) {
 		PATH= installed/fidhost --model gamma`, "git"), "Converged")
 }
 
-func TestTheArchiveWorksAlone(t *testing.T) {
+func TestSlowTheArchiveWorksAlone(t *testing.T) {
+	slow(t)
 	t.Parallel()
 	says(t, shell(t, `
 		"$CLONE/.ci/dist" . `+runtime.GOOS+"/"+runtime.GOARCH+`
@@ -132,7 +134,8 @@ func TestThePythonPackage(t *testing.T) {
 	says(t, shell(t, `cd "$CLONE/core/python" && python3 -m unittest discover -s tests`, "python3"), "OK")
 }
 
-func TestTheExamplesPassTheirChecks(t *testing.T) {
+func TestSlowTheExamplesPassTheirChecks(t *testing.T) {
+	slow(t)
 	t.Parallel()
 	output := shell(t, `
 		mkdir examples && cp "$CLONE"/examples/*.* examples && ln -s "$CLONE/core" core

@@ -3,6 +3,7 @@ package main
 import (
 	"encoding/csv"
 	"encoding/json"
+	"flag"
 	"fmt"
 	"log"
 	"os"
@@ -140,4 +141,14 @@ func lacking(t testing.TB, message string) {
 		t.Fatal(message)
 	}
 	t.Skip(message)
+}
+
+var runSlow = flag.Bool("slow", false, "also run the tests that package the programs or repeat the studies")
+
+// slow starts each test named TestSlow..., which take minutes together. CI runs them in a step of their own.
+func slow(t *testing.T) {
+	t.Helper()
+	if !*runSlow {
+		t.Skip("this takes a while; run it with make slow")
+	}
 }

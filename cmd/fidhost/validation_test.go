@@ -36,7 +36,8 @@ func validated(t *testing.T) map[string]map[string]float64 {
 
 // A few replicates of every study must cover, and be about as long as the docs say. Halving the
 // intervals would move the mean log ratio by 0.69.
-func TestASliceOfEachStudy(t *testing.T) {
+func TestSlowASliceOfEachStudy(t *testing.T) {
+	slow(t)
 	files, err := filepath.Glob("../../studies/*.yaml")
 	if err != nil || len(files) == 0 {
 		t.Fatalf("found no studies: %v", err)
