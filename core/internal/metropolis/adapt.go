@@ -28,20 +28,21 @@ const guard = 0.03
 // budget evaluations on making it better than the first guess.
 func New(ctx context.Context, target Target, starts []float64, budget int, seed core.Seed) (*Sampler, error) {
 	const rounds, enough = 10, 0.8
-	components, err := atModes(ctx, target.shared(), starts)
+	shared := target.shared()
+	components, err := atModes(ctx, shared, starts)
 	if err != nil {
 		return nil, err
 	}
 	p, size := pilot{rng: seed.Rand()}, 200+10*target.Dim*(target.Dim+3)
 	for round := 1; ; round++ {
-		s := &Sampler{target: target.shared(), components: guarded(components)}
+		s := &Sampler{target: shared, components: guarded(components)}
 		if err := p.draw(ctx, s, min(size, max(budget, 300))); err != nil {
 			return nil, err
 		}
 		shortfalls := p.shortfalls(s.components)
 		s.efficiency = 1 / stat.Mean(shortfalls, p.weights)
 		if budget -= size; s.efficiency > enough || round == rounds || budget < 0 {
-			s.target = target
+			s.target = target // from here on the chains occupy the threads
 			return s, nil
 		}
 		components = p.improve(s.components, shortfalls)

@@ -68,7 +68,7 @@ func (c *Chain) reachOf(i int) (first, end int) {
 // decay returns exp(-x) for x ≥ 0, to 15 digits, or 0 if that is negligible.
 // Unlike [math.Exp], it is inlined in the loop that calls it.
 func decay(x float64) float64 {
-	if x >= negligible {
+	if !(x < negligible) {
 		return 0
 	}
 	k := int(x*decaySteps + 0.5)
