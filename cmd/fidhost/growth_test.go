@@ -57,3 +57,8 @@ func BenchmarkLongRun(b *testing.B) {
 	}
 	b.ReportMetric(peak("40000")/peak("4000"), "times-the-memory")
 }
+
+// BenchmarkFewMeans fits as many means as the tables of the paper have.
+func BenchmarkFewMeans(b *testing.B) {
+	b.ReportMetric(onAllCores(b, "--model mnm", simulated(b, 20, "--model mnm --input mean=rnorm(0,2)")).seconds, "seconds")
+}

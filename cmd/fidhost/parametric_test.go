@@ -72,3 +72,15 @@ func BenchmarkParametricEngine(b *testing.B) {
 		})
 	}
 }
+
+// BenchmarkParametricCommand times a high precision on each example, and the default on many rows.
+func BenchmarkParametricCommand(b *testing.B) {
+	for _, name := range []string{"cauchyreg", "gamma", "weibull"} {
+		b.Run(name, func(b *testing.B) {
+			model := "--model " + name
+			seconds := func(rows int) float64 { return onAllCores(b, model, simulated(b, rows, model)).seconds }
+			b.ReportMetric(onAllCores(b, model, "--ess=100000").seconds, "s-to-1e5")
+			b.ReportMetric(seconds(100_000)/seconds(10_000), "times-a-tenth")
+		})
+	}
+}
