@@ -6,6 +6,7 @@ import (
 	"testing"
 
 	"github.com/fidhost/fidhost/core"
+	"github.com/fidhost/fidhost/core/mixture"
 	"github.com/fidhost/fidhost/plugins/mnm/internal/boundary"
 )
 
@@ -23,7 +24,8 @@ func twoModes(n int) []float64 {
 func TestCondensedRowsKeepTheRegion(t *testing.T) {
 	x := twoModes(20_000)
 	fit, terms := fitOf(x), boundary.New(len(x)).Terms(x, slices.Repeat([]float64{1}, len(x)))
-	if rows := len(fit.problem.weights); rows > 400 {
+	columns, weights := likelihood(terms, fit.grid)
+	if rows := len(weights); rows > 400 {
 		t.Fatalf("%d rows were kept", rows)
 	}
 	for _, slack := range []float64{0.003, 1} {
@@ -31,12 +33,10 @@ func TestCondensedRowsKeepTheRegion(t *testing.T) {
 		for _, at := range []float64{-5, 0, 2} {
 			region.Mean(at, Upper)
 			var means, mass []float64
-			for _, a := range region.witness {
-				means, mass = append(means, fit.problem.grid.Points[a.index]), append(mass, a.mass)
+			for _, a := range region.Witness() {
+				means, mass = append(means, fit.grid.Points[a.Index]), append(mass, a.Mass)
 			}
-			z := region.solver.z
-			fit.problem.apply(region.witness, z)
-			condensed, exact := fit.problem.value(z)-fit.best.b, boundary.Mixture(terms, means, mass)-fit.B
+			condensed, exact := mixture.New(columns, weights).B(region.Witness())-fit.best.B, boundary.Mixture(terms, means, mass)-fit.B
 			if math.Abs(condensed/exact-1) > 0.02 || exact < slack/2 {
 				t.Errorf("at %g, with a slack of %g, B has risen by %g, and by %g when condensed", at, slack, exact, condensed)
 			}
@@ -48,7 +48,7 @@ func TestCoversAgreesWithTheEnds(t *testing.T) {
 	x := twoModes(12)
 	fit := fitOf(x)
 	for _, slack := range []float64{0, 0.05, 1.5} {
-		region, nudge := fit.Region(slack), fit.problem.grid.Step/3
+		region, nudge := fit.Region(slack), fit.grid.Step/3
 		for _, at := range x {
 			for _, side := range []Side{Lower, Upper} {
 				end := region.End(at, tail95, side)

@@ -4,6 +4,8 @@ import (
 	"math"
 	"slices"
 	"sort"
+
+	"github.com/fidhost/fidhost/core/mixture"
 )
 
 // Side is the direction in which to push a limit.
@@ -20,11 +22,11 @@ const meanTick = 4e-4
 
 // Mean returns the most extreme posterior mean, given x, of any G in the region: (3.15).
 func (r *Region) Mean(x float64, side Side) float64 {
-	grid := r.solver.grid.Points
+	grid := r.grid.Points
 	reach := func() float64 { // the witness's posterior mean, as a distance from x
 		mean := 0.0
 		for _, a := range r.posterior(x) {
-			mean += a.mass * float64(side) * (grid[a.index] - x)
+			mean += a.Mass * float64(side) * (grid[a.Index] - x)
 		}
 		return mean
 	}
@@ -32,7 +34,7 @@ func (r *Region) Mean(x float64, side Side) float64 {
 	edge := max(float64(side)*(grid[0]-x), float64(side)*(grid[len(grid)-1]-x))
 
 	// A witness near the maximum makes this Dinkelbach's method, which needs few rounds.
-	nearMaximum := func(b bounds) bool { return b.upper <= 0 || b.upper <= 1.5*b.lower }
+	nearMaximum := func(b mixture.Bounds) bool { return b.Upper <= 0 || b.Upper <= 1.5*b.Lower }
 	last := climb(ticks(reach()), ticks(edge)+1, func(tick int) (int, bool) {
 		exceeds := r.canExceed(x, func(k int) float64 { return float64(side)*(grid[k]-x) - float64(tick)*meanTick }, nearMaximum)
 		return ticks(reach()), exceeds
@@ -43,7 +45,7 @@ func (r *Region) Mean(x float64, side Side) float64 {
 // End returns the most extreme end, over the region, of a posterior interval that leaves
 // out tail on that side: (3.19) to (3.21). It stops at the edge of the grid.
 func (r *Region) End(x, tail float64, side Side) float64 {
-	grid := r.solver.grid
+	grid := r.grid
 	rank := r.ranking(side)
 	last := climb(r.reach(x, tail, side), len(grid.Points), func(from int) (int, bool) {
 		exceeds := r.tailCanExceed(x, tail, side, from)
@@ -56,7 +58,7 @@ func (r *Region) End(x, tail float64, side Side) float64 {
 // Covers reports whether a mean lies between the two [Region.End]s, for less work than
 // finding them.
 func (r *Region) Covers(x, tail, mean float64) bool {
-	grid := r.solver.grid
+	grid := r.grid
 	if mean < grid.Points[0] || mean > grid.Points[len(grid.Points)-1] {
 		return false
 	}
@@ -81,10 +83,10 @@ func (r *Region) reach(x, tail float64, side Side) int {
 	if side == Upper {
 		slices.Reverse(posterior)
 	}
-	for len(posterior) > 1 && posterior[0].mass <= tail {
-		tail, posterior = tail-posterior[0].mass, posterior[1:]
+	for len(posterior) > 1 && posterior[0].Mass <= tail {
+		tail, posterior = tail-posterior[0].Mass, posterior[1:]
 	}
-	return r.ranking(side)(posterior[0].index)
+	return r.ranking(side)(posterior[0].Index)
 }
 
 // tailCanExceed reports whether some posterior has more than tail from a rank onwards.
@@ -95,13 +97,13 @@ func (r *Region) tailCanExceed(x, tail float64, side Side, from int) bool {
 			return 1 - tail
 		}
 		return -tail
-	}, func(b bounds) bool { return b.upper <= 0 || b.lower > 0 })
+	}, func(b mixture.Bounds) bool { return b.Upper <= 0 || b.Lower > 0 })
 }
 
 // canExceed reports whether some G in the region gives f a positive posterior mean. If
 // that stays in doubt it says yes, which widens a limit.
-func (r *Region) canExceed(x float64, f func(k int) float64, enough func(bounds) bool) bool {
-	grid, nearest := r.solver.grid.Points, math.Inf(1)
+func (r *Region) canExceed(x float64, f func(k int) float64, enough func(mixture.Bounds) bool) bool {
+	grid, nearest := r.grid.Points, math.Inf(1)
 	for k, mean := range grid {
 		if r.c[k] = f(k); r.c[k] > 0 {
 			nearest = min(nearest, math.Abs(x-mean))
@@ -118,20 +120,24 @@ func (r *Region) canExceed(x float64, f func(k int) float64, enough func(bounds)
 	for k := range r.c {
 		r.c[k] /= greatest
 	}
-	return r.maximise(enough).upper > 0
+	return r.Maximise(r.c, enough).Upper > 0
 }
 
 // posterior returns the witness's posterior, given x.
-func (r *Region) posterior(x float64) masses {
-	grid, nearest := r.solver.grid.Points, math.Inf(1)
-	for _, a := range r.witness {
-		nearest = min(nearest, math.Abs(x-grid[a.index]))
+func (r *Region) posterior(x float64) mixture.Masses {
+	grid, nearest := r.grid.Points, math.Inf(1)
+	for _, a := range r.Witness() {
+		nearest = min(nearest, math.Abs(x-grid[a.Index]))
 	}
-	posterior := slices.Clone(r.witness)
+	posterior, sum := slices.Clone(r.Witness()), 0.0
 	for i, a := range posterior {
-		posterior[i].mass *= likelihoodRatio(x-grid[a.index], nearest)
+		posterior[i].Mass *= likelihoodRatio(x-grid[a.Index], nearest)
+		sum += posterior[i].Mass
 	}
-	return posterior.scaled(1 / posterior.sum())
+	for i := range posterior {
+		posterior[i].Mass *= 1 / sum
+	}
+	return slices.DeleteFunc(posterior, func(a mixture.Atom) bool { return a.Mass == 0 })
 }
 
 // likelihoodRatio returns φ(z)/φ(base), held where sums and products stay in range.

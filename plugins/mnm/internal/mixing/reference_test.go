@@ -4,6 +4,7 @@ import (
 	"slices"
 	"testing"
 
+	"github.com/fidhost/fidhost/core/mixture"
 	"github.com/fidhost/fidhost/plugins/mnm/internal/boundary"
 	"github.com/fidhost/fidhost/plugins/mnm/internal/reference"
 )
@@ -36,7 +37,7 @@ func TestCertifiedAnswers(t *testing.T) {
 		}
 		c.FitMean.Check(t, "posterior mean at the fit", each(0, func(r *Region, x float64) (mean float64) {
 			for _, a := range r.posterior(x) {
-				mean += a.mass * r.solver.grid.Points[a.index]
+				mean += a.Mass * r.grid.Points[a.Index]
 			}
 			return mean
 		}))
@@ -48,10 +49,10 @@ func TestCertifiedAnswers(t *testing.T) {
 		c.EndUpper.Check(t, "upper end", ends(Upper))
 
 		region := fit.Region(c.Threshold - fit.B)
-		top := slices.Max(region.solver.grid.Points)
-		for k, mean := range region.solver.grid.Points {
+		top := slices.Max(region.grid.Points)
+		for k, mean := range region.grid.Points {
 			region.c[k] = mean / top
 		}
-		c.MostPriorMean.Check(t, "greatest mean of G", top*region.maximise(func(b bounds) bool { return b.upper-b.lower < 1e-7 }).upper)
+		c.MostPriorMean.Check(t, "greatest mean of G", top*region.Maximise(region.c, func(b mixture.Bounds) bool { return b.Upper-b.Lower < 1e-7 }).Upper)
 	})
 }

@@ -1,4 +1,4 @@
-package mixing
+package mixture
 
 import "math"
 
@@ -7,45 +7,48 @@ const (
 	mostOdds   = 200 // the largest log odds of s
 )
 
-// Region is the plausibility region of the G whose B is within some slack of the least.
-// It starts each search from the last, so it suits one goroutine and similar questions.
+// Region is the set of γ whose B is within some slack of the least. It starts each search
+// from the last, so it suits one goroutine and similar questions.
 type Region struct {
 	solver *solver
-	best   iterate // the maximum plausibility fit
+	best   iterate
 	limit  float64 // b
 
-	c       []float64 // the objective, at most 1
-	odds    float64   // ln(s/(1-s)) at the last probe
-	last    masses    // the last probe's minimiser
-	witness masses    // the member of the region that did best at the last objective
+	odds    float64 // ln(s/(1-s)) at the last probe
+	last    Masses  // the last probe's minimiser
+	witness Masses
 }
 
-// Region returns {G : B(G) ≤ f.B + slack}.
+// Region returns {γ : B(γ) ≤ f.B + slack}.
 func (f *Fit) Region(slack float64) *Region {
-	// Past this slack a G may leave any value a probability that rounds to nothing.
+	// Past this slack a γ may leave any row a probability that rounds to nothing.
 	most := 20 * f.problem.total
 	return &Region{
 		solver: newSolver(f.problem), best: f.best, limit: f.best.b + min(max(slack, 100*f.problem.tolerance()), most),
-		c: make([]float64, len(f.problem.columns)), last: f.best.g, witness: f.best.g,
+		last: f.best.g, witness: f.best.g,
 	}
 }
 
-// bounds enclose the greatest c′γ in the region. The witness attains the lower.
-type bounds struct{ lower, upper float64 }
+// Witness returns the member of the region that did best at the last objective, or at first the fit.
+func (r *Region) Witness() Masses { return r.witness }
+
+// Bounds enclose the greatest c′γ in a region. The witness attains Lower, and duality proves Upper.
+type Bounds struct{ Lower, Upper float64 }
 
 // probe is the γ that best trades B against c′γ at some odds, scaled to add up to 1.
 type probe struct {
 	odds float64
-	g    masses
+	g    Masses
 	b    float64
 }
 
-// maximise narrows the bounds until enough is satisfied. They hold even if it never is.
-func (r *Region) maximise(enough func(bounds) bool) bounds {
-	known := bounds{r.witness.dot(r.c), 1}
-	offer := func(g masses) {
-		if value := g.dot(r.c); value > known.lower {
-			known.lower, r.witness = value, g
+// Maximise narrows the bounds of the greatest c′γ until enough is satisfied. They hold even if
+// it never is. No entry of c may be above 1.
+func (r *Region) Maximise(c []float64, enough func(Bounds) bool) Bounds {
+	known := Bounds{r.witness.Dot(c), 1}
+	offer := func(g Masses) {
+		if value := g.Dot(c); value > known.Lower {
+			known.Lower, r.witness = value, g
 		}
 	}
 	offer(r.best.g)
@@ -65,17 +68,17 @@ func (r *Region) maximise(enough func(bounds) bool) bounds {
 			r.odds = r.nextOdds(inside, outside, math.Ldexp(1, min(i, 6)))
 		}
 		s, rest := 1/(1+math.Exp(-r.odds)), 1/(1+math.Exp(r.odds))
-		for k, c := range r.c {
-			r.solver.prices[k] = rest + s*(1-c)
+		for k := range c {
+			r.solver.prices[k] = rest + s*(1-c[k])
 		}
 		end := r.solver.minimise(r.last, func(at iterate) bool {
 			// A γ of the region, divided by its price 1 - s·c′γ, has B no lower than the floor.
-			known.upper = min(known.upper, -math.Expm1((at.floor-r.limit)/r.solver.total)/s)
+			known.Upper = min(known.Upper, -math.Expm1((at.floor-r.limit)/r.solver.total)/s)
 			p := r.probeAt(at)
 			offerUpTo(p)
 			return enough(known) || r.placed(p, at)
 		})
-		known.upper = min(known.upper, -math.Expm1((end.floor-r.limit)/r.solver.total)/s)
+		known.Upper = min(known.Upper, -math.Expm1((end.floor-r.limit)/r.solver.total)/s)
 		p := r.probeAt(end)
 		if r.last = p.g; p.b <= r.limit {
 			inside = p
@@ -118,19 +121,4 @@ func (r *Region) nextOdds(inside, outside probe, stride float64) float64 {
 	}
 	share := (root(r.limit) - root(inside.b)) / (root(outside.b) - root(inside.b))
 	return inside.odds + (outside.odds-inside.odds)*min(max(share, 0.1), 0.9)
-}
-
-// MostMass returns the most mass that a G of the region gives to a set of means, rounded
-// up by at most tolerance.
-func (r *Region) MostMass(in func(mean float64) bool, tolerance float64) float64 {
-	empty := true
-	for k, mean := range r.solver.grid.Points {
-		if r.c[k] = 0; in(mean) {
-			r.c[k], empty = 1, false
-		}
-	}
-	if empty {
-		return 0
-	}
-	return max(0, r.maximise(func(b bounds) bool { return b.upper-b.lower <= tolerance }).upper)
 }

@@ -3,8 +3,7 @@ package mixing
 import (
 	"math"
 
-	"gonum.org/v1/gonum/floats"
-
+	"github.com/fidhost/fidhost/core/mixture"
 	"github.com/fidhost/fidhost/plugins/mnm/internal/boundary"
 )
 
@@ -12,24 +11,13 @@ const (
 	// exactTerms is the most terms that are fitted as they are. More are condensed.
 	exactTerms = 100
 	blockWidth = 0.2
-
-	// negligible is the least entry of A that is kept. Products of smaller ones would be
-	// subnormal, which is slow.
-	negligible = 1e-150
 )
-
-// problem is B as a function of the masses on a grid. It is not changed once made.
-type problem struct {
-	grid    Grid
-	columns [][]float64 // of A, one for each grid point
-	weights []float64   // w, which adds up to 1
-	total   float64     // W
-}
 
 // row is a row of A, before the grid is applied.
 type row struct{ x, weight float64 }
 
-func newProblem(terms []boundary.Term, grid Grid) *problem {
+// likelihood returns the columns of A, one for each grid point, and the weights of its rows.
+func likelihood(terms []boundary.Term, grid Grid) (columns [][]float64, weights []float64) {
 	below, above := make([]row, len(terms)), make([]row, len(terms))
 	for i, t := range terms {
 		below[i], above[i] = row{t.X, t.A}, row{t.X, t.B}
@@ -37,28 +25,24 @@ func newProblem(terms []boundary.Term, grid Grid) *problem {
 	if len(terms) > exactTerms {
 		below, above = condense(below), condense(above)
 	}
-	p := &problem{grid: grid, columns: make([][]float64, len(grid.Points))}
 	for _, r := range append(below, above...) {
-		p.weights = append(p.weights, r.weight)
+		weights = append(weights, r.weight)
 	}
-	p.total = floats.Sum(p.weights)
-	floats.Scale(1/p.total, p.weights)
-
-	for k, mean := range grid.Points {
-		column := make([]float64, 0, len(p.weights))
+	for _, mean := range grid.Points {
+		column := make([]float64, 0, len(weights))
 		for _, r := range below {
 			column = append(column, normalCDF(r.x-mean))
 		}
 		for _, r := range above {
 			column = append(column, normalCDF(mean-r.x))
 		}
-		p.columns[k] = column
+		columns = append(columns, column)
 	}
-	return p
+	return columns, weights
 }
 
 func normalCDF(z float64) float64 {
-	if p, _ := boundary.Tails(z); p >= negligible {
+	if p, _ := boundary.Tails(z); p >= mixture.Negligible {
 		return p
 	}
 	return 0
@@ -99,23 +83,3 @@ func gaussPair(block []row) []row {
 	left, right := centre-reach, centre+reach
 	return []row{{mean + left, weight * right / (2 * reach)}, {mean + right, weight * -left / (2 * reach)}}
 }
-
-// apply sets z to Aγ.
-func (p *problem) apply(g masses, z []float64) {
-	clear(z)
-	for _, a := range g {
-		floats.AddScaled(z, a.mass, p.columns[a.index])
-	}
-}
-
-// value returns B at z = Aγ.
-func (p *problem) value(z []float64) float64 {
-	sum := 0.0
-	for j, w := range p.weights {
-		sum += w * math.Log(z[j])
-	}
-	return -p.total * sum
-}
-
-// tolerance is the least duality gap that rounding lets the solver reach.
-func (p *problem) tolerance() float64 { return max(1e-10, 1e-13*p.total) }

@@ -1,4 +1,4 @@
-package mixing
+package mixture
 
 import (
 	"cmp"
@@ -16,7 +16,7 @@ const (
 // solver minimises B subject to p′γ = 1, by Newton steps on a support that grows
 // where the gradient is steepest. It holds the working memory of one goroutine.
 type solver struct {
-	*problem
+	*Problem
 	prices []float64 // p
 
 	z, trial, ratio []float64   // one for each row
@@ -27,15 +27,15 @@ type solver struct {
 
 // iterate is a γ on the way to the minimum, with a certificate.
 type iterate struct {
-	g     masses
+	g     Masses
 	b     float64 // B(g)
 	floor float64 // the minimum is no lower
 }
 
-func newSolver(p *problem) *solver {
+func newSolver(p *Problem) *solver {
 	rows, points := len(p.weights), len(p.columns)
 	return &solver{
-		problem: p, prices: slices.Repeat([]float64{1}, points), gradient: make([]float64, points),
+		Problem: p, prices: slices.Repeat([]float64{1}, points), gradient: make([]float64, points),
 		z: make([]float64, rows), trial: make([]float64, rows), ratio: make([]float64, rows),
 		least: nnls{y: make([]float64, rows+1)},
 	}
@@ -43,10 +43,10 @@ func newSolver(p *problem) *solver {
 
 // minimise improves on g until the duality gap closes or enough is satisfied. Wherever it
 // stops, the certificate holds.
-func (s *solver) minimise(g masses, enough func(iterate) bool) iterate {
-	at := iterate{g: g.scaled(1 / g.dot(s.prices)), floor: math.Inf(-1)}
+func (s *solver) minimise(g Masses, enough func(iterate) bool) iterate {
+	at := iterate{g: g.scaled(1 / g.Dot(s.prices)), floor: math.Inf(-1)}
 	for i := 0; ; i++ {
-		s.apply(at.g, s.z)
+		s.Apply(at.g, s.z)
 		floats.DivTo(s.ratio, s.weights, s.z)
 		for k, column := range s.columns {
 			s.gradient[k] = floats.Dot(column, s.ratio) / s.prices[k]
@@ -67,25 +67,25 @@ func (s *solver) minimise(g masses, enough func(iterate) bool) iterate {
 }
 
 // support returns g's atoms, and one without mass at each of the gradient's highest peaks.
-func (s *solver) support(g masses) masses {
-	var peaks masses
+func (s *solver) support(g Masses) Masses {
+	var peaks Masses
 	for k, d := range s.gradient {
 		if d > 1 && (k == 0 || d > s.gradient[k-1]) && (k+1 == len(s.gradient) || d >= s.gradient[k+1]) {
-			peaks = append(peaks, atom{index: k})
+			peaks = append(peaks, Atom{Index: k})
 		}
 	}
 	if len(peaks) > mostNewAtoms {
-		slices.SortFunc(peaks, func(a, b atom) int { return cmp.Compare(s.gradient[b.index], s.gradient[a.index]) })
+		slices.SortFunc(peaks, func(a, b Atom) int { return cmp.Compare(s.gradient[b.Index], s.gradient[a.Index]) })
 		peaks = peaks[:mostNewAtoms]
 	}
 	all := slices.Concat(g, peaks)
-	slices.SortStableFunc(all, func(a, b atom) int { return a.index - b.index })
-	return slices.CompactFunc(all, func(a, b atom) bool { return a.index == b.index })
+	slices.SortStableFunc(all, func(a, b Atom) int { return a.Index - b.Index })
+	return slices.CompactFunc(all, func(a, b Atom) bool { return a.Index == b.Index })
 }
 
 // newton minimises the quadratic approximation Σ wⱼ(z′ⱼ/zⱼ - 2)² on a support. It is
 // homogeneous in the shares pₖγₖ, so a row of ones is all that the constraint needs.
-func (s *solver) newton(support masses) masses {
+func (s *solver) newton(support Masses) Masses {
 	rows, n := len(s.z), &s.least
 	for len(s.spare) < len(support) {
 		s.spare = append(s.spare, make([]float64, rows+1))
@@ -100,8 +100,8 @@ func (s *solver) newton(support masses) masses {
 		s.ratio[j] = roots[j] / s.z[j]
 	}
 	for i, a := range support {
-		column, perPrice := n.columns[i], 1/s.prices[a.index]
-		for j, entry := range s.columns[a.index] {
+		column, perPrice := n.columns[i], 1/s.prices[a.Index]
+		for j, entry := range s.columns[a.Index] {
 			column[j] = entry*perPrice*s.ratio[j] - 2*roots[j]
 		}
 		column[rows] = 1
@@ -109,21 +109,21 @@ func (s *solver) newton(support masses) masses {
 			lengths[i] = floats.Norm(column, 2) // slower, but it does not overflow
 		}
 		floats.Scale(1/lengths[i], column)
-		n.x = append(n.x, a.mass*s.prices[a.index]*lengths[i]/2)
+		n.x = append(n.x, a.Mass*s.prices[a.Index]*lengths[i]/2)
 	}
 	n.solve()
 
 	for i, a := range support {
-		support[i].mass = n.x[i] / lengths[i] / s.prices[a.index]
+		support[i].Mass = n.x[i] / lengths[i] / s.prices[a.Index]
 	}
-	return support.scaled(1 / support.dot(s.prices))
+	return support.scaled(1 / support.Dot(s.prices))
 }
 
 // stepLength returns how far to move towards a target, or 0 if no move helps. No z may
 // fall below a tenth of its value, where the approximation says little.
-func (s *solver) stepLength(target masses) float64 {
+func (s *solver) stepLength(target Masses) float64 {
 	change := s.trial
-	s.apply(target, change)
+	s.Apply(target, change)
 	for j, z := range s.z {
 		change[j] = change[j]/z - 1
 	}
