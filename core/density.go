@@ -51,6 +51,9 @@ type Density struct {
 	// others. The likelihood must never leave one out.
 	Complete bool
 
+	// Correction is optional, and cannot go with Update.
+	Correction *Correction
+
 	// Gradient may be offered in place of J. It gives dG/dz for each z in At: Dim
 	// values for one row of Y after another.
 	Gradient Function
@@ -68,6 +71,14 @@ type Density struct {
 	// Update is a Gibbs update, for a density that is hard to sample without one. It moves
 	// each z in At, using Seed, in a way that leaves f·J as it is.
 	Update Function
+}
+
+// Correction is a further factor of a fiducial density, such as the half-correction of package
+// censor. It is left out of model probabilities, and of editions before [GuardedEdition]. It does
+// not cross the plugin boundary.
+type Correction struct {
+	Log  func(theta []float64) float64
+	Note string // tells the user of it
 }
 
 // Function evaluates part of a [Density] at many points, and fills dst. One that a

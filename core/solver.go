@@ -18,7 +18,12 @@ type Request struct {
 	Predict   bool      // whether a new observation is
 	Evidence  bool      // whether Plan.Evidence is
 
+	// Whole is where to place a table that is [Table.Whole], so that groups share its points.
+	// Nil leaves it to the solver.
+	Whole []float64
+
 	Method  string  // empty leaves it to the solver
+	Edition Edition // of the defaults
 	Options Options // as given to Bind
 
 	// ESS is the effective sample size that is wanted, and Seed the randomness, for a
@@ -32,9 +37,11 @@ type Request struct {
 
 // Plan lists the tables of a result, and says how to fill them in.
 type Plan struct {
-	Method   string // the engine's name
-	Tables   []Table
-	Warnings []string
+	Method string // the engine's name
+	Tables []Table
+
+	// Notes and Warnings add to those of the [Problem].
+	Notes, Warnings []string
 
 	// Gibbs samples the tables' quantities. It may be nil if every table has the
 	// shape Finished.
@@ -75,6 +82,11 @@ type Table struct {
 
 	// Curve marks the values of one function, which also get a simultaneous band.
 	Curve bool
+
+	// Whole marks a table that is not reported. It holds the plan's Curve at points that depend
+	// on the data alone, and stand for all of it. The band then holds over the whole curve, and not
+	// only where it is reported. It is for a plan whose method is [Guarded].
+	Whole bool
 
 	// Probability marks quantities that lie between 0 and 1.
 	Probability bool

@@ -19,7 +19,7 @@ func (f *fitting) plan(ctx context.Context, all input.Rows, groups []input.Group
 	s := f.Settings
 	request := core.Request{
 		Level: 1 - 2*s.tail(), At: s.At, Quantiles: s.Quantiles, Units: s.Units, Predict: s.Predict,
-		Method: s.Method, Options: f.Options, ESS: cmp.Or(s.ESS, float64(s.Draws)), OneSided: s.Side != Both, Threads: s.Threads, Evidence: s.evidence,
+		Method: s.Method, Edition: s.Edition, Options: f.Options, ESS: cmp.Or(s.ESS, float64(s.Draws)), OneSided: s.Side != Both, Threads: s.Threads, Evidence: s.evidence,
 	}
 	if len(groups) > 1 {
 		if err := f.shareGrid(ctx, all, &request); err != nil {
@@ -36,7 +36,7 @@ func (f *fitting) plan(ctx context.Context, all input.Rows, groups []input.Group
 		p.first, first = first, first+p.plan.Width()
 		f.Method, f.parts = p.plan.Method, append(f.parts, p)
 		f.evidence, f.Samples = p.plan.Evidence, append(f.Samples, Sample{p.Label, p.Data})
-		for _, note := range problem.Notes {
+		for _, note := range slices.Concat(problem.Notes, p.plan.Notes) {
 			f.Notes = append(f.Notes, prefix(group.Label)+note)
 		}
 		for _, warning := range slices.Concat(problem.Warnings, p.plan.Warnings) {
@@ -51,7 +51,9 @@ func (f *fitting) plan(ctx context.Context, all input.Rows, groups []input.Group
 func (f *fitting) shareGrid(ctx context.Context, all input.Rows, request *core.Request) error {
 	whole, _, err := f.planGroup(ctx, input.Group{Rows: all}, *request)
 	for _, t := range whole.plan.Tables {
-		if t.Key.Name == "at" && request.At == nil {
+		if t.Whole {
+			request.Whole = t.Key.Numbers
+		} else if t.Key.Name == "at" && request.At == nil {
 			request.At = t.Key.Numbers
 		}
 	}
@@ -77,7 +79,7 @@ func (f *fitting) planGroup(ctx context.Context, group input.Group, request core
 		return p, problem, err
 	}
 	request.Seed = core.Seed{f.Settings.Seed}.Derive("plan " + group.Label)
-	if p.plan, err = solver.Plan(ctx, request); err != nil {
+	if err := p.solve(ctx, solver, problem.Counts, request); err != nil {
 		return p, problem, err
 	}
 	if err := checkPlan(p.plan, len(p.Freq)); err != nil {
@@ -115,10 +117,13 @@ func (f *fitting) locate(ctx context.Context, err error, rows, merged input.Rows
 // checkTable refuses a --table that the fit will not have.
 func (f *fitting) checkTable() error {
 	var names []string
-	for _, t := range f.parts[0].plan.Tables {
+	for _, t := range f.parts[0].tables() {
 		if !slices.Contains(names, t.Name) {
 			names = append(names, t.Name)
 		}
+	}
+	if f.parts[0].counts != nil {
+		names = append(names, parametersTable)
 	}
 	if f.hasDifferences() {
 		names = append(names, differencesTable)

@@ -14,7 +14,7 @@ const differencesTable = "differences"
 // compared with the first.
 const allPairs = 6
 
-func isComparable(t core.Table) bool { return t.Width() > 0 && !t.PerRow }
+func isComparable(t core.Table) bool { return t.Width() > 0 && !t.PerRow && !t.Whole }
 
 func (f *fitting) hasDifferences() bool {
 	return len(f.parts) > 1 && slices.ContainsFunc(f.parts[0].plan.Tables, isComparable)
@@ -32,16 +32,24 @@ func (f *fitting) tabulateDifferences() {
 			for _, a := range group.tables() {
 				for _, b := range versus.tables() {
 					if a.Name == b.Name && a.Shape == b.Shape && isComparable(a.Table) {
-						f.addDifferences(a, b, label("group", group.Label), label("versus", versus.Label))
+						f.addDifferences(a, b, group, versus)
 					}
 				}
+			}
+			if group.counts != nil && versus.counts != nil {
+				f.addDifference(f.momentDifferences(group, versus), group, versus)
 			}
 		}
 	}
 }
 
+func (f *fitting) addDifference(columns []core.Column, group, versus part, labels ...core.Column) {
+	labels = append([]core.Column{label("group", group.Label), label("versus", versus.Label)}, labels...)
+	f.add(Table{Name: differencesTable, Title: "Differences between groups", Keys: 1, Columns: columns}, labels...)
+}
+
 // addDifferences adds a - b for the quantities that both tables have.
-func (f *fitting) addDifferences(a, b placed, labels ...core.Column) {
+func (f *fitting) addDifferences(a, b placed, group, versus part) {
 	var inA, inB []int
 	for i := range a.Key.Len() {
 		var j int
@@ -58,15 +66,19 @@ func (f *fitting) addDifferences(a, b placed, labels ...core.Column) {
 		return
 	}
 
-	shared := a.Table
-	if shared.Key = input.Pick(a.Key, inA); shared.Key.Name != "name" {
+	q := quantities{
+		Table: a.Table, least: -1, guard: f.guardOf(a, group).minus(f.guardOf(b, versus), inA, inB),
+		draws: func(i int) summary.Draws { return summary.DifferenceBounds(f.draws(a, inA[i]), f.draws(b, inB[i])) },
+		interval: func(i int) summary.Interval {
+			return summary.Difference(f.draws(a, inA[i]), f.draws(b, inB[i]), f.Settings.tail())
+		},
+	}
+	var labels []core.Column
+	if q.Key = input.Pick(a.Key, inA); q.Key.Name != "name" {
 		labels = append(labels, label("name", a.Name))
 	}
-	intervals := f.intervals(len(inA), func(i int) summary.Interval {
-		return summary.Difference(f.draws(a, inA[i]), f.draws(b, inB[i]), f.Settings.tail())
-	})
-	band := f.bandColumns(shared, -1, func(i int) summary.Draws { return summary.DifferenceBounds(f.draws(a, inA[i]), f.draws(b, inB[i])) })
-	columns := slices.Concat([]core.Column{shared.Key}, intervalColumns(shared.Shape, intervals), band)
-	f.openOtherSide(columns, shared, -1)
-	f.add(Table{Name: differencesTable, Title: "Differences between groups", Keys: 1, Columns: columns}, labels...)
+	columns, published := f.limitColumns(q, f.intervals(len(inA), q.interval))
+	columns = append(columns, published...)
+	f.openOtherSide(columns, q.Table, q.least)
+	f.addDifference(columns, group, versus, labels...)
 }

@@ -38,6 +38,9 @@ func Fit(ctx context.Context, model core.Model, data *table.Table, settings Sett
 	if err := f.plan(ctx, all, groups); err != nil {
 		return nil, err
 	}
+	if err := f.profile(ctx); err != nil {
+		return nil, err
+	}
 	if err := f.sample(ctx); err != nil {
 		return nil, err
 	}
@@ -52,6 +55,7 @@ type fitting struct {
 	*Result
 	model    core.Model
 	file     *table.Table
+	casting  input.Casting
 	problems []core.Problem // all that were bound, to release
 	fresh    []core.Column  // the covariates of the rows to predict
 	parts    []part
@@ -63,6 +67,10 @@ type part struct {
 	input.Group // merged
 	plan        core.Plan
 	first       int // the index in a draw of its first value
+
+	// Only for a guarded deconvolution.
+	counts     *core.Counts
+	likelihood likelihoodLimits
 }
 
 func (f *fitting) release(ctx context.Context) {
@@ -107,7 +115,7 @@ func (f *fitting) read(data *table.Table) (all input.Rows, groups []input.Group,
 			return all, nil, err
 		}
 	}
-	f.file, f.Notes, f.Warnings = data, file.Notes, casting.Warnings()
+	f.file, f.casting, f.Notes, f.Warnings = data, casting, file.Notes, casting.Warnings()
 	f.Data.Source, f.Data.Rows, f.Data.Dropped, f.Data.Units = data.Source, data.Len()-file.Dropped, file.Dropped, file.All.Units
 	f.Data.Columns, f.Data.Unused = casting.Headers(), casting.Unused()
 	for _, g := range file.Groups {

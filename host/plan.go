@@ -15,7 +15,22 @@ type placed struct {
 	first int
 }
 
+// tables returns the tables that are reported.
 func (p part) tables() []placed {
+	return slices.DeleteFunc(p.placed(), func(t placed) bool { return t.Whole })
+}
+
+// whole returns the table that stands for all of the curve, if there is one.
+func (p part) whole() (placed, bool) {
+	for _, t := range p.placed() {
+		if t.Whole {
+			return t, true
+		}
+	}
+	return placed{}, false
+}
+
+func (p part) placed() []placed {
 	tables, first := make([]placed, len(p.plan.Tables)), p.first
 	for i, t := range p.plan.Tables {
 		tables[i], first = placed{t, first}, first+t.Width()
@@ -39,10 +54,12 @@ func checkPlan(plan core.Plan, rows int) error {
 	}
 	for i, t := range plan.Tables {
 		switch {
-		case slices.ContainsFunc(plan.Tables[:i], func(earlier core.Table) bool { return earlier.Name == t.Name }):
+		case slices.ContainsFunc(plan.Tables[:i], func(earlier core.Table) bool { return earlier.Name == t.Name && !continues(t, earlier) }):
 			return fmt.Errorf("it has two tables named %s", t.Name)
 		case t.Shape != core.Finished && t.Shape.Width() == 0:
 			return fmt.Errorf("table %s has shape %d, which this fidhost does not know; upgrade fidhost", t.Name, t.Shape)
+		case t.Whole && (t.Shape == core.Finished || t.Known != nil || i == 0):
+			return fmt.Errorf("table %s stands for a whole curve, so it must be sampled, and follow that curve", t.Name)
 		case t.PerRow && t.Key.Len() != rows:
 			return fmt.Errorf("table %s has %d lines for %d rows of data", t.Name, t.Key.Len(), rows)
 		}
@@ -56,6 +73,13 @@ func checkPlan(plan core.Plan, rows int) error {
 		}
 	}
 	return nil
+}
+
+// continues reports whether a table has other named quantities than one before it. It may then
+// share that one's name, and is reported below it.
+func continues(t, earlier core.Table) bool {
+	return t.Key.Texts != nil && earlier.Key.Texts != nil && t.Key.Name == earlier.Key.Name &&
+		!slices.ContainsFunc(t.Key.Texts, func(name string) bool { return slices.Contains(earlier.Key.Texts, name) })
 }
 
 // checkKnown refuses finished figures that cannot be right.

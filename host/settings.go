@@ -1,6 +1,7 @@
 package host
 
 import (
+	"cmp"
 	"runtime"
 	"slices"
 
@@ -29,6 +30,9 @@ type Settings struct {
 	Side      Side
 	Method    string // empty for the model's default
 	Table     string // report this table alone; empty for all
+
+	// Edition chooses the defaults of an earlier release. 0 means the latest.
+	Edition core.Edition
 
 	// The chains run until every reported quantity has ESS effective draws, or
 	// [DefaultESS] if that is 0. A positive Draws fixes their length in all
@@ -122,6 +126,7 @@ func (s Settings) resolved() Settings {
 	if s.ESS == 0 && s.Draws == 0 {
 		s.ESS = DefaultESS
 	}
+	s.Edition = cmp.Or(s.Edition, core.LatestEdition)
 	s.KeepDraws = s.KeepDraws || s.KeepUnitDraws
 	s.Units = s.Units || s.KeepUnitDraws || s.Table == "units"
 	s.Predict = s.Predict || s.New != nil || s.Table == "prediction"

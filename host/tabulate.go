@@ -8,7 +8,6 @@ import (
 
 	"github.com/fidhost/fidhost/core"
 	"github.com/fidhost/fidhost/host/diagnose"
-	"github.com/fidhost/fidhost/host/internal/input"
 	"github.com/fidhost/fidhost/host/internal/summary"
 )
 
@@ -20,10 +19,15 @@ func (f *fitting) tabulate() {
 				f.add(f.table(t, p), label("group", p.Label))
 			}
 		}
+		if p.counts != nil && f.reports(parametersTable) {
+			f.add(f.moments(p), label("group", p.Label))
+		}
 	}
 	if f.hasDifferences() && f.reports(differencesTable) {
 		f.tabulateDifferences()
 	}
+	f.explainGuard()
+	f.explainUnreached()
 }
 
 func (f *fitting) reports(table string) bool {
@@ -33,20 +37,65 @@ func (f *fitting) reports(table string) bool {
 // table returns one group's rows of a table.
 func (f *fitting) table(t placed, p part) Table {
 	columns := []core.Column{t.Key}
+	var published []core.Column
 	if isSampled(t.Table) {
-		intervals := f.intervals(t.Key.Len(), func(i int) summary.Interval { return f.draws(t, i).Interval(f.Settings.tail()) })
+		q := f.quantities(t, p)
+		intervals := f.intervals(q.Key.Len(), q.interval)
 		f.warnOfReach(t.Table, intervals, p.Label)
-		columns = append(columns, intervalColumns(t.Shape, intervals)...)
-		columns = append(columns, f.bandColumns(t.Table, 0, func(i int) summary.Draws { return f.draws(t, i) })...)
+		columns, published = f.limitColumns(q, intervals)
 	}
 	columns = append(columns, t.Known...)
 	if t.PerRow {
-		columns = byFileRow(columns, p.Rows)
+		columns = f.byFileRow(columns, t, p)
 	} else if isSampled(t.Table) {
 		columns = append(columns, diagnosisColumns(t.Table, f.run.Diagnoses[t.first:][:t.Width()])...)
 	}
+	columns = append(columns, published...)
 	f.openOtherSide(columns, t.Table, 0)
 	return Table{Name: t.Name, Title: t.Title, Keys: 1, Axes: t.Axes, Columns: columns}
+}
+
+// quantities are those of a sampled table, or the differences of two.
+type quantities struct {
+	core.Table
+	least    float64 // of a probability, or of a difference of them
+	draws    func(i int) summary.Draws
+	interval func(i int) summary.Interval
+	guard    *guard // nil if the limits are reported as they are drawn
+}
+
+func (f *fitting) quantities(t placed, p part) quantities {
+	return quantities{
+		Table: t.Table, draws: f.drawsOf(t), guard: f.guardOf(t, p),
+		interval: func(i int) summary.Interval { return f.draws(t, i).Interval(f.Settings.tail()) },
+	}
+}
+
+// limitColumns returns the key, the estimates and all their limits. If those are guarded it also
+// returns the published ones, which go last so that every earlier column keeps its place.
+func (f *fitting) limitColumns(q quantities, intervals []summary.Interval) (columns, published []core.Column) {
+	var band summary.Band
+	if q.guard != nil {
+		published = intervalColumns(core.Point, intervals)[1:]
+		published[0].Name, published[1].Name = "lower_fiducial", "upper_fiducial"
+		band = f.widen(q, intervals)
+	} else if q.Curve {
+		band = f.curve(q, q.Key.Len(), q.draws).Band(f.Settings.Level)
+	}
+	columns = append([]core.Column{q.Key}, intervalColumns(q.Shape, intervals)...)
+	if q.Curve {
+		columns = append(columns, core.Column{Name: "band_lower", Numbers: band.Lower}, core.Column{Name: "band_upper", Numbers: band.Upper})
+	}
+	return columns, published
+}
+
+func (f *fitting) curve(q quantities, points int, draws func(i int) summary.Draws) summary.Curve {
+	from, to := extent(q.Table, q.least)
+	return summary.Curve{Points: points, At: draws, Least: from, Greatest: to, Threads: f.Settings.Threads}
+}
+
+func (f *fitting) drawsOf(t placed) func(i int) summary.Draws {
+	return func(i int) summary.Draws { return f.draws(t, i) }
 }
 
 // draws returns a copy of the draws of a table's ith quantity.
@@ -102,22 +151,13 @@ func extent(t core.Table, least float64) (from, to float64) {
 func (f *fitting) openOtherSide(columns []core.Column, t core.Table, least float64) {
 	from, to := extent(t, least)
 	for j, c := range columns {
-		switch side := Side(strings.TrimSuffix(c.Name, "_conservative")); {
+		switch side := Side(strings.TrimSuffix(strings.TrimSuffix(c.Name, "_conservative"), "_fiducial")); {
 		case side == Lower && f.Settings.Side == Upper:
 			columns[j].Numbers = slices.Repeat([]float64{from}, c.Len())
 		case side == Upper && f.Settings.Side == Lower:
 			columns[j].Numbers = slices.Repeat([]float64{to}, c.Len())
 		}
 	}
-}
-
-func (f *fitting) bandColumns(t core.Table, least float64, draws func(i int) summary.Draws) []core.Column {
-	if !t.Curve {
-		return nil
-	}
-	from, to := extent(t, least)
-	lower, upper := summary.Band(t.Key.Len(), draws, f.Settings.Level, from, to, f.Settings.Threads)
-	return []core.Column{{Name: "band_lower", Numbers: lower}, {Name: "band_upper", Numbers: upper}}
 }
 
 // diagnosisColumns gives each quantity the worst figures of its values.
@@ -128,16 +168,4 @@ func diagnosisColumns(t core.Table, diagnoses []diagnose.Diagnosis) []core.Colum
 		ess.Numbers, rhat.Numbers = append(ess.Numbers, worst.ESS()), append(rhat.Numbers, worst.RHat)
 	}
 	return []core.Column{ess, rhat}
-}
-
-// byFileRow spreads a table with a line for each merged row over the file's rows.
-func byFileRow(columns []core.Column, rows input.Rows) []core.Column {
-	spread := []core.Column{{Name: "row"}}
-	for _, row := range rows.FileRows {
-		spread[0].Numbers = append(spread[0].Numbers, float64(row+1))
-	}
-	for _, column := range columns[1:] {
-		spread = append(spread, input.Pick(column, rows.Index))
-	}
-	return spread
 }

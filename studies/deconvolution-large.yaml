@@ -2,7 +2,7 @@ title: Binomial deconvolution of 1,000 units
 model: binomial
 replicates: 500
 n: 1000
-fit: {draws: 2000, warmup: 500, chains: 1}
+fit: {method: staircase, draws: 2000, warmup: 500, chains: 1}
 scenarios:
   - name: 1
     inputs:

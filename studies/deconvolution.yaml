@@ -1,7 +1,7 @@
 title: Binomial deconvolution
 model: binomial
 replicates: 500
-fit: {draws: 2000, warmup: 500, chains: 1}
+fit: {method: staircase, draws: 2000, warmup: 500, chains: 1}
 scenarios:
   - name: 1
     n: 50

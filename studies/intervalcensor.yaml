@@ -2,7 +2,7 @@ title: Interval censoring, at the median
 model: intervalcensor
 replicates: 1000
 n: [50, 75, 100, 200, 500, 800, 1000]
-fit: {draws: 1000, warmup: 100, chains: 1, set: {grid: '0:5:101'}}
+fit: {method: gibbs, draws: 1000, warmup: 100, chains: 1, set: {grid: '0:5:101'}}
 scenarios:
   - name: 1
     inputs: {time: rexp(1), visit: rexp(1)}

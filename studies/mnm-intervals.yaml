@@ -2,6 +2,7 @@ title: Many normal means, intervals
 model: mnm
 replicates: 200
 n: [10, 20]
+fit: {method: plausibility}
 targets: [{table: units, truth: mean, limits: [default, conservative]}]
 scenarios:
   - {name: one mode 50%, fit: {level: 0.5}, inputs: {mean: 'rnorm(0, 0.1)'}}

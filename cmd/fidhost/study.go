@@ -104,6 +104,9 @@ func (s *studyRun) run(cmd *cobra.Command, args []string) error {
 	if saved, total := work.Count(); saved > 0 && !s.merge {
 		tell(cmd.ErrOrStderr(), "note", fmt.Sprintf("%d of %d replicates are already saved in %s", saved, total, s.dir))
 	}
+	if work.Edition() < core.LatestEdition {
+		tell(cmd.ErrOrStderr(), "note", "that work began with the defaults of an earlier release, and keeps them; name another directory with --work for today's")
+	}
 	runner := study.Runner{Search: config.Search, Timeout: s.flags.timeout, Threads: s.flags.settings.Threads}
 	switch {
 	case s.merge:

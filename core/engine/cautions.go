@@ -19,9 +19,9 @@ const leastDispersion = 2
 // deconvolutionCautions warns of data on which the limits of a deconvolution can mislead.
 //
 // Counts cannot show detail of F that is finer than one unit's noise, and there
-// the fiducial distribution is smooth. If all of F is that fine, the limits close
+// the fiducial distribution is smooth. If all of F is that fine, its own limits close
 // in on a distribution that is too wide, and the more units the surer they miss.
-func deconvolutionCautions(ctx context.Context, counts *core.Counts, options core.Options) ([]string, error) {
+func deconvolutionCautions(ctx context.Context, counts *core.Counts, request core.Request) ([]string, error) {
 	units, _ := totals(counts)
 	lower, upper, err := staircase.Intervals(ctx, counts, 0.5, 0.5)
 	switch {
@@ -38,9 +38,13 @@ func deconvolutionCautions(ctx context.Context, counts *core.Counts, options cor
 	if err != nil || d >= leastDispersion {
 		return nil, err
 	}
+	effect := "The fitted distribution may be too wide and its limits may miss, above all in the tails"
+	if request.Guards() {
+		effect = "The estimated distribution may be too wide, so read the limits"
+	}
 	warning := fmt.Sprintf("chance explains most of the variation in these counts (dispersion %.1f, where 1 is chance alone), so they say "+
-		"little of how %s varies. The fitted distribution may be too wide and its limits may miss, above all in the tails", d, counts.Parameter)
-	if _, offered := options.Texts[core.MixingOption().Name]; offered {
+		"little of how %s varies. %s", d, counts.Parameter, effect)
+	if _, offered := request.Options.Texts[core.MixingOption().Name]; offered {
 		warning += ". If the units could all be alike, use --set mixing=none"
 	}
 	return []string{warning}, nil

@@ -8,6 +8,9 @@ import (
 	"github.com/fidhost/fidhost/core/internal/staircase"
 )
 
+// Staircase is the name of the method of deconvolution as it was published.
+const Staircase = "staircase"
+
 // maxUnits bounds the staircases, which have a few times √n steps.
 const maxUnits = 1e9
 
@@ -30,7 +33,7 @@ func (d deconvolution) Plan(ctx context.Context, request core.Request) (core.Pla
 	}
 
 	name := d.counts.Parameter
-	plan := core.Plan{Method: "staircase", Tables: []core.Table{{
+	plan := core.Plan{Method: Staircase, Tables: []core.Table{{
 		Name: "cdf", Axes: [2]string{name, "share of units"},
 		Title: fmt.Sprintf("Share of units whose %s is at most the given value", name),
 		Key:   core.Column{Name: "at", Numbers: request.At},
@@ -56,7 +59,7 @@ func (d deconvolution) Plan(ctx context.Context, request core.Request) (core.Pla
 		})
 	}
 	plan.Gibbs = staircaseGibbs{sampler: sampler, request: request, width: plan.Width()}
-	plan.Warnings, err = deconvolutionCautions(ctx, d.counts, request.Options)
+	plan.Warnings, err = deconvolutionCautions(ctx, d.counts, request)
 	return plan, err
 }
 

@@ -31,6 +31,8 @@ func newParametric(d *core.Density) (parametric, error) {
 		return p, fmt.Errorf("has %d coordinates and a start of %d values", d.Dim, len(d.Starts))
 	case len(d.Names) == 0 || len(d.Names) > d.Width:
 		return p, fmt.Errorf("names %d parameters in a θ of %d values", len(d.Names), d.Width)
+	case d.Correction != nil && d.Update != nil:
+		return p, errors.New("has a correction, which its Gibbs update would undo")
 	case len(d.Y) != len(d.Freq):
 		return p, fmt.Errorf("has %d values and %d frequencies", len(d.Y), len(d.Freq))
 	case len(p.Y) < d.Dim:
@@ -50,13 +52,22 @@ func (p parametric) Plan(ctx context.Context, request core.Request) (plan core.P
 		return plan, err
 	}
 	g := parametricGibbs{parametric: p, request: request, width: plan.Width()}
-	switch plan.Method {
-	case "nonintrusive":
-		g.source, plan.Effective, err = p.nonintrusive(ctx, request)
-	case "intrusive":
-		g.source, err = p.intrusive(ctx, request)
+	corrected, differs := p.corrected(request)
+	if differs {
+		plan.Notes = []string{p.Correction.Note}
+	}
+	switch {
+	case plan.Method == "nonintrusive":
+		g.source, plan.Effective, err = corrected.nonintrusive(ctx, request)
+	case plan.Method == "intrusive":
+		g.source, err = corrected.intrusive(ctx, request)
+	case differs && request.Evidence:
+		if _, plan.Evidence, err = p.adaptive(ctx, request); err == nil {
+			request.Evidence = false
+			g.source, _, err = corrected.adaptive(ctx, request)
+		}
 	default:
-		g.source, plan.Evidence, err = p.adaptive(ctx, request)
+		g.source, plan.Evidence, err = corrected.adaptive(ctx, request)
 	}
 	plan.Gibbs = g
 	return plan, err

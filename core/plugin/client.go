@@ -124,7 +124,10 @@ func (p remoteProblem) Plan(ctx context.Context, r core.Request) (core.Plan, err
 	if err := failure(reply.GetRefusal(), err); err != nil {
 		return core.Plan{}, err
 	}
-	plan := core.Plan{Method: reply.Method, Tables: each(reply.Tables, decodeTable), Warnings: reply.Warnings, Effective: reply.Effective, Evidence: decodeEvidence(reply.Evidence)}
+	plan := core.Plan{
+		Method: reply.Method, Tables: each(reply.Tables, decodeTable), Notes: reply.Notes, Warnings: reply.Warnings,
+		Effective: reply.Effective, Evidence: decodeEvidence(reply.Evidence),
+	}
 	if reply.HasGibbs {
 		plan.Gibbs = remoteGibbs{p.rpc, reply.Id}
 	}

@@ -91,14 +91,14 @@ func decodeCounts(c *pb.Counts, monotone core.Monotone) *core.Counts {
 func encodeTable(t core.Table) *pb.Table {
 	return &pb.Table{
 		Name: t.Name, Title: t.Title, Key: encodeColumn(t.Key), KeyLabel: t.Axes[0], ValueLabel: t.Axes[1],
-		PerRow: t.PerRow, Curve: t.Curve, Probability: t.Probability, Shape: pb.Shape(t.Shape), Known: each(t.Known, encodeColumn),
+		PerRow: t.PerRow, Curve: t.Curve, Whole: t.Whole, Probability: t.Probability, Shape: pb.Shape(t.Shape), Known: each(t.Known, encodeColumn),
 	}
 }
 
 func decodeTable(t *pb.Table) core.Table {
 	return core.Table{
 		Name: t.Name, Title: t.Title, Key: decodeColumn(t.Key), Axes: [2]string{t.KeyLabel, t.ValueLabel},
-		PerRow: t.PerRow, Curve: t.Curve, Probability: t.Probability, Shape: core.Shape(t.Shape), Known: each(t.Known, decodeColumn),
+		PerRow: t.PerRow, Curve: t.Curve, Whole: t.Whole, Probability: t.Probability, Shape: core.Shape(t.Shape), Known: each(t.Known, decodeColumn),
 	}
 }
 
@@ -116,7 +116,7 @@ func encodeRequest(problem uint64, r core.Request) *pb.PlanRequest {
 	return &pb.PlanRequest{
 		Problem: problem, Level: r.Level, At: r.At, Quantiles: r.Quantiles, Units: r.Units, Predict: r.Predict,
 		Method: r.Method, Options: encodeOptions(r.Options), Ess: r.ESS, Seed: encodeSeed(r.Seed),
-		OneSided: r.OneSided, Evidence: r.Evidence, Threads: uint32(r.Threads),
+		OneSided: r.OneSided, Evidence: r.Evidence, Threads: uint32(r.Threads), Edition: uint32(r.Edition), Whole: r.Whole,
 	}
 }
 
@@ -124,7 +124,7 @@ func decodeRequest(r *pb.PlanRequest) core.Request {
 	return core.Request{
 		Level: r.Level, At: r.At, Quantiles: r.Quantiles, Units: r.Units, Predict: r.Predict,
 		Method: r.Method, Options: decodeOptions(r.Options), ESS: r.Ess, Seed: decodeSeed(r.Seed),
-		OneSided: r.OneSided, Evidence: r.Evidence, Threads: int(r.Threads),
+		OneSided: r.OneSided, Evidence: r.Evidence, Threads: int(r.Threads), Edition: core.Edition(r.Edition), Whole: r.Whole,
 	}
 }
 

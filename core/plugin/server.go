@@ -131,6 +131,7 @@ func (s *server) Plan(ctx context.Context, request *pb.PlanRequest) (*pb.PlanRep
 		Id:        s.held.add(request.Problem, plan.Gibbs),
 		Method:    plan.Method,
 		Tables:    each(plan.Tables, encodeTable),
+		Notes:     plan.Notes,
 		Warnings:  plan.Warnings,
 		HasGibbs:  plan.Gibbs != nil,
 		Effective: plan.Effective,

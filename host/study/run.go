@@ -51,7 +51,7 @@ func (r Runner) Run(ctx context.Context, work *Work, shard Shard) error {
 	group, ctx := errgroup.WithContext(ctx)
 	for range min(max(r.Threads, 1), len(jobs)) {
 		group.Go(func() error {
-			w := worker{Runner: r, study: s}
+			w := worker{Runner: r, study: s, edition: log.head.edition()}
 			defer w.stop()
 			for i := next.Add(1) - 1; i < int64(len(jobs)); i = next.Add(1) - 1 {
 				result, err := w.run(ctx, jobs[i], simulators[jobs[i].cell])

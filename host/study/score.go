@@ -53,7 +53,7 @@ func (t target) score(r *host.Result, sample simulate.Sample, heldOut float64) (
 	share := func(is bool) number { return map[bool]number{true: 1}[is] / number(len(rows)) }
 	for k, i := range rows {
 		miss := table.Numbers("estimate")[i] - truths[k]
-		if math.IsNaN(miss) {
+		if math.IsNaN(miss) && !math.IsInf(upper[i]-lower[i], 1) { // such limits may leave no estimate
 			return s, errUndefined
 		}
 		s[below], s[above] = s[below]+share(truths[k] < lower[i]), s[above]+share(truths[k] > upper[i])
@@ -86,8 +86,8 @@ func (t target) rows(table host.Table) (rows []int) {
 	return rows
 }
 
-// truths evaluates the truth with a row's keys, and with the inputs of its own row of the data
-// or else of the first.
+// truths evaluates the truth with a row's keys, and with the inputs of its own row of the data,
+// which for a prediction is the one held out, or else of the first.
 func (t target) truths(table host.Table, rows []int, sample simulate.Sample, heldOut float64) (truths []float64, err error) {
 	if t.truth == "" {
 		return slices.Repeat([]float64{heldOut}, len(rows)), nil
@@ -97,7 +97,9 @@ func (t target) truths(table host.Table, rows []int, sample simulate.Sample, hel
 	scope := formula.Statistical(core.Seed{}.Rand())
 	for _, i := range rows {
 		row := 0
-		if own := table.Numbers("row"); own != nil {
+		if own := table.Numbers("row"); t.table == "prediction" {
+			row = sample.Inputs[0].Len() - 1
+		} else if own != nil {
 			row = min(int(own[i]), sample.Inputs[0].Len()) - 1
 		}
 		for _, column := range sample.Inputs {

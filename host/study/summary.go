@@ -53,6 +53,9 @@ func (w *Work) Report() *Report {
 	if report.Versions = slices.Compact(slices.Sorted(slices.Values(report.Versions))); len(report.Versions) > 1 {
 		report.Warnings = append(report.Warnings, fmt.Sprintf("the replicates are from several versions, %q; delete %s to run all with this one", report.Versions, w.Dir))
 	}
+	if slices.ContainsFunc(w.heads, func(h header) bool { return h.edition() != w.Edition() }) {
+		report.Warnings = append(report.Warnings, fmt.Sprintf("some replicates began with the defaults of an earlier release, and some did not; delete %s to run all alike", w.Dir))
+	}
 	for i, c := range s.cells {
 		replicates := make([]replicate, s.Replicates)
 		for index := range replicates {

@@ -17,8 +17,8 @@ import (
 	"github.com/fidhost/fidhost/core"
 )
 
-// workFormat is the version of the saved work.
-const workFormat = 1
+// workFormat is the latest version of the saved work. Format 1 names no edition, and is of the first.
+const workFormat = 2
 
 // Work is a study's finished replicates, in a directory. Each run adds a file of its own and
 // changes no other, so runs on several machines need no lock. A file is a header and then a line
@@ -37,7 +37,11 @@ type header struct {
 	Study    string `json:"study_sha256"`
 	Shards   int    `json:"shards"`
 	Versions string `json:"versions"`
+
+	Edition core.Edition `json:"edition,omitempty"`
 }
+
+func (h header) edition() core.Edition { return max(h.Edition, core.PublishedEdition) }
 
 type replicate struct {
 	Scenario    string  `json:"scenario"`
@@ -96,6 +100,8 @@ func (w *Work) read(path string) error {
 	switch err := json.Unmarshal(lines[0], &head); {
 	case head.Format > workFormat:
 		return core.Refuse("%s is in format %d, and fidhost %s reads up to %d; upgrade fidhost", path, head.Format, core.Version, workFormat)
+	case head.Edition > core.LatestEdition:
+		return core.Refuse("%s began with newer defaults than fidhost %s has; upgrade fidhost", path, core.Version)
 	case err != nil || head.Format < 1 || head.Shards < 1:
 		return damaged(1)
 	case head.Study != w.study.checksum:
@@ -123,6 +129,15 @@ func (w *Work) missing() (jobs []job) {
 		}
 	}
 	return jobs
+}
+
+// Edition returns that of the defaults with which the work began, and so goes on.
+func (w *Work) Edition() core.Edition {
+	edition := core.LatestEdition
+	for _, head := range w.heads {
+		edition = min(edition, head.edition())
+	}
+	return edition
 }
 
 // Count returns how many of the study's replicates are saved, and how many it has.
@@ -158,8 +173,12 @@ type log struct {
 }
 
 func (w *Work) newLog(shard Shard, versions string) *log {
+	head := header{workFormat, w.study.checksum, shard.N, versions, w.Edition()}
+	if head.Edition == core.PublishedEdition { // the release that began it may be running other shards
+		head.Format, head.Edition = 1, 0
+	}
 	return &log{
-		work: w, head: header{workFormat, w.study.checksum, shard.N, versions},
+		work: w, head: head,
 		name: filepath.Join(w.Dir, fmt.Sprintf("part-%d-of-%d-%.8s.jsonl", shard.I, shard.N, rand.Text())),
 	}
 }

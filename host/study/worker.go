@@ -18,6 +18,7 @@ import (
 type worker struct {
 	Runner
 	study   *Study
+	edition core.Edition
 	plugins map[string]*process.Process
 }
 
@@ -96,8 +97,8 @@ func (w *worker) replicate(ctx context.Context, c *cell, simulator *simulate.Sim
 		return result, err
 	}
 	settings, data, heldOut := c.settings, host.Table{Columns: sample.Data}, 0.0
-	if settings.Seed = seed.Derive("fit")[0]; c.holdOut {
-		if data, heldOut, settings.New, err = holdOut(data); err != nil {
+	if settings.Seed, settings.Edition = seed.Derive("fit")[0], w.edition; c.holdOut {
+		if data, heldOut, settings.New, err = holdOut(data, slices.ContainsFunc(c.targets, func(t target) bool { return t.truth == "" })); err != nil {
 			return result, w.study.faultIn(c, err)
 		}
 	}
@@ -122,8 +123,9 @@ func (w *worker) replicate(ctx context.Context, c *cell, simulator *simulate.Sim
 	return result, nil
 }
 
-// holdOut takes off the last row, as a value to predict and its covariates.
-func holdOut(all host.Table) (rest host.Table, value float64, covariates *table.Table, err error) {
+// holdOut takes off the last row, as a value to predict and its covariates. The value is
+// not needed if every target has a truth of its own.
+func holdOut(all host.Table, needed bool) (rest host.Table, value float64, covariates *table.Table, err error) {
 	rows := make([]int, all.Len())
 	for i := range rows {
 		rows[i] = i
@@ -131,11 +133,13 @@ func holdOut(all host.Table) (rest host.Table, value float64, covariates *table.
 	last := all.Pick(rows[len(rows)-1:]).Columns
 	known := slices.DeleteFunc(slices.Clone(last), func(c core.Column) bool { return c.Role == "" })
 	last = slices.DeleteFunc(last, func(c core.Column) bool { return c.Role != "" })
-	if len(last) != 1 || last[0].Numbers == nil {
+	if len(last) == 1 && last[0].Numbers != nil {
+		value = last[0].Numbers[0]
+	} else if needed {
 		return rest, 0, nil, errors.New("a prediction can be scored only on exact values in one group")
 	}
 	if len(known) > 0 {
 		covariates, err = table.FromColumns("the row to predict", known)
 	}
-	return all.Pick(rows[:len(rows)-1]), last[0].Numbers[0], covariates, err
+	return all.Pick(rows[:len(rows)-1]), value, covariates, err
 }

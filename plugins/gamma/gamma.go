@@ -28,7 +28,7 @@ func (Model) Describe(context.Context) (core.Description, error) {
 			"tolerance limits, and --predict an interval for a new value. A value below a detection limit is a row with left 0.",
 		Citation: "Hannig, Lai and Lee (2014), Computational issues of generalized fiducial inference.",
 		Layouts:  []core.Layout{censor.Values("the value, above 0"), censor.Intervals(), censor.Status()},
-		Options:  core.DensityOptions(),
+		Options:  append([]core.Option{censor.CorrectionOption()}, core.DensityOptions()...),
 		Example: core.Example{
 			Note: "simulated: 30 values of shape 2 and rate 0.5",
 			CSV:  example, Truth: map[string]float64{"shape": 2, "rate": 0.5},
@@ -64,7 +64,7 @@ func (Model) Bind(_ context.Context, data core.Data, options core.Options) (core
 			Title: "Parameters, where the density goes as x^(shape-1) exp(-rate x), and scale = 1/rate",
 			Dim:   2, Starts: f.start(),
 			Y: sample.Exact, Freq: sample.Freq, Identical: true,
-			Evaluate: f.evaluate, HasJacobian: true, Complete: true,
+			Evaluate: f.evaluate, HasJacobian: true, Complete: true, Correction: sample.HalfCorrection(options, hazard),
 			Quantile: core.EachRow(quantile), CDF: core.EachRow(cdf), LogPDF: core.EachRow(logPDF),
 			Inverse: core.EachTuple(2, f.inverse),
 		},

@@ -17,6 +17,7 @@ type gibbs struct {
 	*sample
 	sampler       *sampler.Sampler
 	at, quantiles []float64
+	whole         []float64 // where to give the bounds alone
 }
 
 func (g gibbs) Start(_ context.Context, seed core.Seed, chain int) (core.Chain, error) {
@@ -62,6 +63,12 @@ func (c *curve) Advance(ctx context.Context, thin int, dst []float64) error {
 		for _, p := range c.quantiles {
 			dst[0], dst[1], dst[2] = c.quantile(p)
 			dst = dst[3:]
+		}
+		for _, t := range c.whole {
+			if dst[0], dst[1] = c.bounds.At(t); c.survival {
+				dst[0], dst[1] = 1-dst[1], 1-dst[0]
+			}
+			dst = dst[2:]
 		}
 	}
 	return nil

@@ -12,8 +12,14 @@ import (
 	"github.com/fidhost/fidhost/plugins/intervalcensor/internal/sampler"
 )
 
+// published is the name of the method as the paper has it.
+const published = "gibbs"
+
 // Plan implements [core.Solver].
 func (s *sample) Plan(ctx context.Context, request core.Request) (core.Plan, error) {
+	if request.Method != "" && request.Method != published && !request.Guards() {
+		return core.Plan{}, core.Refuse("--method %s: this model's methods are: %s, %s", request.Method, core.Guarded, published)
+	}
 	at, quantiles := request.At, request.Quantiles
 	if at == nil {
 		if at = s.grid; !s.gridGiven {
@@ -40,15 +46,20 @@ func (s *sample) Plan(ctx context.Context, request core.Request) (core.Plan, err
 	if s.survival {
 		curve.Name, curve.Title, curve.Axes[1] = "survival", "Share with no event by the given time", "share with no event"
 	}
-	return core.Plan{
-		Method: "gibbs",
-		Tables: []core.Table{curve, {
-			Name: "quantiles", Title: "Time by which a share p have had the event", Axes: [2]string{1: "time"},
-			Key: core.Column{Name: "p", Numbers: quantiles}, Shape: core.Within,
-		}},
-		Warnings: s.cautions(estimate, at, quantiles),
-		Gibbs:    gibbs{s, sampler.New(s.rows, s.origin), at, quantiles},
-	}, nil
+	plan := core.Plan{Method: published, Warnings: s.cautions(estimate, at, quantiles, request.Guards()), Tables: []core.Table{curve, {
+		Name: "quantiles", Title: "Time by which a share p have had the event", Axes: [2]string{1: "time"},
+		Key: core.Column{Name: "p", Numbers: quantiles}, Shape: core.Within,
+	}}}
+	g := gibbs{sample: s, sampler: sampler.New(s.rows, s.origin), at: at, quantiles: quantiles}
+	if request.Guards() {
+		if g.whole = request.Whole; g.whole == nil {
+			g.whole = s.wholeTimes()
+		}
+		plan.Method = core.Guarded
+		plan.Tables = append(plan.Tables, core.Table{Name: "whole", Whole: true, Key: core.Column{Name: "at", Numbers: g.whole}, Shape: core.Bounds})
+	}
+	plan.Gibbs = g
+	return plan, nil
 }
 
 // roundTimes returns the default points at which to report.
@@ -72,17 +83,20 @@ func (s *sample) likeliest(estimate npmle.Estimate, at []float64) []float64 {
 	return values
 }
 
-// cautions warns where the interpolated limits owe more to the straight line than
-// to the data.
-func (s *sample) cautions(estimate npmle.Estimate, at, quantiles []float64) []string {
-	const remedy = "the estimate and its limits there come from interpolation, so read the conservative limits"
+// cautions warns where a result owes more to the straight line than to the data. Guarded
+// limits allow for that, and the estimate does not.
+func (s *sample) cautions(estimate npmle.Estimate, at, quantiles []float64, guarded bool) []string {
+	limits, remedy := "conservative limits", "the estimate and its limits there come from interpolation, so read the conservative limits"
+	if guarded {
+		limits, remedy = "limits", "the estimate there comes from interpolation, so read the limits"
+	}
 	var warnings []string
 	if !estimate.Converged {
 		warnings = append(warnings, "the maximum likelihood estimate did not converge, so npmle is left out; the fiducial results do not use it")
 	}
 	switch c := s.census; {
 	case c.Exact+c.Interval+c.Left == 0:
-		return append(warnings, "no event was seen, so the data bound its probability from above only; read the conservative limits, and not the estimate")
+		return append(warnings, "no event was seen, so the data bound its probability from above only; read the "+limits+", and not the estimate")
 	case len(estimate.Left) == 1 && c.Exact == 0:
 		return append(warnings, fmt.Sprintf("all the rows overlap, so the data say little of the times from %g to %g; %s", s.shown(estimate.Left[0]), estimate.Right[0], remedy))
 	}

@@ -34,7 +34,7 @@ func mixtureFits(plausibility float64) check {
 }
 
 // checks tests the model and the simplest hypothesis, and gives the fit's certificate.
-func (k empiricalKind) checks(p *pool, a *answers, null boundary.Null, level float64) core.Table {
+func (k empiricalKind) checks(p *pool, null boundary.Null, level, outside, atEdge float64) core.Table {
 	if p == nil {
 		return checksTable(mixtureFits(math.NaN()))
 	}
@@ -53,9 +53,9 @@ func (k empiricalKind) checks(p *pool, a *answers, null boundary.Null, level flo
 	}
 	return checksTable(append(checks,
 		mixtureFits(null.Plausibility(p.fit.B)),
-		check{"raw_outside", p.outside(a.limits), "units whose x is outside their limits"},
+		check{"raw_outside", outside, "units whose x is outside their limits"},
 		check{"raw_outside_expected", float64(p.units()) * (1 - level) / 2, "the paper's guide to that count"},
-		check{"at_grid_edge", p.atEdge(a.conservative), "units with a conservative limit cut short"},
+		check{"at_grid_edge", atEdge, "units with a conservative limit cut short"},
 		check{"least_b", p.fit.B, "B at the best fit"},
 		check{"duality_gap", p.fit.Gap, "no G has a B lower by more"},
 	)...)
@@ -106,6 +106,18 @@ func (s scores) outside(l limits) float64 {
 	for j, value := range s.values {
 		if value < l.lower[j] || value > l.upper[j] {
 			count += s.freq[j]
+		}
+	}
+	return count
+}
+
+// outside counts the same in a table of units.
+func (s *sample) outside(units core.Table) float64 {
+	known, count := core.Data{Columns: units.Known}, 0.0
+	lower, upper := known.Numbers("lower"), known.Numbers("upper")
+	for i, x := range s.x {
+		if x < lower[i] || x > upper[i] {
+			count += s.data.Freq[i]
 		}
 	}
 	return count

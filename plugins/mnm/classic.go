@@ -32,7 +32,7 @@ func (k classicKind) notes() []string {
 // Plan implements [core.Solver].
 func (k classicKind) Plan(ctx context.Context, request core.Request) (core.Plan, error) {
 	p := newPool(k.all, mixing.Margin)
-	plan := core.Plan{Method: method, Warnings: p.cautions(k.all)}
+	plan := core.Plan{Method: published, Notes: k.scoreNotes(), Warnings: p.cautions(k.all, true)}
 	var estimates []float64
 	b, fits, simulation := math.NaN(), math.NaN(), 0.0
 	if p != nil {
@@ -51,7 +51,7 @@ func (k classicKind) Plan(ctx context.Context, request core.Request) (core.Plan,
 	}
 	none := slices.Repeat([]float64{math.NaN()}, len(k.all.values))
 	plan.Tables = []core.Table{
-		k.unitsTable(k.column("estimate", p.spread(k.all, estimates, 0)), k.column("lower", none), k.column("upper", none)),
+		k.unitsTable(k.jamesStein(), k.column("estimate", p.spread(k.all, estimates, 0)), k.column("lower", none), k.column("upper", none)),
 		checksTable(
 			mixtureFits(fits),
 			check{"least_b", b, "B at the best means that were found"},

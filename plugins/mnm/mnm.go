@@ -9,6 +9,7 @@ package mnm
 import (
 	"context"
 	_ "embed" // for the example
+	"fmt"
 
 	"gonum.org/v1/gonum/stat/distuv"
 
@@ -18,6 +19,9 @@ import (
 // Model is the family of noisy measurements, each of its own mean. It implements
 // [core.Model] and [core.Equation].
 type Model struct{}
+
+// defaultSlack is that of the option.
+const defaultSlack = 0.01
 
 //go:embed example.csv
 var example string
@@ -31,7 +35,8 @@ func (Model) Describe(context.Context) (core.Description, error) {
 		Summary: "many normal means: noisy measurements, each of its own quantity",
 		Details: "Gives each measurement a shrunken estimate and an interval, by pooling what all of them say of the " +
 			"distribution of the means. The errors must be independent and normal, with known standard errors. " +
-			"What is pooled is x/se, not x. Coverage is an average over the rows, and is lower for the most extreme means.",
+			"It also gives the means' own mean and sd, as a meta-analysis needs, and with --predict a new mean. " +
+			"Coverage is an average over the rows, and is lower for the most extreme means.",
 		Citation: "Liu (2023), Another look at the problem of many-normal-means.",
 		Layouts: []core.Layout{{
 			{Name: "x", Kind: core.Real, Help: "the measurement", Synonyms: []string{"y", "z", "value", "estimate", "effect"}},
@@ -40,7 +45,7 @@ func (Model) Describe(context.Context) (core.Description, error) {
 		}},
 		Options: []core.Option{
 			{Name: "kind", Kind: core.Text, Choices: []string{"empirical-bayes", "classic"}, Default: "empirical-bayes", Help: "the means are draws from one distribution; or fixed numbers, with no intervals"},
-			{Name: "slack", Kind: core.Real, Default: "0.01", Help: "the estimate is the middle of the posterior means of all G whose B is within this of the least"},
+			{Name: "slack", Kind: core.Real, Default: fmt.Sprint(defaultSlack), Help: "the estimate is the middle of the posterior means of all G whose B is within this of the least"},
 			{Name: "interval", Kind: core.Text, Choices: []string{"fixed", "adaptive"}, Default: "fixed", Help: "lower and upper come from a fixed slack; or from one chosen by simulation"},
 			{Name: "beyond", Kind: core.Positive, Default: "2", Help: "a mean more than so many standard errors from 0 is an outlier"},
 			{Name: "estimator", Kind: core.Text, Choices: []string{"partial", "full"}, Default: "partial", Help: "for the classic kind: each mean given its own value; or given all"},
@@ -72,9 +77,6 @@ func (Model) Bind(_ context.Context, data core.Data, options core.Options) (core
 	problem := core.Problem{Solver: empiricalKind{s}}
 	if isClassic {
 		problem.Solver, problem.Notes = classicKind{s}, classicKind{s}.notes()
-	}
-	if s.se != nil && !s.sameSE() {
-		problem.Notes = append(problem.Notes, "the standard errors differ, so it is x/se that is pooled: a row with a larger se is drawn to a larger multiple of the common value")
 	}
 	return problem, nil
 }

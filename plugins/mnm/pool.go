@@ -74,11 +74,13 @@ func (p *pool) spread(all scores, pooled []float64, shift float64) []float64 {
 // whole reports whether every score is in the pool.
 func (p *pool) whole(all scores) bool { return p != nil && len(p.values) == len(all.values) }
 
-// cautions says what keeps the fit from being what was asked for.
-func (p *pool) cautions(all scores) []string {
+// cautions says what keeps the fit from being what was asked for. The units may come from another.
+func (p *pool) cautions(all scores, units bool) []string {
 	const why = "the values are spread over too many standard errors to be fitted together"
 	const remedy = "If the standard errors are not as given (1 without a column se), supply them"
 	switch {
+	case !units && !p.whole(all):
+		return []string{"x/se is too spread out for its distribution to be fitted, so cdf, outliers and some checks are empty; the other results do not need it"}
 	case p == nil:
 		return []string{why + "; each is reported on its own, as x with the usual normal limits. " + remedy}
 	case !p.whole(all):

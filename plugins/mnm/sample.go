@@ -75,6 +75,14 @@ func (s *sample) scale(row int) float64 {
 
 func (s *sample) sameSE() bool { return s.se == nil || floats.Min(s.se) == floats.Max(s.se) }
 
+// scoreNotes says what pooling x/se does to rows of unequal errors.
+func (s *sample) scoreNotes() []string {
+	if s.sameSE() {
+		return nil
+	}
+	return []string{"the standard errors differ, so it is x/se that is pooled: a row with a larger se is drawn to a larger multiple of the common value"}
+}
+
 // column gives each row the result that belongs to its score, in the data's own unit.
 func (s *sample) column(name string, byScore []float64) core.Column {
 	column := core.Column{Name: name, Numbers: make([]float64, len(s.x))}
@@ -86,16 +94,19 @@ func (s *sample) column(name string, byScore []float64) core.Column {
 }
 
 // unitsTable puts the label before a kind's columns, and the two comparisons after them.
-func (s *sample) unitsTable(columns ...core.Column) core.Table {
+func (s *sample) unitsTable(jamesStein []float64, columns ...core.Column) core.Table {
 	if labels := s.data.Texts("label"); labels != nil {
 		columns = slices.Insert(columns, 0, core.Column{Name: "label", Texts: labels})
 	}
 	raw := core.Column{Name: "raw", Numbers: s.x}
 	return core.Table{
 		Name: "units", Title: "Each row's mean", Axes: [2]string{1: "mean"}, Key: raw, PerRow: true,
-		Known: append(columns, raw, s.column("james_stein", s.all.jamesStein())),
+		Known: append(columns, raw, core.Column{Name: "james_stein", Numbers: jamesStein}),
 	}
 }
+
+// jamesStein gives each row the estimate that belongs to its score.
+func (s *sample) jamesStein() []float64 { return s.column("", s.all.jamesStein()).Numbers }
 
 // jamesStein shrinks the scores towards their mean, and never past it.
 func (s scores) jamesStein() []float64 {

@@ -18,7 +18,7 @@ import (
 // newDensity is for two or more distinct exact values, whose mean is m and standard deviation
 // s. The coordinates are (μ - m)/σ and log(σ/s), which are then independent. The columns of
 // dG/dz span σ and x, so J is σ times a constant.
-func newDensity(sample censor.Sample, norm core.Norm) (*core.Density, error) {
+func newDensity(sample censor.Sample, options core.Options) (*core.Density, error) {
 	n, x := floats.Sum(sample.Freq), sample.Exact
 	span := x[len(x)-1] - x[0]
 	if math.IsInf(span, 0) {
@@ -30,7 +30,7 @@ func newDensity(sample censor.Sample, norm core.Norm) (*core.Density, error) {
 	}
 	m, s := stat.PopMeanStdDev(places, sample.Freq)
 	m, s = x[0]+m*span, s*span
-	logD := jacobian.NewOrdered(sample.Freq, norm, slices.Repeat([]float64{1}, len(x))).Log(places) + math.Log(span)
+	logD := jacobian.NewOrdered(sample.Freq, options.Norm(), slices.Repeat([]float64{1}, len(x))).Log(places) + math.Log(span)
 
 	var unit polygon.Normal
 	evaluate := func(_ context.Context, points core.Points, dst []float64) error {
@@ -50,6 +50,10 @@ func newDensity(sample censor.Sample, norm core.Norm) (*core.Density, error) {
 		Names: names, Width: 2, Dim: 2, Starts: []float64{0, 0},
 		Y: x, Freq: sample.Freq, Identical: true,
 		Evaluate: evaluate, HasJacobian: true, Complete: true,
+		Correction: sample.HalfCorrection(options, func(theta []float64, x float64) (rate, steepness float64) {
+			z, steepness := (x-theta[0])/theta[1], -math.Log(theta[1])
+			return unit.LogPDF(z) - unit.LogTail(z, true) + steepness, steepness
+		}),
 		Quantile: core.EachRow(func(theta []float64, _ int, u float64) float64 {
 			return theta[0] + theta[1]*distuv.UnitNormal.Quantile(u)
 		}),

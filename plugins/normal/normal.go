@@ -34,6 +34,7 @@ func (Model) Describe(context.Context) (core.Description, error) {
 		Layouts:  []core.Layout{censor.Values("the value"), censor.Intervals(), censor.Status()},
 		Options: append([]core.Option{
 			{Name: "resolution", Kind: core.Positive, Help: "values were rounded to the nearest multiple of this"},
+			censor.CorrectionOption(),
 		}, core.DensityOptions()...),
 		Example: core.Example{Note: "eight made-up readings", CSV: example, Truth: map[string]float64{"mean": 10, "sd": 0.5}},
 		Inputs:  append([]core.Role{{Name: "mean", Kind: core.Real}, {Name: "sd", Kind: core.Positive}}, censor.Inputs()...),
@@ -58,7 +59,7 @@ func (Model) Bind(_ context.Context, data core.Data, options core.Options) (prob
 	}
 	switch sample := censor.Split(intervals, data.Freq); {
 	case len(sample.Exact) >= 2:
-		problem.Density, err = newDensity(sample, options.Norm())
+		problem.Density, err = newDensity(sample, options)
 	case sample.Censored == nil && sample.Freq[0] > 1:
 		err = core.Refuse("every value is the same (%g); say how finely they were read, as in --set resolution=0.1", sample.Exact[0])
 	default:

@@ -45,6 +45,14 @@ func (f *family) logHazard(theta []float64, x float64) float64 {
 	return theta[shapeAt] * (level((x-f.least)/f.span, math.Exp(theta[logDAt]), theta[logDAt]) - theta[logScaleAt])
 }
 
+// hazard is a [censor.Hazard]. The steepness is shape/(x - location), which stays finite as the
+// location goes far away.
+func (f *family) hazard(theta []float64, x float64) (rate, steepness float64) {
+	cumulative := f.logHazard(theta, x)
+	steepness = math.Log(theta[shapeAt]/f.span) - (cumulative/theta[shapeAt] + theta[logScaleAt] + max(theta[logDAt], 0))
+	return steepness + cumulative, steepness
+}
+
 // quantile is G(u, θ).
 func (f *family) quantile(theta []float64, _ int, u float64) float64 {
 	reached := theta[logScaleAt] + math.Log(-math.Log1p(-u))/theta[shapeAt]

@@ -31,6 +31,7 @@ func (Model) Describe(context.Context) (core.Description, error) {
 		Layouts:  []core.Layout{censor.Values("the value"), censor.Intervals(), censor.Status()},
 		Options: append([]core.Option{
 			{Name: "location", Kind: core.Real, Help: "the least possible value; estimated if absent"},
+			censor.CorrectionOption(),
 		}, core.DensityOptions()...),
 		Example: core.Example{
 			Note: "simulated: 30 values of shape 1.5, scale 50 and location 20",
@@ -70,7 +71,7 @@ func (Model) Bind(_ context.Context, data core.Data, options core.Options) (core
 		Names: names, Width: width, Title: title,
 		Dim: s.dim(), Starts: f.starts(),
 		Y: s.Exact, Freq: s.Freq, Identical: true,
-		Evaluate: f.evaluate, HasJacobian: true, Complete: true,
+		Evaluate: f.evaluate, HasJacobian: true, Complete: true, Correction: s.HalfCorrection(options, f.hazard),
 		Quantile: core.EachRow(f.quantile), CDF: core.EachRow(f.cdf), LogPDF: core.EachRow(f.logPDF),
 		Inverse: core.EachTuple(s.dim(), f.inverse),
 	}

@@ -262,12 +262,13 @@ class Options(_message.Message):
     def __init__(self, numbers: _Optional[_Mapping[str, float]] = ..., texts: _Optional[_Mapping[str, str]] = ...) -> None: ...
 
 class PlanReply(_message.Message):
-    __slots__ = ["effective", "evidence", "has_gibbs", "id", "method", "refusal", "tables", "warnings"]
+    __slots__ = ["effective", "evidence", "has_gibbs", "id", "method", "notes", "refusal", "tables", "warnings"]
     EFFECTIVE_FIELD_NUMBER: _ClassVar[int]
     EVIDENCE_FIELD_NUMBER: _ClassVar[int]
     HAS_GIBBS_FIELD_NUMBER: _ClassVar[int]
     ID_FIELD_NUMBER: _ClassVar[int]
     METHOD_FIELD_NUMBER: _ClassVar[int]
+    NOTES_FIELD_NUMBER: _ClassVar[int]
     REFUSAL_FIELD_NUMBER: _ClassVar[int]
     TABLES_FIELD_NUMBER: _ClassVar[int]
     WARNINGS_FIELD_NUMBER: _ClassVar[int]
@@ -276,14 +277,16 @@ class PlanReply(_message.Message):
     has_gibbs: bool
     id: int
     method: str
+    notes: _containers.RepeatedScalarFieldContainer[str]
     refusal: Refusal
     tables: _containers.RepeatedCompositeFieldContainer[Table]
     warnings: _containers.RepeatedScalarFieldContainer[str]
-    def __init__(self, refusal: _Optional[_Union[Refusal, _Mapping]] = ..., id: _Optional[int] = ..., method: _Optional[str] = ..., tables: _Optional[_Iterable[_Union[Table, _Mapping]]] = ..., warnings: _Optional[_Iterable[str]] = ..., has_gibbs: bool = ..., effective: _Optional[float] = ..., evidence: _Optional[_Union[Evidence, _Mapping]] = ...) -> None: ...
+    def __init__(self, refusal: _Optional[_Union[Refusal, _Mapping]] = ..., id: _Optional[int] = ..., method: _Optional[str] = ..., tables: _Optional[_Iterable[_Union[Table, _Mapping]]] = ..., warnings: _Optional[_Iterable[str]] = ..., has_gibbs: bool = ..., effective: _Optional[float] = ..., evidence: _Optional[_Union[Evidence, _Mapping]] = ..., notes: _Optional[_Iterable[str]] = ...) -> None: ...
 
 class PlanRequest(_message.Message):
-    __slots__ = ["at", "ess", "evidence", "level", "method", "one_sided", "options", "predict", "problem", "quantiles", "seed", "threads", "units"]
+    __slots__ = ["at", "edition", "ess", "evidence", "level", "method", "one_sided", "options", "predict", "problem", "quantiles", "seed", "threads", "units", "whole"]
     AT_FIELD_NUMBER: _ClassVar[int]
+    EDITION_FIELD_NUMBER: _ClassVar[int]
     ESS_FIELD_NUMBER: _ClassVar[int]
     EVIDENCE_FIELD_NUMBER: _ClassVar[int]
     LEVEL_FIELD_NUMBER: _ClassVar[int]
@@ -296,7 +299,9 @@ class PlanRequest(_message.Message):
     SEED_FIELD_NUMBER: _ClassVar[int]
     THREADS_FIELD_NUMBER: _ClassVar[int]
     UNITS_FIELD_NUMBER: _ClassVar[int]
+    WHOLE_FIELD_NUMBER: _ClassVar[int]
     at: _containers.RepeatedScalarFieldContainer[float]
+    edition: int
     ess: float
     evidence: bool
     level: float
@@ -309,7 +314,8 @@ class PlanRequest(_message.Message):
     seed: Seed
     threads: int
     units: bool
-    def __init__(self, problem: _Optional[int] = ..., level: _Optional[float] = ..., at: _Optional[_Iterable[float]] = ..., quantiles: _Optional[_Iterable[float]] = ..., units: bool = ..., predict: bool = ..., method: _Optional[str] = ..., options: _Optional[_Union[Options, _Mapping]] = ..., ess: _Optional[float] = ..., seed: _Optional[_Union[Seed, _Mapping]] = ..., one_sided: bool = ..., threads: _Optional[int] = ..., evidence: bool = ...) -> None: ...
+    whole: _containers.RepeatedScalarFieldContainer[float]
+    def __init__(self, problem: _Optional[int] = ..., level: _Optional[float] = ..., at: _Optional[_Iterable[float]] = ..., quantiles: _Optional[_Iterable[float]] = ..., units: bool = ..., predict: bool = ..., method: _Optional[str] = ..., options: _Optional[_Union[Options, _Mapping]] = ..., ess: _Optional[float] = ..., seed: _Optional[_Union[Seed, _Mapping]] = ..., one_sided: bool = ..., threads: _Optional[int] = ..., evidence: bool = ..., edition: _Optional[int] = ..., whole: _Optional[_Iterable[float]] = ...) -> None: ...
 
 class Problem(_message.Message):
     __slots__ = ["counts", "density", "has_solver", "id", "notes", "refusal", "warnings"]
@@ -388,7 +394,7 @@ class StartRequest(_message.Message):
     def __init__(self, plan: _Optional[int] = ..., seed: _Optional[_Union[Seed, _Mapping]] = ..., chain: _Optional[int] = ...) -> None: ...
 
 class Table(_message.Message):
-    __slots__ = ["curve", "key", "key_label", "known", "name", "per_row", "probability", "shape", "title", "value_label"]
+    __slots__ = ["curve", "key", "key_label", "known", "name", "per_row", "probability", "shape", "title", "value_label", "whole"]
     CURVE_FIELD_NUMBER: _ClassVar[int]
     KEY_FIELD_NUMBER: _ClassVar[int]
     KEY_LABEL_FIELD_NUMBER: _ClassVar[int]
@@ -399,6 +405,7 @@ class Table(_message.Message):
     SHAPE_FIELD_NUMBER: _ClassVar[int]
     TITLE_FIELD_NUMBER: _ClassVar[int]
     VALUE_LABEL_FIELD_NUMBER: _ClassVar[int]
+    WHOLE_FIELD_NUMBER: _ClassVar[int]
     curve: bool
     key: Column
     key_label: str
@@ -409,7 +416,8 @@ class Table(_message.Message):
     shape: Shape
     title: str
     value_label: str
-    def __init__(self, name: _Optional[str] = ..., title: _Optional[str] = ..., key: _Optional[_Union[Column, _Mapping]] = ..., per_row: bool = ..., shape: _Optional[_Union[Shape, str]] = ..., known: _Optional[_Iterable[_Union[Column, _Mapping]]] = ..., curve: bool = ..., probability: bool = ..., key_label: _Optional[str] = ..., value_label: _Optional[str] = ...) -> None: ...
+    whole: bool
+    def __init__(self, name: _Optional[str] = ..., title: _Optional[str] = ..., key: _Optional[_Union[Column, _Mapping]] = ..., per_row: bool = ..., shape: _Optional[_Union[Shape, str]] = ..., known: _Optional[_Iterable[_Union[Column, _Mapping]]] = ..., curve: bool = ..., probability: bool = ..., key_label: _Optional[str] = ..., value_label: _Optional[str] = ..., whole: bool = ...) -> None: ...
 
 class Values(_message.Message):
     __slots__ = ["values"]

@@ -43,8 +43,8 @@ type Run struct {
 	Chains int
 	Sweeps int // made by each chain, warm-up included
 
-	// Diagnoses has an entry for each value of a draw. Per-row quantities are not
-	// monitored, and theirs are undefined.
+	// Diagnoses has an entry for each value of a draw. Per-row quantities and whole curves
+	// are not monitored, and theirs are undefined.
 	Diagnoses []diagnose.Diagnosis
 
 	// Effective is that of the plan. The diagnoses allow for it.
@@ -117,7 +117,7 @@ func newRunner(plan core.Plan, settings Settings) *runner {
 	}
 	for _, table := range plan.Tables {
 		t := &r.monitored
-		if table.PerRow {
+		if table.PerRow || table.Whole {
 			t = &r.perRow
 		}
 		for range table.Width() {

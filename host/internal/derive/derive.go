@@ -33,7 +33,7 @@ func Extend(plan core.Plan, definitions []string) (core.Plan, error) {
 		first += t.Width()
 	}
 	if g.names == nil {
-		return plan, core.Refuse("--derive needs a table of parameters, and this fit has none; leave it out")
+		return plan, core.Refuse("--derive needs draws of a table of parameters, and this fit has none; leave it out")
 	}
 	for i, definition := range definitions {
 		name, program, err := g.compile(definition)

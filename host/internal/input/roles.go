@@ -21,6 +21,7 @@ type Casting struct {
 	guessed    []string    // the roles that a column of another name was taken for
 	covariates []covariate
 	by         int // the column of groups, or -1
+	label      int // the column that the user gave to name the rows, or -1, or unlabelled
 }
 
 // Cast finds the layout of a model that the table fills. A column plays the role that it is
@@ -28,11 +29,15 @@ type Casting struct {
 // header there leaves an optional role out. The header by, if not empty, is that of the
 // column of groups. Synonyms count only where no layout is filled without them.
 func Cast(model core.Description, t *table.Table, named map[string]string, by string, options core.Options) (Casting, error) {
-	layouts, err := layoutsWith(model, named)
+	blank := Casting{table: t}
+	own, err := blank.labelBy(model, named)
 	if err != nil {
 		return Casting{}, err
 	}
-	blank := Casting{table: t}
+	layouts, err := layoutsWith(model, own)
+	if err != nil {
+		return Casting{}, err
+	}
 	if err := blank.groupBy(by); err != nil {
 		return Casting{}, err
 	}
@@ -202,6 +207,9 @@ func (c Casting) used() []bool {
 	}
 	if c.by >= 0 {
 		used[c.by] = true
+	}
+	if c.label >= 0 {
+		used[c.label] = true
 	}
 	return used
 }

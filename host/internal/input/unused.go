@@ -26,7 +26,7 @@ func (c Casting) unusedWhere(keep func(column int) bool) []string {
 // Warnings points out unused columns that might be an optional role under another
 // name. Leaving out frequencies or exposures gives a wrong answer that looks right.
 func (c Casting) Warnings() []string {
-	suspects := c.unusedWhere(c.holdsAmounts)
+	suspects := c.unusedWhere(func(j int) bool { return !suggests(c.table.Header[j], labelRole) && c.holdsAmounts(j) })
 	if len(suspects) == 0 || len(c.absent) == 0 || c.covariates != nil {
 		return nil
 	}

@@ -6,17 +6,59 @@ import (
 	"sync"
 )
 
+// Curve is the draws of a function at some points.
+type Curve struct {
+	Points int
+	At     func(i int) Draws // it may be called from several threads at once
+
+	Least, Greatest float64 // the ends of the function's range, at which a band stops
+	Threads         int
+}
+
+// Band is limits that hold at all points at once.
+type Band struct{ Lower, Upper []float64 }
+
 // Band returns limits that hold a curve's whole inverse set, at all of its points
-// at once, in a share level of the draws. The function gives the draws at a point,
-// to several threads at once. The limits stop at the ends of the curve's range.
+// at once, in a share level of the draws.
 //
 // Each pointwise conservative limit is moved out from its bound's median by one
 // common factor: the scaled quantile envelope of Myllymäki, Grabarnik, Seijo and
 // Stoyan (Spatial Statistics 11, 2015). Unlike an envelope of ranks, it needs no
 // more draws than the pointwise limits do.
-func Band(points int, at func(i int) Draws, level, least, greatest float64, threads int) (lower, upper []float64) {
+func (c Curve) Band(level float64) Band {
+	e := c.envelope(level)
+	b := e.band(Quantile(e.excursions, level))
+	if e.rising || e.falling {
+		tighten(b.Lower, b.Upper, e.falling)
+	}
+	return b
+}
+
+// BandOver returns the same kind of band at the curve's points, with the factor that the
+// whole function needs. So it does not depend on which points those are. Half of the chance
+// to miss is left for what lies between the points that stand for the whole.
+func (c Curve) BandOver(whole Curve, level float64) Band {
+	return c.envelope(level).band(Quantile(whole.envelope(level).excursions, (1+level)/2))
+}
+
+// envelope is the shape of a band, and how far each draw strays from it.
+type envelope struct {
+	below, above    []reach
+	excursions      []float64 // ascending
+	rising, falling bool      // whether every draw is
+}
+
+func (e envelope) band(factor float64) (b Band) {
+	for i := range e.below {
+		b.Lower, b.Upper = append(b.Lower, e.below[i].limit(max(1, factor))), append(b.Upper, e.above[i].limit(max(1, factor)))
+	}
+	return b
+}
+
+func (c Curve) envelope(level float64) envelope {
+	points, at := c.Points, c.At
 	below, above := make([]reach, points), make([]reach, points)
-	parts := make([]stretch, min(threads, points))
+	parts := make([]stretch, min(c.Threads, points))
 	var group sync.WaitGroup
 	for k := range parts {
 		group.Go(func() {
@@ -27,7 +69,7 @@ func Band(points int, at func(i int) Draws, level, least, greatest float64, thre
 			}
 			for i := first; i < end; i++ {
 				lo, hi := at(i).bounds()
-				below[i], above[i] = s.reachOf(lo, tail, least), s.reachOf(hi, 1-tail, greatest)
+				below[i], above[i] = s.reachOf(lo, tail, c.Least), s.reachOf(hi, 1-tail, c.Greatest)
 				s.add(lo, hi, below[i], above[i])
 			}
 		})
@@ -42,14 +84,7 @@ func Band(points int, at func(i int) Draws, level, least, greatest float64, thre
 		}
 	}
 	Sort(excursions)
-	factor := max(1, Quantile(excursions, level))
-	for i := range points {
-		lower, upper = append(lower, below[i].limit(factor)), append(upper, above[i].limit(factor))
-	}
-	if rising || falling {
-		tighten(lower, upper, falling)
-	}
-	return lower, upper
+	return envelope{below, above, excursions, rising, falling}
 }
 
 // stretch is what the draws do over some consecutive points.

@@ -33,7 +33,8 @@ func TestBandOfNormals(t *testing.T) {
 		"independent": {func(i int) Draws { return Draws{Point: independent[i]} }, math.Pow(level, 1.0/points)},
 		"identical":   {func(int) Draws { return Draws{Point: independent[0]} }, level},
 	} {
-		lower, upper := Band(points, c.at, level, math.Inf(-1), math.Inf(1), 3)
+		band := Curve{points, c.at, math.Inf(-1), math.Inf(1), 3}.Band(level)
+		lower, upper := band.Lower, band.Upper
 		for i, want := 0, distuv.UnitNormal.Quantile((1+c.each)/2); i < points; i++ {
 			if math.Abs(upper[i]-want) > 0.05 || math.Abs(lower[i]+want) > 0.05 { // five standard errors
 				t.Errorf("%s: point %d has %g to %g, want ±%g", name, i, lower[i], upper[i], want)
@@ -63,7 +64,8 @@ func TestBandHoldsFreshStaircases(t *testing.T) {
 	held := 0.0
 	for range 20 {
 		seen, fresh := draw(1250), draw(500)
-		lower, upper := Band(points, func(i int) Draws { return seen[i] }, level, 0, 1, 2)
+		band := Curve{points, func(i int) Draws { return seen[i] }, 0, 1, 2}.Band(level)
+		lower, upper := band.Lower, band.Upper
 		if !slices.IsSorted(lower) || !slices.IsSorted(upper) || lower[0] < 0 || upper[points-1] > 1 {
 			t.Fatalf("the band is no pair of distribution functions: %v %v", lower, upper)
 		}

@@ -54,8 +54,7 @@ func (s Source) figures(ctx context.Context, units bool) ([]Figure, error) {
 		return nil, err
 	}
 	coarse, hasCurve := curveOf(r)
-	_, parametric := r.Table("parameters")
-	parametric = parametric && r.Draws != nil
+	parametric := isParametric(r)
 
 	figures := regression(r)
 	if t, ok := curveOf(fine); ok && (parametric || !hasCurve) {
@@ -74,6 +73,15 @@ func (s Source) figures(ctx context.Context, units bool) ([]Figure, error) {
 		}
 	}
 	return figures, ctx.Err()
+}
+
+// isParametric reports whether a result's distribution follows from parameters that were drawn.
+func isParametric(r *host.Result) bool {
+	t, _ := r.Table("parameters")
+	if t.Texts("name") == nil || r.Draws == nil {
+		return false
+	}
+	return r.Draws.Parameter(t.Texts("name")[0], seriesOf(t)[0].label) != nil
 }
 
 // curvePoints is enough to look smooth.

@@ -35,7 +35,7 @@ func caterpillar(r *host.Result, t host.Table) []Figure {
 	order, estimates := evenly(t.Len(), t.Len()), t.Numbers("estimate")
 	slices.SortStableFunc(order, func(a, b int) int { return cmp.Compare(estimates[a], estimates[b]) })
 	t = t.Pick(order)
-	t.Columns = append(t.Columns, core.Column{Name: "rank", Numbers: counting(t.Len())})
+	t.Columns = append(t.Columns, core.Column{Name: "place", Numbers: counting(t.Len())})
 	if t.Len() > most {
 		p.X.Label.Text += fmt.Sprintf(" (%d of them, evenly spaced)", most)
 	}
@@ -43,23 +43,23 @@ func caterpillar(r *host.Result, t host.Table) []Figure {
 
 	width := vg.Length(min(max(250/float64(t.Len()), 0.9), 2.2))
 	for i, s := range seriesOf(t) {
-		rank, pen := s.Numbers("rank"), penOf(i)
-		f.add(p, joined(s.label, "estimate"), dots{rank, s.Numbers("estimate"), glyph(pen.colour, draw.CircleGlyph{}, t.Len())})
+		place, pen := s.Numbers("place"), penOf(i)
+		f.add(p, joined(s.label, "estimate"), dots{place, s.Numbers("estimate"), glyph(pen.colour, draw.CircleGlyph{}, t.Len())})
 		if slices.ContainsFunc(s.Numbers("lower"), func(x float64) bool { return !math.IsNaN(x) }) {
-			f.add(p, joined(s.label, limitsLabel(r.Settings)), segments{rank, s.Numbers("lower"), rank, s.Numbers("upper"), draw.LineStyle{Color: pen.tint(0.4), Width: width}})
+			f.add(p, joined(s.label, limitsLabel(r.Settings)), segments{place, s.Numbers("lower"), place, s.Numbers("upper"), draw.LineStyle{Color: pen.tint(0.4), Width: width}})
 		}
 	}
 	if raw := t.Numbers("raw"); raw != nil {
-		f.add(p, "raw value", dots{t.Numbers("rank"), raw, glyph(ink, draw.CrossGlyph{}, t.Len()/2+1)})
+		f.add(p, "raw value", dots{t.Numbers("place"), raw, glyph(ink, draw.CrossGlyph{}, t.Len()/2+1)})
 	}
-	fit(&p.X, 0.01, []float64{0.5, slices.Max(t.Numbers("rank")) + 0.5})
+	fit(&p.X, 0.01, []float64{0.5, slices.Max(t.Numbers("place")) + 0.5})
 	fit(&p.Y, 0.03, t.Numbers("estimate"), t.Numbers("lower"), t.Numbers("upper"), t.Numbers("raw"))
 	if t.Len() <= mostNamed {
 		names := t.Texts("label")
 		if names == nil {
 			names = regress.Labels(core.Column{Numbers: t.Numbers("row")})
 		}
-		p.X.Tick.Marker = named(t.Numbers("rank"), names, 16)
+		p.X.Tick.Marker = named(t.Numbers("place"), names, 16)
 		if len(strings.Join(names, "  ")) > 90 {
 			p.X.Tick.Label.Rotation, p.X.Tick.Label.XAlign, p.X.Tick.Label.YAlign = math.Pi/2, draw.XRight, draw.YCenter
 		}

@@ -17,6 +17,8 @@ var pairs = map[string]struct{ upper, heading string }{
 	"lower":              {"upper", "limits"},
 	"lower_conservative": {"upper_conservative", "conservative"},
 	"band_lower":         {"band_upper", "simultaneous"},
+	"lower_fiducial":     {"upper_fiducial", "published"},
+	"rank_lower":         {"rank_upper", "its limits"},
 }
 
 // Section is the rows of a table that share a group or a pair of groups, as text.
@@ -114,7 +116,11 @@ func slice(t host.Table, first, end int) host.Table {
 		}
 		defined := c.Texts != nil || c.Name == "estimate" || slices.ContainsFunc(c.Numbers, func(x float64) bool { return !math.IsNaN(x) })
 		if defined && !slices.Contains(hidden, c.Name) {
-			if section.Columns = append(section.Columns, c); j < t.Keys {
+			place := len(section.Columns)
+			if c.Name == "label" {
+				place = section.Keys
+			}
+			if section.Columns = slices.Insert(section.Columns, place, c); j < t.Keys {
 				section.Keys++
 			}
 		}
@@ -128,10 +134,11 @@ func cells(t host.Table, s host.Settings) [][]string {
 	if t.Texts("name") != nil {
 		leastDigits = 2 // a parameter may range over orders of magnitude
 	}
-	numbers := func(values []float64) []string {
+	numbers := func(name string) []string {
+		values := t.Numbers(name)
 		texts := make([]string, len(values))
 		for i, x := range values {
-			if texts[i] = rounded(x, places[i], leastDigits); t.Numbers("estimate") == nil && x == math.Trunc(x) {
+			if texts[i] = rounded(x, places[i], leastDigits); (t.Numbers("estimate") == nil || strings.HasPrefix(name, "rank")) && x == math.Trunc(x) {
 				texts[i] = exact(x) // among plain figures, it is likely a count
 			}
 		}
@@ -146,10 +153,10 @@ func cells(t host.Table, s host.Settings) [][]string {
 			continue
 		case ok && t.Numbers(pair.upper) != nil:
 			side := s.Side
-			if heading, texts, paired = pair.heading, numbers(c.Numbers), append(paired, pair.upper); c.Name == "band_lower" {
+			if heading, texts, paired = pair.heading, numbers(c.Name), append(paired, pair.upper); c.Name == "band_lower" {
 				side = host.Both
 			}
-			for i, upper := range padded(numbers(t.Numbers(pair.upper))) {
+			for i, upper := range padded(numbers(pair.upper)) {
 				texts[i] = map[host.Side]string{host.Both: texts[i] + " to " + upper, host.Lower: texts[i], host.Upper: upper}[side]
 			}
 			if c.Name == "lower" && side != host.Both {
@@ -163,7 +170,7 @@ func cells(t host.Table, s host.Settings) [][]string {
 				texts = append(texts, exact(x))
 			}
 		case texts == nil:
-			texts = numbers(c.Numbers)
+			texts = numbers(c.Name)
 		}
 		columns = append(columns, append([]string{heading}, texts...))
 	}

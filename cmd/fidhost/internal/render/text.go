@@ -10,6 +10,7 @@ import (
 	"strings"
 	"unicode"
 
+	"github.com/fidhost/fidhost/core"
 	"github.com/fidhost/fidhost/host"
 )
 
@@ -42,6 +43,9 @@ func Text(w io.Writer, r *host.Result, palette Palette) error {
 	}
 	parts := []string{Printable(head)}
 	for _, t := range r.Tables {
+		if r.Settings.Table == "" {
+			t = withOneInterval(t)
+		}
 		parts = append(parts, palette.Title(Printable(t.Title)+":")+"\n"+textTable(t, r.Settings, rowsToShow(r, t)))
 	}
 	verdict := Printable(DescribeSampling(r))
@@ -50,6 +54,16 @@ func Text(w io.Writer, r *host.Result, palette Palette) error {
 	}
 	_, err := fmt.Fprintln(w, strings.Join(append(parts, verdict), "\n"))
 	return err
+}
+
+// withOneInterval leaves a guarded table with only the limits to report.
+func withOneInterval(t host.Table) host.Table {
+	if t.Numbers("lower_fiducial") != nil {
+		t.Columns = slices.DeleteFunc(slices.Clone(t.Columns), func(c core.Column) bool {
+			return strings.HasPrefix(c.Name, "lower_") || strings.HasPrefix(c.Name, "upper_") || strings.HasPrefix(c.Name, "band_")
+		})
+	}
+	return t
 }
 
 // textTable returns a table as aligned text, with about most rows of each section.

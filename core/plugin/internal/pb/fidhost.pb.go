@@ -1581,6 +1581,8 @@ type PlanRequest struct {
 	OneSided      bool                   `protobuf:"varint,11,opt,name=one_sided,json=oneSided,proto3" json:"one_sided,omitempty"`
 	Threads       uint32                 `protobuf:"varint,12,opt,name=threads,proto3" json:"threads,omitempty"`
 	Evidence      bool                   `protobuf:"varint,13,opt,name=evidence,proto3" json:"evidence,omitempty"`
+	Edition       uint32                 `protobuf:"varint,14,opt,name=edition,proto3" json:"edition,omitempty"`
+	Whole         []float64              `protobuf:"fixed64,15,rep,packed,name=whole,proto3" json:"whole,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -1706,6 +1708,20 @@ func (x *PlanRequest) GetEvidence() bool {
 	return false
 }
 
+func (x *PlanRequest) GetEdition() uint32 {
+	if x != nil {
+		return x.Edition
+	}
+	return 0
+}
+
+func (x *PlanRequest) GetWhole() []float64 {
+	if x != nil {
+		return x.Whole
+	}
+	return nil
+}
+
 type Table struct {
 	state         protoimpl.MessageState `protogen:"open.v1"`
 	Name          string                 `protobuf:"bytes,1,opt,name=name,proto3" json:"name,omitempty"`
@@ -1718,6 +1734,7 @@ type Table struct {
 	Probability   bool                   `protobuf:"varint,8,opt,name=probability,proto3" json:"probability,omitempty"`
 	KeyLabel      string                 `protobuf:"bytes,9,opt,name=key_label,json=keyLabel,proto3" json:"key_label,omitempty"`
 	ValueLabel    string                 `protobuf:"bytes,10,opt,name=value_label,json=valueLabel,proto3" json:"value_label,omitempty"`
+	Whole         bool                   `protobuf:"varint,11,opt,name=whole,proto3" json:"whole,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -1822,6 +1839,13 @@ func (x *Table) GetValueLabel() string {
 	return ""
 }
 
+func (x *Table) GetWhole() bool {
+	if x != nil {
+		return x.Whole
+	}
+	return false
+}
+
 type PlanReply struct {
 	state         protoimpl.MessageState `protogen:"open.v1"`
 	Refusal       *Refusal               `protobuf:"bytes,1,opt,name=refusal,proto3" json:"refusal,omitempty"` // if set, the rest is not
@@ -1832,6 +1856,7 @@ type PlanReply struct {
 	HasGibbs      bool                   `protobuf:"varint,6,opt,name=has_gibbs,json=hasGibbs,proto3" json:"has_gibbs,omitempty"`
 	Effective     float64                `protobuf:"fixed64,7,opt,name=effective,proto3" json:"effective,omitempty"`
 	Evidence      *Evidence              `protobuf:"bytes,8,opt,name=evidence,proto3" json:"evidence,omitempty"`
+	Notes         []string               `protobuf:"bytes,9,rep,name=notes,proto3" json:"notes,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -1918,6 +1943,13 @@ func (x *PlanReply) GetEffective() float64 {
 func (x *PlanReply) GetEvidence() *Evidence {
 	if x != nil {
 		return x.Evidence
+	}
+	return nil
+}
+
+func (x *PlanReply) GetNotes() []string {
+	if x != nil {
+		return x.Notes
 	}
 	return nil
 }
@@ -2333,7 +2365,7 @@ const file_fidhost_proto_rawDesc = "" +
 	"\bfunction\x18\x02 \x01(\x0e2\x14.fidhost.v1.FunctionR\bfunction\x12\x12\n" +
 	"\x04rows\x18\x03 \x03(\rR\x04rows\x12\f\n" +
 	"\x01x\x18\x04 \x03(\x01R\x01x\x12\x0e\n" +
-	"\x02at\x18\x05 \x03(\x01R\x02at\"\xed\x02\n" +
+	"\x02at\x18\x05 \x03(\x01R\x02at\"\x9d\x03\n" +
 	"\vPlanRequest\x12\x18\n" +
 	"\aproblem\x18\x01 \x01(\x04R\aproblem\x12\x14\n" +
 	"\x05level\x18\x02 \x01(\x01R\x05level\x12\x0e\n" +
@@ -2348,7 +2380,9 @@ const file_fidhost_proto_rawDesc = "" +
 	" \x01(\v2\x10.fidhost.v1.SeedR\x04seed\x12\x1b\n" +
 	"\tone_sided\x18\v \x01(\bR\boneSided\x12\x18\n" +
 	"\athreads\x18\f \x01(\rR\athreads\x12\x1a\n" +
-	"\bevidence\x18\r \x01(\bR\bevidence\"\xb9\x02\n" +
+	"\bevidence\x18\r \x01(\bR\bevidence\x12\x18\n" +
+	"\aedition\x18\x0e \x01(\rR\aedition\x12\x14\n" +
+	"\x05whole\x18\x0f \x03(\x01R\x05whole\"\xcf\x02\n" +
 	"\x05Table\x12\x12\n" +
 	"\x04name\x18\x01 \x01(\tR\x04name\x12\x14\n" +
 	"\x05title\x18\x02 \x01(\tR\x05title\x12$\n" +
@@ -2361,7 +2395,8 @@ const file_fidhost_proto_rawDesc = "" +
 	"\tkey_label\x18\t \x01(\tR\bkeyLabel\x12\x1f\n" +
 	"\vvalue_label\x18\n" +
 	" \x01(\tR\n" +
-	"valueLabel\"\x96\x02\n" +
+	"valueLabel\x12\x14\n" +
+	"\x05whole\x18\v \x01(\bR\x05whole\"\xac\x02\n" +
 	"\tPlanReply\x12-\n" +
 	"\arefusal\x18\x01 \x01(\v2\x13.fidhost.v1.RefusalR\arefusal\x12\x0e\n" +
 	"\x02id\x18\x02 \x01(\x04R\x02id\x12\x16\n" +
@@ -2370,7 +2405,8 @@ const file_fidhost_proto_rawDesc = "" +
 	"\bwarnings\x18\x05 \x03(\tR\bwarnings\x12\x1b\n" +
 	"\thas_gibbs\x18\x06 \x01(\bR\bhasGibbs\x12\x1c\n" +
 	"\teffective\x18\a \x01(\x01R\teffective\x120\n" +
-	"\bevidence\x18\b \x01(\v2\x14.fidhost.v1.EvidenceR\bevidence\"x\n" +
+	"\bevidence\x18\b \x01(\v2\x14.fidhost.v1.EvidenceR\bevidence\x12\x14\n" +
+	"\x05notes\x18\t \x03(\tR\x05notes\"x\n" +
 	"\bEvidence\x12\x10\n" +
 	"\x03log\x18\x01 \x01(\x01R\x03log\x12\x14\n" +
 	"\x05error\x18\x02 \x01(\x01R\x05error\x12\x14\n" +

@@ -1,0 +1,31 @@
+package core
+
+// Edition numbers the sets of defaults that fidhost has had. A model whose default has changed
+// reads it from the [Request], so that work which began under one default can end under it, and
+// so that an older host gets only what it can report.
+type Edition int
+
+// The editions. Their numbers are part of the plugin protocol, and of a study's saved work.
+const (
+	// PublishedEdition has each method as it was published. A host that names no edition means this.
+	PublishedEdition Edition = 1
+
+	// GuardedEdition has the method [Guarded], and half-corrects censored samples.
+	GuardedEdition Edition = 2
+
+	// LatestEdition is that of a fit which asks for no other.
+	LatestEdition = GuardedEdition
+)
+
+// Guarded is the method that widens a sampler's limits until they hold for any shape.
+//
+// The host applies it to the deconvolution of [Counts], whichever side runs the sampler. A
+// [Solver] with a method of its own may also give this as the Method of a plan, if
+// [Request.Guards]. The host then moves the limits of each table of shape [Within] towards the
+// conservative ones, as far as they rest on interpolation.
+const Guarded = "guarded"
+
+// Guards reports whether the method [Guarded] is wanted, by name or as the default.
+func (r Request) Guards() bool {
+	return r.Edition >= GuardedEdition && (r.Method == "" || r.Method == Guarded)
+}

@@ -1,0 +1,111 @@
+package host
+
+import (
+	"fmt"
+	"math"
+	"slices"
+
+	"github.com/fidhost/fidhost/core"
+	"github.com/fidhost/fidhost/core/profile"
+	"github.com/fidhost/fidhost/host/internal/summary"
+)
+
+// guard is what method guarded knows of some quantities, beside their draws.
+type guard struct {
+	// The likelihood limits of each quantity, for a deconvolution. Without them the limits
+	// are guarded against interpolation.
+	limits, band [][]profile.Limits
+
+	// The draws at points that stand for all of a curve, if the plan has them.
+	points int
+	whole  func(i int) summary.Draws
+}
+
+// guardOf returns a table's guard, or nil if it has none.
+func (f *fitting) guardOf(t placed, p part) *guard {
+	if limits, ok := p.likelihood.byTable[t.Name]; ok {
+		return &guard{limits: limits, band: p.likelihood.band}
+	}
+	if p.plan.Method != core.Guarded || t.Shape != core.Within {
+		return nil
+	}
+	if whole, ok := p.whole(); ok && t.Curve {
+		return &guard{points: whole.Key.Len(), whole: f.drawsOf(whole)}
+	}
+	return &guard{}
+}
+
+// minus returns the guard of the differences between the listed quantities of two tables.
+func (g *guard) minus(other *guard, inG, inOther []int) *guard {
+	if g == nil || other == nil {
+		return nil
+	}
+	subtract := func(a, b [][]profile.Limits) (differences [][]profile.Limits) {
+		for i := 0; i < len(inG) && inG[i] < len(a) && inOther[i] < len(b); i++ {
+			differences = append(differences, []profile.Limits{profile.Difference(a[inG[i]], b[inOther[i]])})
+		}
+		return differences
+	}
+	d := &guard{limits: subtract(g.limits, other.limits), band: subtract(g.band, other.band)}
+	if g.whole != nil && g.points == other.points {
+		d.points, d.whole = g.points, func(i int) summary.Draws { return summary.DifferenceBounds(g.whole(i), other.whole(i)) }
+	}
+	return d
+}
+
+// widen makes some intervals guarded, and returns the band if they are of a curve. The
+// conservative limits contain the guarded ones, and the band both.
+func (f *fitting) widen(q quantities, intervals []summary.Interval) (band summary.Band) {
+	g, level := q.guard, f.Settings.Level
+	copy(intervals, f.intervals(len(intervals), func(i int) summary.Interval {
+		if g.limits == nil {
+			return intervals[i].Guarded(q.draws(i))
+		}
+		return intervals[i].Including(whole(g.limits[i]).Lower, whole(g.limits[i]).Upper)
+	}))
+	switch curve := f.curve(q, len(intervals), q.draws); {
+	case !q.Curve:
+		return band
+	case g.band != nil:
+		for _, limits := range g.band {
+			band.Lower, band.Upper = append(band.Lower, whole(limits).Lower), append(band.Upper, whole(limits).Upper)
+		}
+	case g.whole != nil:
+		band = curve.BandOver(f.curve(q, g.points, g.whole), level)
+	default:
+		band = curve.Band(level)
+	}
+	for i, v := range intervals {
+		band.Lower[i], band.Upper[i] = min(band.Lower[i], v.LowerConservative), max(band.Upper[i], v.UpperConservative)
+	}
+	if q.Probability && q.least == 0 {
+		summary.KeepMonotone(intervals, band)
+	}
+	return band
+}
+
+// explainGuard says what the published limits assume, if any are much narrower than the guarded ones.
+func (f *fitting) explainGuard() {
+	const much = 2.0 / 3
+	assumption := "events come at an even pace between the times at which the units were seen"
+	if counts := f.parts[0].counts; counts != nil {
+		assumption = fmt.Sprintf("%s varies smoothly among the units, with no gap, edge or cluster", counts.Parameter)
+	}
+	for _, t := range f.Tables {
+		for i, lower := range t.Numbers("lower_fiducial") {
+			published, guarded := t.Numbers("upper_fiducial")[i]-lower, t.Numbers("upper")[i]-t.Numbers("lower")[i]
+			if published < much*guarded {
+				f.Notes = append(f.Notes, "the published fiducial limits are much narrower here, because they assume that "+assumption)
+				return
+			}
+		}
+	}
+}
+
+// explainUnreached says what an infinite estimate of a quantile means.
+func (f *fitting) explainUnreached() {
+	t, _ := f.Table("quantiles")
+	if f.Method == core.Guarded && slices.Contains(t.Numbers("estimate"), math.Inf(1)) {
+		f.Notes = append(f.Notes, "an estimate of Inf is a quantile that the data do not reach; they bound it from below only")
+	}
+}

@@ -1,0 +1,80 @@
+package mnm
+
+import (
+	"context"
+	"math/rand/v2"
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
+
+	"github.com/fidhost/fidhost/core"
+	"github.com/fidhost/fidhost/plugins/mnm/internal/cochran"
+)
+
+// addOverall adds the means' own mean and standard deviation to a plan, and a new mean if that is
+// wanted. Their limits are solved for, and draws are made only on request.
+func (t standard) addOverall(plan *core.Plan, request core.Request) error {
+	if floats.Sum(t.freq) < 2 {
+		if request.Predict {
+			return core.Refuse("--predict needs at least two rows, to see how the means vary; leave it out")
+		}
+		return nil
+	}
+	fit, tail := cochran.New(t.x, t.se, t.freq), (1-request.Level)/2
+	solved := func(quantiles ...func(p float64) float64) []core.Column {
+		columns := []core.Column{{Name: "estimate"}, {Name: "lower"}, {Name: "upper"}}
+		for j, p := range []float64{0.5, tail, 1 - tail} {
+			for _, quantile := range quantiles {
+				columns[j].Numbers = append(columns[j].Numbers, quantile(p))
+			}
+		}
+		return columns
+	}
+	overall := core.Table{
+		Name: "parameters", Key: core.Column{Name: "name", Texts: []string{"mean", "sd"}}, Shape: core.Point,
+		Known: solved(func(p float64) float64 { return t.restore(fit.Mean(p)) }, func(p float64) float64 { return t.unit * fit.SD(p) }),
+	}
+	i := slices.IndexFunc(plan.Tables, func(t core.Table) bool { return t.Name == overall.Name })
+	plan.Tables[i].Title += " (outliers), and the mean and sd of all the means"
+	plan.Tables[i].Axes = [2]string{}
+	plan.Tables = slices.Insert(plan.Tables, i+1, overall)
+	if request.Predict {
+		plan.Tables = append(plan.Tables, core.Table{
+			Name: "prediction", Title: "The mean of a new row", Key: core.Column{Name: "row", Numbers: []float64{1}}, Shape: core.Point,
+			Known: solved(func(p float64) float64 { return t.restore(fit.Next(p)) }),
+		})
+	}
+	if plan.Gibbs = (overallGibbs{t, fit, plan.Width()}); fit.Heavy {
+		plan.Warnings = append(plan.Warnings, "a few means lie far from the rest, so the limits of sd, and of a new mean, may fall short; those of each row's mean allow for that")
+	}
+	return nil
+}
+
+// overallGibbs makes independent draws of those.
+type overallGibbs struct {
+	standard
+	fit   *cochran.Fit
+	width int
+}
+
+func (g overallGibbs) Start(_ context.Context, seed core.Seed, _ int) (core.Chain, error) {
+	return overallChain{g, seed.Rand()}, nil
+}
+
+type overallChain struct {
+	overallGibbs
+	rng *rand.Rand
+}
+
+func (c overallChain) Advance(ctx context.Context, thin int, dst []float64) error {
+	for draw := range slices.Chunk(dst, c.width) {
+		for range thin {
+			if err := core.Working(ctx); err != nil {
+				return err
+			}
+			mean, sd, next := c.fit.Draw(c.rng)
+			copy(draw, []float64{c.restore(mean), c.unit * sd, c.restore(next)})
+		}
+	}
+	return nil
+}
