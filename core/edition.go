@@ -22,8 +22,27 @@ const (
 // The host applies it to the deconvolution of [Counts], whichever side runs the sampler. A
 // [Solver] with a method of its own may also give this as the Method of a plan, if
 // [Request.Guards]. The host then moves the limits of each table of shape [Within] towards the
-// conservative ones, as far as they rest on interpolation.
+// conservative ones, as far as they rest on interpolation, and applies each table's [Guard].
 const Guarded = "guarded"
+
+// Guard adds to what the host does for the method [Guarded]. The zero value adds nothing.
+type Guard struct {
+	// Coarse says that many units share each value, so that the truth may well be at a draw's
+	// bound and not between the two. The limits are then the conservative ones.
+	Coarse bool
+
+	// Lower and Upper are limits that those of each quantity must contain. NaN stands for none,
+	// and so do empty slices.
+	Lower, Upper []float64
+
+	// Assumes ends the note "the published limits are much narrower here, because they assume that".
+	Assumes string
+}
+
+// Add appends the limits of the next quantity.
+func (g *Guard) Add(lower, upper float64) {
+	g.Lower, g.Upper = append(g.Lower, lower), append(g.Upper, upper)
+}
 
 // Guards reports whether the method [Guarded] is wanted, by name or as the default.
 func (r Request) Guards() bool {

@@ -88,6 +88,10 @@ type Table struct {
 	// only where it is reported. It is for a plan whose method is [Guarded].
 	Whole bool
 
+	// Guard is what the solver knows of the quantities beside their draws, in a plan whose method
+	// is [Guarded].
+	Guard Guard
+
 	// Probability marks quantities that lie between 0 and 1.
 	Probability bool
 

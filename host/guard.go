@@ -16,6 +16,11 @@ type guard struct {
 	// are guarded against interpolation.
 	limits, band [][]profile.Limits
 
+	// Otherwise: whether the limits are the conservative ones, and how much further each lower and upper
+	// limit must go for the solver's own. That is a bias, so it adds up in a difference.
+	coarse bool
+	excess []profile.Limits
+
 	// The draws at points that stand for all of a curve, if the plan has them.
 	points int
 	whole  func(i int) summary.Draws
@@ -26,13 +31,39 @@ func (f *fitting) guardOf(t placed, p part) *guard {
 	if limits, ok := p.likelihood.byTable[t.Name]; ok {
 		return &guard{limits: limits, band: p.likelihood.band}
 	}
-	if p.plan.Method != core.Guarded || t.Shape != core.Within {
+	if p.plan.Method != core.Guarded || p.counts != nil {
 		return nil
 	}
-	if whole, ok := p.whole(); ok && t.Curve {
-		return &guard{points: whole.Key.Len(), whole: f.drawsOf(whole)}
+	g := &guard{coarse: t.Guard.Coarse, excess: make([]profile.Limits, t.Key.Len())}
+	for i, lower := range t.Guard.Lower {
+		if upper := t.Guard.Upper[i]; !math.IsNaN(lower) || !math.IsNaN(upper) {
+			v := g.interpolated(f.draws(t, i).Interval(f.Settings.tail()), f.draws(t, i))
+			g.excess[i] = profile.Limits{Lower: positive(v.Lower - lower), Upper: positive(upper - v.Upper)}
+		}
 	}
-	return &guard{}
+	if whole, ok := p.whole(); ok && t.Curve {
+		g.points, g.whole = whole.Key.Len(), f.drawsOf(whole)
+	}
+	return g
+}
+
+// positive returns x, or 0 for a negative number or NaN.
+func positive(x float64) float64 {
+	if x > 0 {
+		return x
+	}
+	return 0
+}
+
+// interpolated guards an interval against interpolation between its draws' bounds.
+func (g *guard) interpolated(v summary.Interval, draws summary.Draws) summary.Interval {
+	switch {
+	case g.coarse:
+		return v.Including(v.LowerConservative, v.UpperConservative)
+	case draws.Lower == nil:
+		return v
+	}
+	return v.Guarded(draws)
 }
 
 // minus returns the guard of the differences between the listed quantities of two tables.
@@ -46,7 +77,11 @@ func (g *guard) minus(other *guard, inG, inOther []int) *guard {
 		}
 		return differences
 	}
-	d := &guard{limits: subtract(g.limits, other.limits), band: subtract(g.band, other.band)}
+	d := &guard{limits: subtract(g.limits, other.limits), band: subtract(g.band, other.band), coarse: g.coarse || other.coarse}
+	for i := 0; i < len(inG) && g.excess != nil && other.excess != nil; i++ {
+		a, b := g.excess[inG[i]], other.excess[inOther[i]]
+		d.excess = append(d.excess, profile.Limits{Lower: a.Lower + b.Upper, Upper: a.Upper + b.Lower})
+	}
 	if g.whole != nil && g.points == other.points {
 		d.points, d.whole = g.points, func(i int) summary.Draws { return summary.DifferenceBounds(g.whole(i), other.whole(i)) }
 	}
@@ -57,11 +92,13 @@ func (g *guard) minus(other *guard, inG, inOther []int) *guard {
 // conservative limits contain the guarded ones, and the band both.
 func (f *fitting) widen(q quantities, intervals []summary.Interval) (band summary.Band) {
 	g, level := q.guard, f.Settings.Level
+	from, to := extent(q.Table, q.least)
 	copy(intervals, f.intervals(len(intervals), func(i int) summary.Interval {
-		if g.limits == nil {
-			return intervals[i].Guarded(q.draws(i))
+		if g.limits != nil {
+			return intervals[i].Including(whole(g.limits[i]).Lower, whole(g.limits[i]).Upper)
 		}
-		return intervals[i].Including(whole(g.limits[i]).Lower, whole(g.limits[i]).Upper)
+		v := g.interpolated(intervals[i], q.draws(i))
+		return v.Including(max(v.Lower-g.excess[i].Lower, from), min(v.Upper+g.excess[i].Upper, to))
 	}))
 	switch curve := f.curve(q, len(intervals), q.draws); {
 	case !q.Curve:
@@ -72,8 +109,8 @@ func (f *fitting) widen(q quantities, intervals []summary.Interval) (band summar
 		}
 	case g.whole != nil:
 		band = curve.BandOver(f.curve(q, g.points, g.whole), level)
-	default:
-		band = curve.Band(level)
+	default: // as there, half of the chance to miss is left for what the draws do not show
+		band = curve.Band((1 + level) / 2)
 	}
 	for i, v := range intervals {
 		band.Lower[i], band.Upper[i] = min(band.Lower[i], v.LowerConservative), max(band.Upper[i], v.UpperConservative)
@@ -87,14 +124,14 @@ func (f *fitting) widen(q quantities, intervals []summary.Interval) (band summar
 // explainGuard says what the published limits assume, if any are much narrower than the guarded ones.
 func (f *fitting) explainGuard() {
 	const much = 2.0 / 3
-	assumption := "events come at an even pace between the times at which the units were seen"
+	assumption := f.parts[0].plan.Tables[0].Guard.Assumes
 	if counts := f.parts[0].counts; counts != nil {
 		assumption = fmt.Sprintf("%s varies smoothly among the units, with no gap, edge or cluster", counts.Parameter)
 	}
 	for _, t := range f.Tables {
 		for i, lower := range t.Numbers("lower_fiducial") {
 			published, guarded := t.Numbers("upper_fiducial")[i]-lower, t.Numbers("upper")[i]-t.Numbers("lower")[i]
-			if published < much*guarded {
+			if published < much*guarded && assumption != "" {
 				f.Notes = append(f.Notes, "the published fiducial limits are much narrower here, because they assume that "+assumption)
 				return
 			}

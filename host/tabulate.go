@@ -46,11 +46,10 @@ func (f *fitting) table(t placed, p part) Table {
 	}
 	columns = append(columns, t.Known...)
 	if t.PerRow {
-		columns = f.byFileRow(columns, t, p)
+		columns = f.byFileRow(append(columns, published...), t, p)
 	} else if isSampled(t.Table) {
-		columns = append(columns, diagnosisColumns(t.Table, f.run.Diagnoses[t.first:][:t.Width()])...)
+		columns = slices.Concat(columns, diagnosisColumns(t.Table, f.run.Diagnoses[t.first:][:t.Width()]), published)
 	}
-	columns = append(columns, published...)
 	f.openOtherSide(columns, t.Table, 0)
 	return Table{Name: t.Name, Title: t.Title, Keys: 1, Axes: t.Axes, Columns: columns}
 }

@@ -12,48 +12,86 @@ import (
 func CorrectionOption() core.Option {
 	return core.Option{
 		Name: "correction", Kind: core.Text, Choices: []string{"half", "none"}, Default: "half",
-		Help: "half: allow half a failure for a test that ends after its last one; none: the uncorrected density",
+		Help: "half: allow half a value where censoring goes on past the last exact one; none: the uncorrected density",
 	}
 }
 
-// Hazard describes a family of distributions at a value x, in logarithms. The rate is f/(1 - F).
-// The steepness is the reciprocal of the family's spread there, up to a factor that does not depend
-// on θ: 1/σ for a normal, and the shape for a Weibull of known location.
-type Hazard func(theta []float64, x float64) (rate, steepness float64)
+// Hazard describes a family of distributions at a value x, in logarithms. The rate is f/(1 - F) if
+// upper, and otherwise f/F. The steepness is the reciprocal of the family's spread there, up to a
+// factor that does not depend on θ: 1/σ for a normal, and the shape for a Weibull of known location.
+type Hazard func(theta []float64, x float64, upper bool) (rate, steepness float64)
 
-// HalfCorrection returns the correction of a sample that ends after its last
-// failure. It returns nil for any other, or if the user wants none.
+// HalfCorrection returns the correction of a sample that ends after its last failure, or has a
+// detection limit below its least value. It returns nil for any other, or if the user wants none. A
+// left end at or below origin is open.
 //
 // The Jacobian runs over the exact values, and is right for a test that stops at a failure. One that
 // goes on to a time T is between that and a test with one more failure at T, so the density is
 // multiplied by the root of the hazard rate at T. A failure also buys a degree of freedom for
 // the spread, and half of that is granted in the share of the units that outlast the last one.
-func (s Sample) HalfCorrection(options core.Options, hazard Hazard) *core.Correction {
+//
+// A detection limit is the mirror image. The limits hold without it while a quarter of the units or
+// fewer are below, so it comes in gradually from there, and is whole at a half.
+func (s Sample) HalfCorrection(options core.Options, origin float64, hazard Hazard) *core.Correction {
 	if len(s.Exact) == 0 || options.Texts[CorrectionOption().Name] == "none" {
 		return nil
 	}
-	lastFailure, end := s.Exact[len(s.Exact)-1], math.Inf(-1)
+	var rows, mirrored []Row
 	for _, r := range s.Censored {
+		if r.Left <= origin {
+			r.Left = math.Inf(-1)
+		}
+		rows, mirrored = append(rows, r), append(mirrored, Row{Interval{-r.Right, -r.Left}, r.Freq})
+	}
+	exact := floats.Sum(s.Freq)
+	end, outlasting := overhang(rows, s.Exact[len(s.Exact)-1], exact)
+	limit, undetected := overhang(mirrored, -s.Exact[0], exact)
+	const slight = 0.25
+	phase := min(undetected/slight-1, 1)
+	if phase <= 0 {
+		undetected = 0
+	}
+
+	note := "the data go on after the last failure, so half a failure was allowed for that"
+	switch {
+	case outlasting == 0 && undetected == 0:
+		return nil
+	case outlasting == 0:
+		note = "a detection limit lies below the least value, so half a value was allowed for that"
+	case undetected > 0:
+		note = "the data are censored beyond both the least and the greatest value, so half a value was allowed at each end"
+	}
+	half := func(theta []float64, x, share float64, upper bool) float64 {
+		if share == 0 {
+			return 0
+		}
+		rate, steepness := hazard(theta, x, upper)
+		return (rate + share*steepness) / 2
+	}
+	return &core.Correction{
+		Note: note + "; --set correction=none leaves it out",
+		Log: func(theta []float64) float64 {
+			return half(theta, end, outlasting, true) + phase*half(theta, -limit, undetected, false)
+		},
+	}
+}
+
+// overhang returns the latest time at which a unit is censored, and the share of all units that
+// outlast the last failure. That share is 0 if the sample ends at a failure.
+func overhang(censored []Row, lastExact, exactUnits float64) (end, share float64) {
+	lastFailure, end := lastExact, math.Inf(-1)
+	for _, r := range censored {
 		if math.IsInf(r.Right, 1) {
 			end = max(end, r.Left)
 		} else {
 			lastFailure = max(lastFailure, r.Right)
 		}
 	}
-	if end <= lastFailure {
-		return nil
-	}
-	outlasting, units := 0.0, floats.Sum(s.Freq)
-	for _, r := range s.Censored {
-		if units += r.Freq; r.Left >= lastFailure {
+	outlasting, units := 0.0, exactUnits
+	for _, r := range censored {
+		if units += r.Freq; r.Left >= lastFailure && end > lastFailure {
 			outlasting += r.Freq
 		}
 	}
-	return &core.Correction{
-		Note: "the data go on after the last failure, so half a failure was allowed for that; --set correction=none leaves it out",
-		Log: func(theta []float64) float64 {
-			rate, steepness := hazard(theta, end)
-			return (rate + outlasting/units*steepness) / 2
-		},
-	}
+	return end, outlasting / units
 }

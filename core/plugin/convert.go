@@ -92,6 +92,7 @@ func encodeTable(t core.Table) *pb.Table {
 	return &pb.Table{
 		Name: t.Name, Title: t.Title, Key: encodeColumn(t.Key), KeyLabel: t.Axes[0], ValueLabel: t.Axes[1],
 		PerRow: t.PerRow, Curve: t.Curve, Whole: t.Whole, Probability: t.Probability, Shape: pb.Shape(t.Shape), Known: each(t.Known, encodeColumn),
+		Guard: &pb.Guard{Coarse: t.Guard.Coarse, Lower: t.Guard.Lower, Upper: t.Guard.Upper, Assumes: t.Guard.Assumes},
 	}
 }
 
@@ -99,6 +100,7 @@ func decodeTable(t *pb.Table) core.Table {
 	return core.Table{
 		Name: t.Name, Title: t.Title, Key: decodeColumn(t.Key), Axes: [2]string{t.KeyLabel, t.ValueLabel},
 		PerRow: t.PerRow, Curve: t.Curve, Whole: t.Whole, Probability: t.Probability, Shape: core.Shape(t.Shape), Known: each(t.Known, decodeColumn),
+		Guard: core.Guard{Coarse: t.Guard.GetCoarse(), Lower: t.Guard.GetLower(), Upper: t.Guard.GetUpper(), Assumes: t.Guard.GetAssumes()},
 	}
 }
 

@@ -45,10 +45,13 @@ func logPDF(theta []float64, _ int, x float64) float64 {
 
 // hazard is a [censor.Hazard]. The spread is that of log x, whose variance is within 3% of
 // 1/α² + 1/(α + ½).
-func hazard(theta []float64, x float64) (rate, steepness float64) {
-	_, upper := tails(theta, x)
+func hazard(theta []float64, x float64, upper bool) (rate, steepness float64) {
+	tail, above := tails(theta, x)
+	if upper {
+		tail = above
+	}
 	shape := theta[shapeAt]
-	return logPDF(theta, 0, x) - math.Log(upper), -math.Log(1/(shape*shape)+1/(shape+0.5)) / 2
+	return logPDF(theta, 0, x) - math.Log(tail), -math.Log(1/(shape*shape)+1/(shape+0.5)) / 2
 }
 
 // family is the fiducial density of a sample.

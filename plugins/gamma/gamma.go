@@ -64,7 +64,7 @@ func (Model) Bind(_ context.Context, data core.Data, options core.Options) (core
 			Title: "Parameters, where the density goes as x^(shape-1) exp(-rate x), and scale = 1/rate",
 			Dim:   2, Starts: f.start(),
 			Y: sample.Exact, Freq: sample.Freq, Identical: true,
-			Evaluate: f.evaluate, HasJacobian: true, Complete: true, Correction: sample.HalfCorrection(options, hazard),
+			Evaluate: f.evaluate, HasJacobian: true, Complete: true, Correction: sample.HalfCorrection(options, 0, hazard),
 			Quantile: core.EachRow(quantile), CDF: core.EachRow(cdf), LogPDF: core.EachRow(logPDF),
 			Inverse: core.EachTuple(2, f.inverse),
 		},

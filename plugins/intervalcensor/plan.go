@@ -52,11 +52,7 @@ func (s *sample) Plan(ctx context.Context, request core.Request) (core.Plan, err
 	}}}
 	g := gibbs{sample: s, sampler: sampler.New(s.rows, s.origin), at: at, quantiles: quantiles}
 	if request.Guards() {
-		if g.whole = request.Whole; g.whole == nil {
-			g.whole = s.wholeTimes()
-		}
-		plan.Method = core.Guarded
-		plan.Tables = append(plan.Tables, core.Table{Name: "whole", Whole: true, Key: core.Column{Name: "at", Numbers: g.whole}, Shape: core.Bounds})
+		g.whole = s.guard(&plan, request, rows, estimate)
 	}
 	plan.Gibbs = g
 	return plan, nil

@@ -50,9 +50,9 @@ func newDensity(sample censor.Sample, options core.Options) (*core.Density, erro
 		Names: names, Width: 2, Dim: 2, Starts: []float64{0, 0},
 		Y: x, Freq: sample.Freq, Identical: true,
 		Evaluate: evaluate, HasJacobian: true, Complete: true,
-		Correction: sample.HalfCorrection(options, func(theta []float64, x float64) (rate, steepness float64) {
+		Correction: sample.HalfCorrection(options, math.Inf(-1), func(theta []float64, x float64, upper bool) (rate, steepness float64) {
 			z, steepness := (x-theta[0])/theta[1], -math.Log(theta[1])
-			return unit.LogPDF(z) - unit.LogTail(z, true) + steepness, steepness
+			return unit.LogPDF(z) - unit.LogTail(z, upper) + steepness, steepness
 		}),
 		Quantile: core.EachRow(func(theta []float64, _ int, u float64) float64 {
 			return theta[0] + theta[1]*distuv.UnitNormal.Quantile(u)

@@ -11,6 +11,7 @@ import (
 
 	"github.com/fidhost/fidhost/core"
 	"github.com/fidhost/fidhost/core/jacobian"
+	"github.com/fidhost/fidhost/core/polygon"
 )
 
 // The places in θ. Mass lies both within 1e-9 spans of the least value and thousands
@@ -47,10 +48,14 @@ func (f *family) logHazard(theta []float64, x float64) float64 {
 
 // hazard is a [censor.Hazard]. The steepness is shape/(x - location), which stays finite as the
 // location goes far away.
-func (f *family) hazard(theta []float64, x float64) (rate, steepness float64) {
+func (f *family) hazard(theta []float64, x float64, upper bool) (rate, steepness float64) {
 	cumulative := f.logHazard(theta, x)
 	steepness = math.Log(theta[shapeAt]/f.span) - (cumulative/theta[shapeAt] + theta[logScaleAt] + max(theta[logDAt], 0))
-	return steepness + cumulative, steepness
+	var law polygon.Extreme
+	if upper {
+		return steepness + cumulative, steepness
+	}
+	return steepness + law.LogPDF(cumulative) - law.LogTail(cumulative, false), steepness
 }
 
 // quantile is G(u, θ).

@@ -29,6 +29,14 @@ func (s sample) dim() int {
 	return 3
 }
 
+// origin returns the least possible value, as far as it is known.
+func (s sample) origin() float64 {
+	if s.known {
+		return s.location
+	}
+	return math.Inf(-1)
+}
+
 // needsPolygons reports whether there are too few exact values for a Jacobian, but the
 // logarithms of the others are of location and scale.
 func (s sample) needsPolygons() bool { return s.known && len(s.Exact) < 2 && s.Censored != nil }

@@ -23,6 +23,13 @@ scenarios:
     targets:
       - {at: [0.9, 1.05, 1.2, 2, 3], limits: [default, band], truth: '2.5*(min(max(at - 1, 0), 0.2) + min(max(at - 3, 0), 0.2))'}
       - {p: 0.25, truth: 1.1}
+  - name: half never have it
+    n: [50, 200, 2000]
+    inputs: {time: 'runif(0, 1) < 0.5 ? rexp(1) : 1000', visit: 'runif(0, 10)'}
+    targets: &cure
+      - {at: [1, 3, 9], limits: [default, band], truth: (1 - exp(-at))/2}
+      - {p: 0.45, truth: -log(1 - 2*p)}
+  - {name: the same with two visits, n: 500, inputs: {time: 'runif(0, 1) < 0.5 ? rexp(1) : 1000', a: 'runif(0, 7)', b: 'a + runif(0, 3)'}, targets: *cure}
   - name: whole days
     n: [5, 30, 1000]
     inputs: {time: floor(rexp(0.3)) + 1, end: 10}

@@ -219,6 +219,18 @@ class Generated(_message.Message):
     refusal: Refusal
     def __init__(self, refusal: _Optional[_Union[Refusal, _Mapping]] = ..., columns: _Optional[_Iterable[_Union[Column, _Mapping]]] = ...) -> None: ...
 
+class Guard(_message.Message):
+    __slots__ = ["assumes", "coarse", "lower", "upper"]
+    ASSUMES_FIELD_NUMBER: _ClassVar[int]
+    COARSE_FIELD_NUMBER: _ClassVar[int]
+    LOWER_FIELD_NUMBER: _ClassVar[int]
+    UPPER_FIELD_NUMBER: _ClassVar[int]
+    assumes: str
+    coarse: bool
+    lower: _containers.RepeatedScalarFieldContainer[float]
+    upper: _containers.RepeatedScalarFieldContainer[float]
+    def __init__(self, coarse: bool = ..., lower: _Optional[_Iterable[float]] = ..., upper: _Optional[_Iterable[float]] = ..., assumes: _Optional[str] = ...) -> None: ...
+
 class Layout(_message.Message):
     __slots__ = ["roles"]
     ROLES_FIELD_NUMBER: _ClassVar[int]
@@ -394,8 +406,9 @@ class StartRequest(_message.Message):
     def __init__(self, plan: _Optional[int] = ..., seed: _Optional[_Union[Seed, _Mapping]] = ..., chain: _Optional[int] = ...) -> None: ...
 
 class Table(_message.Message):
-    __slots__ = ["curve", "key", "key_label", "known", "name", "per_row", "probability", "shape", "title", "value_label", "whole"]
+    __slots__ = ["curve", "guard", "key", "key_label", "known", "name", "per_row", "probability", "shape", "title", "value_label", "whole"]
     CURVE_FIELD_NUMBER: _ClassVar[int]
+    GUARD_FIELD_NUMBER: _ClassVar[int]
     KEY_FIELD_NUMBER: _ClassVar[int]
     KEY_LABEL_FIELD_NUMBER: _ClassVar[int]
     KNOWN_FIELD_NUMBER: _ClassVar[int]
@@ -407,6 +420,7 @@ class Table(_message.Message):
     VALUE_LABEL_FIELD_NUMBER: _ClassVar[int]
     WHOLE_FIELD_NUMBER: _ClassVar[int]
     curve: bool
+    guard: Guard
     key: Column
     key_label: str
     known: _containers.RepeatedCompositeFieldContainer[Column]
@@ -417,7 +431,7 @@ class Table(_message.Message):
     title: str
     value_label: str
     whole: bool
-    def __init__(self, name: _Optional[str] = ..., title: _Optional[str] = ..., key: _Optional[_Union[Column, _Mapping]] = ..., per_row: bool = ..., shape: _Optional[_Union[Shape, str]] = ..., known: _Optional[_Iterable[_Union[Column, _Mapping]]] = ..., curve: bool = ..., probability: bool = ..., key_label: _Optional[str] = ..., value_label: _Optional[str] = ..., whole: bool = ...) -> None: ...
+    def __init__(self, name: _Optional[str] = ..., title: _Optional[str] = ..., key: _Optional[_Union[Column, _Mapping]] = ..., per_row: bool = ..., shape: _Optional[_Union[Shape, str]] = ..., known: _Optional[_Iterable[_Union[Column, _Mapping]]] = ..., curve: bool = ..., probability: bool = ..., key_label: _Optional[str] = ..., value_label: _Optional[str] = ..., whole: bool = ..., guard: _Optional[_Union[Guard, _Mapping]] = ...) -> None: ...
 
 class Values(_message.Message):
     __slots__ = ["values"]

@@ -1735,6 +1735,7 @@ type Table struct {
 	KeyLabel      string                 `protobuf:"bytes,9,opt,name=key_label,json=keyLabel,proto3" json:"key_label,omitempty"`
 	ValueLabel    string                 `protobuf:"bytes,10,opt,name=value_label,json=valueLabel,proto3" json:"value_label,omitempty"`
 	Whole         bool                   `protobuf:"varint,11,opt,name=whole,proto3" json:"whole,omitempty"`
+	Guard         *Guard                 `protobuf:"bytes,12,opt,name=guard,proto3" json:"guard,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -1846,6 +1847,81 @@ func (x *Table) GetWhole() bool {
 	return false
 }
 
+func (x *Table) GetGuard() *Guard {
+	if x != nil {
+		return x.Guard
+	}
+	return nil
+}
+
+type Guard struct {
+	state         protoimpl.MessageState `protogen:"open.v1"`
+	Coarse        bool                   `protobuf:"varint,1,opt,name=coarse,proto3" json:"coarse,omitempty"`
+	Lower         []float64              `protobuf:"fixed64,2,rep,packed,name=lower,proto3" json:"lower,omitempty"`
+	Upper         []float64              `protobuf:"fixed64,3,rep,packed,name=upper,proto3" json:"upper,omitempty"`
+	Assumes       string                 `protobuf:"bytes,4,opt,name=assumes,proto3" json:"assumes,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *Guard) Reset() {
+	*x = Guard{}
+	mi := &file_fidhost_proto_msgTypes[21]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *Guard) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*Guard) ProtoMessage() {}
+
+func (x *Guard) ProtoReflect() protoreflect.Message {
+	mi := &file_fidhost_proto_msgTypes[21]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use Guard.ProtoReflect.Descriptor instead.
+func (*Guard) Descriptor() ([]byte, []int) {
+	return file_fidhost_proto_rawDescGZIP(), []int{21}
+}
+
+func (x *Guard) GetCoarse() bool {
+	if x != nil {
+		return x.Coarse
+	}
+	return false
+}
+
+func (x *Guard) GetLower() []float64 {
+	if x != nil {
+		return x.Lower
+	}
+	return nil
+}
+
+func (x *Guard) GetUpper() []float64 {
+	if x != nil {
+		return x.Upper
+	}
+	return nil
+}
+
+func (x *Guard) GetAssumes() string {
+	if x != nil {
+		return x.Assumes
+	}
+	return ""
+}
+
 type PlanReply struct {
 	state         protoimpl.MessageState `protogen:"open.v1"`
 	Refusal       *Refusal               `protobuf:"bytes,1,opt,name=refusal,proto3" json:"refusal,omitempty"` // if set, the rest is not
@@ -1863,7 +1939,7 @@ type PlanReply struct {
 
 func (x *PlanReply) Reset() {
 	*x = PlanReply{}
-	mi := &file_fidhost_proto_msgTypes[21]
+	mi := &file_fidhost_proto_msgTypes[22]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1875,7 +1951,7 @@ func (x *PlanReply) String() string {
 func (*PlanReply) ProtoMessage() {}
 
 func (x *PlanReply) ProtoReflect() protoreflect.Message {
-	mi := &file_fidhost_proto_msgTypes[21]
+	mi := &file_fidhost_proto_msgTypes[22]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1888,7 +1964,7 @@ func (x *PlanReply) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use PlanReply.ProtoReflect.Descriptor instead.
 func (*PlanReply) Descriptor() ([]byte, []int) {
-	return file_fidhost_proto_rawDescGZIP(), []int{21}
+	return file_fidhost_proto_rawDescGZIP(), []int{22}
 }
 
 func (x *PlanReply) GetRefusal() *Refusal {
@@ -1967,7 +2043,7 @@ type Evidence struct {
 
 func (x *Evidence) Reset() {
 	*x = Evidence{}
-	mi := &file_fidhost_proto_msgTypes[22]
+	mi := &file_fidhost_proto_msgTypes[23]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1979,7 +2055,7 @@ func (x *Evidence) String() string {
 func (*Evidence) ProtoMessage() {}
 
 func (x *Evidence) ProtoReflect() protoreflect.Message {
-	mi := &file_fidhost_proto_msgTypes[22]
+	mi := &file_fidhost_proto_msgTypes[23]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1992,7 +2068,7 @@ func (x *Evidence) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Evidence.ProtoReflect.Descriptor instead.
 func (*Evidence) Descriptor() ([]byte, []int) {
-	return file_fidhost_proto_rawDescGZIP(), []int{22}
+	return file_fidhost_proto_rawDescGZIP(), []int{23}
 }
 
 func (x *Evidence) GetLog() float64 {
@@ -2041,7 +2117,7 @@ type StartRequest struct {
 
 func (x *StartRequest) Reset() {
 	*x = StartRequest{}
-	mi := &file_fidhost_proto_msgTypes[23]
+	mi := &file_fidhost_proto_msgTypes[24]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -2053,7 +2129,7 @@ func (x *StartRequest) String() string {
 func (*StartRequest) ProtoMessage() {}
 
 func (x *StartRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_fidhost_proto_msgTypes[23]
+	mi := &file_fidhost_proto_msgTypes[24]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -2066,7 +2142,7 @@ func (x *StartRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use StartRequest.ProtoReflect.Descriptor instead.
 func (*StartRequest) Descriptor() ([]byte, []int) {
-	return file_fidhost_proto_rawDescGZIP(), []int{23}
+	return file_fidhost_proto_rawDescGZIP(), []int{24}
 }
 
 func (x *StartRequest) GetPlan() uint64 {
@@ -2099,7 +2175,7 @@ type StartReply struct {
 
 func (x *StartReply) Reset() {
 	*x = StartReply{}
-	mi := &file_fidhost_proto_msgTypes[24]
+	mi := &file_fidhost_proto_msgTypes[25]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -2111,7 +2187,7 @@ func (x *StartReply) String() string {
 func (*StartReply) ProtoMessage() {}
 
 func (x *StartReply) ProtoReflect() protoreflect.Message {
-	mi := &file_fidhost_proto_msgTypes[24]
+	mi := &file_fidhost_proto_msgTypes[25]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -2124,7 +2200,7 @@ func (x *StartReply) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use StartReply.ProtoReflect.Descriptor instead.
 func (*StartReply) Descriptor() ([]byte, []int) {
-	return file_fidhost_proto_rawDescGZIP(), []int{24}
+	return file_fidhost_proto_rawDescGZIP(), []int{25}
 }
 
 func (x *StartReply) GetId() uint64 {
@@ -2145,7 +2221,7 @@ type AdvanceRequest struct {
 
 func (x *AdvanceRequest) Reset() {
 	*x = AdvanceRequest{}
-	mi := &file_fidhost_proto_msgTypes[25]
+	mi := &file_fidhost_proto_msgTypes[26]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -2157,7 +2233,7 @@ func (x *AdvanceRequest) String() string {
 func (*AdvanceRequest) ProtoMessage() {}
 
 func (x *AdvanceRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_fidhost_proto_msgTypes[25]
+	mi := &file_fidhost_proto_msgTypes[26]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -2170,7 +2246,7 @@ func (x *AdvanceRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use AdvanceRequest.ProtoReflect.Descriptor instead.
 func (*AdvanceRequest) Descriptor() ([]byte, []int) {
-	return file_fidhost_proto_rawDescGZIP(), []int{25}
+	return file_fidhost_proto_rawDescGZIP(), []int{26}
 }
 
 func (x *AdvanceRequest) GetChain() uint64 {
@@ -2203,7 +2279,7 @@ type PulseReply struct {
 
 func (x *PulseReply) Reset() {
 	*x = PulseReply{}
-	mi := &file_fidhost_proto_msgTypes[26]
+	mi := &file_fidhost_proto_msgTypes[27]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -2215,7 +2291,7 @@ func (x *PulseReply) String() string {
 func (*PulseReply) ProtoMessage() {}
 
 func (x *PulseReply) ProtoReflect() protoreflect.Message {
-	mi := &file_fidhost_proto_msgTypes[26]
+	mi := &file_fidhost_proto_msgTypes[27]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -2228,7 +2304,7 @@ func (x *PulseReply) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use PulseReply.ProtoReflect.Descriptor instead.
 func (*PulseReply) Descriptor() ([]byte, []int) {
-	return file_fidhost_proto_rawDescGZIP(), []int{26}
+	return file_fidhost_proto_rawDescGZIP(), []int{27}
 }
 
 func (x *PulseReply) GetIdleSeconds() float64 {
@@ -2382,7 +2458,7 @@ const file_fidhost_proto_rawDesc = "" +
 	"\athreads\x18\f \x01(\rR\athreads\x12\x1a\n" +
 	"\bevidence\x18\r \x01(\bR\bevidence\x12\x18\n" +
 	"\aedition\x18\x0e \x01(\rR\aedition\x12\x14\n" +
-	"\x05whole\x18\x0f \x03(\x01R\x05whole\"\xcf\x02\n" +
+	"\x05whole\x18\x0f \x03(\x01R\x05whole\"\xf8\x02\n" +
 	"\x05Table\x12\x12\n" +
 	"\x04name\x18\x01 \x01(\tR\x04name\x12\x14\n" +
 	"\x05title\x18\x02 \x01(\tR\x05title\x12$\n" +
@@ -2396,7 +2472,13 @@ const file_fidhost_proto_rawDesc = "" +
 	"\vvalue_label\x18\n" +
 	" \x01(\tR\n" +
 	"valueLabel\x12\x14\n" +
-	"\x05whole\x18\v \x01(\bR\x05whole\"\xac\x02\n" +
+	"\x05whole\x18\v \x01(\bR\x05whole\x12'\n" +
+	"\x05guard\x18\f \x01(\v2\x11.fidhost.v1.GuardR\x05guard\"e\n" +
+	"\x05Guard\x12\x16\n" +
+	"\x06coarse\x18\x01 \x01(\bR\x06coarse\x12\x14\n" +
+	"\x05lower\x18\x02 \x03(\x01R\x05lower\x12\x14\n" +
+	"\x05upper\x18\x03 \x03(\x01R\x05upper\x12\x18\n" +
+	"\aassumes\x18\x04 \x01(\tR\aassumes\"\xac\x02\n" +
 	"\tPlanReply\x12-\n" +
 	"\arefusal\x18\x01 \x01(\v2\x13.fidhost.v1.RefusalR\arefusal\x12\x0e\n" +
 	"\x02id\x18\x02 \x01(\x04R\x02id\x12\x16\n" +
@@ -2471,7 +2553,7 @@ func file_fidhost_proto_rawDescGZIP() []byte {
 }
 
 var file_fidhost_proto_enumTypes = make([]protoimpl.EnumInfo, 3)
-var file_fidhost_proto_msgTypes = make([]protoimpl.MessageInfo, 31)
+var file_fidhost_proto_msgTypes = make([]protoimpl.MessageInfo, 32)
 var file_fidhost_proto_goTypes = []any{
 	(Kind)(0),               // 0: fidhost.v1.Kind
 	(Function)(0),           // 1: fidhost.v1.Function
@@ -2497,16 +2579,17 @@ var file_fidhost_proto_goTypes = []any{
 	(*EvaluateRequest)(nil), // 21: fidhost.v1.EvaluateRequest
 	(*PlanRequest)(nil),     // 22: fidhost.v1.PlanRequest
 	(*Table)(nil),           // 23: fidhost.v1.Table
-	(*PlanReply)(nil),       // 24: fidhost.v1.PlanReply
-	(*Evidence)(nil),        // 25: fidhost.v1.Evidence
-	(*StartRequest)(nil),    // 26: fidhost.v1.StartRequest
-	(*StartReply)(nil),      // 27: fidhost.v1.StartReply
-	(*AdvanceRequest)(nil),  // 28: fidhost.v1.AdvanceRequest
-	(*PulseReply)(nil),      // 29: fidhost.v1.PulseReply
-	nil,                     // 30: fidhost.v1.Description.ExampleOptionsEntry
-	nil,                     // 31: fidhost.v1.Description.ExampleTruthEntry
-	nil,                     // 32: fidhost.v1.Options.NumbersEntry
-	nil,                     // 33: fidhost.v1.Options.TextsEntry
+	(*Guard)(nil),           // 24: fidhost.v1.Guard
+	(*PlanReply)(nil),       // 25: fidhost.v1.PlanReply
+	(*Evidence)(nil),        // 26: fidhost.v1.Evidence
+	(*StartRequest)(nil),    // 27: fidhost.v1.StartRequest
+	(*StartReply)(nil),      // 28: fidhost.v1.StartReply
+	(*AdvanceRequest)(nil),  // 29: fidhost.v1.AdvanceRequest
+	(*PulseReply)(nil),      // 30: fidhost.v1.PulseReply
+	nil,                     // 31: fidhost.v1.Description.ExampleOptionsEntry
+	nil,                     // 32: fidhost.v1.Description.ExampleTruthEntry
+	nil,                     // 33: fidhost.v1.Options.NumbersEntry
+	nil,                     // 34: fidhost.v1.Options.TextsEntry
 }
 var file_fidhost_proto_depIdxs = []int32{
 	0,  // 0: fidhost.v1.Role.kind:type_name -> fidhost.v1.Kind
@@ -2514,11 +2597,11 @@ var file_fidhost_proto_depIdxs = []int32{
 	0,  // 2: fidhost.v1.Option.kind:type_name -> fidhost.v1.Kind
 	8,  // 3: fidhost.v1.Description.layouts:type_name -> fidhost.v1.Layout
 	9,  // 4: fidhost.v1.Description.options:type_name -> fidhost.v1.Option
-	30, // 5: fidhost.v1.Description.example_options:type_name -> fidhost.v1.Description.ExampleOptionsEntry
-	31, // 6: fidhost.v1.Description.example_truth:type_name -> fidhost.v1.Description.ExampleTruthEntry
+	31, // 5: fidhost.v1.Description.example_options:type_name -> fidhost.v1.Description.ExampleOptionsEntry
+	32, // 6: fidhost.v1.Description.example_truth:type_name -> fidhost.v1.Description.ExampleTruthEntry
 	7,  // 7: fidhost.v1.Description.inputs:type_name -> fidhost.v1.Role
-	32, // 8: fidhost.v1.Options.numbers:type_name -> fidhost.v1.Options.NumbersEntry
-	33, // 9: fidhost.v1.Options.texts:type_name -> fidhost.v1.Options.TextsEntry
+	33, // 8: fidhost.v1.Options.numbers:type_name -> fidhost.v1.Options.NumbersEntry
+	34, // 9: fidhost.v1.Options.texts:type_name -> fidhost.v1.Options.TextsEntry
 	5,  // 10: fidhost.v1.BindRequest.columns:type_name -> fidhost.v1.Column
 	11, // 11: fidhost.v1.BindRequest.options:type_name -> fidhost.v1.Options
 	5,  // 12: fidhost.v1.BindRequest.new:type_name -> fidhost.v1.Column
@@ -2537,35 +2620,36 @@ var file_fidhost_proto_depIdxs = []int32{
 	5,  // 25: fidhost.v1.Table.key:type_name -> fidhost.v1.Column
 	2,  // 26: fidhost.v1.Table.shape:type_name -> fidhost.v1.Shape
 	5,  // 27: fidhost.v1.Table.known:type_name -> fidhost.v1.Column
-	6,  // 28: fidhost.v1.PlanReply.refusal:type_name -> fidhost.v1.Refusal
-	23, // 29: fidhost.v1.PlanReply.tables:type_name -> fidhost.v1.Table
-	25, // 30: fidhost.v1.PlanReply.evidence:type_name -> fidhost.v1.Evidence
-	12, // 31: fidhost.v1.StartRequest.seed:type_name -> fidhost.v1.Seed
-	3,  // 32: fidhost.v1.Model.Describe:input_type -> fidhost.v1.Empty
-	13, // 33: fidhost.v1.Model.Bind:input_type -> fidhost.v1.BindRequest
-	18, // 34: fidhost.v1.Model.Release:input_type -> fidhost.v1.ReleaseRequest
-	19, // 35: fidhost.v1.Model.Generate:input_type -> fidhost.v1.GenerateRequest
-	21, // 36: fidhost.v1.Model.Evaluate:input_type -> fidhost.v1.EvaluateRequest
-	17, // 37: fidhost.v1.Model.Apply:input_type -> fidhost.v1.ApplyRequest
-	22, // 38: fidhost.v1.Model.Plan:input_type -> fidhost.v1.PlanRequest
-	26, // 39: fidhost.v1.Model.Start:input_type -> fidhost.v1.StartRequest
-	28, // 40: fidhost.v1.Model.Advance:input_type -> fidhost.v1.AdvanceRequest
-	3,  // 41: fidhost.v1.Model.Pulse:input_type -> fidhost.v1.Empty
-	10, // 42: fidhost.v1.Model.Describe:output_type -> fidhost.v1.Description
-	14, // 43: fidhost.v1.Model.Bind:output_type -> fidhost.v1.Problem
-	3,  // 44: fidhost.v1.Model.Release:output_type -> fidhost.v1.Empty
-	20, // 45: fidhost.v1.Model.Generate:output_type -> fidhost.v1.Generated
-	4,  // 46: fidhost.v1.Model.Evaluate:output_type -> fidhost.v1.Values
-	4,  // 47: fidhost.v1.Model.Apply:output_type -> fidhost.v1.Values
-	24, // 48: fidhost.v1.Model.Plan:output_type -> fidhost.v1.PlanReply
-	27, // 49: fidhost.v1.Model.Start:output_type -> fidhost.v1.StartReply
-	4,  // 50: fidhost.v1.Model.Advance:output_type -> fidhost.v1.Values
-	29, // 51: fidhost.v1.Model.Pulse:output_type -> fidhost.v1.PulseReply
-	42, // [42:52] is the sub-list for method output_type
-	32, // [32:42] is the sub-list for method input_type
-	32, // [32:32] is the sub-list for extension type_name
-	32, // [32:32] is the sub-list for extension extendee
-	0,  // [0:32] is the sub-list for field type_name
+	24, // 28: fidhost.v1.Table.guard:type_name -> fidhost.v1.Guard
+	6,  // 29: fidhost.v1.PlanReply.refusal:type_name -> fidhost.v1.Refusal
+	23, // 30: fidhost.v1.PlanReply.tables:type_name -> fidhost.v1.Table
+	26, // 31: fidhost.v1.PlanReply.evidence:type_name -> fidhost.v1.Evidence
+	12, // 32: fidhost.v1.StartRequest.seed:type_name -> fidhost.v1.Seed
+	3,  // 33: fidhost.v1.Model.Describe:input_type -> fidhost.v1.Empty
+	13, // 34: fidhost.v1.Model.Bind:input_type -> fidhost.v1.BindRequest
+	18, // 35: fidhost.v1.Model.Release:input_type -> fidhost.v1.ReleaseRequest
+	19, // 36: fidhost.v1.Model.Generate:input_type -> fidhost.v1.GenerateRequest
+	21, // 37: fidhost.v1.Model.Evaluate:input_type -> fidhost.v1.EvaluateRequest
+	17, // 38: fidhost.v1.Model.Apply:input_type -> fidhost.v1.ApplyRequest
+	22, // 39: fidhost.v1.Model.Plan:input_type -> fidhost.v1.PlanRequest
+	27, // 40: fidhost.v1.Model.Start:input_type -> fidhost.v1.StartRequest
+	29, // 41: fidhost.v1.Model.Advance:input_type -> fidhost.v1.AdvanceRequest
+	3,  // 42: fidhost.v1.Model.Pulse:input_type -> fidhost.v1.Empty
+	10, // 43: fidhost.v1.Model.Describe:output_type -> fidhost.v1.Description
+	14, // 44: fidhost.v1.Model.Bind:output_type -> fidhost.v1.Problem
+	3,  // 45: fidhost.v1.Model.Release:output_type -> fidhost.v1.Empty
+	20, // 46: fidhost.v1.Model.Generate:output_type -> fidhost.v1.Generated
+	4,  // 47: fidhost.v1.Model.Evaluate:output_type -> fidhost.v1.Values
+	4,  // 48: fidhost.v1.Model.Apply:output_type -> fidhost.v1.Values
+	25, // 49: fidhost.v1.Model.Plan:output_type -> fidhost.v1.PlanReply
+	28, // 50: fidhost.v1.Model.Start:output_type -> fidhost.v1.StartReply
+	4,  // 51: fidhost.v1.Model.Advance:output_type -> fidhost.v1.Values
+	30, // 52: fidhost.v1.Model.Pulse:output_type -> fidhost.v1.PulseReply
+	43, // [43:53] is the sub-list for method output_type
+	33, // [33:43] is the sub-list for method input_type
+	33, // [33:33] is the sub-list for extension type_name
+	33, // [33:33] is the sub-list for extension extendee
+	0,  // [0:33] is the sub-list for field type_name
 }
 
 func init() { file_fidhost_proto_init() }
@@ -2579,7 +2663,7 @@ func file_fidhost_proto_init() {
 			GoPackagePath: reflect.TypeOf(x{}).PkgPath(),
 			RawDescriptor: unsafe.Slice(unsafe.StringData(file_fidhost_proto_rawDesc), len(file_fidhost_proto_rawDesc)),
 			NumEnums:      3,
-			NumMessages:   31,
+			NumMessages:   32,
 			NumExtensions: 0,
 			NumServices:   1,
 		},

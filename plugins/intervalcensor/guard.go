@@ -1,0 +1,75 @@
+package intervalcensor
+
+import (
+	"math"
+	"slices"
+
+	"github.com/fidhost/fidhost/core"
+	"github.com/fidhost/fidhost/core/npmle"
+	"github.com/fidhost/fidhost/plugins/intervalcensor/internal/plateau"
+)
+
+// guard makes the plan's method [core.Guarded]. It is given the plan of a curve and its quantiles,
+// and returns the times at which a draw must also hold the bounds.
+func (s *sample) guard(plan *core.Plan, request core.Request, rows []npmle.Row, estimate npmle.Estimate) (whole []float64) {
+	curve, quantiles, ends := &plan.Tables[0], &plan.Tables[1], s.ends()
+	coarse := s.units >= 2*float64(len(ends))
+	curve.Guard = core.Guard{Coarse: coarse, Assumes: "events come at a steady pace, with no pause or rush that the data could hide"}
+	quantiles.Guard = curve.Guard
+	if limits := plateau.New(rows, estimate, (1-request.Level)/2); limits != nil {
+		for _, t := range curve.Key.Numbers {
+			lower, upper := limits.CDF(t)
+			if s.survival {
+				lower, upper = 1-upper, 1-lower
+			}
+			curve.Guard.Add(lower, upper)
+		}
+		for _, p := range quantiles.Key.Numbers {
+			lower, upper := limits.Quantile(p)
+			quantiles.Guard.Add(s.shown(lower), upper)
+		}
+	}
+
+	const few = 100 // among fewer units a plateau often goes unseen
+	if c := s.census; c.Exact+c.Interval == 0 && c.Left > 0 && s.units < few && len(estimate.Left) > 1 && !coarse {
+		plan.Warnings = append(plan.Warnings, "the units are few and each was seen once, so the limits may miss at a time where the events "+
+			"start or stop abruptly; for such a time read the simultaneous limits, with --table "+curve.Name)
+	}
+
+	if whole = request.Whole; whole == nil {
+		whole = wholeTimes(ends)
+	}
+	plan.Method = core.Guarded
+	plan.Tables = append(plan.Tables, core.Table{Name: "whole", Whole: true, Key: core.Column{Name: "at", Numbers: whole}, Shape: core.Bounds})
+	return whole
+}
+
+// ends returns the rows' finite ends, ascending and distinct.
+func (s *sample) ends() (ends []float64) {
+	for _, r := range s.rows {
+		ends = append(ends, s.shown(r.Left), r.Right)
+	}
+	slices.Sort(ends)
+	return slices.DeleteFunc(slices.Compact(ends), func(t float64) bool { return math.IsInf(t, 0) })
+}
+
+// wholeTimes returns times that stand for the whole curve. The bounds change only at the rows'
+// ends, so those serve, with a time in each stretch between them. Of many it takes some that
+// close in on the first and the last, where the bounds rest on few units and vary the most.
+func wholeTimes(ends []float64) []float64 {
+	const most = 150
+	times := []float64{ends[0]}
+	for _, t := range ends[1:] {
+		last := times[len(times)-1]
+		times = append(times, last+(t-last)/2, t)
+	}
+	if len(times) <= most {
+		return slices.Compact(times)
+	}
+	var kept []float64
+	for k := range most {
+		logOdds := math.Log(float64(2*len(times))) * (2*float64(k)/(most-1) - 1)
+		kept = append(kept, times[int(float64(len(times))/(1+math.Exp(-logOdds)))])
+	}
+	return slices.Compact(kept)
+}
