@@ -1,4 +1,4 @@
-.PHONY: build run test slow docs bench lint proto dist figure
+.PHONY: build run test slow everyday docs bench lint proto dist figure
 
 # Builds the host and the plugins into bin/, where the host finds them beside itself.
 build:
@@ -13,6 +13,11 @@ test:
 # The tests of packaging, of the example plugins, and a slice of every study.
 slow:
 	go test ./cmd/fidhost -run TestSlow -slow
+
+# Measures the coverage of every default, and rewrites the tables in studies/everyday. It resumes
+# from the folders *.work there, so delete those after changing a model.
+everyday:
+	go test ./cmd/fidhost -run TestEveryday -everyday -timeout 0
 
 # Rewrites the output that the docs show for their examples.
 docs:

@@ -44,6 +44,17 @@ func (g *Guard) Add(lower, upper float64) {
 	g.Lower, g.Upper = append(g.Lower, lower), append(g.Upper, upper)
 }
 
+// Choose returns the method of a solver that has a published one, and [Guarded].
+func (r Request) Choose(published string) (string, error) {
+	switch {
+	case r.Guards():
+		return Guarded, nil
+	case r.Method == "" || r.Method == published:
+		return published, nil
+	}
+	return "", Refuse("--method %s: this model's methods are: %s, %s", r.Method, Guarded, published)
+}
+
 // Guards reports whether the method [Guarded] is wanted, by name or as the default.
 func (r Request) Guards() bool {
 	return r.Edition >= GuardedEdition && (r.Method == "" || r.Method == Guarded)

@@ -48,7 +48,7 @@ func TestGroupedTables(t *testing.T) {
 	for name, want := range map[string]string{
 		"cdf":         "group[910]at[0.50.5]",
 		"units":       "group[991010]row[2413]",
-		"differences": "group[1010]versus[99]name[cdfquantiles]at[0.5NaN]p[NaN0.5]",
+		"differences": "group[10101010]versus[9999]name[cdfquantilesmeansd]at[0.5NaNNaNNaN]p[NaN0.5NaNNaN]",
 	} {
 		if keys[name] != want {
 			t.Errorf("table %s has the keys %s, want %s", name, keys[name], want)

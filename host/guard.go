@@ -31,7 +31,7 @@ func (f *fitting) guardOf(t placed, p part) *guard {
 	if limits, ok := p.likelihood.byTable[t.Name]; ok {
 		return &guard{limits: limits, band: p.likelihood.band}
 	}
-	if p.plan.Method != core.Guarded || p.counts != nil {
+	if p.plan.Method != core.Guarded || p.counts != nil || t.Shape == core.Point && !t.Curve && t.Guard.Lower == nil && t.Name != parametersTable {
 		return nil
 	}
 	g := &guard{coarse: t.Guard.Coarse, excess: make([]profile.Limits, t.Key.Len())}
@@ -124,11 +124,13 @@ func (f *fitting) widen(q quantities, intervals []summary.Interval) (band summar
 // explainGuard says what the published limits assume, if any are much narrower than the guarded ones.
 func (f *fitting) explainGuard() {
 	const much = 2.0 / 3
-	assumption := f.parts[0].plan.Tables[0].Guard.Assumes
-	if counts := f.parts[0].counts; counts != nil {
-		assumption = fmt.Sprintf("%s varies smoothly among the units, with no gap, edge or cluster", counts.Parameter)
-	}
-	for _, t := range f.Tables {
+	p := f.parts[0]
+	for _, planned := range p.plan.Tables {
+		assumption := planned.Guard.Assumes
+		if p.counts != nil {
+			assumption = fmt.Sprintf("%s varies smoothly among the units, with no gap, edge or cluster", p.counts.Parameter)
+		}
+		t, _ := f.Table(planned.Name)
 		for i, lower := range t.Numbers("lower_fiducial") {
 			published, guarded := t.Numbers("upper_fiducial")[i]-lower, t.Numbers("upper")[i]-t.Numbers("lower")[i]
 			if published < much*guarded && assumption != "" {

@@ -2,6 +2,7 @@ title: The gamma distribution, with censoring, quantiles, prediction and groups
 model: gamma
 replicates: 500
 n: [10, 30]
+fit: {set: {correction: none}}
 inputs: {shape: 2, rate: 1}
 targets:
   - name: [shape, rate]

@@ -3,7 +3,7 @@ model: intervalcensor
 replicates: 500
 n: [50, 200]
 inputs: {time: 'rgamma(2, 1)', first: 'runif(0, 2)', second: 'first + runif(0.5, 2.5)'}
-fit: {draws: 1000, chains: 1}
+fit: {method: gibbs, draws: 1000, chains: 1}
 scenarios:
   - name: one group
     targets:

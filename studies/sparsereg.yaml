@@ -2,7 +2,7 @@ title: Sparse regression, with 3 of 2,000 predictors that matter
 model: sparsereg
 replicates: 400
 n: [200]
-fit: {set: {report: x1}, derive: [variance=sd^2]}
+fit: {method: direct, set: {report: x1}, derive: [variance=sd^2]}
 inputs: {x1: 'rnorm(0, 1)', x2: 'rnorm(0, 1)', x3: 'rnorm(0, 1)', beta_x1: _b, beta_x2: _b, beta_x3: _b, idle: 1997, sd: 1}
 targets:
   - {name: x1, truth: _b}

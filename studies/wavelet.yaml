@@ -3,6 +3,7 @@ title: Wavelet regression, on two of Donoho and Johnstone's curves
 model: wavelet
 replicates: 200
 n: [512]
+fit: {method: gibbs}
 inputs: {sd: 0.25}
 targets:
   - {table: curve, truth: curve, limits: [default, band]}

@@ -2,7 +2,7 @@ title: The Weibull distribution of two parameters, with censoring and prediction
 model: weibull
 replicates: 500
 n: [10, 30]
-fit: {set: {location: 0}}
+fit: {set: {location: 0, correction: none}}
 inputs: {shape: 1.5, scale: 1}
 targets:
   - name: [shape, scale]

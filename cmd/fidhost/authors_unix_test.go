@@ -181,6 +181,17 @@ func TestTheGeometricExampleAgainstDirectDraws(t *testing.T) {
 	drawtest.Same(t, "upper bound", draws["cdf_upper[0.6]"], upper)
 }
 
+// The host guards a model from its log pmf, so a stranger's model in Python gets the limits of a built-in one.
+func TestAPythonModelOfCountsIsGuarded(t *testing.T) {
+	t.Parallel()
+	const flags = " - --table parameters --draws 100 --chains 1 --format csv 2>/dev/null | cut -d, -f1,3,4 | sed -E 's/([0-9]{3})[0-9]*/\\1/g'"
+	theirs := shell(t, `printf 'failures\n0\n2\n2\n9\n30\n' | fidhost --config "$CLONE/examples/fidhost.yaml" --model geometric`+flags, "python3")
+	ours := shell(t, `printf 'trials,successes\n1,1\n3,1\n3,1\n10,1\n31,1\n' | fidhost --model negbinomial`+flags)
+	if says(t, ours, "mean,0.", "sd,"); theirs != ours {
+		t.Errorf("the Python model gives\n%s\nand the built-in one\n%s", theirs, ours)
+	}
+}
+
 var fenced = regexp.MustCompile("(?s)```(sh|text)\n(.*?)```")
 
 // TestTutorial runs the page's sh blocks as one script, and looks for each line of its text

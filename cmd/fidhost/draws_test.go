@@ -42,7 +42,7 @@ func boundsOf(chain staircaseChain, warmup, sweeps int, at ...float64) map[strin
 
 func TestPosteriorReadsTheDrawsAndAgrees(t *testing.T) {
 	path := write(t, "")
-	result := fit(t, "--model binomial --at 0.5 --save-draws", path)
+	result := fit(t, "--model binomial --method staircase --at 0.5 --save-draws", path)
 	want := rtest.Run(t, fmt.Sprintf(`
 		d <- as_draws_df(read.csv(%q, check.names = FALSE))
 		s <- summarise_draws(d, "rhat", "ess_bulk", "ess_tail")

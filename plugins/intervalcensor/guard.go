@@ -9,8 +9,8 @@ import (
 	"github.com/fidhost/fidhost/plugins/intervalcensor/internal/plateau"
 )
 
-// guard makes the plan's method [core.Guarded]. It is given the plan of a curve and its quantiles,
-// and returns the times at which a draw must also hold the bounds.
+// guard adds what the method [core.Guarded] needs to the plan of a curve and its quantiles. It
+// returns the times at which a draw must also hold the bounds.
 func (s *sample) guard(plan *core.Plan, request core.Request, rows []npmle.Row, estimate npmle.Estimate) (whole []float64) {
 	curve, quantiles, ends := &plan.Tables[0], &plan.Tables[1], s.ends()
 	coarse := s.units >= 2*float64(len(ends))
@@ -39,7 +39,6 @@ func (s *sample) guard(plan *core.Plan, request core.Request, rows []npmle.Row, 
 	if whole = request.Whole; whole == nil {
 		whole = wholeTimes(ends)
 	}
-	plan.Method = core.Guarded
 	plan.Tables = append(plan.Tables, core.Table{Name: "whole", Whole: true, Key: core.Column{Name: "at", Numbers: whole}, Shape: core.Bounds})
 	return whole
 }

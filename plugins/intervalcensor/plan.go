@@ -12,13 +12,11 @@ import (
 	"github.com/fidhost/fidhost/plugins/intervalcensor/internal/sampler"
 )
 
-// published is the name of the method as the paper has it.
-const published = "gibbs"
-
 // Plan implements [core.Solver].
 func (s *sample) Plan(ctx context.Context, request core.Request) (core.Plan, error) {
-	if request.Method != "" && request.Method != published && !request.Guards() {
-		return core.Plan{}, core.Refuse("--method %s: this model's methods are: %s, %s", request.Method, core.Guarded, published)
+	method, err := request.Choose("gibbs")
+	if err != nil {
+		return core.Plan{}, err
 	}
 	at, quantiles := request.At, request.Quantiles
 	if at == nil {
@@ -46,7 +44,7 @@ func (s *sample) Plan(ctx context.Context, request core.Request) (core.Plan, err
 	if s.survival {
 		curve.Name, curve.Title, curve.Axes[1] = "survival", "Share with no event by the given time", "share with no event"
 	}
-	plan := core.Plan{Method: published, Warnings: s.cautions(estimate, at, quantiles, request.Guards()), Tables: []core.Table{curve, {
+	plan := core.Plan{Method: method, Warnings: s.cautions(estimate, at, quantiles, request.Guards()), Tables: []core.Table{curve, {
 		Name: "quantiles", Title: "Time by which a share p have had the event", Axes: [2]string{1: "time"},
 		Key: core.Column{Name: "p", Numbers: quantiles}, Shape: core.Within,
 	}}}

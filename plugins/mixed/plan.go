@@ -6,6 +6,7 @@ import (
 	"math"
 	"math/rand/v2"
 	"slices"
+	"strings"
 
 	"golang.org/x/sync/errgroup"
 	"gonum.org/v1/gonum/floats"
@@ -59,12 +60,28 @@ func (s *sample) Plan(ctx context.Context, request core.Request) (core.Plan, err
 	}
 	weights := smc.Weights(runs)
 	return core.Plan{
-		Method: "smc", Effective: effective, Gibbs: pool{runs, floats.CumSum(weights, weights), d},
+		Method: "smc", Effective: effective, Warnings: s.cautions(runs), Gibbs: pool{runs, floats.CumSum(weights, weights), d},
 		Tables: []core.Table{{
 			Name: "parameters", Title: "Fixed effects, and the standard deviations of the random effects and the error",
 			Key: core.Column{Name: "name", Texts: s.names}, Shape: core.Point,
 		}},
 	}, nil
+}
+
+// cautions names the effects that may be absent. The draws of their sd reach down towards 0, but
+// never to it.
+func (s *sample) cautions(runs []smc.Run) []string {
+	const near = 0.25 // of the median
+	var names []string
+	for j := len(s.centres); j < len(s.names)-1; j++ {
+		if q := smc.Quantiles(runs, len(s.names), j, 0.025, 0.5); q[0] < near*q[1] {
+			names = append(names, s.names[j])
+		}
+	}
+	if names == nil {
+		return nil
+	}
+	return []string{fmt.Sprintf("the data allow %s to be 0, which this method's limits cannot reach; take 0 as the lower limit", strings.Join(names, " and "))}
 }
 
 // extend adds independent runs, up to a count.

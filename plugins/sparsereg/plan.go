@@ -30,6 +30,10 @@ func (d *design) Plan(ctx context.Context, request core.Request) (core.Plan, err
 	if request.Predict && d.fresh == 0 {
 		return core.Plan{}, core.Refuse("--predict needs the predictors of the new rows; give them with --new FILE")
 	}
+	method, err := request.Choose("direct")
+	if err != nil {
+		return core.Plan{}, err
+	}
 	s, err := d.candidates(ctx)
 	if err != nil {
 		return core.Plan{}, err
@@ -51,18 +55,21 @@ func (d *design) Plan(ctx context.Context, request core.Request) (core.Plan, err
 	}
 	g.through = floats.CumSum(make([]float64, len(models)), probability)
 
-	names := []string{"intercept"}
+	names, reported := []string{"intercept"}, []int{}
 	for j, c := range d.predictors {
 		if c.wanted || inclusion[j] >= 1-request.Level || len(inclusion) <= fewPredictors {
-			g.places[j], names = len(names), append(names, c.name)
+			g.places[j], names, reported = len(names), append(names, c.name), append(reported, j)
 		}
 	}
 	g.sdPlace = len(names)
-	plan := core.Plan{Method: "direct", Gibbs: g, Warnings: s.cautions(probability[0]), Tables: []core.Table{
+	plan := core.Plan{Method: method, Gibbs: g, Warnings: s.cautions(probability[0]), Tables: []core.Table{
 		{Name: "parameters", Title: "Coefficients, averaged over the models", Key: core.Column{Name: "name", Texts: append(names, "sd")}, Shape: core.Point},
 		d.inclusionTable(inclusion),
 		probabilities("models", "The likeliest models", labels, probability[:len(labels)]),
 	}}
+	if method == core.Guarded {
+		plan.Tables[0].Guard = s.guard(reported, (1-request.Level)/2)
+	}
 	if request.Predict {
 		rows := floats.CumSum(make([]float64, d.fresh), slices.Repeat([]float64{1}, d.fresh))
 		plan.Tables = append(plan.Tables, core.Table{Name: "prediction", Title: "A new observation", Key: core.Column{Name: "row", Numbers: rows}, Shape: core.Point})

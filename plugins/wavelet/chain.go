@@ -20,22 +20,19 @@ type series struct {
 
 // Plan implements [core.Solver].
 func (s *series) Plan(_ context.Context, request core.Request) (core.Plan, error) {
-	const published = "gibbs"
+	method, err := request.Choose("gibbs")
 	raw := core.Column{Name: "raw", Numbers: s.y}
-	plan := core.Plan{Method: published, Gibbs: s, Tables: []core.Table{
+	plan := core.Plan{Method: method, Gibbs: s, Tables: []core.Table{
 		{Name: "curve", Title: "The curve at each row", Axes: [2]string{"row", "y"}, Key: raw, PerRow: true, Curve: true, Shape: core.Point, Known: []core.Column{raw}},
 		{Name: "parameters", Title: "The standard deviation of the errors", Key: core.Column{Name: "name", Texts: []string{"sd"}}, Shape: core.Point},
 	}}
-	switch tail := (1 - request.Level) / 2; {
-	case request.Guards():
-		plan.Method, plan.Tables[0].Guard, plan.Tables[1].Guard = core.Guarded, s.guardCurve(tail), s.guardSD(tail)
+	if tail := (1 - request.Level) / 2; method == core.Guarded {
+		plan.Tables[0].Guard, plan.Tables[1].Guard = s.guardCurve(tail), s.guardSD(tail)
 		if s.hasSpike() {
 			plan.Warnings = []string{"the series has a spike one reading wide. Another that is under 4 sd high would pass for noise, and the limits may miss it"}
 		}
-	case request.Method != "" && request.Method != published:
-		return plan, core.Refuse("--method %s: this model's methods are: %s, %s", request.Method, core.Guarded, published)
 	}
-	return plan, nil
+	return plan, err
 }
 
 // tree says which coefficients are kept. The first two always are, and at most half.

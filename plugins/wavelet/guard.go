@@ -28,7 +28,8 @@ func (s *series) small(coefficients []float64) (count, squares float64) {
 
 // guardSD returns an upper limit that takes all the small coefficients for noise. Any signal among
 // them only raises it.
-func (s *series) guardSD(tail float64) (g core.Guard) {
+func (s *series) guardSD(tail float64) core.Guard {
+	g := core.Guard{Assumes: "the fitted curve has taken up none of the noise"}
 	count, squares := s.small(s.w[2:])
 	g.Add(math.NaN(), s.unit*math.Sqrt(squares/distuv.ChiSquared{K: count}.Quantile(tail)))
 	return g

@@ -29,6 +29,9 @@ func Climb(ctx context.Context, target Target, z []float64) (Mode, error) {
 		m.Basis.Set(i, i, 1)
 	}
 	c := climber{points: points{Target: target}, Mode: &m}
+	if err := c.enter(ctx); err != nil {
+		return m, err
+	}
 	for i, narrowed := 0, -20; i < iterations && narrowed < narrowings; i++ {
 		gradient, curvature, err := c.differences(ctx)
 		if err != nil || math.IsInf(m.Log, -1) {
@@ -53,6 +56,33 @@ func Climb(ctx context.Context, target Target, z []float64) (Mode, error) {
 type climber struct {
 	points
 	*Mode
+}
+
+// enter moves a start that has no density to the nearest point along an axis that has. A start
+// from two close values, say, leaves a far censored one a probability that underflows.
+func (c *climber) enter(ctx context.Context) error {
+	const furthest = 64
+	for step := 0.0; step <= furthest; step = max(2*step, 1) {
+		c.reset(1 + (2*c.Dim-1)*int(min(step, 1)))
+		best := 0
+		for i := range c.len() {
+			copy(c.at(i), c.Z)
+			c.at(i)[i/2] += step * float64(1-2*(i%2))
+		}
+		if err := c.evaluate(ctx); err != nil {
+			return err
+		}
+		for i := range c.len() {
+			if c.log(i) > c.log(best) {
+				best = i
+			}
+		}
+		if !math.IsInf(c.log(best), -1) {
+			copy(c.Z, c.at(best))
+			break
+		}
+	}
+	return nil
 }
 
 // differences returns the gradient and the negative Hessian in the basis, or nil if

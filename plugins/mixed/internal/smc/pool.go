@@ -22,6 +22,21 @@ func Weights(runs []Run) []float64 {
 	return weights
 }
 
+// Quantiles returns those of the jth of a pool's d parameters.
+func Quantiles(runs []Run, d, j int, at ...float64) (quantiles []float64) {
+	var values, shares []float64
+	for r, weight := range Weights(runs) {
+		for point := range slices.Chunk(runs[r].Points, d) {
+			values, shares = append(values, point[j]), append(shares, weight*float64(d)/float64(len(runs[r].Points)))
+		}
+	}
+	stat.SortWeighted(values, shares)
+	for _, p := range at {
+		quantiles = append(quantiles, stat.Quantile(p, stat.Empirical, values, shares))
+	}
+	return quantiles
+}
+
 // Effective returns how many independent draws a pool of d parameters is worth, at the worst of
 // their medians and 95% limits. Particles of one run share ancestors, so it goes only by how much
 // the runs differ: by the jackknife, which also shows when one run outweighs the rest.
@@ -31,15 +46,8 @@ func Effective(runs []Run, d int) float64 {
 		least += float64(len(run.Points) / d)
 	}
 	for j := range d {
-		var values, shares []float64
-		for r, run := range runs {
-			for point := range slices.Chunk(run.Points, d) {
-				values, shares = append(values, point[j]), append(shares, weights[r]*float64(d)/float64(len(run.Points)))
-			}
-		}
-		stat.SortWeighted(values, shares)
-		for _, p := range []float64{0.025, 0.5, 0.975} {
-			cut, below := stat.Quantile(p, stat.Empirical, values, shares), make([]float64, len(runs))
+		for _, cut := range Quantiles(runs, d, j, 0.025, 0.5, 0.975) {
+			below := make([]float64, len(runs))
 			for r, run := range runs {
 				for i := j; i < len(run.Points); i += d {
 					if run.Points[i] <= cut {

@@ -1,0 +1,46 @@
+package cochran
+
+import (
+	"math"
+	"slices"
+	"testing"
+
+	"gonum.org/v1/gonum/stat"
+	"gonum.org/v1/gonum/stat/distuv"
+
+	"github.com/fidhost/fidhost/core"
+	"github.com/fidhost/fidhost/core/drawtest"
+)
+
+var x, ones = []float64{3, 9, -4, 12, 5, 1}, slices.Repeat([]float64{1}, 6)
+
+func TestWithNoErrorTheLimitsAreStudents(t *testing.T) {
+	f, n := New(x, slices.Repeat([]float64{1e-6}, 6), ones), 6.0
+	mean, sd := stat.MeanStdDev(x, nil)
+	for _, p := range []float64{0.025, 0.5, 0.9} {
+		student := distuv.StudentsT{Sigma: 1, Nu: n - 1}.Quantile(p)
+		for name, pair := range map[string][2]float64{
+			"mean": {f.Mean(p), mean + student*sd/math.Sqrt(n)},
+			"next": {f.Next(p), mean + student*sd*math.Sqrt(1+1/n)},
+			"sd":   {f.SD(p), sd * math.Sqrt((n-1)/distuv.ChiSquared{K: n - 1}.Quantile(1-p))},
+		} {
+			if math.Abs(pair[0]-pair[1]) > 1e-5 {
+				t.Errorf("%s at %g: got %v, want %v", name, p, pair[0], pair[1])
+			}
+		}
+	}
+}
+
+func TestTheDrawsFollowTheSolvedLimits(t *testing.T) {
+	f, rng := New(x, []float64{2, 8, 6, 9, 3, 4}, ones), core.Seed{1}.Rand()
+	var means, nexts []float64
+	for range 20_000 {
+		mean, _, next := f.Draw(rng)
+		means, nexts = append(means, mean), append(nexts, next)
+	}
+	drawtest.Follows(t, "mean", means, f.Mean)
+	drawtest.Follows(t, "next", nexts, f.Next)
+	if f.SD(0.025) != 0 {
+		t.Errorf("these means could be equal, and the lower limit of their sd is %v", f.SD(0.025))
+	}
+}
