@@ -117,6 +117,14 @@ func TestAMedianThatIsNotReached(t *testing.T) {
 	}
 }
 
+func TestCountsAtTheTopOfTheirRangeBoundTheMeanFromBelowOnly(t *testing.T) {
+	r := mustFit(t, poisson.Model{}, "count,freq\n5,30\n2,3\n", func(s *host.Settings) { s.Options = map[string]string{"max": "5"} })
+	estimate, lower, upper := column(t, r, "parameters", "estimate"), column(t, r, "parameters", "lower"), column(t, r, "parameters", "upper")
+	if !math.IsInf(estimate[0], 1) || !math.IsInf(upper[0], 1) || lower[0] < 10 || lower[0] > 100 || lower[1] > 100 {
+		t.Errorf("the mean and sd are %v, from %v to %v", estimate, lower, upper)
+	}
+}
+
 func TestUnitsHaveLabelsAndRanks(t *testing.T) {
 	const csv = "region,hospital,successes,trials\nN,St Anne,90,100\nN,City,10,100\nS,Royal,50,100\nS,Park,50,100\n"
 	for header, want := range map[string]string{"": "[St Anne City Royal Park]", "region": "[N N S S]"} {

@@ -3,6 +3,7 @@ package host
 import (
 	"context"
 	"fmt"
+	"math"
 
 	"golang.org/x/sync/errgroup"
 
@@ -102,6 +103,9 @@ func (f *fitting) moments(p part) Table {
 	if m.Heavy {
 		f.warn("%sa few units lie far beyond the rest, so the mean and sd of %s hang on them, and their limits may fall short; --quantile is safer", prefix(p.Label), name)
 	}
+	if math.IsInf(whole(m.SD.Limits).Upper, 1) {
+		f.Notes = append(f.Notes, fmt.Sprintf("%ssome counts are as extreme as any can be, so the data do not bound the mean and sd of %s on that side", prefix(p.Label), name))
+	}
 	return Table{
 		Name: parametersTable, Title: fmt.Sprintf("Mean and standard deviation of the units' %s", name), Keys: 1, Axes: [2]string{1: name},
 		Columns: f.momentColumns([]float64{m.Mean.Estimate, m.SD.Estimate}, whole(m.Mean.Limits), whole(m.SD.Limits)),
@@ -117,8 +121,12 @@ func (f *fitting) momentDifferences(group, versus part) []core.Column {
 func (f *fitting) momentColumns(estimates []float64, mean, sd profile.Limits) []core.Column {
 	columns := []core.Column{
 		{Name: "name", Texts: []string{"mean", "sd"}}, {Name: "estimate", Numbers: estimates},
-		{Name: "lower", Numbers: []float64{min(mean.Lower, estimates[0]), min(sd.Lower, estimates[1])}},
-		{Name: "upper", Numbers: []float64{max(mean.Upper, estimates[0]), max(sd.Upper, estimates[1])}},
+		{Name: "lower", Numbers: []float64{mean.Lower, sd.Lower}}, {Name: "upper", Numbers: []float64{mean.Upper, sd.Upper}},
+	}
+	for i, estimate := range estimates {
+		if lower, upper := columns[2].Numbers, columns[3].Numbers; !math.IsNaN(estimate) { // as a difference of infinities is
+			lower[i], upper[i] = min(lower[i], estimate), max(upper[i], estimate)
+		}
 	}
 	f.openOtherSide(columns, core.Table{}, 0)
 	return columns

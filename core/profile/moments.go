@@ -39,6 +39,16 @@ func (p *Profile) Moments(ctx context.Context, cuts []float64) (m Moments, err e
 		return m, err
 	}
 	forSD, err := p.within(ctx, w, below.forSD(), above.forSD())
+	if err != nil {
+		return m, err
+	}
+	for _, t := range []tail{below, above} {
+		t.draw(forMean.parts)
+		t.draw(forSD.parts)
+		if t.escapes(w) {
+			m.Mean.Estimate, m.SD.Estimate = t.end, math.Inf(1)
+		}
+	}
 	for i := 0; i < len(cuts) && err == nil; i++ {
 		region := forMean.fit.Region(cuts[i] / 2)
 		mean := Limits{-forMean.most(region, forMean.means(-1)), forMean.most(region, forMean.means(1))}

@@ -3,7 +3,12 @@ package profile
 import (
 	"math"
 	"slices"
+
+	"github.com/fidhost/fidhost/core/mixture"
 )
+
+// slight is the most units in an atom that is no unit's.
+const slight = 0.01
 
 // tail is one end of the fitted F, from which to judge how far θ may go. The rules are not
 // proved: they were set by simulation, on tails from none to the lognormal.
@@ -19,8 +24,9 @@ type tail struct {
 	ratio, variation float64
 
 	// open says that a count is at the end of its range and θ has none, so that the count says
-	// only that θ is large, and not how large.
-	open bool
+	// only that θ is large, and not how large. Past vague, the rows hardly tell one θ from another.
+	open  bool
+	vague float64
 }
 
 func (p *Profile) tailOf(w *window, side int, m Moments) tail {
@@ -33,7 +39,7 @@ func (p *Profile) tailOf(w *window, side int, m Moments) tail {
 	var last, inner, seen float64
 	for _, atom := range atoms {
 		part := w.parts[atom.Index]
-		if seen < 0.01 { // so slight an atom is no unit's
+		if seen < slight {
 			last = t.sign * max(t.sign*part.from, t.sign*part.to)
 		}
 		if inner, seen = part.mean, seen+atom.Mass*p.units; seen >= min(few, 0.75*p.units) {
@@ -42,13 +48,15 @@ func (p *Profile) tailOf(w *window, side int, m Moments) tail {
 	}
 
 	// The noise is that of the most precise row that could be at the last atom or beyond.
-	noisy := math.Inf(side)
+	noisy, vague := math.Inf(side), math.Inf(-1)
 	for _, s := range p.spans {
 		if t.sign*s.at(side) >= t.sign*last && t.sign*s.at(steps*side) < t.sign*noisy {
 			noisy = s.at(steps * side)
 		}
+		vague = max(vague, t.sign*s.at(2*side))
 		t.open = t.open || math.IsInf(t.end, 0) && (side > 0 && s.greatest || side < 0 && s.least)
 	}
+	t.vague = t.sign * vague
 	if t.noisy, t.spread = finite(noisy, last), math.Abs(last-inner); t.spread > 0 {
 		t.ratio, t.variation = 1+t.spread/math.Abs(inner-origin), m.SD.Estimate/math.Abs(m.Mean.Estimate-origin)
 	}
@@ -65,6 +73,23 @@ func (t tail) forMean() float64 { return t.beyond(min(max(2*t.variation*t.variat
 // forSD goes further in a heavy tail, where the rare units hold most of the variance.
 func (t tail) forSD() float64 {
 	return t.beyond(min(max(t.ratio*t.ratio/4, 2*t.variation*t.variation, 8/t.units), 10))
+}
+
+// draw pulls an open tail's far parts in. That can only lower the variance and move the mean
+// inwards, so the limits on those sides still hold, and they no longer drown in the grid's far end.
+func (t tail) draw(parts []part) {
+	for k, p := range parts {
+		if t.open && t.sign*p.mean > t.sign*t.vague {
+			parts[k] = point(t.vague, 0)
+		}
+	}
+}
+
+// escapes reports whether the fit puts some unit at the far end of an open tail, which stands for infinity.
+func (t tail) escapes(w *window) bool {
+	return t.open && slices.ContainsFunc(w.fit.Masses, func(a mixture.Atom) bool {
+		return a.Mass*t.units >= slight && t.sign*(w.parts[a.Index].mean-t.vague) > 100*math.Abs(t.vague)
+	})
 }
 
 func (t tail) isHeavy() bool { return t.variation > 2 && t.forSD() != t.end && !t.open }

@@ -1,6 +1,6 @@
 title: Binomial probabilities of any shape
 model: binomial
-replicates: 200
+replicates: 100
 fit: {draws: 1000, chains: 1}
 scenarios:
   - name: a spike

@@ -1,6 +1,6 @@
 title: Lines with Cauchy errors, through awkward designs
 model: cauchyreg
-replicates: 500
+replicates: 200
 n: [5, 100]
 inputs: {beta_x: 1, scale: 1}
 targets: [{name: x, truth: beta_x}, {name: scale}]

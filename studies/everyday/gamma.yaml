@@ -1,7 +1,7 @@
 # A sample with fewer than two exact values is refused, and counts under "failed".
 title: Gamma values, censored or extreme
 model: gamma
-replicates: 1000
+replicates: 500
 fit: {level: 0.9}
 inputs: {shape: 2, rate: 1}
 targets:

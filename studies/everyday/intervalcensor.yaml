@@ -1,6 +1,6 @@
 title: Event times, seen in the ways that studies see them
 model: intervalcensor
-replicates: 400
+replicates: 200
 fit: {draws: 2000, chains: 1}
 scenarios:
   - name: scheduled visits

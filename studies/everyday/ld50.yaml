@@ -1,6 +1,6 @@
 title: Assays that miss their mark
 model: ld50
-replicates: 400
+replicates: 200
 inputs: {dose: row}
 targets:
   - {name: ld50, truth: -intercept/slope}

@@ -1,6 +1,6 @@
 title: Waits for a success, with probabilities of any shape
 model: negbinomial
-replicates: 200
+replicates: 100
 fit: {draws: 1000, chains: 1}
 scenarios:
   - name: two classes

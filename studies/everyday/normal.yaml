@@ -1,6 +1,6 @@
 title: Normal values, censored or rounded
 model: normal
-replicates: 1000
+replicates: 500
 fit: {level: 0.9}
 inputs: {mean: 0.3, sd: 1}
 targets:

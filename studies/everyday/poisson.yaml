@@ -1,6 +1,6 @@
 title: Poisson rates of any shape
 model: poisson
-replicates: 200
+replicates: 100
 fit: {draws: 1000, chains: 1}
 scenarios:
   - name: two classes

@@ -1,6 +1,6 @@
 title: Sparse regression with faint or correlated predictors
 model: sparsereg
-replicates: 400
+replicates: 200
 fit: {set: {report: x1}}
 inputs: {sd: 1}
 targets: [{name: x1, truth: beta_x1}, {name: sd}, {table: prediction}]

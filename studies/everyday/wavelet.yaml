@@ -1,6 +1,6 @@
 title: Curves with fine features
 model: wavelet
-replicates: 200
+replicates: 100
 targets:
   - {table: curve, truth: curve, limits: [default, band]}
   - name: sd

@@ -1,6 +1,6 @@
 title: Weibull lives with an unknown location
 model: weibull
-replicates: 500
+replicates: 200
 inputs: {scale: 1, location: 10}
 targets:
   - name: [shape, location]

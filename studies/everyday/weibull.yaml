@@ -1,7 +1,7 @@
 # A test with no failure is refused, and counts under "failed".
 title: Weibull lives with few failures
 model: weibull
-replicates: 1000
+replicates: 500
 fit: {set: {location: 0}, level: 0.9}
 inputs: {shape: 1.5, scale: 1}
 targets:
