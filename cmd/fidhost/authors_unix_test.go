@@ -15,6 +15,8 @@ import (
 	"gonum.org/v1/gonum/stat"
 	"gonum.org/v1/gonum/stat/distuv"
 
+	"gonum.org/v1/gonum/floats"
+
 	"github.com/fidhost/fidhost/core"
 	"github.com/fidhost/fidhost/core/drawtest"
 )
@@ -184,11 +186,14 @@ func TestTheGeometricExampleAgainstDirectDraws(t *testing.T) {
 // The host guards a model from its log pmf, so a stranger's model in Python gets the limits of a built-in one.
 func TestAPythonModelOfCountsIsGuarded(t *testing.T) {
 	t.Parallel()
-	const flags = " - --table parameters --draws 100 --chains 1 --format csv 2>/dev/null | cut -d, -f1,3,4 | sed -E 's/([0-9]{3})[0-9]*/\\1/g'"
-	theirs := shell(t, `printf 'failures\n0\n2\n2\n9\n30\n' | fidhost --config "$CLONE/examples/fidhost.yaml" --model geometric`+flags, "python3")
-	ours := shell(t, `printf 'trials,successes\n1,1\n3,1\n3,1\n10,1\n31,1\n' | fidhost --model negbinomial`+flags)
-	if says(t, ours, "mean,0.", "sd,"); theirs != ours {
-		t.Errorf("the Python model gives\n%s\nand the built-in one\n%s", theirs, ours)
+	const flags = " - --table parameters --draws 100 --chains 1 --format csv 2>/dev/null | cut -d, -f2- >"
+	theirs, ours := write(t, ""), write(t, "")
+	shell(t, `printf 'failures\n0\n2\n2\n9\n30\n' | fidhost --config "$CLONE/examples/fidhost.yaml" --model geometric`+flags+theirs, "python3")
+	shell(t, `printf 'trials,successes\n1,1\n3,1\n3,1\n10,1\n31,1\n' | fidhost --model negbinomial`+flags+ours)
+	q, p := readColumns(t, theirs), readColumns(t, ours) // theirs is the chance of a failure
+	got := []float64{1 - q["upper"][0], 1 - q["lower"][0], q["lower"][1], q["upper"][1]}
+	if want := []float64{p["lower"][0], p["upper"][0], p["lower"][1], p["upper"][1]}; !floats.EqualApprox(got, want, 2e-3) {
+		t.Errorf("the Python model's limits of the mean and sd are %v, and the built-in one's %v", got, want)
 	}
 }
 

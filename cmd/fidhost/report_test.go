@@ -51,7 +51,7 @@ func TestTheReportInABrowser(t *testing.T) {
 		t.Fatal(err)
 	}
 	seen := html.UnescapeString(string(dom))
-	for _, want := range []string{`"drawn":4,"images":4,"fetched":0,"scripts":0`, bait, "Differences between groups", "R-hat", "fidhost --model binomial", "Cui and Hannig"} {
+	for _, want := range []string{`"drawn":6,"images":6,"fetched":0,"scripts":0`, bait, "Differences between groups", "R-hat", "fidhost --model binomial", "Cui and Hannig"} {
 		if !strings.Contains(seen, want) {
 			t.Errorf("want %s in %.2000s", want, seen)
 		}

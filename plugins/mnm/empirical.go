@@ -67,7 +67,7 @@ func (k empiricalKind) Plan(ctx context.Context, request core.Request) (core.Pla
 		return plan, err
 	}
 	plan.Method = method
-	return plan, rows.addOverall(&plan, request)
+	return plan, rows.addOverall(ctx, &plan, request)
 }
 
 // plan gives the paper's tables, with that of the units unless it is given.

@@ -13,7 +13,7 @@ import (
 
 // addOverall adds the means' own mean and standard deviation to a plan, and a new mean if that is
 // wanted. Their limits are solved for, and draws are made only on request.
-func (t standard) addOverall(plan *core.Plan, request core.Request) error {
+func (t standard) addOverall(ctx context.Context, plan *core.Plan, request core.Request) error {
 	if floats.Sum(t.freq) < 2 {
 		if request.Predict {
 			return core.Refuse("--predict needs at least two rows, to see how the means vary; leave it out")
@@ -39,13 +39,21 @@ func (t standard) addOverall(plan *core.Plan, request core.Request) error {
 	plan.Tables[i].Axes = [2]string{}
 	plan.Tables = slices.Insert(plan.Tables, i+1, overall)
 	if request.Predict {
+		next := solved(func(p float64) float64 { return t.restore(fit.Next(p)) })
+		if fit.Heavy { // a normal would stop short of the far means
+			pool, err := t.pool(ctx, request.Seed)
+			if err != nil {
+				return err
+			}
+			lower, upper := pool.Next().Limits(tail)
+			next[1].Numbers[0], next[2].Numbers[0] = min(next[1].Numbers[0], t.restore(lower)), max(next[2].Numbers[0], t.restore(upper))
+		}
 		plan.Tables = append(plan.Tables, core.Table{
-			Name: "prediction", Title: "The mean of a new row", Key: core.Column{Name: "row", Numbers: []float64{1}}, Shape: core.Point,
-			Known: solved(func(p float64) float64 { return t.restore(fit.Next(p)) }),
+			Name: "prediction", Title: "The mean of a new row", Key: core.Column{Name: "row", Numbers: []float64{1}}, Shape: core.Point, Known: next,
 		})
 	}
 	if plan.Gibbs = (overallGibbs{t, fit, plan.Width()}); fit.Heavy {
-		plan.Warnings = append(plan.Warnings, "a few means lie far from the rest, so the limits of sd, and of a new mean, may fall short; those of each row's mean allow for that")
+		plan.Warnings = append(plan.Warnings, "a few means lie far from the rest, so the limits of sd are widened, and may still fall short; those of each row's mean allow for that")
 	}
 	return nil
 }

@@ -35,14 +35,19 @@ func (s *sample) standard() (standard, error) {
 
 func (t standard) restore(x float64) float64 { return t.centre + t.unit*x }
 
-// pooledUnits returns the table of units from pooling the means themselves.
-func (s *sample) pooledUnits(ctx context.Context, t standard, request core.Request) (core.Table, error) {
+// pool fits the distribution of the means themselves.
+func (t standard) pool(ctx context.Context, seed core.Seed) (*smooth.Pool, error) {
 	order, sorted := make([]int, len(t.x)), standard{x: slices.Clone(t.x)}
 	floats.ArgsortStable(sorted.x, order)
 	for _, i := range order {
 		sorted.se, sorted.freq = append(sorted.se, t.se[i]), append(sorted.freq, t.freq[i])
 	}
-	pool, err := smooth.New(ctx, sorted.x, sorted.se, sorted.freq, request.Seed.Derive("pool").Rand())
+	return smooth.New(ctx, sorted.x, sorted.se, sorted.freq, seed.Derive("pool").Rand())
+}
+
+// pooledUnits returns the table of units from that.
+func (s *sample) pooledUnits(ctx context.Context, t standard, request core.Request) (core.Table, error) {
+	pool, err := t.pool(ctx, request.Seed)
 	if err != nil {
 		return core.Table{}, err
 	}

@@ -1,6 +1,9 @@
 package summary
 
-import "math"
+import (
+	"math"
+	"slices"
+)
 
 // Including returns the interval with limits that also hold some others.
 func (v Interval) Including(lower, upper float64) Interval {
@@ -45,6 +48,14 @@ func (v Interval) guard(d Draws, bound []float64, limit, conservative float64) f
 	gap := Quantile(all, 0.5)
 	if len(setting) > 1 {
 		gap = max(gap, Quantile(setting, 0.5))
+	}
+
+	// After the last event the upper bound may spread widely, which says nothing of the lower one.
+	// So the width is at most what it would be if both spread as this one does.
+	sorted := slices.Clone(bound)
+	Sort(sorted)
+	if own := gap + 2*math.Abs(Quantile(sorted, 0.5)-conservative); own > 0 && own < width {
+		width = own
 	}
 	share := 4*gap/width - 1
 	if share >= 1 || len(setting) == len(all) { // a bound that never moves is the end of the range

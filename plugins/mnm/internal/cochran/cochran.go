@@ -20,8 +20,8 @@ import (
 
 // Fit is that distribution. It is safe for concurrent use.
 type Fit struct {
-	// Heavy says that the means have plainly heavier tails than a normal. Q then varies more than
-	// a chi-squared does, and is given fewer degrees of freedom to match.
+	// Heavy says that the means have a plainly heavier tail than a normal, on one side or both. Q
+	// then varies more than a chi-squared does, and is given fewer degrees of freedom to match.
 	Heavy bool
 
 	x, se, freq []float64
@@ -37,8 +37,9 @@ type node struct{ tau, weight, mean, variance float64 }
 func New(x, se, freq []float64) *Fit {
 	f := &Fit{x: x, se: se, freq: freq, units: floats.Sum(freq)}
 	f.freedom = f.units - 1
-	if kurtosis := f.kurtosis(f.SD(0.5)); kurtosis > 3+2*math.Sqrt(24/f.units) {
-		f.Heavy, f.freedom = true, f.freedom*2/(kurtosis-1)
+	if skewness, excess := f.shape(f.SD(0.5)); math.Abs(skewness) > 2*math.Sqrt(6/f.units) || excess > 2*math.Sqrt(24/f.units) {
+		// Q's variance grows by half the excess kurtosis, of which a sample seldom shows over half.
+		f.Heavy, f.freedom = true, f.freedom/(1+max(excess, 0))
 	}
 
 	// The trapezoid rule, in the normal score of τ.
@@ -64,14 +65,15 @@ func (f *Fit) at(tau float64) (n node, q float64) {
 	return n, q
 }
 
-func (f *Fit) kurtosis(tau float64) float64 {
+// shape returns the skewness and the excess kurtosis of the standardised residuals at τ.
+func (f *Fit) shape(tau float64) (skewness, excess float64) {
 	n, _ := f.at(tau)
-	var second, fourth float64
+	var second, third, fourth float64
 	for i, x := range f.x {
-		square := (x - n.mean) * (x - n.mean) / (f.se[i]*f.se[i] + tau*tau)
-		second, fourth = second+f.freq[i]*square, fourth+f.freq[i]*square*square
+		z, share := (x-n.mean)/math.Hypot(f.se[i], tau), f.freq[i]/f.units
+		second, third, fourth = second+share*z*z, third+share*z*z*z, fourth+share*z*z*z*z
 	}
-	return f.units * fourth / (second * second)
+	return third / math.Pow(second, 1.5), fourth/(second*second) - 3
 }
 
 // SD returns the p-quantile of τ.

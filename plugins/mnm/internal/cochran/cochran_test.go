@@ -44,3 +44,22 @@ func TestTheDrawsFollowTheSolvedLimits(t *testing.T) {
 		t.Errorf("these means could be equal, and the lower limit of their sd is %v", f.SD(0.025))
 	}
 }
+
+func TestOnlyAHeavyTailWidensTheLimits(t *testing.T) {
+	const n = 100
+	ones := slices.Repeat([]float64{1}, n)
+	for name, heavy := range map[string]bool{"normal": false, "skewed": true, "symmetric": true} {
+		quantile := map[string]func(float64) float64{
+			"normal": distuv.UnitNormal.Quantile, "skewed": distuv.Exponential{Rate: 1}.Quantile, "symmetric": distuv.StudentsT{Sigma: 1, Nu: 2}.Quantile,
+		}[name]
+		x := make([]float64, n)
+		for i := range x {
+			x[i] = quantile((float64(i) + 0.5) / n)
+		}
+		f := New(x, slices.Repeat([]float64{1e-6}, n), ones)
+		chiSquared := stat.StdDev(x, nil) * math.Sqrt((n-1)/distuv.ChiSquared{K: n - 1}.Quantile(0.025))
+		if widened := f.SD(0.975) > 1.01*chiSquared; f.Heavy != heavy || widened != heavy {
+			t.Errorf("%s: Heavy is %v, and the upper limit %.3f beside the chi-squared one of %.3f", name, f.Heavy, f.SD(0.975), chiSquared)
+		}
+	}
+}

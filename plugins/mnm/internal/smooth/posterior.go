@@ -40,6 +40,17 @@ func (p *Pool) Posterior(x, se float64) Posterior {
 	return q
 }
 
+// Next returns the distribution of a mean that has not been measured.
+func (p *Pool) Next() Posterior {
+	q := Posterior{sd: p.width, means: p.centres, weights: make([]float64, len(p.centres))}
+	for _, weights := range p.fits {
+		floats.AddScaled(q.weights, 1/(floats.Sum(weights)*float64(len(p.fits))), weights)
+	}
+	q.Mean = floats.Dot(q.weights, q.means)
+	q.Least, q.Greatest = q.Mean, q.Mean
+	return q
+}
+
 // Limits returns the values that leave a share of the posterior in each tail.
 func (q Posterior) Limits(tail float64) (lower, upper float64) {
 	return q.limit(tail, -1), q.limit(tail, 1)

@@ -32,3 +32,20 @@ func TestOnAverageThePosteriorIsTheOracles(t *testing.T) {
 		t.Errorf("the limits cover %.3f with a length of %.2f, and the estimates are %.3f from the oracle's", covered, length, miss)
 	}
 }
+
+func TestANewMeanMayBeOfTheRareClass(t *testing.T) {
+	rng, x, ones := core.Seed{1}.Rand(), make([]float64, 300), slices.Repeat([]float64{1}, 300)
+	for i := range x {
+		if x[i] = rng.NormFloat64(); i%10 == 0 {
+			x[i] += 6
+		}
+	}
+	slices.Sort(x)
+	pool, err := New(t.Context(), x, ones, ones, rng)
+	if err != nil {
+		t.Fatal(err)
+	}
+	if lower, upper := pool.Next().Limits(0.025); lower > 0 || lower < -2.5 || upper < 6 || upper > 8.5 {
+		t.Errorf("the means are 0 and 6, and a new one is put from %.2f to %.2f", lower, upper)
+	}
+}
