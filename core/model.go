@@ -48,6 +48,21 @@ type Role struct {
 	// Synonyms are other headers that can only mean this role. The host takes one if no
 	// column has the role's own name, and no other column or role competes.
 	Synonyms []string
+
+	// Cues are words of a header that hint at an optional role. The host never takes such a
+	// column unasked, but points it out if it goes unused and its values suit.
+	Cues []string
+
+	// Decoys are columns that are easily mistaken for this role.
+	Decoys []Decoy
+}
+
+// Decoy is a kind of column that looks as if it could play a role, and cannot. The host warns of
+// one that is given the role, or that goes unused while the role is absent.
+type Decoy struct {
+	Words  []string // of its header
+	Beside string   // if not empty, it is a decoy only when that other role is played
+	Advice string   // as in "a variance; give its square root"
 }
 
 // FreqRole returns the role that the host adds to every layout.
@@ -55,6 +70,7 @@ func FreqRole() Role {
 	return Role{
 		Name: "freq", Help: "how many identical units the row stands for; 1 if absent", Kind: Count, Optional: true,
 		Synonyms: []string{"frequency", "weight", "weights", "qty", "quantity", "count"},
+		Cues:     []string{"n", "frequency", "frequencies", "count", "counts", "number of", "no of", "num", "qty"},
 	}
 }
 
@@ -65,6 +81,10 @@ type Option struct {
 	Kind    Kind
 	Choices []string // the values allowed, for a Text option; empty allows any
 	Default string   // as a user would type it; empty leaves the option unset
+
+	// Labels says that the value lists covariates whose cells are labels. Such a column comes as
+	// numbers only if that keeps all its labels apart.
+	Labels bool
 }
 
 // Kind is the set of values that a column or an option may hold.

@@ -7,6 +7,7 @@ import (
 	"maps"
 	"math"
 	"slices"
+	"sort"
 	"strings"
 
 	"gonum.org/v1/gonum/floats"
@@ -98,7 +99,7 @@ func sameValues(a, b *Result) bool {
 
 func combine(candidates []Candidate, fits []*Result, settings Settings) (*Result, error) {
 	r := &Result{
-		Method: "importance", Settings: settings.resolved(), Data: fits[0].Data,
+		Method: "importance", Settings: settings.resolved(), Data: fits[0].Data, Notes: slices.Clone(fits[0].readNotes),
 		Model: core.Description{
 			Name: "compare", Version: core.Version, Summary: "fiducial probabilities of models",
 			Details:  "Each model's probability is in proportion to the integral of its likelihood times its Jacobian, with a penalty for each parameter.",
@@ -150,12 +151,13 @@ func averagedQuantiles(fits []*Result, probability []float64, s Settings) Table 
 	for _, p := range s.Quantiles {
 		var draws, weights []float64
 		for i, fit := range fits {
-			own := core.Data{Columns: fit.Draws.Columns}.Numbers(drawName("quantiles", "", "", p))
+			own := fit.Draws.of(quantity{table: "quantiles", key: fmt.Sprint(p)})
 			draws, weights = append(draws, own...), append(weights, slices.Repeat([]float64{probability[i] / float64(len(own))}, len(own))...)
 		}
 		stat.SortWeighted(draws, weights)
+		floats.CumSum(weights, weights) // which may end just short of 1
 		for j, share := range []float64{0.5, s.tail(), 1 - s.tail()} {
-			columns[j+1].Numbers = append(columns[j+1].Numbers, stat.Quantile(share, stat.Empirical, draws, weights))
+			columns[j+1].Numbers = append(columns[j+1].Numbers, draws[min(sort.SearchFloat64s(weights, share), len(draws)-1)])
 		}
 	}
 	return Table{Name: "quantiles", Title: "Value that a share p are below, averaged over the models", Keys: 1, Columns: columns}

@@ -3,6 +3,7 @@ package host
 import (
 	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/fidhost/fidhost/core"
 )
@@ -25,13 +26,41 @@ func (f *fitting) keepDraws() {
 			f.keepTable(p, t)
 		}
 	}
+	if renamed := f.Draws.name(); renamed != nil && f.Settings.KeepDraws {
+		f.Notes = append(f.Notes, "to keep the draws' columns apart, "+strings.Join(renamed[:min(len(renamed), 5)], "; "))
+	}
+}
+
+// quantity says what a column of draws holds.
+type quantity struct{ table, key, suffix, group string }
+
+// name gives each column a name of its own, and tells of those that needed a number for that, as
+// R would add. A quantity keeps its name before the bound of another does.
+func (d *Draws) name() (renamed []string) {
+	taken := map[string]bool{".chain": true, ".iteration": true, ".draw": true}
+	for _, bounds := range []bool{false, true} {
+		for j, q := range d.quantities {
+			if (q.suffix != "") != bounds {
+				continue
+			}
+			name, numbered := q.name(), q
+			for n := 1; taken[name]; n++ {
+				numbered.suffix = fmt.Sprint(q.suffix, ".", n)
+				name = numbered.name()
+			}
+			if d.Columns[j].Name, taken[name] = name, true; numbered != q {
+				renamed = append(renamed, fmt.Sprintf("%s is the column %s", strings.TrimSpace(q.key+" "+strings.TrimPrefix(q.suffix, "_")), name))
+			}
+		}
+	}
+	return renamed
 }
 
 func (f *fitting) keepTable(p part, t placed) {
-	keep := func(quantity int, key any) {
+	keep := func(i int, key any) {
 		for j, suffix := range suffixes[t.Shape] {
-			draws := f.run.Column(t.first + quantity*t.Shape.Width() + j)
-			f.Draws.Columns = append(f.Draws.Columns, core.Column{Name: drawName(t.Name, suffix, p.Label, key), Numbers: draws})
+			f.Draws.Columns = append(f.Draws.Columns, core.Column{Numbers: f.run.Column(t.first + i*t.Shape.Width() + j)})
+			f.Draws.quantities = append(f.Draws.quantities, quantity{t.Name, fmt.Sprint(key), suffix, p.Label})
 		}
 	}
 	switch {
@@ -54,27 +83,38 @@ func (f *fitting) keepTable(p part, t placed) {
 	}
 }
 
-// drawName returns a name that R's posterior package reads: rate, rate[group],
-// cdf_lower[0.5] or cdf_lower[group,0.5].
-func drawName(table, suffix, group string, key any) string {
+// inIndex replaces what would end an index.
+var inIndex = strings.NewReplacer(", ", ";", ",", ";", "[", "(", "]", ")").Replace
+
+// name returns one that R's posterior package reads: rate, rate[group], cdf_lower[0.5] or cdf_lower[group,0.5].
+func (q quantity) name() string {
 	switch {
-	case table == "parameters" && group == "":
-		return fmt.Sprint(key, suffix)
-	case table == "parameters":
-		return fmt.Sprintf("%v%s[%s]", key, suffix, group)
-	case group == "":
-		return fmt.Sprintf("%s%s[%v]", table, suffix, key)
+	case q.table == parametersTable && q.group == "":
+		return q.key + q.suffix
+	case q.table == parametersTable:
+		return fmt.Sprintf("%s%s[%s]", q.key, q.suffix, inIndex(q.group))
+	case q.group == "":
+		return fmt.Sprintf("%s%s[%s]", q.table, q.suffix, inIndex(q.key))
 	default:
-		return fmt.Sprintf("%s%s[%s,%v]", table, suffix, group, key)
+		return fmt.Sprintf("%s%s[%s,%s]", q.table, q.suffix, inIndex(q.group), inIndex(q.key))
 	}
+}
+
+// of returns the draws of a quantity, or nil. Draws that a caller put together are found by name.
+func (d *Draws) of(q quantity) []float64 {
+	if d.quantities == nil {
+		return core.Data{Columns: d.Columns}.Numbers(q.name())
+	}
+	if j := slices.Index(d.quantities, q); j >= 0 {
+		return d.Columns[j].Numbers
+	}
+	return nil
 }
 
 // Parameter returns the draws of a parameter in a group, or nil if it has none. If each draw
 // is a pair of bounds, it returns both.
 func (d *Draws) Parameter(name, group string) []float64 {
-	named := func(suffix string) []float64 {
-		return core.Data{Columns: d.Columns}.Numbers(drawName("parameters", suffix, group, name))
-	}
+	named := func(suffix string) []float64 { return d.of(quantity{parametersTable, name, suffix, group}) }
 	if draws := named(""); draws != nil {
 		return draws
 	}

@@ -7,9 +7,7 @@ package host
 
 import (
 	"context"
-	"maps"
 	"slices"
-	"strings"
 
 	"github.com/fidhost/fidhost/core"
 	"github.com/fidhost/fidhost/host/internal/chains"
@@ -36,7 +34,7 @@ func Fit(ctx context.Context, model core.Model, data *table.Table, settings Sett
 		return nil, err
 	}
 	if err := f.plan(ctx, all, groups); err != nil {
-		return nil, err
+		return nil, f.withCodes(err)
 	}
 	if err := f.profile(ctx); err != nil {
 		return nil, err
@@ -56,6 +54,7 @@ type fitting struct {
 	model    core.Model
 	file     *table.Table
 	casting  input.Casting
+	codes    []string       // the warnings of values that may stand for missing ones
 	problems []core.Problem // all that were bound, to release
 	fresh    []core.Column  // the covariates of the rows to predict
 	parts    []part
@@ -79,51 +78,6 @@ func (f *fitting) release(ctx context.Context) {
 			problem.Release(ctx)
 		}
 	}
-}
-
-// read holds the options and the data to the model's description. Without --by the
-// one group is all the rows.
-func (f *fitting) read(data *table.Table) (all input.Rows, groups []input.Group, err error) {
-	if data == nil {
-		given := f.Settings.Options
-		f.Settings.Options = map[string]string{}
-		maps.Copy(f.Settings.Options, f.Model.Example.Options)
-		maps.Copy(f.Settings.Options, given)
-	}
-	if f.Options, err = input.Options(f.Model, f.Settings.Options); err != nil {
-		return all, nil, err
-	}
-	if data == nil {
-		if f.Model.Example.CSV == "" {
-			return all, nil, core.Refuse("model %s has no example; give a file with --data", f.Model.Name)
-		}
-		f.Data.Example = f.Model.Example.Note
-		if data, err = table.Read(strings.NewReader(f.Model.Example.CSV), "the built-in example", table.Options{}); err != nil {
-			return all, nil, err
-		}
-	}
-	casting, err := input.Cast(f.Model, data, f.Settings.Columns, f.Settings.By, f.Options)
-	if err != nil {
-		return all, nil, err
-	}
-	file, err := casting.Read(f.Settings.DropMissing)
-	if err != nil {
-		return all, nil, err
-	}
-	if f.Settings.New != nil {
-		if f.fresh, err = input.ReadNew(f.Settings.New, file.All.Data); err != nil {
-			return all, nil, err
-		}
-	}
-	f.file, f.casting, f.Notes, f.Warnings = data, casting, file.Notes, casting.Warnings()
-	f.Data.Source, f.Data.Rows, f.Data.Dropped, f.Data.Units = data.Source, data.Len()-file.Dropped, file.Dropped, file.All.Units
-	f.Data.Columns, f.Data.Unused = casting.Headers(), casting.Unused()
-	for _, g := range file.Groups {
-		if f.Settings.By != "" {
-			f.Data.Groups = append(f.Data.Groups, Group{Label: g.Label, Units: g.Units})
-		}
-	}
-	return file.All, file.Groups, nil
 }
 
 // sample runs the chains, if anything needs them. Even exact tables need them for

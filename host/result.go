@@ -26,7 +26,8 @@ type Result struct {
 
 	Notes, Warnings []string
 
-	evidence *core.Evidence
+	evidence  *core.Evidence
+	readNotes []string // those of the notes that are about the file
 }
 
 // Data describes what was fitted.
@@ -34,7 +35,7 @@ type Data struct {
 	Source  string
 	Example string            // what the data are, if they are the model's example
 	Rows    int               // that were read
-	Dropped int               // for a missing value, beside those
+	Dropped int               // for a missing value or as summaries, beside those
 	Units   float64           // that the rows stand for
 	Columns map[string]string // from role to header
 	Unused  []string          // the other headers
@@ -111,4 +112,6 @@ type Draws struct {
 	// Columns are named as in "rate" or "cdf_lower[0.5]". Each holds the first
 	// chain's draws, then the second's, and so on.
 	Columns []core.Column
+
+	quantities []quantity // of the columns
 }

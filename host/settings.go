@@ -16,9 +16,14 @@ import (
 type Settings struct {
 	Columns map[string]string // from role to header, where the two differ
 	Options map[string]string // the model's options, as a user types them
-	By      string            // the header of a column of groups, each to be fitted apart
 
-	DropMissing bool // leave out rows with a missing value, which are otherwise refused
+	// By is the header of a column of groups, each to be fitted apart. Several, with commas
+	// between, make a group of each combination.
+	By string
+
+	Missing     []string // the codes of a missing value, beside the usual ones
+	DropMissing bool     // leave out rows with a missing value, which are otherwise refused
+	SummaryRows SummaryRows
 
 	Level     float64
 	At        []float64 // where to report the CDF; nil for the model's own grid
@@ -57,6 +62,16 @@ type Settings struct {
 
 	evidence bool // is wanted, for a comparison
 }
+
+// SummaryRows says what to do with rows that summarise others, such as totals.
+type SummaryRows string
+
+// The choices. The zero value refuses such rows too.
+const (
+	RefuseSummaries SummaryRows = "refuse"
+	DropSummaries   SummaryRows = "drop"
+	KeepSummaries   SummaryRows = "keep"
+)
 
 // Side says which limits are wanted.
 type Side string
@@ -97,6 +112,8 @@ func (s Settings) Check() error {
 		return core.Refuse("--level %g is not between 0 and 1; write 0.95 for 95%%", s.Level)
 	case s.Side != Both && s.Side != Lower && s.Side != Upper:
 		return core.Refuse("--side %s: give both, lower or upper", s.Side)
+	case !slices.Contains([]SummaryRows{"", RefuseSummaries, DropSummaries, KeepSummaries}, s.SummaryRows):
+		return core.Refuse("--summary-rows %s: give refuse, drop or keep", s.SummaryRows)
 	case s.tail() >= 0.5:
 		return core.Refuse("--level %g puts a one-sided limit past the estimate; give a level above 0.5", s.Level)
 	case slices.ContainsFunc(s.Quantiles, notInside):

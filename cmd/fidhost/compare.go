@@ -3,6 +3,8 @@ package main
 import (
 	"cmp"
 	"errors"
+	"maps"
+	"slices"
 
 	"github.com/spf13/cobra"
 
@@ -10,6 +12,7 @@ import (
 	"github.com/fidhost/fidhost/host"
 	"github.com/fidhost/fidhost/host/discover"
 	"github.com/fidhost/fidhost/host/process"
+	"github.com/fidhost/fidhost/host/table"
 )
 
 func (a *app) newCompareCommand() *cobra.Command {
@@ -23,7 +26,7 @@ func (a *app) newCompareCommand() *cobra.Command {
 	}
 	cmd.Flags().SortFlags = false
 	cmd.Flags().Var(each(&a.flags.compared, "NAME[:KEY=VALUE]"), "model", "a model, with any options of its own (repeatable)")
-	a.flags.share(cmd, "data", "sheet", "skip", "decimal", "drop-missing", "col", "set", "level", "quantile", "format", "table", "plot", "report", "ess", "seed", "threads")
+	a.flags.share(cmd, "data", "sheet", "skip", "decimal", "missing", "drop-missing", "summary-rows", "col", "set", "level", "quantile", "format", "table", "plot", "report", "ess", "seed", "threads")
 	return cmd
 }
 
@@ -46,10 +49,6 @@ func (a *app) compare(cmd *cobra.Command, args []string) error {
 			return err
 		}
 	}
-	data, err := readData(cmd, f.data, f.reading)
-	if err != nil {
-		return err
-	}
 
 	var running []*process.Process
 	closeAll := func() (err error) {
@@ -65,7 +64,7 @@ func (a *app) compare(cmd *cobra.Command, args []string) error {
 		}
 		running, candidates[i].Model = append(running, p), p
 	}
-	result, err := host.Compare(cmd.Context(), candidates, data, f.settings)
+	result, err := f.readAndCompare(cmd, candidates)
 	if err := cmp.Or(closeAll(), err); err != nil {
 		return err
 	}
@@ -74,4 +73,26 @@ func (a *app) compare(cmd *cobra.Command, args []string) error {
 		return err
 	}
 	return f.write(cmd, o)
+}
+
+// readAndCompare keeps the columns that any of the models may use.
+func (f *fitFlags) readAndCompare(cmd *cobra.Command, candidates []host.Candidate) (*host.Result, error) {
+	var needs []func(string) bool
+	for _, c := range candidates {
+		description, err := c.Model.Describe(cmd.Context())
+		if err != nil {
+			return nil, err
+		}
+		settings := f.settings
+		settings.Options = maps.Clone(settings.Options)
+		maps.Copy(settings.Options, c.Options)
+		needs = append(needs, host.Needs(description, settings))
+	}
+	data, err := readData(cmd, f.data, table.Reader{Options: f.reading, Needs: func(header string) bool {
+		return slices.ContainsFunc(needs, func(needs func(string) bool) bool { return needs(header) })
+	}})
+	if err != nil {
+		return nil, err
+	}
+	return host.Compare(cmd.Context(), candidates, data, f.settings)
 }

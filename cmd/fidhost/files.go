@@ -9,6 +9,7 @@ import (
 	"maps"
 	"os"
 	"path/filepath"
+	"runtime/debug"
 	"slices"
 
 	"github.com/spf13/cobra"
@@ -20,12 +21,16 @@ import (
 
 // readData reads the file that --data names, or returns nil if it names none.
 // It gives up on an interrupt, since a terminal or a pipe may never end.
-func readData(cmd *cobra.Command, path string, options table.Options) (*table.Table, error) {
+func readData(cmd *cobra.Command, path string, reader table.Reader) (*table.Table, error) {
+	// A table has few pointers, so collecting is cheap, and keeps a file that is refused under 1 GB.
+	const ceiling = 800 << 20
+	defer debug.SetMemoryLimit(debug.SetMemoryLimit(min(ceiling, debug.SetMemoryLimit(-1))))
+
 	var data *table.Table
 	done := make(chan error, 1)
 	go func() {
 		var err error
-		data, err = readTable(path, options)
+		data, err = readTable(path, reader)
 		done <- err
 	}()
 	select {
@@ -39,19 +44,19 @@ func readData(cmd *cobra.Command, path string, options table.Options) (*table.Ta
 	}
 }
 
-func readTable(path string, options table.Options) (*table.Table, error) {
+func readTable(path string, reader table.Reader) (*table.Table, error) {
 	switch path {
 	case "":
 		return nil, nil
 	case "-":
-		return table.Read(os.Stdin, "standard input", options)
+		return reader.Read(os.Stdin, "standard input")
 	}
 	file, err := os.Open(path)
 	if err != nil {
 		return nil, core.Refuse("cannot open %s: %v; check the path of the data file", path, reason(err))
 	}
 	defer file.Close()
-	return table.Read(file, path, options)
+	return reader.Read(file, path)
 }
 
 // reason strips the operation and path from a file error.

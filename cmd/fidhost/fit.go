@@ -32,18 +32,22 @@ func (a *app) fit(cmd *cobra.Command, args []string) error {
 	if err != nil {
 		return err
 	}
-	data, err := readData(cmd, f.data, f.reading)
-	if err != nil {
-		return err
-	}
-	if f.settings.New, err = readData(cmd, f.fresh, table.Options{Decimal: f.reading.Decimal}); err != nil {
-		return err
-	}
 
 	progress, clearProgress := newProgress("sampling", false)
 	f.settings.Progress = progress
 	var o outcomeOfFit
 	err = process.With(cmd.Context(), found, f.timeout, func(model *process.Process) error {
+		description, err := model.Describe(cmd.Context())
+		if err != nil {
+			return err
+		}
+		data, err := readData(cmd, f.data, table.Reader{Options: f.reading, Needs: host.Needs(description, f.settings)})
+		if err != nil {
+			return err
+		}
+		if f.settings.New, err = readData(cmd, f.fresh, table.Reader{Options: table.Options{Decimal: f.reading.Decimal}}); err != nil {
+			return err
+		}
 		result, err := host.Fit(cmd.Context(), model, data, f.settings)
 		if err == nil {
 			o, err = f.draw(cmd.Context(), figure.Source{Result: result, Model: model, Data: data})

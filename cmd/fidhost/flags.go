@@ -1,12 +1,15 @@
 package main
 
 import (
+	"fmt"
+	"slices"
 	"time"
 
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
 
 	"github.com/fidhost/fidhost/host"
+	"github.com/fidhost/fidhost/host/config"
 	"github.com/fidhost/fidhost/host/table"
 )
 
@@ -30,13 +33,15 @@ func newFitFlags() *fitFlags {
 	set.SortFlags = false
 
 	set.StringVar(&f.model, "model", "", "`NAME` of the model; fidhost models lists them")
-	set.StringVar(&f.data, "data", "", "`FILE` to read: CSV or other delimited text, .xlsx or JSON; - is standard input")
+	set.StringVar(&f.data, "data", "", "`FILE` to read: CSV or other delimited text, .xlsx, JSON or Parquet; - is standard input")
 	set.StringVar(&f.reading.Sheet, "sheet", "", "`NAME` of the worksheet to read")
 	set.Var(scalar(&f.reading.Skip, "N", whole[int](0)), "skip", "lines above the header, if a title is not noticed")
 	set.Var(scalar(&f.reading.Decimal, "MARK", oneOf(table.Point, table.Comma)), "decimal", "point or comma, if the file leaves it in doubt")
+	set.Var(codes(&s.Missing), "missing", "a value that stands for a missing one, such as -999 (repeatable)")
 	set.BoolVar(&s.DropMissing, "drop-missing", false, "leave out rows with a missing value, and count them")
+	set.Var(scalar(&s.SummaryRows, "WHAT", oneOf(host.RefuseSummaries, host.DropSummaries, host.KeepSummaries)), "summary-rows", "refuse, drop or keep rows that look like totals or means (default refuse)")
 	set.Var(pairs(&s.Columns, "ROLE=HEADER"), "col", "which column plays a role, when it is not named so (repeatable)")
-	set.StringVar(&s.By, "by", "", "fit each group in the column `HEADER`, and compare the groups")
+	set.Var(joined(&s.By, "HEADER"), "by", "fit each group in a column, and compare the groups; repeat it for each combination")
 	set.Var(pairs(&s.Options, "KEY=VALUE"), "set", "an option of the model (repeatable)")
 	set.StringVar(&s.Method, "method", "", "`NAME` of an engine other than the model's default")
 
@@ -62,8 +67,24 @@ func newFitFlags() *fitFlags {
 	set.Var(scalar(&s.Seed, "N", parseSeed).shown(), "seed", "seed of the random numbers")
 	set.Var(scalar(&s.Threads, "N", whole[int](1)), "threads", "chains or replicates to run at once; never changes the result (default: all cores)")
 	set.Var(scalar(&f.timeout, "TIME", parseDuration), "timeout", "how long a plugin may be silent (default 30s)")
-	set.VisitAll(func(flag *pflag.Flag) { flag.Value = &recorded{Value: flag.Value} })
+	set.VisitAll(func(flag *pflag.Flag) {
+		if v, ok := flag.Value.(value); ok && v.repeatable {
+			flag.Annotations = map[string][]string{config.Repeatable: {"true"}}
+		}
+		flag.Value = &recorded{Value: flag.Value}
+	})
 	return f
+}
+
+// overridden tells of each flag that takes one value, and was given several.
+func (f *fitFlags) overridden() (warnings []string) {
+	f.set.VisitAll(func(flag *pflag.Flag) {
+		texts := slices.Compact(slices.Clone(flag.Value.(*recorded).texts))
+		if len(texts) > 1 && flag.Annotations[config.Repeatable] == nil {
+			warnings = append(warnings, fmt.Sprintf("--%s takes one value, so only the last was used: %s", flag.Name, texts[len(texts)-1]))
+		}
+	})
+	return warnings
 }
 
 // share gives a subcommand some of the flags, with their defaults from the config.

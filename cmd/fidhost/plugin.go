@@ -48,10 +48,8 @@ func newScaffoldCommand() *cobra.Command {
 			project, build := scaffold.Project{Name: args[0], Dir: args[0]}, ""
 			switch {
 			case language == "python":
-				interpreter, ready := scaffold.Interpreter(cmd.Context())
-				if err = project.Python(interpreter); err == nil && !ready {
-					build = "  python3 -m pip install grpcio protobuf numpy\n"
-				}
+				interpreter, setup := scaffold.Interpreter(cmd.Context())
+				err, build = project.Python(interpreter), setup
 			case sdk == "":
 				err = core.Refuse("a Go plugin builds against a clone of fidhost; add --sdk PATH, or --lang python, which needs none")
 			default:

@@ -9,7 +9,7 @@ import (
 
 const rootHelp = `fidhost gives generalized fiducial confidence intervals: no prior, no tuning.
 
-It reads a CSV, Excel or JSON file, fits a model, and prints estimates with
+It reads a CSV, Excel, JSON or Parquet file, fits a model, and prints estimates with
 their limits. With no file it fits the model's built-in example.
 
 Results go to standard output; progress, notes and warnings to standard error.
@@ -79,5 +79,6 @@ func (a *app) loadConfig(cmd *cobra.Command) (*config.Config, error) {
 	if err == nil && c.Hint != "" {
 		tell(cmd.ErrOrStderr(), "note", c.Hint)
 	}
+	tell(cmd.ErrOrStderr(), "warning", a.flags.overridden()...)
 	return c, err
 }

@@ -146,7 +146,6 @@ func (s *studyRun) again(program string) []string {
 	return words
 }
 
-// submit relies on Slurm to start each task in this directory, with these variables.
 func (s *studyRun) submit(cmd *cobra.Command, work *study.Work) error {
 	self, err := os.Executable()
 	if err != nil {
@@ -155,8 +154,10 @@ func (s *studyRun) submit(cmd *cobra.Command, work *study.Work) error {
 	if s.shards = cmp.Or(s.shards, work.Shards()); s.shards == 1 && !cmd.Flags().Changed("shards") {
 		s.shards = defaultShards
 	}
-	tell(cmd.ErrOrStderr(), "note", "waiting for Slurm. If you stop waiting the job goes on; collect it with: "+
-		shellLine(append(s.again("fidhost"), "--merge", "--shards", fmt.Sprint(s.shards))...))
+	work.Submitted = func(id string) {
+		tell(cmd.ErrOrStderr(), "note", "waiting for Slurm job "+id+". If you stop waiting it goes on; collect it with: "+
+			shellLine(append(s.again("fidhost"), "--merge", "--shards", fmt.Sprint(s.shards))...))
+	}
 	task := fmt.Sprintf(`%s --shard "$SLURM_ARRAY_TASK_ID/%d" --threads "${SLURM_CPUS_PER_TASK:-1}"`, shellLine(s.again(self)...), s.shards)
 	return work.Submit(cmd.Context(), s.shards, task, s.sbatch)
 }
@@ -165,8 +166,12 @@ func (s *studyRun) report(cmd *cobra.Command, work *study.Work) (err error) {
 	n := cmp.Or(s.shards, work.Shards())
 	if unfinished := work.Unfinished(n); len(unfinished) > 0 {
 		saved, total := work.Count()
-		return fmt.Errorf("%s holds %d of %d replicates; of %d shards, these failed or are missing: %s. Any logs are there too. Run one again with: %s",
-			s.dir, saved, total, n, strings.Trim(fmt.Sprint(unfinished), "[]"), shellLine(append(s.again("fidhost"), "--shard", fmt.Sprintf("%d/%d", unfinished[0], n))...))
+		cause := work.LastWords(unfinished[0])
+		if cause != "" {
+			cause = fmt.Sprintf("\nThe log of shard %d ends:\n%s", unfinished[0], cause)
+		}
+		return fmt.Errorf("%s holds %d of %d replicates; of %d shards, these failed or are missing: %s. Any logs are there too. Run one again with: %s%s",
+			s.dir, saved, total, n, study.Ranges(unfinished, 1), shellLine(append(s.again("fidhost"), "--shard", fmt.Sprintf("%d/%d", unfinished[0], n))...), cause)
 	}
 	report := work.Report()
 	var plotErr error

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -19,6 +20,7 @@ type value struct {
 	set         func(text string) error
 	initial     string
 	show        bool
+	repeatable  bool
 }
 
 func (v value) Set(text string) error { return v.set(strings.TrimSpace(text)) }
@@ -47,7 +49,7 @@ func scalar[T any](target *T, placeholder string, parse func(string) (T, error))
 // pairs collects a repeatable flag of the form KEY=VALUE.
 func pairs(target *map[string]string, placeholder string) value {
 	*target = map[string]string{}
-	return value{placeholder: placeholder, set: func(text string) error {
+	return value{placeholder: placeholder, repeatable: true, set: func(text string) error {
 		key, val, ok := strings.Cut(text, "=")
 		key, val = strings.TrimSpace(key), strings.TrimSpace(val)
 		if !ok || key == "" {
@@ -63,7 +65,7 @@ func pairs(target *map[string]string, placeholder string) value {
 
 // list collects numbers and ranges, separated by commas or given in turn.
 func list(target *[]float64) value {
-	return value{placeholder: "LIST", set: func(text string) error {
+	return value{placeholder: "LIST", repeatable: true, set: func(text string) error {
 		for item := range strings.SplitSeq(text, ",") {
 			numbers, err := parseRange(item)
 			if err != nil {
@@ -133,8 +135,31 @@ func oneOf[T ~string](choices ...T) func(string) (T, error) {
 
 // each collects the values of a repeatable flag as they are.
 func each(target *[]string, placeholder string) value {
-	return value{placeholder: placeholder, set: func(text string) error {
+	return value{placeholder: placeholder, repeatable: true, set: func(text string) error {
 		*target = append(*target, text)
 		return nil
 	}}
 }
+
+// joined collects the values of a repeatable flag in one text, with commas between.
+func joined(target *string, placeholder string) value {
+	return value{placeholder: placeholder, repeatable: true, set: func(text string) error {
+		if *target != "" && text != "" {
+			text = *target + ", " + text
+		}
+		*target = text
+		return nil
+	}}
+}
+
+// codes collects values that are given in turn, or with commas between. A comma within one number is its own.
+func codes(target *[]string) value {
+	return value{placeholder: "CODE", repeatable: true, set: func(text string) error {
+		if *target = append(*target, text); strings.Contains(text, ",") && !isDecimal(text) {
+			*target = append(*target, strings.Split(text, ",")...)
+		}
+		return nil
+	}}
+}
+
+var isDecimal = regexp.MustCompile(`^-?\d+,\d$`).MatchString

@@ -33,10 +33,11 @@ func decodeColumn(c *pb.Column) core.Column {
 
 func encodeDescription(d core.Description) *pb.Description {
 	role := func(r core.Role) *pb.Role {
-		return &pb.Role{Name: r.Name, Help: r.Help, Kind: pb.Kind(r.Kind), Optional: r.Optional, Synonyms: r.Synonyms}
+		decoys := each(r.Decoys, func(d core.Decoy) *pb.Decoy { return &pb.Decoy{Words: d.Words, Beside: d.Beside, Advice: d.Advice} })
+		return &pb.Role{Name: r.Name, Help: r.Help, Kind: pb.Kind(r.Kind), Optional: r.Optional, Synonyms: r.Synonyms, Cues: r.Cues, Decoys: decoys}
 	}
 	option := func(o core.Option) *pb.Option {
-		return &pb.Option{Name: o.Name, Help: o.Help, Kind: pb.Kind(o.Kind), Choices: o.Choices, Default: o.Default}
+		return &pb.Option{Name: o.Name, Help: o.Help, Kind: pb.Kind(o.Kind), Choices: o.Choices, Default: o.Default, Labels: o.Labels}
 	}
 	return &pb.Description{
 		Name: d.Name, Version: d.Version, Summary: d.Summary, Details: d.Details, Citation: d.Citation, Ordered: d.Ordered,
@@ -53,10 +54,11 @@ func encodeDescription(d core.Description) *pb.Description {
 
 func decodeDescription(d *pb.Description) core.Description {
 	role := func(r *pb.Role) core.Role {
-		return core.Role{Name: r.Name, Help: r.Help, Kind: core.Kind(r.Kind), Optional: r.Optional, Synonyms: r.Synonyms}
+		decoys := each(r.Decoys, func(d *pb.Decoy) core.Decoy { return core.Decoy{Words: d.Words, Beside: d.Beside, Advice: d.Advice} })
+		return core.Role{Name: r.Name, Help: r.Help, Kind: core.Kind(r.Kind), Optional: r.Optional, Synonyms: r.Synonyms, Cues: r.Cues, Decoys: decoys}
 	}
 	option := func(o *pb.Option) core.Option {
-		return core.Option{Name: o.Name, Help: o.Help, Kind: core.Kind(o.Kind), Choices: o.Choices, Default: o.Default}
+		return core.Option{Name: o.Name, Help: o.Help, Kind: core.Kind(o.Kind), Choices: o.Choices, Default: o.Default, Labels: o.Labels}
 	}
 	return core.Description{
 		Name: d.Name, Version: d.Version, Summary: d.Summary, Details: d.Details, Citation: d.Citation, Ordered: d.Ordered,

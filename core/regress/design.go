@@ -47,7 +47,7 @@ func Code(data core.Data, role string, options core.Options) (terms Terms, notes
 		case unknown >= 0:
 			return terms, nil, core.Refuse("new row %d has %s %q, which the data do not; use one of: %s", unknown-c.Len()+1, c.Name, all[unknown], strings.Join(levels, ", "))
 		}
-		notes = append(notes, fmt.Sprintf("%s is a factor, and its terms are differences from %s", c.Name, levels[0]))
+		notes = append(notes, fmt.Sprintf("%s is a factor with %d levels, and its terms are differences from %s", c.Name, len(levels), levels[0]))
 		for _, level := range levels[1:] {
 			column := make([]float64, len(all))
 			for i, label := range all {

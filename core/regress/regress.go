@@ -37,7 +37,7 @@ func Layout() core.Layout {
 func Options() []core.Option {
 	return []core.Option{
 		{Name: "predictors", Kind: core.Text, Help: "the covariates' headers, with commas between; all other columns if absent"},
-		{Name: "factors", Kind: core.Text, Help: "numeric covariates to read as factors"},
+		{Name: "factors", Kind: core.Text, Labels: true, Help: "numeric covariates to read as factors"},
 	}
 }
 

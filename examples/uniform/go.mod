@@ -1,6 +1,6 @@
 module fidhost-uniform
 
-go 1.26.8
+go 1.26.0
 
 require github.com/fidhost/fidhost v0.0.0
 

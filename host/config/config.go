@@ -6,10 +6,10 @@ import (
 	"errors"
 	"fmt"
 	"io/fs"
+	"maps"
 	"os"
 	"path/filepath"
 	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/spf13/pflag"
@@ -23,6 +23,10 @@ import (
 // programs to run, so it is never loaded unasked.
 const localFile = "fidhost.yaml"
 
+// Repeatable is the annotation of a flag that may have a list of values. One whose type is LIST, or
+// has an = in it, needs none.
+const Repeatable = "repeatable"
+
 // Config is what the file and the variables say.
 type Config struct {
 	Search discover.Search
@@ -31,6 +35,7 @@ type Config struct {
 	Hint string
 
 	path  string
+	keys  []string // at the top of the file
 	viper *viper.Viper
 }
 
@@ -75,16 +80,18 @@ func (c *Config) read(path string) error {
 	}
 
 	c.path = path
-	c.viper.SetConfigFile(path)
-	c.viper.SetConfigType("yaml")
-	err := c.viper.ReadInConfig()
-	if parse, ok := errors.AsType[viper.ConfigParseError](err); ok {
-		return core.Refuse("%s is not a YAML file of keys and values: %v", path, errors.Unwrap(parse))
-	}
-	if err != nil && (asked || !errors.Is(err, fs.ErrNotExist)) {
+	text, err := os.ReadFile(path)
+	if errors.Is(err, fs.ErrNotExist) && !asked {
+		return nil
+	} else if err != nil {
 		return core.Refuse("cannot read the config file: %v; check --config and FIDHOST_CONFIG", err)
 	}
-	return nil
+	settings, err := parse(text)
+	if err != nil {
+		return core.Refuse("%s is not a YAML file of keys and values: %v", path, err)
+	}
+	c.keys = slices.Sorted(maps.Keys(settings))
+	return c.viper.MergeConfigMap(settings)
 }
 
 // key returns the config key of a flag.
@@ -95,8 +102,8 @@ func (c *Config) checkKeys(flags *pflag.FlagSet) error {
 	known := []string{"plugin_dirs", "plugins"}
 	flags.VisitAll(func(flag *pflag.Flag) { known = append(known, key(flag)) })
 	slices.Sort(known)
-	for _, path := range slices.Sorted(slices.Values(c.viper.AllKeys())) {
-		if top, _, _ := strings.Cut(path, "."); !slices.Contains(known, top) {
+	for _, top := range c.keys {
+		if !slices.Contains(known, top) {
 			return core.Refuse("%s: unknown key %q; the keys are: %s", c.path, top, strings.Join(known, ", "))
 		}
 	}
@@ -106,11 +113,12 @@ func (c *Config) checkKeys(flags *pflag.FlagSet) error {
 // apply gives a flag its configured value. That goes through the flag's own
 // parser as text, because viper's conversions would turn 2.9 into 2.
 func (c *Config) apply(flag *pflag.Flag) error {
-	values, ok := texts(c.viper.Get(key(flag)))
+	kind := flag.Value.Type()
+	values, ok := texts(c.viper.Get(key(flag)), slices.Contains([]string{"N", "P", "LIST"}, kind))
 	if !ok {
 		return core.Refuse("%s takes values as --%s does, in a list if there are several, as in set: [min=1, max=100]", c.origin(key(flag)), flag.Name)
 	}
-	if kind := flag.Value.Type(); len(values) > 1 && kind != "LIST" && !strings.Contains(kind, "=") {
+	if len(values) > 1 && kind != "LIST" && !strings.Contains(kind, "=") && flag.Annotations[Repeatable] == nil {
 		return core.Refuse("%s takes one value, not a list", c.origin(key(flag)))
 	}
 	for _, value := range values {
@@ -127,24 +135,4 @@ func (c *Config) origin(key string) string {
 		return variable
 	}
 	return c.path + ": " + key
-}
-
-// texts returns a scalar or a list of scalars as text, or false for anything else.
-func texts(value any) ([]string, bool) {
-	items, isList := value.([]any)
-	if !isList && value != nil {
-		items = []any{value}
-	}
-	var values []string
-	for _, item := range items {
-		switch item := item.(type) {
-		case float64:
-			values = append(values, strconv.FormatFloat(item, 'f', -1, 64))
-		case string, bool, int, int64, uint64:
-			values = append(values, fmt.Sprint(item))
-		default:
-			return nil, false
-		}
-	}
-	return values, true
 }

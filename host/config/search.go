@@ -37,7 +37,7 @@ func (c *Config) readSearch() error {
 }
 
 func (c *Config) readDirs(base string) ([]string, error) {
-	dirs, ok := texts(c.viper.Get("plugin_dirs"))
+	dirs, ok := texts(c.viper.Get("plugin_dirs"), false)
 	if !ok {
 		return nil, core.Refuse("%s must be a list of directories", c.origin("plugin_dirs"))
 	}
@@ -63,13 +63,13 @@ func (c *Config) readPlugin(name string, entry any, base string) (plugin discove
 			return plugin, core.Refuse("%s: unknown key %q under plugins.%s; the keys there are command and sha256", c.path, field, name)
 		}
 	}
-	command, ok := texts(fields["command"])
+	command, ok := texts(fields["command"], false)
 	if !ok || len(command) == 0 {
 		return plugin, core.Refuse("%s: plugins.%s needs a command, as in command: [python3, %[2]s.py]", c.path, name)
 	}
-	sums, _ := texts(fields["sha256"])
+	sums, _ := texts(fields["sha256"], false)
 	if _, pinned := fields["sha256"]; pinned && (len(sums) == 0 || slices.ContainsFunc(sums, func(sum string) bool { return !isChecksum(sum) })) {
-		return plugin, core.Refuse("%s: plugins.%s.sha256 must be a checksum of 64 hexadecimal digits in quotes, or a list of them", c.path, name)
+		return plugin, core.Refuse("%s: plugins.%s.sha256 must be a checksum of 64 hexadecimal digits, or a list of them", c.path, name)
 	}
 	for i, sum := range sums {
 		sums[i] = strings.ToLower(sum)

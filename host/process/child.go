@@ -27,6 +27,7 @@ type child struct {
 	cmd            *exec.Cmd // nil until started
 	group          group
 	killed         bool
+	endedByHost    bool // it was still running when that was set
 	exit           error
 	stdout, stderr io.ReadCloser
 	handshake      string // its first line
@@ -61,7 +62,7 @@ func (c *child) Wait(context.Context) error {
 	err := c.cmd.Wait()
 	c.mu.Lock()
 	defer c.mu.Unlock()
-	c.exit = err
+	c.exit, c.endedByHost = err, c.killed
 	return err
 }
 

@@ -25,7 +25,7 @@ func (c connection) Invoke(ctx context.Context, method string, request, reply an
 	p := c.process
 	call, done := context.WithCancel(ctx)
 	defer done()
-	defer time.AfterFunc(p.timeout, func() {
+	defer time.AfterFunc(min(p.timeout, tick), func() {
 		if c.staysSilent(call) {
 			p.child.offend(fmt.Sprintf("it was silent for %v in the call %s, so it hangs or is suspended; if it is only slow, raise --timeout", p.timeout, path.Base(method)))
 			done()
@@ -49,21 +49,27 @@ func (c connection) Invoke(ctx context.Context, method string, request, reply an
 	}
 }
 
-// staysSilent waits until a call that has taken the timeout ends, or the plugin has made
-// no progress for that long.
+// staysSilent waits until a call that has taken a tick ends, or the plugin has made no progress
+// for the timeout. A plugin that waited for a suspended host is not to blame for that.
 func (c connection) staysSilent(call context.Context) bool {
 	timeout := c.process.timeout
-	for {
-		asking, cancel := context.WithTimeout(call, min(timeout, 5*time.Second))
+	for wait := timeout - tick; waitAwake(call, wait, timeout); {
+		asking, answered := context.WithCancel(call)
+		go func() {
+			defer answered()
+			waitAwake(asking, min(timeout, 5*time.Second), timeout)
+		}()
+		start := time.Now()
 		idle, err := plugin.Idle(asking, c.ClientConn)
-		cancel()
-		if err != nil || idle >= timeout {
+		answered()
+		switch {
+		case err == nil && time.Since(start) > max(lapse, timeout/2): // the host was suspended as it asked
+			wait = timeout
+		case err != nil || idle >= timeout:
 			return call.Err() == nil
-		}
-		select {
-		case <-call.Done():
-			return false
-		case <-time.After(timeout - idle):
+		default:
+			wait = timeout - idle
 		}
 	}
+	return false
 }

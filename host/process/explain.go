@@ -6,14 +6,13 @@ import (
 	"os/exec"
 	"strconv"
 	"strings"
-	"time"
 
 	"github.com/fidhost/fidhost/core"
 	"github.com/fidhost/fidhost/core/plugin"
 )
 
 // whyNotStarted gives the cause of an error from go-plugin, once the process has ended.
-func (c *child) whyNotStarted(err error, timeout time.Duration) string {
+func (c *child) whyNotStarted(err error) string {
 	c.mu.Lock()
 	defer c.mu.Unlock()
 	message, _, _ := strings.Cut(err.Error(), "\n")
@@ -34,8 +33,6 @@ func (c *child) whyNotStarted(err error, timeout time.Duration) string {
 		return "its handshake is faulty: " + message
 	case c.offence != "":
 		return c.offence
-	case strings.HasPrefix(message, "timeout"):
-		return fmt.Sprintf("it was silent for %v, with no handshake; if it is only slow, raise --timeout", timeout)
 	case exited:
 		return exit.Error()
 	default:
@@ -51,4 +48,12 @@ func (c *child) whyEnded(err error) string {
 		return c.exit.Error()
 	}
 	return "it ended in the middle of a call (" + err.Error() + ")"
+}
+
+// wasKilled reports whether a signal that the host did not send ended the process.
+func (c *child) wasKilled() bool {
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	exit, exited := errors.AsType[*exec.ExitError](c.exit)
+	return exited && !c.endedByHost && isKilled(exit)
 }

@@ -15,3 +15,6 @@ func (group) start(cmd *exec.Cmd, _ string) error { return cmd.Start() }
 func (group) kill(p *os.Process) {
 	_ = p.Kill() // fails only if the process has already gone
 }
+
+// isKilled is false, since an exit status here does not say.
+func isKilled(*exec.ExitError) bool { return false }

@@ -5,6 +5,7 @@ package process
 import (
 	"os"
 	"os/exec"
+	"slices"
 	"syscall"
 )
 
@@ -40,4 +41,13 @@ func (g *group) start(cmd *exec.Cmd, socketDir string) error {
 func (g *group) kill(p *os.Process) {
 	_ = syscall.Kill(-g.id, syscall.SIGKILL)
 	_ = p.Kill() // in case it left the group
+}
+
+// isKilled reports whether a process, or the command of a shell, ended by a signal that comes from outside.
+func isKilled(exit *exec.ExitError) bool {
+	signal := syscall.Signal(exit.ExitCode() - 128)
+	if status, ok := exit.Sys().(syscall.WaitStatus); ok && status.Signaled() {
+		signal = status.Signal()
+	}
+	return slices.Contains([]syscall.Signal{syscall.SIGKILL, syscall.SIGTERM, syscall.SIGINT, syscall.SIGHUP, syscall.SIGXCPU, syscall.SIGUSR1, syscall.SIGUSR2}, signal)
 }

@@ -6,8 +6,10 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"math"
 	"os"
 	"os/exec"
+	"path/filepath"
 	"runtime"
 	"strings"
 	"sync"
@@ -47,6 +49,10 @@ func Start(ctx context.Context, found discover.Plugin, timeout time.Duration) (*
 	if err := verify(found); err != nil {
 		return nil, p.fault("was not started", err.Error())
 	}
+	parent, err := socketParent()
+	if err != nil {
+		return nil, p.fault("was not started", err.Error())
+	}
 	config := plugin.ClientConfig()
 	config.RunnerFunc = func(_ hclog.Logger, cmd *exec.Cmd, socketDir string) (runner.Runner, error) {
 		// The last of a name wins, so go-plugin's variables override the user's.
@@ -54,34 +60,48 @@ func Start(ctx context.Context, found discover.Plugin, timeout time.Duration) (*
 		return p.child, nil
 	}
 	config.SkipHostEnv = true
-	config.StartTimeout = p.timeout
+	config.StartTimeout = math.MaxInt64 // its clock would run while the host is suspended
 	config.Logger = hclog.New(&hclog.LoggerOptions{Level: hclog.Off})
 	config.SyncStdout, config.SyncStderr = writerFunc(p.child.printed), writerFunc(p.child.logged)
-	config.UnixSocketConfig = &goplugin.UnixSocketConfig{TempDir: socketParent()}
+	config.UnixSocketConfig = &goplugin.UnixSocketConfig{TempDir: parent}
 	config.AutoMTLS = runtime.GOOS == "windows" // where the transport is loopback TCP, open to all users
 	p.client = goplugin.NewClient(config)
 
 	defer context.AfterFunc(ctx, p.child.kill)()
+	starting, started := context.WithCancel(ctx)
+	go func() {
+		if waitAwake(starting, p.timeout, p.timeout) {
+			p.child.offend(fmt.Sprintf("it was silent for %v, with no handshake; if it is only slow, raise --timeout", p.timeout))
+		}
+	}()
 	client, err := p.client.Client()
+	started()
 	if err != nil {
 		p.stop()
 		if ctx.Err() != nil {
 			return nil, ctx.Err()
 		}
-		return nil, p.fault("did not start", p.child.whyNotStarted(err, p.timeout))
+		return nil, p.fault("did not start", p.child.whyNotStarted(err))
 	}
 	p.Model = plugin.Client(connection{client.(*goplugin.GRPCClient).Conn, p}) // gRPC is the only protocol allowed
 	p.Equation = p.Model.(core.Equation)
 	return p, nil
 }
 
-// socketParent returns where to make the socket's private directory. The path of
-// a socket must be shorter than about 100 bytes.
-func socketParent() string {
-	if dir := os.TempDir(); len(dir) <= 60 || runtime.GOOS == "windows" {
-		return dir
+// socketParent returns where to make the socket's private directory: the first usual place that
+// serves. The path of a socket must be shorter than about 100 bytes.
+func socketParent() (string, error) {
+	cache, _ := os.UserCacheDir() // empty if there is none
+	for _, dir := range []string{os.TempDir(), "/tmp", "/var/tmp", os.Getenv("XDG_RUNTIME_DIR"), cache, "."} {
+		full, err := filepath.Abs(dir)
+		if dir == "" || err != nil || len(full) > 60 && runtime.GOOS != "windows" {
+			continue
+		}
+		if probe, err := os.MkdirTemp(full, "fidhost"); err == nil {
+			return full, os.Remove(probe)
+		}
 	}
-	return "/tmp"
+	return "", fmt.Errorf("it needs a temporary directory, and neither %s nor any usual one can be written; set TMPDIR to one with a short path", os.TempDir())
 }
 
 // Close stops the plugin and whatever it started, and waits for it to end. It returns an
@@ -123,15 +143,23 @@ func With(ctx context.Context, found discover.Plugin, timeout time.Duration, use
 	return p.fault("failed", err.Error())
 }
 
-// fault is an error that names the plugin.
-type fault string
+// ErrKilled is in the error of a plugin that was ended from outside, as by a scheduler or for want of
+// memory. That says nothing of the model or the data.
+var ErrKilled = errors.New("the plugin was killed")
 
-func (f fault) Error() string { return string(f) }
+// fault is an error that names the plugin.
+type fault struct {
+	message string
+	killed  bool
+}
+
+func (f fault) Error() string        { return f.message }
+func (f fault) Is(target error) bool { return f.killed && target == ErrKilled }
 
 func (p *Process) fault(what, cause string) error {
 	message := fmt.Sprintf("plugin %s %s: %s", p.child.plugin.Name, what, cause)
 	if printed := p.Printed(); printed != "" {
 		message += "\nIt printed:\n" + printed
 	}
-	return fault(message)
+	return fault{message, what == "stopped" && p.child.wasKilled()}
 }

@@ -9,8 +9,6 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/expr-lang/expr/vm"
-
 	"github.com/fidhost/fidhost/core"
 	"github.com/fidhost/fidhost/host/internal/formula"
 	"github.com/fidhost/fidhost/host/internal/input"
@@ -29,7 +27,7 @@ type Design struct {
 	Inputs []string
 
 	Options map[string]string // the model's, as a user types them
-	By      string            // an input that is copied to the data, to label groups
+	By      string            // inputs that are copied to the data to label groups, with commas between
 }
 
 // Sample is a simulated data set, and the inputs from which each row came.
@@ -45,7 +43,7 @@ type Simulator struct {
 type definition struct {
 	name, source string
 	role         *core.Role // nil if the model does not get it
-	program      *vm.Program
+	program      *formula.Program
 }
 
 // New checks a design against a model's description. A fault is a [core.InputError].
@@ -68,12 +66,22 @@ func New(model core.Description, design Design) (s *Simulator, err error) {
 		}
 		s.inputs = append(s.inputs, d)
 	}
+	for name := range strings.FieldsFuncSeq(design.By, func(r rune) bool { return r == ',' }) {
+		if name = strings.TrimSpace(name); !slices.ContainsFunc(s.inputs, func(d definition) bool { return d.name == name }) {
+			return nil, core.Refuse("the groups are by %s, which is not an input; add it, as in %[1]s=row <= n/2 ? \"a\" : \"b\"", name)
+		}
+	}
 	for _, role := range model.Inputs {
 		if !role.Optional && !slices.ContainsFunc(s.inputs, func(d definition) bool { return d.role != nil && d.role.Name == role.Name }) {
 			return nil, core.Refuse("model %s needs the input %s; fidhost models %[1]s lists its inputs", model.Name, role.Name)
 		}
 	}
 	return s, nil
+}
+
+// labels reports whether an input is one of those of the groups.
+func (s *Simulator) labels(name string) bool {
+	return slices.ContainsFunc(strings.Split(s.By, ","), func(by string) bool { return strings.TrimSpace(by) == name })
 }
 
 func (s *Simulator) scope(seed core.Seed) formula.Scope {
@@ -92,13 +100,13 @@ func (s *Simulator) define(model core.Description, text string, scope formula.Sc
 	case taken:
 		return d, fmt.Errorf("the name %s is already in use; choose another", d.name)
 	}
-	if d.role = roleOf(d.name, model, s.options); d.name[0] == '_' || d.name == s.By {
+	if d.role = roleOf(d.name, model, s.options); d.name[0] == '_' || s.labels(d.name) {
 		d.role = nil
 	} else if d.role == nil {
 		return d, fmt.Errorf("model %s has no such input; fidhost models %[1]s lists them. Start the name with _ if it only serves other formulas", model.Name)
 	}
 	if d.program, err = formula.Compile(d.source, scope, false); err == nil {
-		scope[d.name], err = formula.Run(new(vm.VM), d.program, scope)
+		scope[d.name], err = new(formula.Machine).Run(d.program, scope)
 	}
 	return d, err
 }
@@ -137,7 +145,7 @@ func (s *Simulator) Sample(ctx context.Context, model core.Equation, seed core.S
 	var labels []core.Column
 	for j, column := range sample.Inputs {
 		switch role := s.inputs[j].role; {
-		case column.Name == s.By:
+		case s.labels(column.Name):
 			labels = append(labels, column)
 		case role == nil:
 		case role.Kind == core.Covariates:
@@ -163,12 +171,12 @@ func (s *Simulator) Sample(ctx context.Context, model core.Equation, seed core.S
 }
 
 func (s *Simulator) evaluate(ctx context.Context, seed core.Seed) ([]core.Column, error) {
-	var machine vm.VM
+	var machine formula.Machine
 	scope, columns := s.scope(seed), make([]core.Column, len(s.inputs))
 	for row := 0; row < s.Rows && ctx.Err() == nil; row++ {
 		scope["row"] = float64(row + 1)
 		for j, d := range s.inputs {
-			value, err := formula.Run(&machine, d.program, scope)
+			value, err := machine.Run(d.program, scope)
 			if columns[j].Name, scope[d.name] = d.name, value; err == nil {
 				err = d.store(&columns[j], value)
 			}

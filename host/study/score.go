@@ -6,8 +6,6 @@ import (
 	"math"
 	"slices"
 
-	"github.com/expr-lang/expr/vm"
-
 	"github.com/fidhost/fidhost/core"
 	"github.com/fidhost/fidhost/host"
 	"github.com/fidhost/fidhost/host/internal/formula"
@@ -92,8 +90,8 @@ func (t target) truths(table host.Table, rows []int, sample simulate.Sample, hel
 	if t.truth == "" {
 		return slices.Repeat([]float64{heldOut}, len(rows)), nil
 	}
-	var machine vm.VM
-	var program *vm.Program
+	var machine formula.Machine
+	var program *formula.Program
 	scope := formula.Statistical(core.Seed{}.Rand())
 	for _, i := range rows {
 		row := 0
@@ -117,7 +115,7 @@ func (t target) truths(table host.Table, rows []int, sample simulate.Sample, hel
 				return nil, fmt.Errorf("truth %s: %w", t.truth, err)
 			}
 		}
-		value, err := formula.Run(&machine, program, scope)
+		value, err := machine.Run(program, scope)
 		truth, isNumber := value.(float64)
 		if !isNumber || math.IsNaN(truth) {
 			return nil, errors.Join(fmt.Errorf("truth %s is not a number", t.truth), err)

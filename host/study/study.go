@@ -54,7 +54,7 @@ func (c *cell) n() int {
 
 // Parse reads a study file. A fault is a [core.InputError].
 func Parse(text []byte, path string) (*Study, error) {
-	f, decoder := file{Replicates: 1000, Seed: 1}, yaml.NewDecoder(bytes.NewReader(text))
+	f, decoder := file{Replicates: decimal[int]{1000}, Seed: decimal[uint64]{1}}, yaml.NewDecoder(bytes.NewReader(text))
 	decoder.KnownFields(true)
 	if err := decoder.Decode(&f); errors.Is(err, io.EOF) {
 		return nil, core.Refuse("%s is empty; docs/studies.md has a small study to start from", path)
@@ -62,7 +62,7 @@ func Parse(text []byte, path string) (*Study, error) {
 		return nil, core.Refuse("%s is not a study file: %s; docs/studies.md lists the keys", path, goType.ReplaceAllString(err.Error(), ""))
 	}
 	s := &Study{
-		Title: cmp.Or(f.Title, path), Model: f.Model, Replicates: f.Replicates, Seed: f.Seed, Source: f.Published.Source,
+		Title: cmp.Or(f.Title, path), Model: f.Model, Replicates: f.Replicates.value, Seed: f.Seed.value, Source: f.Published.Source,
 		path: path, checksum: fmt.Sprintf("%x", sha256.Sum256(text)),
 	}
 	if f.Model == "" {

@@ -3,6 +3,7 @@ package study
 import (
 	"cmp"
 	"maps"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -14,8 +15,8 @@ import (
 // file is the YAML. What it gives of a scenario is the default of each.
 type file struct {
 	Title      string
-	Replicates int
-	Seed       uint64
+	Replicates decimal[int]
+	Seed       decimal[uint64]
 	scenario   `yaml:",inline"`
 	Scenarios  []scenario
 	Published  publishedText
@@ -34,22 +35,43 @@ type fit struct {
 	Set        map[string]string
 	By, Method string
 	Derive     list[string]
-	Level, ESS float64
+	Level, ESS decimal[float64]
 	Side       host.Side
-	Draws      int
-	Chains     int
-	Warmup     *int
+	Draws      decimal[int]
+	Chains     decimal[int]
+	Warmup     *decimal[int]
 }
 
 // list also takes a single value.
 type list[T any] []T
 
 func (l *list[T]) UnmarshalYAML(node *yaml.Node) error {
+	items := []*yaml.Node{node}
 	if node.Kind == yaml.SequenceNode {
-		return node.Decode((*[]T)(l))
+		items = node.Content
 	}
-	*l = make([]T, 1)
-	return node.Decode(&(*l)[0])
+	*l = make([]T, len(items))
+	for i, item := range items {
+		var d decimal[T]
+		if err := item.Decode(&d); err != nil {
+			return err
+		}
+		(*l)[i] = d.value
+	}
+	return nil
+}
+
+// decimal reads 010 as ten, where YAML would take it for octal. As text it stays 010.
+type decimal[T any] struct{ value T }
+
+var leadingZeros = regexp.MustCompile(`^([-+]?)0+(\d+)$`)
+
+func (d *decimal[T]) UnmarshalYAML(node *yaml.Node) error {
+	plain := *node
+	if _, isText := any(d.value).(string); !isText && leadingZeros.MatchString(node.Value) && node.Style == 0 {
+		plain.Tag, plain.Value = "!!int", leadingZeros.ReplaceAllString(node.Value, "$1$2")
+	}
+	return plain.Decode(&d.value)
 }
 
 // formulas is a mapping in its own order, as NAME=FORMULA.
@@ -99,10 +121,10 @@ func (s scenario) over(base scenario) scenario {
 
 func (f fit) settings() host.Settings {
 	s := host.Defaults()
-	s.Options, s.By, s.Method, s.Derive, s.ESS, s.Draws, s.Threads = f.Set, f.By, f.Method, f.Derive, f.ESS, f.Draws, 1
-	s.Level, s.Side, s.Chains = cmp.Or(f.Level, s.Level), cmp.Or(f.Side, s.Side), cmp.Or(f.Chains, s.Chains)
+	s.Options, s.By, s.Method, s.Derive, s.ESS, s.Draws, s.Threads = f.Set, f.By, f.Method, f.Derive, f.ESS.value, f.Draws.value, 1
+	s.Level, s.Side, s.Chains = cmp.Or(f.Level.value, s.Level), cmp.Or(f.Side, s.Side), cmp.Or(f.Chains.value, s.Chains)
 	if f.Warmup != nil {
-		s.Warmup = *f.Warmup
+		s.Warmup = f.Warmup.value
 	}
 	return s
 }

@@ -26,6 +26,9 @@ const workFormat = 2
 type Work struct {
 	Dir string
 
+	// Submitted, if set, is told the id of a job as soon as Slurm has taken it.
+	Submitted func(id string)
+
 	study *Study
 	mu    sync.Mutex
 	done  map[job]replicate

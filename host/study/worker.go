@@ -63,7 +63,8 @@ func (w *worker) fit(ctx context.Context, c *cell, data *table.Table, settings h
 }
 
 // run returns a replicate's result, which may be that it failed. A plugin's fault could be
-// left over from another replicate, so it counts only if it recurs in a new process.
+// left over from another replicate, so it counts only if it recurs in a new process. A
+// plugin that is killed from outside never counts.
 func (w *worker) run(ctx context.Context, j job, simulator *simulate.Simulator) (result replicate, err error) {
 	c := w.study.cells[j.cell]
 	seed := core.Seed{w.study.Seed}.Derive(fmt.Sprintf("scenario %q, n %d, replicate %d", c.scenario, c.n(), j.index))
@@ -81,6 +82,9 @@ func (w *worker) run(ctx context.Context, j job, simulator *simulate.Simulator) 
 		w.stop()
 	}
 	cause, _, _ := strings.Cut(err.Error(), "\n")
+	if errors.Is(err, process.ErrKilled) {
+		return result, fmt.Errorf("scenario %s, replicate %d was not saved: %s. A limit of time or memory may have ended it; raise that, and resume", c.scenario, j.index+1, cause)
+	}
 	return replicate{Failure: cause}, nil
 }
 

@@ -3,11 +3,9 @@ package table
 import (
 	"bufio"
 	"bytes"
-	"encoding/csv"
 	"errors"
 	"io"
 	"iter"
-	"slices"
 	"strings"
 
 	"github.com/fidhost/fidhost/core"
@@ -22,73 +20,72 @@ const noDelimiter = '\x1f'
 // readDelimited reads text with a row on each line.
 func (t *Table) readDelimited(text *bufio.Reader, skip int) error {
 	sample, _ := text.Peek(sampleBytes) // the caller has seen any error
-	delimiter, form := sniff(sample, skip)
+	delimiter := sniff(sample, skip)
+	form := formOf(firstRecords(sample, splitter{delimiter: delimiter}, skip), delimiter, sample)
 	t.semicolon = delimiter == ';'
 	if delimiter == ',' && t.decimal == Comma && form.unnamed && form.width == 2 {
 		delimiter, form.width = noDelimiter, 1
 	}
-	return t.fill(form, t.records(text, delimiter, form.start-1))
+	return t.fill(form, t.records(text, splitter{delimiter: delimiter}, form.start-1))
 }
 
 // sniff returns the first delimiter that cuts most lines into several cells. A comma comes
-// late, since it may also be within numbers.
-func sniff(sample []byte, skip int) (rune, form) {
-	formBy := func(delimiter rune) form {
-		var first []record
-		for r, err := range new(Table).records(bytes.NewReader(sample), delimiter, skip) {
-			if err == nil {
-				first = append(first, record{slices.Clone(r.cells), r.place})
-			}
-			if len(first) == sampleRecords {
-				break
-			}
-		}
-		return formOf(first, delimiter, sample)
-	}
-	for _, delimiter := range "\t;|, " {
-		if !bytes.ContainsRune(sample, delimiter) && delimiter != ' ' { // which also stands for a tab
+// late, since it may also be within numbers. A line counts only if its quotes suit the delimiter.
+func sniff(sample []byte, skip int) byte {
+	for _, delimiter := range []byte("\t;|, ") {
+		if bytes.IndexByte(sample, delimiter) < 0 && delimiter != ' ' { // which also stands for a tab
 			continue
 		}
-		if f := formBy(delimiter); f.width > 1 {
-			return delimiter, f
+		if formOf(firstRecords(sample, splitter{delimiter: delimiter, strict: true}, skip), delimiter, sample).width > 1 {
+			return delimiter
 		}
 	}
-	return noDelimiter, formBy(noDelimiter)
+	return noDelimiter
+}
+
+func firstRecords(sample []byte, s splitter, skip int) (first []record) {
+	for r, err := range new(Table).records(bytes.NewReader(sample), s, skip) {
+		if err == nil {
+			first = append(first, r.clone())
+		}
+		if len(first) == sampleRecords {
+			break
+		}
+	}
+	return first
 }
 
 // records returns the rows below some lines that are not empty. It goes on after a line
 // with a misplaced quote.
-func (t *Table) records(text io.Reader, delimiter rune, skip int) iter.Seq2[record, error] {
+func (t *Table) records(text io.Reader, s splitter, skip int) iter.Seq2[record, error] {
 	return func(yield func(record, error) bool) {
 		guard := &limited{text, maxLine, core.Refuse("%s has a row, or a run of empty lines, of over %d MiB; look for a quote that is not closed", t.Source, maxLine>>20)}
-		lines := bufio.NewReader(&unixText{Reader: guard, spaces: delimiter == ' '})
-		for range skip {
-			if _, err := lines.ReadString('\n'); err != nil {
+		s.lines = bufio.NewReaderSize(&unixText{Reader: guard, spaces: s.delimiter == ' '}, 1<<16)
+		for s.line < skip {
+			if _, err := s.readLine(); err != nil {
 				break // the next read finds it again
 			}
 		}
-		reader := csv.NewReader(lines)
-		reader.Comma, reader.FieldsPerRecord, reader.ReuseRecord, reader.TrimLeadingSpace = delimiter, -1, true, delimiter != '\t'
 		for {
-			cells, err := reader.Read()
-			if parse, ok := errors.AsType[*csv.ParseError](err); ok {
-				if !yield(record{}, core.Refuse("%s: %v; put quotes around the whole cell, and double any inside it", t.at(skip+parse.StartLine), parse.Err)) {
+			place := s.line + 1
+			cells, err := s.next()
+			switch {
+			case errors.Is(err, errQuote):
+				if !yield(record{}, core.Refuse("%s: %v; put quotes around the whole cell, and double any inside it", t.at(place), err)) {
 					return
 				}
 				continue
-			}
-			if err != nil {
-				if err != io.EOF {
-					yield(record{}, err)
-				}
+			case err == io.EOF:
+				return
+			case err != nil:
+				yield(record{}, err)
 				return
 			}
-			line, _ := reader.FieldPos(0)
-			r := t.newRecord(cells, skip+line)
-			if delimiter == ' ' {
+			r := t.newRecord(cells, place)
+			if s.delimiter == ' ' {
 				r.cells = r.trimmed()
 			}
-			if r.filled() > 0 {
+			if len(r.trimmed()) > 0 {
 				if guard.left = maxLine; !yield(r, nil) {
 					return
 				}

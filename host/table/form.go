@@ -1,59 +1,15 @@
 package table
 
 import (
-	"iter"
 	"slices"
 	"strconv"
 	"strings"
-
-	"github.com/fidhost/fidhost/core"
 )
 
 const (
 	sampleRecords = 200
 	mostTitles    = 40
 )
-
-// record is a row of cells, before the header is known.
-type record struct {
-	cells []string
-	place int
-}
-
-func (t *Table) newRecord(cells []string, place int) record {
-	for j, cell := range cells {
-		cells[j] = t.clean(cell)
-	}
-	return record{cells, place}
-}
-
-func (r record) count(test func(string) bool) (n int) {
-	for _, cell := range r.cells {
-		if test(cell) {
-			n++
-		}
-	}
-	return n
-}
-
-func (r record) filled() int  { return r.count(func(cell string) bool { return cell != "" }) }
-func (r record) numbers() int { return r.count(IsNumber) }
-
-// isValues reports whether a record has no cell that could be a name.
-func (r record) isValues() bool {
-	return r.count(func(cell string) bool { return IsNumber(cell) || IsMissing(cell) }) == len(r.cells)
-}
-
-func (r record) isComment() bool { return r.cells[0] == "#" || strings.HasPrefix(r.cells[0], "# ") }
-
-// trimmed returns the cells up to the last that is not empty.
-func (r record) trimmed() []string {
-	end := len(r.cells)
-	for end > 0 && r.cells[end-1] == "" {
-		end--
-	}
-	return r.cells[:end]
-}
 
 // form is how a table lies among a file's records.
 type form struct {
@@ -66,12 +22,18 @@ type form struct {
 }
 
 // formOf finds the form from a file's first records. A workbook has no delimiter or sample.
-func formOf(records []record, delimiter rune, sample []byte) form {
+func formOf(records []record, delimiter byte, sample []byte) form {
 	if len(records) == 0 {
 		return form{start: 1 << 30}
 	}
+	records = withoutNotes(records)
 	f := form{width: usualWidth(records)}
-	f.titles = headerOf(records, f.width)
+	if f.titles = headerOf(records, f.width); f.titles > 0 && f.width > 1 && records[f.titles].numbers() > 0 {
+		// With no other header, a comment that has a name for each column is one.
+		if above := records[f.titles-1]; above.isComment() && above.numbers() == 0 && len(above.names(f.width)) == f.width {
+			return form{start: above.place, titles: f.titles - 1, width: f.width}
+		}
+	}
 	header, rows := records[f.titles], records[f.titles+1:]
 	f.start, f.unnamed = header.place, header.isValues()
 
@@ -146,72 +108,4 @@ func areNumbered(rows []record) bool {
 // spacesGroupDigits reports whether each record would also read as one number, as in 12 345.
 func spacesGroupDigits(records []record) bool {
 	return !slices.ContainsFunc(records, func(r record) bool { return !IsNumber(strings.Join(r.cells, " ")) })
-}
-
-// fill reads the records from the form's start.
-func (t *Table) fill(f form, records iter.Seq2[record, error]) error {
-	if f.titles > 0 {
-		t.note("%s: what is above %s %d was taken for a title", t.Source, t.unit, f.start)
-	}
-	for r, err := range records {
-		switch {
-		case err != nil:
-			return err
-		case r.place < f.start:
-			continue
-		case t.Header == nil:
-			if err := t.name(f, r); err != nil {
-				return err
-			} else if !f.unnamed {
-				continue
-			}
-		}
-		if err := t.addRecord(f, r); err != nil {
-			return err
-		}
-	}
-	return nil
-}
-
-// name makes the columns from the first record.
-func (t *Table) name(f form, r record) error {
-	names := r.cells
-	switch t.Unnamed = f.unnamed; {
-	case f.list:
-		names = []string{"1"}
-	case f.unnamed:
-		names = nil
-		for j := range max(f.width, len(r.cells)) {
-			names = append(names, strconv.Itoa(j+1))
-		}
-	case f.rowNames:
-		names = append([]string{""}, names...)
-	}
-	for _, name := range names {
-		if err := t.addColumn(name); err != nil {
-			return err
-		}
-	}
-	return nil
-}
-
-func (t *Table) addRecord(f form, r record) error {
-	width := len(t.Header)
-	switch {
-	case f.list:
-		for _, cell := range r.trimmed() {
-			if err := t.addRow([]string{cell}, r.place); err != nil {
-				return err
-			}
-		}
-		return nil
-	case r.isComment() && r.numbers() == 0:
-		return nil
-	case len(r.cells) < width && (t.unit == "row" || strings.Join(t.Header[len(r.cells):], "") == ""):
-		r.cells = append(r.cells, make([]string, width-len(r.cells))...)
-	case len(r.cells) < width, len(r.trimmed()) > width && t.unit != "row":
-		return core.Refuse("%s: the row has %d cells and the header %d. If a cell holds the delimiter, as in 1,5 or 1,000, put it in quotes; "+
-			"if the header is not on %s %d, give the lines above it with --skip", t.at(r.place), len(r.cells), width, t.unit, f.start)
-	}
-	return t.addRow(r.cells[:width], r.place)
 }

@@ -6,19 +6,19 @@ import (
 	"errors"
 	"io"
 	"regexp"
-	"slices"
 
 	"github.com/fidhost/fidhost/core"
 )
 
 var isJSON = regexp.MustCompile(`^\s*(\{\s*["}]|\[\s*([\[\]{"]|(-?[\d.eE+-]+|null)\s*(,|\]\s*$)))`).Match
 
-// readJSON reads a list of records or of numbers, records one after another, an object that
-// holds such a list, or an object of columns.
+// readJSON reads a list of records or of numbers, records one after another, or one object
+// that holds a table.
 func (t *Table) readJSON(r io.Reader) error {
 	t.unit = "record"
 	in := &jsonRows{Table: t, index: map[string]int{}}
-	decoder := json.NewDecoder(r)
+	in.guard = limited{r, maxWhole, core.Refuse("%s has a JSON object of over %d MiB; save the rows as a list of records, or as CSV or Parquet", t.Source, maxWhole>>20)}
+	decoder := json.NewDecoder(&in.guard)
 	err := in.value(decoder, true)
 	for err == nil && decoder.More() {
 		err = in.value(decoder, false)
@@ -36,6 +36,7 @@ func (t *Table) readJSON(r io.Reader) error {
 
 type jsonRows struct {
 	*Table
+	guard   limited        // of what is read for one record
 	index   map[string]int // of each key's column
 	records int
 }
@@ -44,6 +45,8 @@ type field struct {
 	key   string
 	value json.RawMessage
 }
+
+func decoderOf(value json.RawMessage) *json.Decoder { return json.NewDecoder(bytes.NewReader(value)) }
 
 // value reads a list or an object at the top of the file.
 func (in *jsonRows) value(decoder *json.Decoder, first bool) error {
@@ -56,16 +59,12 @@ func (in *jsonRows) value(decoder *json.Decoder, first bool) error {
 	case token != json.Delim('{'):
 		return in.misshapen()
 	}
-	fields, err := fieldsOf(decoder)
-	if err != nil {
+	fields, err := in.fieldsOf(decoder)
+	switch {
+	case err != nil:
 		return err
-	}
-	lists := slices.DeleteFunc(slices.Clone(fields), func(f field) bool { return f.value[0] != '[' })
-	switch alone := first && !decoder.More(); {
-	case alone && len(lists) == 1 && bytes.HasPrefix(bytes.TrimSpace(lists[0].value[1:]), []byte("{")):
-		return in.value(json.NewDecoder(bytes.NewReader(lists[0].value)), true)
-	case alone && len(lists) > 0:
-		return in.fromColumns(lists)
+	case first && !decoder.More():
+		return in.object(fields)
 	}
 	return in.add(fields)
 }
@@ -83,7 +82,7 @@ func (in *jsonRows) list(decoder *json.Decoder) error {
 		switch _, nested := token.(json.Delim); {
 		case err != nil:
 		case token == json.Delim('{') && !in.Unnamed:
-			fields, err = fieldsOf(decoder)
+			fields, err = in.fieldsOf(decoder)
 		case !nested && (in.Unnamed || in.records == 0):
 			in.Unnamed, fields = true, []field{{key: "1"}}
 			fields[0].value, err = json.Marshal(token)
@@ -102,47 +101,36 @@ func (in *jsonRows) list(decoder *json.Decoder) error {
 }
 
 // fieldsOf reads an object that has been opened. A map would lose the order of its keys.
-func fieldsOf(decoder *json.Decoder) (fields []field, err error) {
+func (in *jsonRows) fieldsOf(decoder *json.Decoder) (fields []field, err error) {
+	const most = 10 * maxColumns // they may be rows
 	for decoder.More() {
-		token, err := decoder.Token()
+		f, err := nextField(decoder, true)
 		if err != nil {
 			return nil, err
 		}
-		var f field
-		f.key, _ = token.(string) // the decoder allows no other key
-		if err := decoder.Decode(&f.value); err != nil {
-			return nil, err
+		if fields = append(fields, f); len(fields) > most {
+			return nil, core.Refuse("%s has a JSON object of over %d keys; save the rows as a list of records", in.Source, most)
 		}
-		fields = append(fields, f)
 	}
 	_, err = decoder.Token()
 	return fields, err
 }
 
-func (in *jsonRows) fromColumns(lists []field) error {
-	columns := make([][]json.RawMessage, len(lists))
-	for j, list := range lists {
-		if err := json.Unmarshal(list.value, &columns[j]); err != nil {
-			return err
+// nextField reads the next item of an object, or of a list if it is not keyed.
+func nextField(decoder *json.Decoder, keyed bool) (f field, err error) {
+	if keyed {
+		token, err := decoder.Token()
+		if err != nil {
+			return f, err
 		}
-		if len(columns[j]) != len(columns[0]) {
-			return core.Refuse("%s: %.60q has %d values and %.60q has %d; give each column a value for every row", in.Source, lists[0].key, len(columns[0]), list.key, len(columns[j]))
-		}
+		f.key, _ = token.(string) // the decoder allows no other key
 	}
-	for i := range columns[0] {
-		for j := range lists {
-			lists[j].value = columns[j][i]
-		}
-		if err := in.add(lists); err != nil {
-			return err
-		}
-	}
-	return nil
+	return f, decoder.Decode(&f.value)
 }
 
 // add adds a record. A key that it lacks is an empty cell, and null is a missing value.
 func (in *jsonRows) add(fields []field) error {
-	in.records++
+	in.records, in.guard.left = in.records+1, maxWhole
 	for _, f := range fields {
 		if _, known := in.index[f.key]; !known {
 			in.index[f.key] = len(in.Header)
@@ -151,20 +139,22 @@ func (in *jsonRows) add(fields []field) error {
 			}
 		}
 	}
-	cells, seen := make([]string, len(in.Header)), make([]bool, len(in.Header))
+	width := len(in.Header)
+	r, seen := record{make([]string, width), make([]bool, width), in.records}, make([]bool, width)
 	for _, f := range fields {
 		j := in.index[f.key]
 		if seen[j] {
 			return core.Refuse("%s has the key %.60q twice; remove one", in.at(in.records), f.key)
 		}
-		if seen[j], cells[j] = true, string(f.value); f.value[0] == '"' {
-			if err := json.Unmarshal([]byte(in.clean(cells[j])), &cells[j]); err != nil {
+		if seen[j], r.stored[j], r.cells[j] = true, f.value[0] != '"', in.clean(string(f.value)); !r.stored[j] {
+			if err := json.Unmarshal([]byte(r.cells[j]), &r.cells[j]); err != nil {
 				return err
 			}
+			r.cells[j] = in.clean(r.cells[j])
 		}
 	}
-	if r := in.newRecord(cells, in.records); r.filled() > 0 {
-		return in.addRow(r.cells, r.place)
+	if r.filled() > 0 {
+		return in.addRow(r)
 	}
 	return nil
 }

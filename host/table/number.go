@@ -122,7 +122,7 @@ type Numeric struct {
 	Whole  bool // its values should be whole numbers
 }
 
-// Decimal returns the mark of some columns. One cell that reads under only one mark settles
+// Decimal returns the mark of the text in some columns. One cell that reads under only one mark settles
 // it. Without that, a cell such as 1,234 is refused unless its column or file leaves no doubt.
 func (t *Table) Decimal(columns ...Numeric) (Decimal, error) {
 	if t.decimal != "" {
@@ -131,11 +131,11 @@ func (t *Table) Decimal(columns ...Numeric) (Decimal, error) {
 	var point, comma, grouped, doubtful *spot
 	var groupedUnder Decimal
 	for _, c := range columns {
-		if text := t.columns[c.Column].text.String(); !strings.Contains(text, ",") && (point != nil || !strings.Contains(text, ".")) {
+		if cells := t.columns[c.Column]; !cells.contains(',') && (point != nil || !cells.contains('.')) {
 			continue
 		}
 		for row, cell := range t.Column(c.Column) {
-			if !strings.ContainsAny(cell, ".,") || point != nil && !strings.Contains(cell, ",") {
+			if !strings.ContainsAny(cell, ".,") || point != nil && !strings.Contains(cell, ",") || t.IsStored(row, c.Column) {
 				continue
 			}
 			_, byPoint := Point.Plain(cell)

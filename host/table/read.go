@@ -6,6 +6,7 @@ import (
 	"compress/gzip"
 	"errors"
 	"io"
+	"os"
 
 	"golang.org/x/text/encoding"
 	"golang.org/x/text/encoding/unicode"
@@ -21,12 +22,26 @@ type Options struct {
 	Decimal Decimal
 }
 
-// Read reads delimited text, JSON or an .xlsx workbook, any of which may be compressed with
-// gzip. It goes by the content, and not by the name. A fault is a [core.InputError].
+// Reader reads a file for a known use.
+type Reader struct {
+	Options
+
+	// Needs reports whether a column may be used. In a large file, the cells of the others are
+	// left empty. Nil keeps them all.
+	Needs func(header string) bool
+}
+
+// Read reads delimited text, JSON, Parquet or an .xlsx workbook, any of which may be compressed
+// with gzip. It goes by the content, and not by the name. A fault is a [core.InputError].
 func Read(r io.Reader, source string, options Options) (*Table, error) {
-	t := &Table{Source: source, unit: "line", decimal: options.Decimal}
-	err := t.read(r, options)
-	if _, refused := errors.AsType[*core.InputError](err); err != nil && !refused {
+	return Reader{Options: options}.Read(r, source)
+}
+
+// Read is as the function [Read].
+func (reader Reader) Read(r io.Reader, source string) (*Table, error) {
+	t := &Table{Source: source, unit: "line", decimal: reader.Decimal, needs: reader.Needs}
+	err := t.read(r, reader.Options)
+	if err != nil && !isRefusal(err) {
 		err = core.Refuse("cannot read %s: %v; check that the file is whole", source, err)
 	}
 	if err == nil {
@@ -38,39 +53,61 @@ func Read(r io.Reader, source string, options Options) (*Table, error) {
 	return t, nil
 }
 
-// foreign lists the marks of files that cannot be read, and what they are.
-var foreign = map[string]string{
-	"\xd0\xcf\x11\xe0": "an old .xls workbook, or one with a password",
-	"%PDF":             "a PDF",
-	"PAR1":             "a Parquet file",
-	"\xfd7zXZ":         "compressed with xz",
-	"\x28\xb5\x2f\xfd": "compressed with zstd",
-	"BZh9":             "compressed with bzip2",
-	"\x1f\x8b":         "compressed twice",
+func isRefusal(err error) bool {
+	_, refused := errors.AsType[*core.InputError](err)
+	return refused
 }
 
 func (t *Table) read(r io.Reader, options Options) error {
+	file := sectionOf(r)
 	in := bufio.NewReader(r)
 	if starts(in, "\x1f\x8b") {
 		plain, err := gzip.NewReader(in)
 		if err != nil {
 			return err
 		}
-		in = bufio.NewReader(plain)
+		file, in = nil, bufio.NewReader(plain)
 	}
 	in = bufio.NewReader(&limited{in, maxBytes, core.Refuse("%s holds more than %d GiB, the most that can be read; keep only the columns needed", t.Source, maxBytes>>30)})
-	for mark, what := range foreign {
-		if starts(in, mark) {
-			return core.Refuse("%s is %s; save it as CSV or .xlsx", t.Source, what)
-		}
+	if what := foreign(in); what != "" {
+		return core.Refuse("%s is %s", t.Source, what)
 	}
-	switch {
-	case starts(in, "PK\x03\x04"):
-		return t.readWorkbook(in, options)
-	case options.Sheet != "":
+	isWorkbook, isParquet := starts(in, "PK\x03\x04"), starts(in, "PAR1\x15") || starts(in, "PAR1\x00")
+	if options.Sheet != "" && !isWorkbook {
 		return core.Refuse("--sheet %s: %s is not an .xlsx workbook; leave it out", options.Sheet, t.Source)
 	}
+	if !isWorkbook && !isParquet {
+		return t.readText(in, options)
+	}
+	if file == nil {
+		whole, err := io.ReadAll(&limited{in, maxWhole, core.Refuse("%s holds more than %d MiB; give it as a plain file, and not through a pipe or gzip", t.Source, maxWhole>>20)})
+		if err != nil {
+			return err
+		}
+		file = io.NewSectionReader(bytes.NewReader(whole), 0, int64(len(whole)))
+	}
+	if isWorkbook {
+		return t.readWorkbook(file, options)
+	}
+	t.noteSkip(options)
+	return t.readParquet(file)
+}
 
+// sectionOf returns what is left of a file that can be read in any order, or else nil.
+func sectionOf(r io.Reader) *io.SectionReader {
+	file, ok := r.(*os.File)
+	if !ok {
+		return nil
+	}
+	info, statErr := file.Stat()
+	start, seekErr := file.Seek(0, io.SeekCurrent)
+	if statErr != nil || seekErr != nil || !info.Mode().IsRegular() {
+		return nil
+	}
+	return io.NewSectionReader(file, start, info.Size()-start)
+}
+
+func (t *Table) readText(in *bufio.Reader, options Options) error {
 	text := bufio.NewReaderSize(decoded(in), sampleBytes)
 	sample, err := text.Peek(sampleBytes)
 	switch {
@@ -79,9 +116,16 @@ func (t *Table) read(r io.Reader, options Options) error {
 	case bytes.IndexByte(sample, 0) >= 0:
 		return core.Refuse("%s is a binary file, and not text; save it as CSV or .xlsx", t.Source)
 	case isJSON(sample):
+		t.noteSkip(options)
 		return t.readJSON(text)
 	}
 	return t.readDelimited(text, options.Skip)
+}
+
+func (t *Table) noteSkip(options Options) {
+	if options.Skip > 0 {
+		t.note("--skip was not applied, since %s has no lines above a header", t.Source)
+	}
 }
 
 // starts leaves an error for the read that follows to find.

@@ -5,25 +5,27 @@ package table
 import (
 	"fmt"
 	"iter"
+	"regexp"
 	"slices"
 	"strconv"
 	"strings"
-	"unicode"
-	"unicode/utf8"
-
-	"golang.org/x/text/encoding/charmap"
 
 	"github.com/fidhost/fidhost/core"
 )
 
 // The limits of a file, far above real use.
 const (
-	maxBytes   = 1 << 30 // after decompression
+	maxBytes   = 1 << 30   // after decompression
+	maxHeld    = 640 << 20 // in the columns that are kept
+	maxWhole   = 200 << 20 // of what must be in memory before it can be read
 	maxRows    = 20_000_000
 	maxColumns = 200_000
 	maxCells   = 200_000_000
 	maxCell    = 1 << 16 // bytes
 	maxLine    = 1 << 24
+
+	// spare is the size past which a table keeps only the columns that are needed.
+	spare = 64 << 20
 )
 
 // Table is the content of a data file. Its cells have no space around them, and no row
@@ -36,35 +38,29 @@ type Table struct {
 	// Unnamed says that the file has no header. Its columns are then called 1, 2 and so on.
 	Unnamed bool
 
+	// Made says that a program made the table, so that it has no totals or codes among its rows.
+	Made bool
+
 	unit      string // what places count: lines, rows or records
 	places    []int32
 	columns   []*column
 	decimal   Decimal // as the user said
 	semicolon bool    // which makes a decimal comma as likely as a point
-}
 
-// column holds its cells end to end, so that one costs four bytes beyond its text.
-type column struct {
-	text strings.Builder
-	ends []uint32
-}
-
-func (c *column) add(cell string) {
-	c.text.WriteString(cell)
-	c.ends = append(c.ends, uint32(c.text.Len()))
+	needs      func(header string) bool
+	held, seen int  // the bytes that are kept, and the cells that were read
+	lean       bool // it has shed the columns that are not needed
 }
 
 // Len returns the number of rows.
 func (t *Table) Len() int { return len(t.places) }
 
 // Cell returns the text in a row and a column, counted from 0.
-func (t *Table) Cell(row, col int) string {
-	c, start := t.columns[col], uint32(0)
-	if row > 0 {
-		start = c.ends[row-1]
-	}
-	return c.text.String()[start:c.ends[row]]
-}
+func (t *Table) Cell(row, col int) string { return t.columns[col].cell(row) }
+
+// IsStored reports whether the file stores a cell as a number, and not as text. Its
+// mark is then a [Point], whatever that of the text.
+func (t *Table) IsStored(row, col int) bool { return t.columns[col].isStored(row) }
 
 // Column returns a column's cells, with their rows.
 func (t *Table) Column(col int) iter.Seq2[int, string] {
@@ -80,6 +76,9 @@ func (t *Table) Column(col int) iter.Seq2[int, string] {
 // Place says where a row is, as in "claims.csv line 7".
 func (t *Table) Place(row int) string { return t.at(int(t.places[row])) }
 
+// IsApart reports whether an empty line or row comes just before a row.
+func (t *Table) IsApart(row int) bool { return row > 0 && t.places[row] > t.places[row-1]+1 }
+
 func (t *Table) at(place int) string { return fmt.Sprintf("%s %s %d", t.Source, t.unit, place) }
 
 func (t *Table) note(format string, args ...any) {
@@ -90,55 +89,76 @@ func (t *Table) note(format string, args ...any) {
 
 // addColumn adds a column that is empty in the rows so far.
 func (t *Table) addColumn(name string) error {
-	switch {
+	switch t.seen += t.Len(); {
 	case len(t.Header) == maxColumns:
 		return core.Refuse("%s has more than %d columns, the most that can be read; if each is an observation, put them in rows", t.Source, maxColumns)
 	case len(name) > maxCell:
 		return core.Refuse("%s: a column's name is over %d bytes long; check that this is a data file", t.Source, maxCell)
-	case (len(t.Header)+1)*t.Len() > maxCells:
+	case t.seen > maxCells:
 		return t.tooLarge()
 	}
-	t.Header, t.columns = append(t.Header, t.clean(name)), append(t.columns, &column{ends: make([]uint32, t.Len())})
-	return nil
+	c := new(column)
+	t.Header, t.columns, t.held = append(t.Header, strings.Clone(t.clean(name))), append(t.columns, c), t.held+len(name)
+	if t.lean && !t.isNeeded(len(t.Header)-1) {
+		t.columns[len(t.Header)-1] = nil
+		return t.checkHeld()
+	}
+	for range t.Len() {
+		t.held += c.add("", false)
+	}
+	return t.checkHeld()
 }
 
 // addRow adds a row of cleaned cells, one for each column.
-func (t *Table) addRow(cells []string, place int) error {
-	if t.Len() == maxRows || (t.Len()+1)*len(cells) > maxCells {
+func (t *Table) addRow(r record) error {
+	if t.seen += len(r.cells); t.Len() == maxRows || t.seen > maxCells {
 		return t.tooLarge()
 	}
-	for j, cell := range cells {
-		if len(cell) > maxCell {
-			return core.Refuse("%s: a cell is over %d bytes long; look for a quote that is not closed", t.at(place), maxCell)
+	for j, c := range t.columns {
+		if len(r.cells[j]) > maxCell {
+			return core.Refuse("%s: a cell is over %d bytes long; look for a quote that is not closed", t.at(r.place), maxCell)
 		}
-		t.columns[j].add(cell)
+		t.held += c.add(r.cells[j], j < len(r.stored) && r.stored[j])
 	}
-	t.places = append(t.places, int32(place))
+	t.places, t.held = append(t.places, int32(r.place)), t.held+4
+	return t.checkHeld()
+}
+
+func (t *Table) checkHeld() error {
+	if t.held > spare && !t.lean {
+		t.shed()
+	}
+	if t.held > maxHeld && !t.Made {
+		return core.Refuse("%s: the columns to be read hold more than %d MiB, the most that can be kept; count equal rows in a column freq, or name the predictors", t.Source, maxHeld>>20)
+	}
 	return nil
+}
+
+// shed forgets the columns that are not needed.
+func (t *Table) shed() {
+	t.lean = true
+	for j, c := range t.columns {
+		if !t.isNeeded(j) {
+			for _, b := range c.blocks {
+				t.held -= len(b.text) + 4*len(b.ends)
+			}
+			t.columns[j] = nil
+		}
+	}
+}
+
+// isNeeded is true of a column alone but for row names, which serves under any name.
+func (t *Table) isNeeded(col int) bool {
+	alone := len(t.Header) == 1 || len(t.Header) == 2 && col == 1 && (t.Header[0] == "" || savedRowNames(t.Header[0]))
+	return t.needs == nil || t.Unnamed || alone || t.needs(t.Header[col])
 }
 
 func (t *Table) tooLarge() error {
 	return core.Refuse("%s has more than %d rows or %d cells, the most that can be read; count equal rows in a column freq, or keep only the columns needed", t.Source, maxRows, maxCells)
 }
 
-// clean decodes and trims a cell.
-func (t *Table) clean(cell string) string {
-	if !utf8.ValidString(cell) {
-		t.note("%s is not UTF-8, so its text was read as Windows-1252", t.Source)
-		cell, _ = charmap.Windows1252.NewDecoder().String(cell) // every byte has a meaning
-	}
-	return trim(cell)
-}
-
-// trim also removes invisible marks, and the Ctrl-Z with which DOS ends a file.
-func trim(cell string) string {
-	if n := len(cell); n > 0 && isVisible(cell[0]) && isVisible(cell[n-1]) {
-		return cell
-	}
-	return strings.TrimFunc(cell, func(r rune) bool { return unicode.IsSpace(r) || r == 0x1a || r > 0xa0 && unicode.Is(unicode.Cf, r) })
-}
-
-func isVisible(b byte) bool { return ' ' < b && b < utf8.RuneSelf }
+// savedRowNames matches the headers that row names get when a program reads them as data and saves them again.
+var savedRowNames = regexp.MustCompile(`^(Unnamed: 0(\.\d+)*|\.\.\.1|__index_level_\d+__|rownames|row\.names)$`).MatchString
 
 // finish applies the rules that need the whole table.
 func (t *Table) finish() error {
@@ -148,28 +168,12 @@ func (t *Table) finish() error {
 	case t.Len() == 0:
 		return core.Refuse("%s has a header (%.200q) but no rows; add the data below it", t.Source, strings.Join(t.Header, ","))
 	}
-	// Row names get these headers when a program reads them as data and saves them again.
-	if first := t.Header[0]; len(t.Header) > 1 && (first == "Unnamed: 0" || first == "...1" || first == "X" && slices.Contains(t.Header, "x") && t.IsSerial(0)) {
-		t.Header[0] = ""
-	}
-	for j := range t.columns {
-		switch cell := t.Cell(t.Len()-1, j); strings.TrimRight(strings.ToLower(cell), ":") {
-		case "total", "totals", "grand total", "sum", "average", "mean":
-			if t.Len() > 2 && t.count(j, cell) == 1 {
-				return core.Refuse("%s: the last row is labelled %q, so it looks like a summary of the others; remove it, or rename it if it is data", t.Place(t.Len()-1), cell)
-			}
+	for j, header := range t.Header {
+		if len(t.Header) > 1 && (savedRowNames(header) || j == 0 && header == "X" && slices.Contains(t.Header, "x") && t.IsSerial(0)) {
+			t.Header[j] = ""
 		}
 	}
 	return nil
-}
-
-func (t *Table) count(col int, text string) (n int) {
-	for _, cell := range t.Column(col) {
-		if cell == text {
-			n++
-		}
-	}
-	return n
 }
 
 // IsSerial reports whether a column only numbers the rows, from 0 or from 1.

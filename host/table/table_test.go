@@ -244,8 +244,12 @@ func FuzzRead(f *testing.F) {
 			return
 		}
 		for j := range got.Header {
-			if len(got.columns[j].ends) != got.Len() || got.Len() == 0 || !slices.IsSorted(got.places) {
-				t.Fatalf("column %d has %d cells in %d rows, at %v", j, len(got.columns[j].ends), got.Len(), got.places)
+			cells := 0
+			for _, b := range got.columns[j].blocks {
+				cells += len(b.ends)
+			}
+			if cells != got.Len() || got.Len() == 0 || !slices.IsSorted(got.places) {
+				t.Fatalf("column %d has %d cells in %d rows, at %v", j, cells, got.Len(), got.places)
 			}
 		}
 	})

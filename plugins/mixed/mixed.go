@@ -32,7 +32,7 @@ func (Model) Describe(context.Context) (core.Description, error) {
 		Citation: "Cisewski and Hannig (2012), Generalized fiducial inference for normal linear mixed models.",
 		Layouts:  []core.Layout{append(regress.Layout(), random)},
 		Options: append([]core.Option{
-			{Name: "random", Kind: core.Text, Help: "the random effects, with commas between; a:b has a level for each pair"},
+			{Name: "random", Kind: core.Text, Labels: true, Help: "the random effects, with commas between; a:b has a level for each pair"},
 			{Name: "resolution", Kind: core.Positive, Help: "y was rounded to the nearest multiple of this; taken from its digits if absent"},
 			{Name: "particles", Kind: core.Count, Help: "how many in all; as many as the precision needs if absent"},
 		}, regress.Options()...),

@@ -50,7 +50,7 @@ func newSample(data core.Data, options core.Options) (s *sample, notes []string,
 	}
 	s.names = append([]string{"intercept"}, terms.Names...)
 	for _, e := range effects {
-		s.names = append(s.names, "sd_"+e.name)
+		s.names, notes = append(s.names, "sd_"+e.name), append(notes, fmt.Sprintf("%s is a random effect with %d levels", e.name, e.count))
 	}
 	if s.names = append(s.names, "sd"); len(s.names) > mostParameters {
 		return nil, nil, core.Refuse("the model has %d parameters (%s), and this method takes at most %d; choose fewer with --set predictors=... or random=...",

@@ -28,7 +28,21 @@ var example string
 
 // Describe implements [core.Model].
 func (Model) Describe(context.Context) (core.Description, error) {
-	se := core.Role{Name: "se", Kind: core.Positive, Optional: true, Help: "its standard error; 1 if absent", Synonyms: []string{"stderr", "std error", "standard error", "sem", "sei"}}
+	x := core.Role{
+		Name: "x", Kind: core.Real, Help: "the measurement", Synonyms: []string{"y", "z", "value", "estimate", "effect"},
+		Decoys: []core.Decoy{{Words: []string{"z"}, Beside: "se", Advice: "a z-score, which is already divided by its standard error; leave that out with --col se="}},
+	}
+	se := core.Role{
+		Name: "se", Kind: core.Positive, Optional: true, Help: "its standard error; 1 if absent",
+		Synonyms: []string{"stderr", "std error", "standard error", "sem", "sei"}, Cues: []string{"se", "error", "err", "uncertainty", "sigma"},
+		Decoys: []core.Decoy{
+			{Words: []string{"vi", "v", "var", "variance"}, Advice: "a variance; give its square root"},
+			{Words: []string{"sd", "stdev", "deviation"}, Advice: "a standard deviation; if it is of single values, divide it by the root of their number"},
+			{Words: []string{"ci", "moe", "margin", "lower", "upper", "lcl", "ucl"}, Advice: "part of an interval; one of 95% is 3.92 standard errors wide"},
+			{Words: []string{"weight", "wi", "precision"}, Advice: "a weight; if it is an inverse variance, give one over its square root"},
+			{Words: []string{"cv", "rse", "rsd"}, Advice: "a relative error; multiply it by the measurement"},
+		},
+	}
 	return core.Description{
 		Name:    "mnm",
 		Version: core.Version,
@@ -39,7 +53,7 @@ func (Model) Describe(context.Context) (core.Description, error) {
 			"Coverage is an average over the rows, and is lower for the most extreme means.",
 		Citation: "Liu (2023), Another look at the problem of many-normal-means.",
 		Layouts: []core.Layout{{
-			{Name: "x", Kind: core.Real, Help: "the measurement", Synonyms: []string{"y", "z", "value", "estimate", "effect"}},
+			x,
 			se,
 			{Name: "label", Kind: core.Text, Optional: true, Help: "a name for the row, repeated in the result", Synonyms: []string{"name"}},
 		}},

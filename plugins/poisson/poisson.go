@@ -34,7 +34,12 @@ func (Model) Describe(context.Context) (core.Description, error) {
 			"For mixing=none: Hannig, Iyer, Lai and Lee (2016), Generalized fiducial inference: a review and new results, Example 4.1.",
 		Layouts: []core.Layout{{
 			{Name: "count", Kind: core.Count, Help: "how many events the unit had", Synonyms: []string{"counts", "x", "y", "events", "cases"}},
-			{Name: "exposure", Kind: core.Positive, Optional: true, Help: "the time, area or size observed; 1 if absent", Synonyms: []string{"exposures", "person years", "person time"}},
+			{
+				Name: "exposure", Kind: core.Positive, Optional: true, Help: "the time, area or size observed; 1 if absent",
+				Synonyms: []string{"exposures", "person years", "person time"},
+				Cues:     []string{"time", "hours", "days", "months", "years", "pyears", "py", "duration", "at risk", "area", "size", "population", "pop", "expected"},
+				Decoys:   []core.Decoy{{Words: []string{"offset", "log", "ln"}, Advice: "a logarithm; give the exposure itself"}},
+			},
 		}},
 		Options: []core.Option{
 			core.MixingOption(),

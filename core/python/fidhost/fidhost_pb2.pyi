@@ -93,6 +93,16 @@ class Counts(_message.Message):
     x: _containers.RepeatedScalarFieldContainer[float]
     def __init__(self, parameter: _Optional[str] = ..., min: _Optional[float] = ..., max: _Optional[float] = ..., x: _Optional[_Iterable[float]] = ..., freq: _Optional[_Iterable[float]] = ..., raw: _Optional[_Iterable[float]] = ..., pooled: _Optional[float] = ..., common: bool = ...) -> None: ...
 
+class Decoy(_message.Message):
+    __slots__ = ["advice", "beside", "words"]
+    ADVICE_FIELD_NUMBER: _ClassVar[int]
+    BESIDE_FIELD_NUMBER: _ClassVar[int]
+    WORDS_FIELD_NUMBER: _ClassVar[int]
+    advice: str
+    beside: str
+    words: _containers.RepeatedScalarFieldContainer[str]
+    def __init__(self, words: _Optional[_Iterable[str]] = ..., beside: _Optional[str] = ..., advice: _Optional[str] = ...) -> None: ...
+
 class Density(_message.Message):
     __slots__ = ["complete", "dim", "freq", "functions", "has_jacobian", "identical", "names", "new", "starts", "title", "width", "y"]
     COMPLETE_FIELD_NUMBER: _ClassVar[int]
@@ -238,18 +248,20 @@ class Layout(_message.Message):
     def __init__(self, roles: _Optional[_Iterable[_Union[Role, _Mapping]]] = ...) -> None: ...
 
 class Option(_message.Message):
-    __slots__ = ["choices", "default", "help", "kind", "name"]
+    __slots__ = ["choices", "default", "help", "kind", "labels", "name"]
     CHOICES_FIELD_NUMBER: _ClassVar[int]
     DEFAULT_FIELD_NUMBER: _ClassVar[int]
     HELP_FIELD_NUMBER: _ClassVar[int]
     KIND_FIELD_NUMBER: _ClassVar[int]
+    LABELS_FIELD_NUMBER: _ClassVar[int]
     NAME_FIELD_NUMBER: _ClassVar[int]
     choices: _containers.RepeatedScalarFieldContainer[str]
     default: str
     help: str
     kind: Kind
+    labels: bool
     name: str
-    def __init__(self, name: _Optional[str] = ..., help: _Optional[str] = ..., kind: _Optional[_Union[Kind, str]] = ..., choices: _Optional[_Iterable[str]] = ..., default: _Optional[str] = ...) -> None: ...
+    def __init__(self, name: _Optional[str] = ..., help: _Optional[str] = ..., kind: _Optional[_Union[Kind, str]] = ..., choices: _Optional[_Iterable[str]] = ..., default: _Optional[str] = ..., labels: bool = ...) -> None: ...
 
 class Options(_message.Message):
     __slots__ = ["numbers", "texts"]
@@ -368,18 +380,22 @@ class ReleaseRequest(_message.Message):
     def __init__(self, problem: _Optional[int] = ...) -> None: ...
 
 class Role(_message.Message):
-    __slots__ = ["help", "kind", "name", "optional", "synonyms"]
+    __slots__ = ["cues", "decoys", "help", "kind", "name", "optional", "synonyms"]
+    CUES_FIELD_NUMBER: _ClassVar[int]
+    DECOYS_FIELD_NUMBER: _ClassVar[int]
     HELP_FIELD_NUMBER: _ClassVar[int]
     KIND_FIELD_NUMBER: _ClassVar[int]
     NAME_FIELD_NUMBER: _ClassVar[int]
     OPTIONAL_FIELD_NUMBER: _ClassVar[int]
     SYNONYMS_FIELD_NUMBER: _ClassVar[int]
+    cues: _containers.RepeatedScalarFieldContainer[str]
+    decoys: _containers.RepeatedCompositeFieldContainer[Decoy]
     help: str
     kind: Kind
     name: str
     optional: bool
     synonyms: _containers.RepeatedScalarFieldContainer[str]
-    def __init__(self, name: _Optional[str] = ..., help: _Optional[str] = ..., kind: _Optional[_Union[Kind, str]] = ..., optional: bool = ..., synonyms: _Optional[_Iterable[str]] = ...) -> None: ...
+    def __init__(self, name: _Optional[str] = ..., help: _Optional[str] = ..., kind: _Optional[_Union[Kind, str]] = ..., optional: bool = ..., synonyms: _Optional[_Iterable[str]] = ..., cues: _Optional[_Iterable[str]] = ..., decoys: _Optional[_Iterable[_Union[Decoy, _Mapping]]] = ...) -> None: ...
 
 class Seed(_message.Message):
     __slots__ = ["high", "low"]

@@ -153,11 +153,12 @@ func (r *runner) onThread(ctx context.Context, f func() error) error {
 // diagnose judges every monitored value.
 func (r *runner) diagnose(ctx context.Context) error {
 	var group errgroup.Group
-	for thread := range min(r.settings.Threads, len(r.monitored.columns)) {
+	threads := min(r.settings.Threads, len(r.monitored.columns), max(mostDraws/max(r.Draws(), 1), 1))
+	for thread := range threads {
 		group.Go(func() error {
 			var workspace diagnose.Workspace
 			var draws []float64
-			for i := thread; i < len(r.monitored.columns) && ctx.Err() == nil; i += r.settings.Threads {
+			for i := thread; i < len(r.monitored.columns) && ctx.Err() == nil; i += threads {
 				draws = r.monitored.column(draws[:0], i)
 				d := workspace.Diagnose(draws, r.Chains)
 				if r.Effective > 0 { // the two errors add

@@ -19,8 +19,9 @@ const (
 	// minDraws is the fewest draws of a chain on which the stopping rule acts.
 	minDraws = 100
 
-	// maxValues bounds the draws in memory to 1 GiB.
-	maxValues = 1 << 27
+	// maxValues bounds the draws in memory to 1 GiB. It takes about as much to diagnose mostDraws of
+	// one value, so that bounds both a run, and the draws that are being diagnosed at once.
+	maxValues, mostDraws = 1 << 27, 10_000_000
 
 	// Per-row quantities are thinned to perRowValues in all, but never below about
 	// perRowDraws each, so their memory does not grow with the run.
@@ -37,7 +38,7 @@ func maxDraws(s Settings) int {
 	if s.Draws > 0 {
 		return (s.Draws + s.Chains - 1) / s.Chains
 	}
-	return max(int(8*max(s.ESS, 1000))/s.Chains, 4*minDraws)
+	return max(min(int(8*max(s.ESS, 1000)), mostDraws)/s.Chains, 4*minDraws)
 }
 
 func firstWarmup(s Settings) int {
@@ -53,6 +54,11 @@ func firstWarmup(s Settings) int {
 
 // checkSize refuses a run whose draws might not fit in memory.
 func (r *runner) checkSize() error {
+	if s := r.settings; s.Draws > mostDraws {
+		return core.Refuse("--draws %d is over %d, the most that can be held and checked; give fewer", s.Draws, mostDraws)
+	} else if most := mostDraws * 2 / 5; s.Draws == 0 && s.ESS > float64(most) {
+		return core.Refuse("--ess %.0f is over %d, the most for which the draws can be held and checked; give less", s.ESS, most)
+	}
 	width := len(r.monitored.columns)
 	if r.settings.KeepAll {
 		width = len(r.Diagnoses)

@@ -4,104 +4,127 @@ package formula
 import (
 	"cmp"
 	"errors"
-	"maps"
-	"math"
-	"math/rand/v2"
+	"fmt"
+	"regexp"
+	"slices"
+	"strings"
 
 	"github.com/expr-lang/expr"
 	"github.com/expr-lang/expr/ast"
 	"github.com/expr-lang/expr/file"
 	"github.com/expr-lang/expr/vm"
-	"gonum.org/v1/gonum/stat/distuv"
-
-	"github.com/fidhost/fidhost/core/special"
-	"github.com/fidhost/fidhost/core/variate"
 )
 
-// Scope holds the functions and the values that a formula may name.
-type Scope map[string]any
+// call ends the key of a function. The other two are functions that no formula can name.
+const call, operand, sameOperand = "()", " operand", " same operand"
 
-// Plain returns a new scope of the functions that every formula has, beside abs, min and max.
-func Plain() Scope {
-	return Scope{
-		"pi": math.Pi, "Inf": math.Inf(1),
-		"sqrt": math.Sqrt, "exp": math.Exp, "log": math.Log, "log10": math.Log10, "gamma": math.Gamma,
-		"sin": math.Sin, "cos": math.Cos, "atan": math.Atan, "floor": math.Floor, "pnorm": distuv.UnitNormal.CDF,
-	}
+// Program is a compiled formula.
+type Program struct {
+	// Names are the values that it names, and Numbers those that it writes out.
+	Names   []string
+	Numbers []float64
+
+	code *vm.Program
 }
 
-// Statistical returns a new scope that also has distributions, under R's names and with rates
-// for scales. A function gives NaN outside its domain.
-func Statistical(rng *rand.Rand) Scope {
-	pair := func(f func(x, a, b float64) float64) func(x, a, b float64) float64 {
-		return func(x, a, b float64) float64 {
-			if !(a > 0 && b > 0 && a+b < 1e15) || math.IsNaN(x) {
-				return math.NaN()
-			}
-			return f(x, a, b)
-		}
+// Compile checks a formula against a scope. With number, its value must be one. Any name may
+// be written in backquotes.
+func Compile(source string, scope Scope, number bool) (*Program, error) {
+	r := &rewriter{Program: new(Program), scope: scope, quoted: map[string]string{}, guarded: map[ast.Node]bool{}, operands: map[ast.Node]bool{}}
+	source = marked.ReplaceAllStringFunc(source, r.unquote)
+	if r.fault != nil {
+		return nil, r.fault
 	}
-	quantile := func(f func(p, a, b float64) float64) func(p, a, b float64) float64 {
-		return pair(func(p, a, b float64) float64 {
-			if p < 0 || p > 1 {
-				return math.NaN()
-			}
-			return f(p, a, b)
-		})
-	}
-	qgamma := quantile(func(p, shape, rate float64) float64 { return special.GammaQuantile(shape, p) / rate })
-	qbeta := quantile(func(p, a, b float64) float64 { return special.BetaQuantile(a, b, p) })
-	scope := Plain()
-	maps.Copy(scope, Scope{
-		"pgamma": pair(func(x, shape, rate float64) float64 { p, _ := special.GammaTails(shape, max(x, 0)*rate); return p }),
-		"pbeta":  pair(func(x, a, b float64) float64 { p, _ := special.BetaTails(a, b, min(max(x, 0), 1)); return p }),
-		"qgamma": qgamma, "qbeta": qbeta,
-		"qnorm": func(p float64) float64 { return math.Sqrt2 * math.Erfinv(2*p-1) },
-
-		"runif":  func(from, to float64) float64 { return from + (to-from)*variate.Uniform(rng) },
-		"rnorm":  func(mean, sd float64) float64 { return mean + sd*rng.NormFloat64() },
-		"rexp":   func(rate float64) float64 { return qgamma(variate.Uniform(rng), 1, rate) },
-		"rgamma": func(shape, rate float64) float64 { return qgamma(variate.Uniform(rng), shape, rate) },
-		"rbeta":  func(a, b float64) float64 { return qbeta(variate.Uniform(rng), a, b) },
-	})
-	return scope
-}
-
-// Compile checks a formula against a scope. With number, its value must be one.
-func Compile(source string, scope Scope, number bool) (*vm.Program, error) {
-	visitor := &floating{scope: scope}
-	options := []expr.Option{
-		expr.Env(map[string]any(scope)), expr.DisableAllBuiltins(),
-		expr.EnableBuiltin("abs"), expr.EnableBuiltin("min"), expr.EnableBuiltin("max"), expr.Patch(visitor),
-	}
+	options := []expr.Option{expr.Env(map[string]any(scope)), expr.DisableAllBuiltins(), expr.Patch(r), expr.Patch(census{r})}
 	if number {
 		options = append(options, expr.AsFloat64())
 	}
-	program, err := expr.Compile(source, options...)
-	return program, cmp.Or(visitor.unknown, brief(err))
+	var err error
+	r.code, err = expr.Compile(source, options...)
+	return r.Program, cmp.Or(r.fault, brief(err))
 }
 
-// floating makes every number a float, so that any may be passed to a function. It also looks
-// for unknown names, which package expr lets pass in a formula that is patched.
-type floating struct {
-	scope   Scope
-	unknown error
+// marked matches text in quotes, and what package expr would take for the start of a comment.
+var marked = regexp.MustCompile(`"(\\.|[^"\\])*"|'(\\.|[^'\\])*'|` + "`[^`]*`" + `|//|/\*`)
+
+// rewriter brings package expr's language to ours.
+type rewriter struct {
+	*Program
+	scope  Scope
+	quoted map[string]string // the names in backquotes, by the words that stand for them
+	fault  error
+
+	guarded, operands map[ast.Node]bool // the comparisons and powers so far, and their operands
 }
 
-func (f *floating) Visit(node *ast.Node) {
-	switch leaf := (*node).(type) {
-	case *ast.IntegerNode:
-		ast.Patch(node, &ast.FloatNode{Value: float64(leaf.Value)})
+func (r *rewriter) unquote(text string) string {
+	name := text[1 : len(text)-1]
+	if text[0] == '/' {
+		r.fault = fmt.Errorf("%s is no operator; write / to divide, or floor(a/b) for the whole part", text)
+	} else if _, known := r.scope[name]; known && text[0] == '`' {
+		text = fmt.Sprintf("$quoted%d", len(r.quoted))
+		r.quoted[text] = name
+	}
+	return text
+}
+
+// Visit sees a node after its children, and may see it twice.
+func (r *rewriter) Visit(node *ast.Node) {
+	switch n := (*node).(type) {
+	case *ast.IntegerNode: // so that any number may be passed to a function
+		ast.Patch(node, &ast.FloatNode{Value: float64(n.Value)})
 	case *ast.IdentifierNode:
-		if _, known := f.scope[leaf.Value]; !known {
-			f.unknown = errors.New("unknown name " + leaf.Value)
+		n.Value = cmp.Or(r.quoted[n.Value], n.Value)
+	case *ast.CallNode:
+		if callee, ok := n.Callee.(*ast.IdentifierNode); ok && !strings.HasSuffix(callee.Value, call) {
+			callee.Value += call
+		}
+	case *ast.BinaryNode:
+		// These would turn NaN into an answer.
+		if slices.Contains([]string{"<", "<=", ">", ">=", "==", "!=", "^", "**"}, n.Operator) && !r.guarded[n] {
+			r.guarded[n] = true
+			n.Left, n.Right = r.guard(n.Left), r.guard(n.Right)
 		}
 	}
 }
 
-// Run evaluates a compiled formula.
-func Run(machine *vm.VM, program *vm.Program, scope Scope) (any, error) {
-	value, err := machine.Run(program, map[string]any(scope))
+// guard refuses an operand that is NaN. The middle of a < x < b is one node in two comparisons, and
+// is evaluated only for the first, since it may be random.
+func (r *rewriter) guard(node ast.Node) ast.Node {
+	if r.operands[node] {
+		return &ast.CallNode{Callee: &ast.IdentifierNode{Value: sameOperand + call}}
+	}
+	r.operands[node] = true
+	return &ast.CallNode{Callee: &ast.IdentifierNode{Value: operand + call}, Arguments: []ast.Node{node}}
+}
+
+// census lists what a formula uses. It also looks for unknown names, which package expr lets
+// pass in a formula that is patched.
+type census struct{ *rewriter }
+
+func (c census) Visit(node *ast.Node) {
+	switch n := (*node).(type) {
+	case *ast.FloatNode:
+		c.Numbers = append(c.Numbers, n.Value)
+	case *ast.IdentifierNode:
+		_, known := c.scope[n.Value]
+		switch name, isFunction := strings.CutSuffix(n.Value, call); {
+		case !known && isFunction:
+			c.fault = errors.New("unknown function " + name)
+		case !known:
+			c.fault = errors.New("unknown name " + name)
+		case !isFunction:
+			c.Names = append(c.Names, name)
+		}
+	}
+}
+
+// Machine evaluates formulas, one at a time. The zero value is ready.
+type Machine struct{ vm vm.VM }
+
+// Run returns the value of a formula.
+func (m *Machine) Run(p *Program, scope Scope) (any, error) {
+	value, err := m.vm.Run(p.code, map[string]any(scope))
 	return value, brief(err)
 }
 

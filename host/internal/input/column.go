@@ -2,6 +2,8 @@ package input
 
 import (
 	"errors"
+	"math"
+	"regexp"
 	"strings"
 
 	"golang.org/x/text/unicode/norm"
@@ -21,59 +23,111 @@ type wanted struct {
 // reader holds cells to their kinds.
 type reader struct {
 	*table.Table
+	missing codes
 	decimal table.Decimal
 	rows    []int32 // those to read
 	remedy  string  // for a missing value
 }
 
-// newReader is for all the rows, or with drop for those in which no wanted value is missing.
-func newReader(t *table.Table, columns []wanted, drop bool) (r reader, err error) {
+// newReader is for all the rows.
+func newReader(t *table.Table, missing []string) reader {
+	r := reader{Table: t, missing: newCodes(missing), rows: make([]int32, t.Len()), remedy: "give it, or remove the row"}
+	for row := range r.rows {
+		r.rows[row] = int32(row)
+	}
+	return r
+}
+
+// settleDecimal finds the mark of those of some columns that are numbers.
+func (r *reader) settleDecimal(columns []wanted) (err error) {
 	var numeric []table.Numeric
 	for _, w := range columns {
 		if w.kind != core.Text {
 			numeric = append(numeric, table.Numeric{Column: w.column, Whole: w.kind == core.Count})
 		}
 	}
-	r = reader{Table: t, rows: make([]int32, 0, t.Len()), remedy: "give it, or remove the row"}
-	for row := range t.Len() {
-		if !drop || !isIncomplete(t, row, columns) {
-			r.rows = append(r.rows, int32(row))
-		}
-	}
-	r.decimal, err = t.Decimal(numeric...)
-	return r, err
+	r.decimal, err = r.Decimal(numeric...)
+	return err
 }
 
-func isIncomplete(t *table.Table, row int, columns []wanted) bool {
-	for _, w := range columns {
-		if w.kind != core.LeftEnd && w.kind != core.RightEnd && table.IsMissing(t.Cell(row, w.column)) {
-			return true
-		}
+func (r reader) markOf(row, column int) table.Decimal {
+	if r.decimal == table.Comma && !r.IsStored(row, column) {
+		return table.Comma
 	}
-	return false
+	return table.Point
 }
 
-func (r reader) read(w wanted) (core.Column, error) {
+func (r reader) isMissing(row, column int) bool {
+	cell := r.Cell(row, column)
+	return table.IsMissing(cell) || r.missing.has(cell, r.markOf(row, column))
+}
+
+func (r reader) parse(row, column int, kind core.Kind) (float64, error) {
+	cell, mark := r.Cell(row, column), r.markOf(row, column)
+	if r.missing.has(cell, mark) {
+		cell = ""
+	}
+	return parse(cell, kind, mark)
+}
+
+// parsed is a column in all the table's rows. A cell that is no number is NaN.
+type parsed struct {
+	values []float64
+	faults int // the cells that are not of the kind wanted
+}
+
+// numbers parses a column, if it is not text.
+func (r reader) numbers(w wanted) (p parsed) {
+	if w.kind == core.Text {
+		return p
+	}
+	p.values = make([]float64, r.Len())
+	for row := range p.values {
+		x, err := r.parse(row, w.column, w.kind)
+		if err != nil { // it may yet be a total or a mean
+			if x, err = r.parse(row, w.column, core.Real); err != nil {
+				x = math.NaN()
+			}
+			p.faults++
+		}
+		p.values[row] = x
+	}
+	return p
+}
+
+// read returns a column in the rows that are to be read.
+func (r reader) read(w wanted, p parsed) (core.Column, error) {
 	if w.kind == core.Text {
 		texts, err := r.labels(w)
 		return core.Column{Texts: texts}, err
 	}
-	numbers := make([]float64, len(r.rows))
-	for i, row := range r.rows {
-		var err error
-		if numbers[i], err = parse(r.Cell(int(row), w.column), w.kind, r.decimal); err != nil {
-			return core.Column{}, r.refuse(int(row), w, err)
+	for i := 0; p.faults > 0 && i < len(r.rows); i++ {
+		if _, err := r.parse(int(r.rows[i]), w.column, w.kind); err != nil {
+			return core.Column{}, r.refuse(int(r.rows[i]), w, err)
 		}
 	}
-	return core.Column{Numbers: numbers}, nil
+	if len(r.rows) < r.Len() {
+		p.values = pick(p.values, r.rows, 0)
+	}
+	return core.Column{Numbers: p.values}, nil
 }
 
+var isDate = regexp.MustCompile(`^(\d{4}-\d\d-\d\d|\d\d?[/.]\d\d?[/.]\d{2,4}$|\d\d?:\d\d)`).MatchString
+
 func (r reader) refuse(row int, w wanted, cause error) error {
-	remedy := "give " + w.kind.String() + ", or remove the row"
-	if errors.Is(cause, errMissing) {
+	cell, remedy := r.Cell(row, w.column), "give "+w.kind.String()+", or remove the row"
+	x, err := r.parse(row, w.column, core.Real)
+	switch {
+	case table.Unreadable(cell) != "":
+		return core.Refuse("%s: %s %s", r.Place(row), w.label, table.Unreadable(cell))
+	case errors.Is(cause, errMissing):
 		remedy = r.remedy
+	case isDate(cell):
+		cause, remedy = errors.New("is a date or a time of day"), "give a number, such as the days since a start. If a spreadsheet only shows it as a date, change the cell's format"
+	case err == nil && (isCode(x) || x == -1), cell == "?" || cell == "-":
+		remedy = "if it is a code for a missing value, say so with --missing " + cell
 	}
-	return core.Refuse("%s: %s (%.40q) %v; %s%s", r.Place(row), w.label, r.Cell(row, w.column), cause, remedy, w.advice)
+	return core.Refuse("%s: %s (%.40q) %v; %s%s", r.Place(row), w.label, cell, cause, remedy, w.advice)
 }
 
 // labels refuses a missing label, and two that were surely meant to be one.
@@ -84,7 +138,7 @@ func (r reader) labels(w wanted) ([]string, error) {
 		if texts[i] = cell; seen[cell] {
 			continue
 		}
-		if table.IsMissing(cell) {
+		if r.isMissing(int(row), w.column) || table.Unreadable(cell) != "" {
 			return nil, r.refuse(int(row), w, errMissing)
 		}
 		folded := strings.TrimSuffix(strings.Join(strings.Fields(strings.ToLower(norm.NFKC.String(cell))), " "), ".")

@@ -1,6 +1,7 @@
 package input
 
 import (
+	"errors"
 	"slices"
 	"strings"
 
@@ -10,20 +11,20 @@ import (
 
 // castCovariates gives each role of that kind its columns. Those that an option lists
 // go first, and then an optional role with none listed takes the rest.
-func (c *Casting) castCovariates(roles []core.Role, options core.Options) error {
+func (c *Casting) castCovariates(roles []core.Role) error {
 	var rest []core.Role
 	for _, role := range roles {
 		if role.Kind != core.Covariates {
 			continue
 		}
-		listed, given := options.Texts[role.Name]
+		listed, given := c.choices.Options.Texts[role.Name]
 		if !given && !role.Optional {
 			return core.Refuse("name the columns for %s (%s) with --set %[1]s=HEADER,HEADER", role.Name, role.Help)
 		} else if !given {
 			rest = append(rest, role)
 		}
-		for header := range strings.FieldsFuncSeq(listed, func(r rune) bool { return r == ',' || r == ':' }) {
-			found := find(c.table.Header, strings.TrimSpace(header), true)
+		for _, header := range headersIn(listed) {
+			found := find(c.table.Header, header, true)
 			switch {
 			case len(found) != 1:
 				return core.Refuse("--set %s: %s has %d columns named %q; its columns are %s", role.Name, c.table.Source, len(found), header, quoted(c.table.Header))
@@ -34,18 +35,67 @@ func (c *Casting) castCovariates(roles []core.Role, options core.Options) error 
 			}
 		}
 	}
+	if len(rest) == 0 {
+		return nil
+	}
+	var others []int
 	used, seen := c.used(), map[string]int{}
 	for j, header := range c.table.Header {
 		first, twice := seen[header]
-		if seen[header] = j; len(rest) == 0 || header == "" || used[j] {
+		if seen[header] = j; header == "" || used[j] {
 			continue
 		}
 		if twice {
 			return core.Refuse("%s: columns %d and %d are both named %q; rename or remove one", c.table.Source, first+1, j+1, header)
 		}
-		c.covariates = append(c.covariates, covariate{rest[0].Name, j})
+		others = append(others, j)
+	}
+	for _, j := range others {
+		if c.isLabels(j) || !c.leavesOut(j, rest[0].Name, len(others) == 1) {
+			c.covariates = append(c.covariates, covariate{rest[0].Name, j})
+		}
 	}
 	return nil
+}
+
+// headersIn returns the headers that an option lists.
+func headersIn(listed string) []string {
+	headers := strings.FieldsFunc(listed, func(r rune) bool { return r == ',' || r == ':' })
+	for i, header := range headers {
+		headers[i] = strings.TrimSpace(header)
+	}
+	return headers
+}
+
+// isLabels reports whether an option says that a covariate's cells are labels.
+func (c Casting) isLabels(column int) bool {
+	return slices.ContainsFunc(c.model.Options, func(o core.Option) bool {
+		return o.Labels && slices.ContainsFunc(headersIn(c.choices.Options.Texts[o.Name]), func(header string) bool {
+			return strings.EqualFold(table.Normal(header), c.table.Header[column])
+		})
+	})
+}
+
+// labelKind takes labels for numbers only if no two are then the same, or lose a digit. Levels
+// are then in the order of their values, and are named alike however they were written.
+func (r reader) labelKind(column int) core.Kind {
+	const mostDigits = 15
+	decimal, err := r.Decimal(table.Numeric{Column: column})
+	if err != nil || decimal == table.Comma && r.decimal != table.Comma {
+		return core.Text
+	}
+	spellings := map[float64]string{}
+	for row, cell := range r.Column(column) {
+		x, err := r.parse(row, column, core.Real)
+		if errors.Is(err, errMissing) {
+			continue
+		}
+		if other, seen := spellings[x]; err != nil || seen && other != cell || len(cell) > mostDigits {
+			return core.Text
+		}
+		spellings[x] = cell
+	}
+	return core.Real
 }
 
 // covariate is one of the columns that play a role.
@@ -56,15 +106,15 @@ type covariate struct {
 
 // covariateKind takes a column for numbers if most of its values are, so that a slip of
 // the keys is an error and does not turn a measurement into a factor.
-func covariateKind(t *table.Table, j int) core.Kind {
+func (r reader) covariateKind(j int) core.Kind {
 	lead := 0
-	for row, cell := range t.Column(j) {
+	for row, cell := range r.Column(j) {
 		if table.IsNumber(cell) {
 			lead++
-		} else if !table.IsMissing(cell) {
+		} else if !r.isMissing(row, j) && table.Unreadable(cell) == "" {
 			lead--
 		}
-		if lead > t.Len()-row {
+		if lead > r.Len()-row {
 			break
 		}
 	}
@@ -75,7 +125,7 @@ func covariateKind(t *table.Table, j int) core.Kind {
 }
 
 // ReadNew reads the same covariates as the data have from a table of rows to predict.
-func ReadNew(t *table.Table, data core.Data) ([]core.Column, error) {
+func ReadNew(t *table.Table, data core.Data, missing []string) ([]core.Column, error) {
 	covariates := slices.DeleteFunc(slices.Clone(data.Columns), func(c core.Column) bool { return c.Role == "" })
 	if len(covariates) == 0 {
 		return nil, core.Refuse("--new gives covariates, and this fit has none; use --predict alone")
@@ -98,10 +148,11 @@ func ReadNew(t *table.Table, data core.Data) ([]core.Column, error) {
 		}
 		columns = append(columns, wanted{column: found[0], kind: kind, label: like.Name})
 	}
-	r, err := newReader(t, columns, false)
+	r := newReader(t, missing)
+	err := r.settleDecimal(columns)
 	for j := 0; j < len(columns) && err == nil; j++ {
 		var column core.Column
-		column, err = r.read(columns[j])
+		column, err = r.read(columns[j], r.numbers(columns[j]))
 		covariates[j].Numbers, covariates[j].Texts = column.Numbers, column.Texts
 	}
 	return covariates, err

@@ -53,8 +53,8 @@ func (c Casting) Label() (column int, ok bool) {
 		}
 	}
 	most := c.table.Len() / 2
-	if c.by >= 0 { // the groups may each have the same units
-		most /= max(c.distinctTexts(c.by), 2)
+	for _, j := range c.by { // the groups may each have the same units
+		most /= max(c.distinctTexts(j), 2)
 	}
 	for j := range c.table.Header {
 		if used[j] {

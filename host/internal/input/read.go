@@ -14,29 +14,47 @@ import (
 type File struct {
 	All     Rows    // in the file's order
 	Groups  []Group // one, with no label, if the rows are not grouped
-	Dropped int     // rows with a missing value
-	Notes   []string
+	Dropped int     // rows with a missing value, and summary rows
+
+	Notes, Warnings []string
+
+	// Codes are those of the warnings that name a value which may be a code for a missing one.
+	Codes []string
 }
 
-// Read parses the cast columns. With drop it leaves out rows that have a missing value.
-func (c Casting) Read(drop bool) (file File, err error) {
-	t, columns := c.table, c.wanted()
-	r, err := newReader(t, columns, drop)
+// Read parses the cast columns.
+func (c Casting) Read() (file File, err error) {
+	t, r := c.table, newReader(c.table, c.choices.Missing)
+	r.remedy = "give it, or leave out such rows with --drop-missing"
+	columns, err := c.wanted(&r)
 	if err != nil {
 		return file, err
 	}
-	r.remedy = "give it, or leave out such rows with --drop-missing"
-	if file.Dropped = t.Len() - len(r.rows); len(r.rows) == 0 {
-		return file, core.Refuse("%s: every row has a missing value, so --drop-missing leaves none; check which columns are read", t.Source)
-	}
-	all, labels := Rows{First: r.rows}, []string(nil)
+	numbers := make([]parsed, len(columns))
 	for j, w := range columns {
-		column, err := r.read(w)
+		numbers[j] = r.numbers(w)
+	}
+	if r.decimal == table.Comma {
+		c.note("numbers that are written as text were read with a decimal comma")
+	}
+	if err := c.dropMissing(&r, columns); err != nil {
+		return file, err
+	}
+	if err := c.settleSummaries(&r, columns, numbers); err != nil {
+		return file, err
+	}
+
+	all, labels := Rows{First: r.rows}, [][]string(nil)
+	for j, w := range columns {
+		column, err := r.read(w, numbers[j])
+		if err == nil && w.kind != core.Text && !t.Made && (j >= len(c.roles) || c.roles[j].Name != core.FreqRole().Name) {
+			file.Codes = append(file.Codes, r.suspectCodes(w, column.Numbers)...)
+		}
 		switch {
 		case err != nil:
 			return file, err
 		case j >= len(c.roles)+len(c.covariates):
-			labels = column.Texts
+			labels = append(labels, column.Texts)
 		case j >= len(c.roles):
 			column.Name, column.Role = t.Header[w.column], c.covariates[j-len(c.roles)].role
 			all.Columns = append(all.Columns, column)
@@ -56,17 +74,23 @@ func (c Casting) Read(drop bool) (file File, err error) {
 	case all.Units > core.MaxCount:
 		return file, core.Refuse("%s: the frequencies add up to more than %g, the most that can be counted exactly; check that column", t.Source, core.MaxCount)
 	}
+	if err := c.doubt(r, all); err != nil {
+		return file, err
+	}
 
-	file.All, file.Notes = all, c.notes(r.decimal, file.Dropped)
+	const few = 3
+	file.Codes = file.Codes[:min(len(file.Codes), few)]
+	file.All, file.Dropped = all, t.Len()-len(r.rows)
+	file.Notes, file.Warnings = slices.Concat(t.Notes, c.notes), slices.Concat(c.warnings, file.Codes)
 	if file.Groups = []Group{{Rows: all}}; labels != nil {
-		file.Groups, err = split(all, labels, t.Header[c.by])
+		file.Groups, err = split(all, labels, c.choices.By)
 	}
 	return file, err
 }
 
-// wanted lists the columns of the roles, then the covariates, then that of the groups.
-func (c Casting) wanted() []wanted {
-	var columns []wanted
+// wanted lists the columns of the roles, then the covariates, then those of the groups. It
+// settles the reader's decimal mark on the way.
+func (c Casting) wanted(r *reader) (columns []wanted, err error) {
 	for j, role := range c.roles {
 		w := wanted{column: c.columns[j], kind: role.Kind, label: role.Name}
 		if header := c.table.Header[w.column]; header != role.Name && !c.table.Unnamed {
@@ -77,27 +101,24 @@ func (c Casting) wanted() []wanted {
 		}
 		columns = append(columns, w)
 	}
+	var labels []int
 	for _, v := range c.covariates {
-		columns = append(columns, wanted{column: v.column, kind: covariateKind(c.table, v.column), label: c.table.Header[v.column]})
-	}
-	if c.by >= 0 {
-		columns = append(columns, wanted{column: c.by, kind: core.Text, label: "the group"})
-	}
-	return columns
-}
-
-func (c Casting) notes(decimal table.Decimal, dropped int) []string {
-	notes := slices.Clone(c.table.Notes)
-	if decimal == table.Comma {
-		notes = append(notes, "numbers were read with a decimal comma")
-	}
-	if dropped > 0 {
-		notes = append(notes, fmt.Sprintf("left out %d of %d rows for a missing value", dropped, c.table.Len()))
-	}
-	for j, role := range c.roles {
-		if role.Optional && slices.Contains(c.guessed, role.Name) {
-			notes = append(notes, fmt.Sprintf("column %q was taken for %s (%s); if it is not, add --col %[2]s=", c.table.Header[c.columns[j]], role.Name, role.Help))
+		w := wanted{column: v.column, kind: core.Text, label: c.table.Header[v.column]}
+		if c.isLabels(v.column) {
+			labels = append(labels, len(columns))
+		} else {
+			w.kind = r.covariateKind(v.column)
 		}
+		columns = append(columns, w)
 	}
-	return notes
+	for _, j := range c.by {
+		columns = append(columns, wanted{column: j, kind: core.Text, label: fmt.Sprintf("the group in column %q", c.table.Header[j])})
+	}
+	if err := r.settleDecimal(columns); err != nil {
+		return nil, err
+	}
+	for _, j := range labels {
+		columns[j].kind = r.labelKind(columns[j].column)
+	}
+	return columns, nil
 }

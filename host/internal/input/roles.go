@@ -14,23 +14,39 @@ import (
 
 // Casting says which column of a table plays each role.
 type Casting struct {
-	table      *table.Table
+	table   *table.Table
+	model   core.Description
+	choices Choices
+
 	roles      []core.Role // the roles that are played
 	columns    []int       // by which columns
-	absent     []string    // the optional roles that are not
+	absent     []core.Role // the optional roles that are not, unless the user left them out
 	guessed    []string    // the roles that a column of another name was taken for
 	covariates []covariate
-	by         int // the column of groups, or -1
-	label      int // the column that the user gave to name the rows, or -1, or unlabelled
+	by         []int // the columns of the groups
+	label      int   // the column that the user gave to name the rows, or -1, or unlabelled
+	numbered   bool  // the first column is taken for row numbers, and plays no role
+
+	notes, warnings []string
+}
+
+// Choices is what a user has said of a table.
+type Choices struct {
+	Columns map[string]string // from role to header. An empty header leaves an optional role out
+	By      string            // the headers of the columns of groups, with commas between
+	Options core.Options
+
+	Missing     []string // the codes of a missing value, beside the usual ones
+	DropMissing bool
+	Summaries   Summaries
 }
 
 // Cast finds the layout of a model that the table fills. A column plays the role that it is
-// named after, in any case, unless named (from role to header) says otherwise. An empty
-// header there leaves an optional role out. The header by, if not empty, is that of the
-// column of groups. Synonyms count only where no layout is filled without them.
-func Cast(model core.Description, t *table.Table, named map[string]string, by string, options core.Options) (Casting, error) {
-	blank := Casting{table: t}
-	own, err := blank.labelBy(model, named)
+// named after, in any case, unless the choices say otherwise. Synonyms count only where no
+// layout is filled without them.
+func Cast(model core.Description, t *table.Table, choices Choices) (Casting, error) {
+	blank := Casting{table: t, model: model, choices: choices}
+	own, err := blank.labelBy(model, choices.Columns)
 	if err != nil {
 		return Casting{}, err
 	}
@@ -38,64 +54,75 @@ func Cast(model core.Description, t *table.Table, named map[string]string, by st
 	if err != nil {
 		return Casting{}, err
 	}
-	if err := blank.groupBy(by); err != nil {
+	if blank.by, err = groupColumns(t, choices.By); err != nil {
 		return Casting{}, err
 	}
+	c, err := blank.choose(layouts)
+	if t.Header[0] == "X" && !blank.isClaimed("X") && t.Len() > 2 && len(t.Header) > 1 && t.IsSerial(0) {
+		return blank.besideRowNumbers(layouts, c, err)
+	}
+	return c, err
+}
+
+// choose returns the casting of the layout that the table fills best.
+func (c Casting) choose(layouts []core.Layout) (Casting, error) {
 	var guesses []Casting
 	var nearest Casting
 	var nearestErr error
 	for _, roles := range layouts {
-		c := blank
-		needed, err := c.cast(roles, named)
+		attempt := c
+		needed, err := attempt.cast(roles)
 		_, unsure := errors.AsType[ambiguous](err)
 		switch {
-		case err == nil && needed == 0:
-			return c, c.castCovariates(roles, options)
 		case err == nil:
-			if err := c.castCovariates(roles, options); err != nil {
-				return c, err
+			if err := attempt.castCovariates(roles); err != nil || needed == 0 {
+				return attempt, err
 			}
-			guesses = append(guesses, c)
-		case nearestErr == nil || unsure || len(c.roles) > len(nearest.roles):
-			nearest, nearestErr = c, err
+			guesses = append(guesses, attempt)
+		case nearestErr == nil || unsure || len(attempt.roles) > len(nearest.roles):
+			nearest, nearestErr = attempt, err
 		}
 	}
 	switch {
 	case len(guesses) == 1:
 		return guesses[0], nil
 	case len(guesses) > 1:
-		return Casting{}, core.Refuse("%s could be read in more than one way; say which columns are meant with --col ROLE=HEADER. Model %s reads %s", t.Source, model.Name, describeLayouts(model))
+		return Casting{}, core.Refuse("%s could be read in more than one way; say which columns are meant with --col ROLE=HEADER. Model %s reads %s", c.table.Source, c.model.Name, describeLayouts(c.model))
 	case len(layouts) > 1:
-		return Casting{}, fmt.Errorf("%w. Model %s reads %s", nearestErr, model.Name, describeLayouts(model))
+		return Casting{}, fmt.Errorf("%w. Model %s reads %s", nearestErr, c.model.Name, describeLayouts(c.model))
 	}
 	return Casting{}, nearestErr
 }
 
-func (c *Casting) groupBy(header string) error {
-	switch found := find(c.table.Header, header, true); {
-	case header == "":
-		c.by = -1
-	case len(found) != 1:
-		return core.Refuse("--by %s: %s has %d columns of that name; its columns are %s", header, c.table.Source, len(found), quoted(c.table.Header))
-	default:
-		c.by = found[0]
-	}
-	return nil
+// isClaimed reports whether the user gave a column to some role.
+func (c Casting) isClaimed(header string) bool {
+	return slices.ContainsFunc(slices.Collect(maps.Values(c.choices.Columns)), func(h string) bool { return strings.EqualFold(h, header) })
+}
+
+func (c *Casting) note(format string, args ...any) {
+	c.notes = append(slices.Clip(c.notes), fmt.Sprintf(format, args...))
+}
+
+func (c *Casting) warn(format string, args ...any) {
+	c.warnings = append(slices.Clip(c.warnings), fmt.Sprintf(format, args...))
 }
 
 // cast fills a layout's single roles, and returns how many that are required it had to guess.
-func (c *Casting) cast(roles []core.Role, named map[string]string) (needed int, err error) {
-	// A column that the user gave to one role does not also play the role it is named after.
-	claimed := func(header string) bool {
-		return slices.ContainsFunc(slices.Collect(maps.Values(named)), func(h string) bool { return strings.EqualFold(h, header) })
-	}
+func (c *Casting) cast(roles []core.Role) (needed int, err error) {
 	t, open := c.table, []core.Role(nil)
 	for _, role := range roles {
-		header, explicit := named[role.Name]
-		if !explicit && !claimed(role.Name) {
+		// A column that the user gave to one role does not also play the role it is named after.
+		header, explicit := c.choices.Columns[role.Name]
+		if !explicit && !c.isClaimed(role.Name) {
 			header = role.Name
 		}
 		found := find(t.Header, header, explicit)
+		if number, err := strconv.Atoi(header); found == nil && err == nil && 1 <= number && number <= len(t.Header) {
+			found = []int{number - 1}
+		}
+		if !explicit {
+			found = slices.DeleteFunc(found, func(j int) bool { return j == 0 && c.numbered })
+		}
 		switch {
 		case role.Kind == core.Covariates:
 		case len(found) > 1:
@@ -121,13 +148,16 @@ func (c *Casting) cast(roles []core.Role, named map[string]string) (needed int, 
 		if !role.Optional || !hasCovariates {
 			found, err = c.guess(role, open)
 		}
+		if !found && err == nil && !role.Optional && !hasCovariates {
+			found = c.takeSole(role, roles)
+		}
 		switch {
 		case err != nil:
 			return 0, err
 		case !found && !role.Optional:
 			return 0, missing(role, t)
 		case !found:
-			c.absent = append(c.absent, role.Name)
+			c.absent = append(c.absent, role)
 		case !role.Optional:
 			needed++
 		}
@@ -139,6 +169,7 @@ func (c *Casting) cast(roles []core.Role, named map[string]string) (needed int, 
 // an exact match settles a tie.
 func find(headers []string, name string, typed bool) []int {
 	var exact, alike []int
+	name = table.Normal(name)
 	for j, header := range headers {
 		if header == name {
 			exact = append(exact, j)
@@ -169,13 +200,18 @@ func missing(role core.Role, t *table.Table) error {
 }
 
 func quoted(names []string) string {
-	const most = 12
-	var parts []string
-	for _, name := range names[:min(len(names), most)] {
-		parts = append(parts, fmt.Sprintf("%.60q", name))
+	parts := make([]string, len(names))
+	for i, name := range names {
+		parts[i] = fmt.Sprintf("%.60q", name)
 	}
-	if len(names) > most {
-		parts = append(parts, "and "+strconv.Itoa(len(names)-most)+" more")
+	return brief(parts)
+}
+
+// brief lists the first few of some parts.
+func brief(parts []string) string {
+	const most = 12
+	if len(parts) > most {
+		parts = append(parts[:most:most], "and "+strconv.Itoa(len(parts)-most)+" more")
 	}
 	return list(parts)
 }
@@ -205,9 +241,10 @@ func (c Casting) used() []bool {
 	for _, v := range c.covariates {
 		used[v.column] = true
 	}
-	if c.by >= 0 {
-		used[c.by] = true
+	for _, j := range c.by {
+		used[j] = true
 	}
+	used[0] = used[0] || c.numbered
 	if c.label >= 0 {
 		used[c.label] = true
 	}

@@ -400,6 +400,8 @@ type Role struct {
 	Kind          Kind                   `protobuf:"varint,3,opt,name=kind,proto3,enum=fidhost.v1.Kind" json:"kind,omitempty"`
 	Optional      bool                   `protobuf:"varint,4,opt,name=optional,proto3" json:"optional,omitempty"`
 	Synonyms      []string               `protobuf:"bytes,5,rep,name=synonyms,proto3" json:"synonyms,omitempty"`
+	Cues          []string               `protobuf:"bytes,6,rep,name=cues,proto3" json:"cues,omitempty"`
+	Decoys        []*Decoy               `protobuf:"bytes,7,rep,name=decoys,proto3" json:"decoys,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -469,6 +471,80 @@ func (x *Role) GetSynonyms() []string {
 	return nil
 }
 
+func (x *Role) GetCues() []string {
+	if x != nil {
+		return x.Cues
+	}
+	return nil
+}
+
+func (x *Role) GetDecoys() []*Decoy {
+	if x != nil {
+		return x.Decoys
+	}
+	return nil
+}
+
+type Decoy struct {
+	state         protoimpl.MessageState `protogen:"open.v1"`
+	Words         []string               `protobuf:"bytes,1,rep,name=words,proto3" json:"words,omitempty"`
+	Beside        string                 `protobuf:"bytes,2,opt,name=beside,proto3" json:"beside,omitempty"`
+	Advice        string                 `protobuf:"bytes,3,opt,name=advice,proto3" json:"advice,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *Decoy) Reset() {
+	*x = Decoy{}
+	mi := &file_fidhost_proto_msgTypes[5]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *Decoy) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*Decoy) ProtoMessage() {}
+
+func (x *Decoy) ProtoReflect() protoreflect.Message {
+	mi := &file_fidhost_proto_msgTypes[5]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use Decoy.ProtoReflect.Descriptor instead.
+func (*Decoy) Descriptor() ([]byte, []int) {
+	return file_fidhost_proto_rawDescGZIP(), []int{5}
+}
+
+func (x *Decoy) GetWords() []string {
+	if x != nil {
+		return x.Words
+	}
+	return nil
+}
+
+func (x *Decoy) GetBeside() string {
+	if x != nil {
+		return x.Beside
+	}
+	return ""
+}
+
+func (x *Decoy) GetAdvice() string {
+	if x != nil {
+		return x.Advice
+	}
+	return ""
+}
+
 type Layout struct {
 	state         protoimpl.MessageState `protogen:"open.v1"`
 	Roles         []*Role                `protobuf:"bytes,1,rep,name=roles,proto3" json:"roles,omitempty"`
@@ -478,7 +554,7 @@ type Layout struct {
 
 func (x *Layout) Reset() {
 	*x = Layout{}
-	mi := &file_fidhost_proto_msgTypes[5]
+	mi := &file_fidhost_proto_msgTypes[6]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -490,7 +566,7 @@ func (x *Layout) String() string {
 func (*Layout) ProtoMessage() {}
 
 func (x *Layout) ProtoReflect() protoreflect.Message {
-	mi := &file_fidhost_proto_msgTypes[5]
+	mi := &file_fidhost_proto_msgTypes[6]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -503,7 +579,7 @@ func (x *Layout) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Layout.ProtoReflect.Descriptor instead.
 func (*Layout) Descriptor() ([]byte, []int) {
-	return file_fidhost_proto_rawDescGZIP(), []int{5}
+	return file_fidhost_proto_rawDescGZIP(), []int{6}
 }
 
 func (x *Layout) GetRoles() []*Role {
@@ -520,13 +596,14 @@ type Option struct {
 	Kind          Kind                   `protobuf:"varint,3,opt,name=kind,proto3,enum=fidhost.v1.Kind" json:"kind,omitempty"`
 	Choices       []string               `protobuf:"bytes,4,rep,name=choices,proto3" json:"choices,omitempty"`
 	Default       string                 `protobuf:"bytes,5,opt,name=default,proto3" json:"default,omitempty"`
+	Labels        bool                   `protobuf:"varint,6,opt,name=labels,proto3" json:"labels,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
 
 func (x *Option) Reset() {
 	*x = Option{}
-	mi := &file_fidhost_proto_msgTypes[6]
+	mi := &file_fidhost_proto_msgTypes[7]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -538,7 +615,7 @@ func (x *Option) String() string {
 func (*Option) ProtoMessage() {}
 
 func (x *Option) ProtoReflect() protoreflect.Message {
-	mi := &file_fidhost_proto_msgTypes[6]
+	mi := &file_fidhost_proto_msgTypes[7]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -551,7 +628,7 @@ func (x *Option) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Option.ProtoReflect.Descriptor instead.
 func (*Option) Descriptor() ([]byte, []int) {
-	return file_fidhost_proto_rawDescGZIP(), []int{6}
+	return file_fidhost_proto_rawDescGZIP(), []int{7}
 }
 
 func (x *Option) GetName() string {
@@ -589,6 +666,13 @@ func (x *Option) GetDefault() string {
 	return ""
 }
 
+func (x *Option) GetLabels() bool {
+	if x != nil {
+		return x.Labels
+	}
+	return false
+}
+
 type Description struct {
 	state          protoimpl.MessageState `protogen:"open.v1"`
 	Name           string                 `protobuf:"bytes,1,opt,name=name,proto3" json:"name,omitempty"`
@@ -611,7 +695,7 @@ type Description struct {
 
 func (x *Description) Reset() {
 	*x = Description{}
-	mi := &file_fidhost_proto_msgTypes[7]
+	mi := &file_fidhost_proto_msgTypes[8]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -623,7 +707,7 @@ func (x *Description) String() string {
 func (*Description) ProtoMessage() {}
 
 func (x *Description) ProtoReflect() protoreflect.Message {
-	mi := &file_fidhost_proto_msgTypes[7]
+	mi := &file_fidhost_proto_msgTypes[8]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -636,7 +720,7 @@ func (x *Description) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Description.ProtoReflect.Descriptor instead.
 func (*Description) Descriptor() ([]byte, []int) {
-	return file_fidhost_proto_rawDescGZIP(), []int{7}
+	return file_fidhost_proto_rawDescGZIP(), []int{8}
 }
 
 func (x *Description) GetName() string {
@@ -747,7 +831,7 @@ type Options struct {
 
 func (x *Options) Reset() {
 	*x = Options{}
-	mi := &file_fidhost_proto_msgTypes[8]
+	mi := &file_fidhost_proto_msgTypes[9]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -759,7 +843,7 @@ func (x *Options) String() string {
 func (*Options) ProtoMessage() {}
 
 func (x *Options) ProtoReflect() protoreflect.Message {
-	mi := &file_fidhost_proto_msgTypes[8]
+	mi := &file_fidhost_proto_msgTypes[9]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -772,7 +856,7 @@ func (x *Options) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Options.ProtoReflect.Descriptor instead.
 func (*Options) Descriptor() ([]byte, []int) {
-	return file_fidhost_proto_rawDescGZIP(), []int{8}
+	return file_fidhost_proto_rawDescGZIP(), []int{9}
 }
 
 func (x *Options) GetNumbers() map[string]float64 {
@@ -799,7 +883,7 @@ type Seed struct {
 
 func (x *Seed) Reset() {
 	*x = Seed{}
-	mi := &file_fidhost_proto_msgTypes[9]
+	mi := &file_fidhost_proto_msgTypes[10]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -811,7 +895,7 @@ func (x *Seed) String() string {
 func (*Seed) ProtoMessage() {}
 
 func (x *Seed) ProtoReflect() protoreflect.Message {
-	mi := &file_fidhost_proto_msgTypes[9]
+	mi := &file_fidhost_proto_msgTypes[10]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -824,7 +908,7 @@ func (x *Seed) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Seed.ProtoReflect.Descriptor instead.
 func (*Seed) Descriptor() ([]byte, []int) {
-	return file_fidhost_proto_rawDescGZIP(), []int{9}
+	return file_fidhost_proto_rawDescGZIP(), []int{10}
 }
 
 func (x *Seed) GetHigh() uint64 {
@@ -853,7 +937,7 @@ type BindRequest struct {
 
 func (x *BindRequest) Reset() {
 	*x = BindRequest{}
-	mi := &file_fidhost_proto_msgTypes[10]
+	mi := &file_fidhost_proto_msgTypes[11]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -865,7 +949,7 @@ func (x *BindRequest) String() string {
 func (*BindRequest) ProtoMessage() {}
 
 func (x *BindRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_fidhost_proto_msgTypes[10]
+	mi := &file_fidhost_proto_msgTypes[11]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -878,7 +962,7 @@ func (x *BindRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use BindRequest.ProtoReflect.Descriptor instead.
 func (*BindRequest) Descriptor() ([]byte, []int) {
-	return file_fidhost_proto_rawDescGZIP(), []int{10}
+	return file_fidhost_proto_rawDescGZIP(), []int{11}
 }
 
 func (x *BindRequest) GetColumns() []*Column {
@@ -924,7 +1008,7 @@ type Problem struct {
 
 func (x *Problem) Reset() {
 	*x = Problem{}
-	mi := &file_fidhost_proto_msgTypes[11]
+	mi := &file_fidhost_proto_msgTypes[12]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -936,7 +1020,7 @@ func (x *Problem) String() string {
 func (*Problem) ProtoMessage() {}
 
 func (x *Problem) ProtoReflect() protoreflect.Message {
-	mi := &file_fidhost_proto_msgTypes[11]
+	mi := &file_fidhost_proto_msgTypes[12]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -949,7 +1033,7 @@ func (x *Problem) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Problem.ProtoReflect.Descriptor instead.
 func (*Problem) Descriptor() ([]byte, []int) {
-	return file_fidhost_proto_rawDescGZIP(), []int{11}
+	return file_fidhost_proto_rawDescGZIP(), []int{12}
 }
 
 func (x *Problem) GetRefusal() *Refusal {
@@ -1017,7 +1101,7 @@ type Counts struct {
 
 func (x *Counts) Reset() {
 	*x = Counts{}
-	mi := &file_fidhost_proto_msgTypes[12]
+	mi := &file_fidhost_proto_msgTypes[13]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1029,7 +1113,7 @@ func (x *Counts) String() string {
 func (*Counts) ProtoMessage() {}
 
 func (x *Counts) ProtoReflect() protoreflect.Message {
-	mi := &file_fidhost_proto_msgTypes[12]
+	mi := &file_fidhost_proto_msgTypes[13]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1042,7 +1126,7 @@ func (x *Counts) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Counts.ProtoReflect.Descriptor instead.
 func (*Counts) Descriptor() ([]byte, []int) {
-	return file_fidhost_proto_rawDescGZIP(), []int{12}
+	return file_fidhost_proto_rawDescGZIP(), []int{13}
 }
 
 func (x *Counts) GetParameter() string {
@@ -1122,7 +1206,7 @@ type Density struct {
 
 func (x *Density) Reset() {
 	*x = Density{}
-	mi := &file_fidhost_proto_msgTypes[13]
+	mi := &file_fidhost_proto_msgTypes[14]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1134,7 +1218,7 @@ func (x *Density) String() string {
 func (*Density) ProtoMessage() {}
 
 func (x *Density) ProtoReflect() protoreflect.Message {
-	mi := &file_fidhost_proto_msgTypes[13]
+	mi := &file_fidhost_proto_msgTypes[14]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1147,7 +1231,7 @@ func (x *Density) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Density.ProtoReflect.Descriptor instead.
 func (*Density) Descriptor() ([]byte, []int) {
-	return file_fidhost_proto_rawDescGZIP(), []int{13}
+	return file_fidhost_proto_rawDescGZIP(), []int{14}
 }
 
 func (x *Density) GetNames() []string {
@@ -1249,7 +1333,7 @@ type ApplyRequest struct {
 
 func (x *ApplyRequest) Reset() {
 	*x = ApplyRequest{}
-	mi := &file_fidhost_proto_msgTypes[14]
+	mi := &file_fidhost_proto_msgTypes[15]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1261,7 +1345,7 @@ func (x *ApplyRequest) String() string {
 func (*ApplyRequest) ProtoMessage() {}
 
 func (x *ApplyRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_fidhost_proto_msgTypes[14]
+	mi := &file_fidhost_proto_msgTypes[15]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1274,7 +1358,7 @@ func (x *ApplyRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use ApplyRequest.ProtoReflect.Descriptor instead.
 func (*ApplyRequest) Descriptor() ([]byte, []int) {
-	return file_fidhost_proto_rawDescGZIP(), []int{14}
+	return file_fidhost_proto_rawDescGZIP(), []int{15}
 }
 
 func (x *ApplyRequest) GetProblem() uint64 {
@@ -1335,7 +1419,7 @@ type ReleaseRequest struct {
 
 func (x *ReleaseRequest) Reset() {
 	*x = ReleaseRequest{}
-	mi := &file_fidhost_proto_msgTypes[15]
+	mi := &file_fidhost_proto_msgTypes[16]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1347,7 +1431,7 @@ func (x *ReleaseRequest) String() string {
 func (*ReleaseRequest) ProtoMessage() {}
 
 func (x *ReleaseRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_fidhost_proto_msgTypes[15]
+	mi := &file_fidhost_proto_msgTypes[16]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1360,7 +1444,7 @@ func (x *ReleaseRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use ReleaseRequest.ProtoReflect.Descriptor instead.
 func (*ReleaseRequest) Descriptor() ([]byte, []int) {
-	return file_fidhost_proto_rawDescGZIP(), []int{15}
+	return file_fidhost_proto_rawDescGZIP(), []int{16}
 }
 
 func (x *ReleaseRequest) GetProblem() uint64 {
@@ -1382,7 +1466,7 @@ type GenerateRequest struct {
 
 func (x *GenerateRequest) Reset() {
 	*x = GenerateRequest{}
-	mi := &file_fidhost_proto_msgTypes[16]
+	mi := &file_fidhost_proto_msgTypes[17]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1394,7 +1478,7 @@ func (x *GenerateRequest) String() string {
 func (*GenerateRequest) ProtoMessage() {}
 
 func (x *GenerateRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_fidhost_proto_msgTypes[16]
+	mi := &file_fidhost_proto_msgTypes[17]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1407,7 +1491,7 @@ func (x *GenerateRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use GenerateRequest.ProtoReflect.Descriptor instead.
 func (*GenerateRequest) Descriptor() ([]byte, []int) {
-	return file_fidhost_proto_rawDescGZIP(), []int{16}
+	return file_fidhost_proto_rawDescGZIP(), []int{17}
 }
 
 func (x *GenerateRequest) GetRows() uint64 {
@@ -1448,7 +1532,7 @@ type Generated struct {
 
 func (x *Generated) Reset() {
 	*x = Generated{}
-	mi := &file_fidhost_proto_msgTypes[17]
+	mi := &file_fidhost_proto_msgTypes[18]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1460,7 +1544,7 @@ func (x *Generated) String() string {
 func (*Generated) ProtoMessage() {}
 
 func (x *Generated) ProtoReflect() protoreflect.Message {
-	mi := &file_fidhost_proto_msgTypes[17]
+	mi := &file_fidhost_proto_msgTypes[18]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1473,7 +1557,7 @@ func (x *Generated) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Generated.ProtoReflect.Descriptor instead.
 func (*Generated) Descriptor() ([]byte, []int) {
-	return file_fidhost_proto_rawDescGZIP(), []int{17}
+	return file_fidhost_proto_rawDescGZIP(), []int{18}
 }
 
 func (x *Generated) GetRefusal() *Refusal {
@@ -1503,7 +1587,7 @@ type EvaluateRequest struct {
 
 func (x *EvaluateRequest) Reset() {
 	*x = EvaluateRequest{}
-	mi := &file_fidhost_proto_msgTypes[18]
+	mi := &file_fidhost_proto_msgTypes[19]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1515,7 +1599,7 @@ func (x *EvaluateRequest) String() string {
 func (*EvaluateRequest) ProtoMessage() {}
 
 func (x *EvaluateRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_fidhost_proto_msgTypes[18]
+	mi := &file_fidhost_proto_msgTypes[19]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1528,7 +1612,7 @@ func (x *EvaluateRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use EvaluateRequest.ProtoReflect.Descriptor instead.
 func (*EvaluateRequest) Descriptor() ([]byte, []int) {
-	return file_fidhost_proto_rawDescGZIP(), []int{18}
+	return file_fidhost_proto_rawDescGZIP(), []int{19}
 }
 
 func (x *EvaluateRequest) GetProblem() uint64 {
@@ -1589,7 +1673,7 @@ type PlanRequest struct {
 
 func (x *PlanRequest) Reset() {
 	*x = PlanRequest{}
-	mi := &file_fidhost_proto_msgTypes[19]
+	mi := &file_fidhost_proto_msgTypes[20]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1601,7 +1685,7 @@ func (x *PlanRequest) String() string {
 func (*PlanRequest) ProtoMessage() {}
 
 func (x *PlanRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_fidhost_proto_msgTypes[19]
+	mi := &file_fidhost_proto_msgTypes[20]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1614,7 +1698,7 @@ func (x *PlanRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use PlanRequest.ProtoReflect.Descriptor instead.
 func (*PlanRequest) Descriptor() ([]byte, []int) {
-	return file_fidhost_proto_rawDescGZIP(), []int{19}
+	return file_fidhost_proto_rawDescGZIP(), []int{20}
 }
 
 func (x *PlanRequest) GetProblem() uint64 {
@@ -1742,7 +1826,7 @@ type Table struct {
 
 func (x *Table) Reset() {
 	*x = Table{}
-	mi := &file_fidhost_proto_msgTypes[20]
+	mi := &file_fidhost_proto_msgTypes[21]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1754,7 +1838,7 @@ func (x *Table) String() string {
 func (*Table) ProtoMessage() {}
 
 func (x *Table) ProtoReflect() protoreflect.Message {
-	mi := &file_fidhost_proto_msgTypes[20]
+	mi := &file_fidhost_proto_msgTypes[21]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1767,7 +1851,7 @@ func (x *Table) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Table.ProtoReflect.Descriptor instead.
 func (*Table) Descriptor() ([]byte, []int) {
-	return file_fidhost_proto_rawDescGZIP(), []int{20}
+	return file_fidhost_proto_rawDescGZIP(), []int{21}
 }
 
 func (x *Table) GetName() string {
@@ -1866,7 +1950,7 @@ type Guard struct {
 
 func (x *Guard) Reset() {
 	*x = Guard{}
-	mi := &file_fidhost_proto_msgTypes[21]
+	mi := &file_fidhost_proto_msgTypes[22]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1878,7 +1962,7 @@ func (x *Guard) String() string {
 func (*Guard) ProtoMessage() {}
 
 func (x *Guard) ProtoReflect() protoreflect.Message {
-	mi := &file_fidhost_proto_msgTypes[21]
+	mi := &file_fidhost_proto_msgTypes[22]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1891,7 +1975,7 @@ func (x *Guard) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Guard.ProtoReflect.Descriptor instead.
 func (*Guard) Descriptor() ([]byte, []int) {
-	return file_fidhost_proto_rawDescGZIP(), []int{21}
+	return file_fidhost_proto_rawDescGZIP(), []int{22}
 }
 
 func (x *Guard) GetCoarse() bool {
@@ -1939,7 +2023,7 @@ type PlanReply struct {
 
 func (x *PlanReply) Reset() {
 	*x = PlanReply{}
-	mi := &file_fidhost_proto_msgTypes[22]
+	mi := &file_fidhost_proto_msgTypes[23]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1951,7 +2035,7 @@ func (x *PlanReply) String() string {
 func (*PlanReply) ProtoMessage() {}
 
 func (x *PlanReply) ProtoReflect() protoreflect.Message {
-	mi := &file_fidhost_proto_msgTypes[22]
+	mi := &file_fidhost_proto_msgTypes[23]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1964,7 +2048,7 @@ func (x *PlanReply) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use PlanReply.ProtoReflect.Descriptor instead.
 func (*PlanReply) Descriptor() ([]byte, []int) {
-	return file_fidhost_proto_rawDescGZIP(), []int{22}
+	return file_fidhost_proto_rawDescGZIP(), []int{23}
 }
 
 func (x *PlanReply) GetRefusal() *Refusal {
@@ -2043,7 +2127,7 @@ type Evidence struct {
 
 func (x *Evidence) Reset() {
 	*x = Evidence{}
-	mi := &file_fidhost_proto_msgTypes[23]
+	mi := &file_fidhost_proto_msgTypes[24]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -2055,7 +2139,7 @@ func (x *Evidence) String() string {
 func (*Evidence) ProtoMessage() {}
 
 func (x *Evidence) ProtoReflect() protoreflect.Message {
-	mi := &file_fidhost_proto_msgTypes[23]
+	mi := &file_fidhost_proto_msgTypes[24]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -2068,7 +2152,7 @@ func (x *Evidence) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Evidence.ProtoReflect.Descriptor instead.
 func (*Evidence) Descriptor() ([]byte, []int) {
-	return file_fidhost_proto_rawDescGZIP(), []int{23}
+	return file_fidhost_proto_rawDescGZIP(), []int{24}
 }
 
 func (x *Evidence) GetLog() float64 {
@@ -2117,7 +2201,7 @@ type StartRequest struct {
 
 func (x *StartRequest) Reset() {
 	*x = StartRequest{}
-	mi := &file_fidhost_proto_msgTypes[24]
+	mi := &file_fidhost_proto_msgTypes[25]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -2129,7 +2213,7 @@ func (x *StartRequest) String() string {
 func (*StartRequest) ProtoMessage() {}
 
 func (x *StartRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_fidhost_proto_msgTypes[24]
+	mi := &file_fidhost_proto_msgTypes[25]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -2142,7 +2226,7 @@ func (x *StartRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use StartRequest.ProtoReflect.Descriptor instead.
 func (*StartRequest) Descriptor() ([]byte, []int) {
-	return file_fidhost_proto_rawDescGZIP(), []int{24}
+	return file_fidhost_proto_rawDescGZIP(), []int{25}
 }
 
 func (x *StartRequest) GetPlan() uint64 {
@@ -2175,7 +2259,7 @@ type StartReply struct {
 
 func (x *StartReply) Reset() {
 	*x = StartReply{}
-	mi := &file_fidhost_proto_msgTypes[25]
+	mi := &file_fidhost_proto_msgTypes[26]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -2187,7 +2271,7 @@ func (x *StartReply) String() string {
 func (*StartReply) ProtoMessage() {}
 
 func (x *StartReply) ProtoReflect() protoreflect.Message {
-	mi := &file_fidhost_proto_msgTypes[25]
+	mi := &file_fidhost_proto_msgTypes[26]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -2200,7 +2284,7 @@ func (x *StartReply) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use StartReply.ProtoReflect.Descriptor instead.
 func (*StartReply) Descriptor() ([]byte, []int) {
-	return file_fidhost_proto_rawDescGZIP(), []int{25}
+	return file_fidhost_proto_rawDescGZIP(), []int{26}
 }
 
 func (x *StartReply) GetId() uint64 {
@@ -2221,7 +2305,7 @@ type AdvanceRequest struct {
 
 func (x *AdvanceRequest) Reset() {
 	*x = AdvanceRequest{}
-	mi := &file_fidhost_proto_msgTypes[26]
+	mi := &file_fidhost_proto_msgTypes[27]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -2233,7 +2317,7 @@ func (x *AdvanceRequest) String() string {
 func (*AdvanceRequest) ProtoMessage() {}
 
 func (x *AdvanceRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_fidhost_proto_msgTypes[26]
+	mi := &file_fidhost_proto_msgTypes[27]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -2246,7 +2330,7 @@ func (x *AdvanceRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use AdvanceRequest.ProtoReflect.Descriptor instead.
 func (*AdvanceRequest) Descriptor() ([]byte, []int) {
-	return file_fidhost_proto_rawDescGZIP(), []int{26}
+	return file_fidhost_proto_rawDescGZIP(), []int{27}
 }
 
 func (x *AdvanceRequest) GetChain() uint64 {
@@ -2279,7 +2363,7 @@ type PulseReply struct {
 
 func (x *PulseReply) Reset() {
 	*x = PulseReply{}
-	mi := &file_fidhost_proto_msgTypes[27]
+	mi := &file_fidhost_proto_msgTypes[28]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -2291,7 +2375,7 @@ func (x *PulseReply) String() string {
 func (*PulseReply) ProtoMessage() {}
 
 func (x *PulseReply) ProtoReflect() protoreflect.Message {
-	mi := &file_fidhost_proto_msgTypes[27]
+	mi := &file_fidhost_proto_msgTypes[28]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -2304,7 +2388,7 @@ func (x *PulseReply) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use PulseReply.ProtoReflect.Descriptor instead.
 func (*PulseReply) Descriptor() ([]byte, []int) {
-	return file_fidhost_proto_rawDescGZIP(), []int{27}
+	return file_fidhost_proto_rawDescGZIP(), []int{28}
 }
 
 func (x *PulseReply) GetIdleSeconds() float64 {
@@ -2330,21 +2414,28 @@ const file_fidhost_proto_rawDesc = "" +
 	"\x04role\x18\x04 \x01(\tR\x04role\"5\n" +
 	"\aRefusal\x12\x10\n" +
 	"\x03row\x18\x01 \x01(\x04R\x03row\x12\x18\n" +
-	"\amessage\x18\x02 \x01(\tR\amessage\"\x8c\x01\n" +
+	"\amessage\x18\x02 \x01(\tR\amessage\"\xcb\x01\n" +
 	"\x04Role\x12\x12\n" +
 	"\x04name\x18\x01 \x01(\tR\x04name\x12\x12\n" +
 	"\x04help\x18\x02 \x01(\tR\x04help\x12$\n" +
 	"\x04kind\x18\x03 \x01(\x0e2\x10.fidhost.v1.KindR\x04kind\x12\x1a\n" +
 	"\boptional\x18\x04 \x01(\bR\boptional\x12\x1a\n" +
-	"\bsynonyms\x18\x05 \x03(\tR\bsynonyms\"0\n" +
+	"\bsynonyms\x18\x05 \x03(\tR\bsynonyms\x12\x12\n" +
+	"\x04cues\x18\x06 \x03(\tR\x04cues\x12)\n" +
+	"\x06decoys\x18\a \x03(\v2\x11.fidhost.v1.DecoyR\x06decoys\"M\n" +
+	"\x05Decoy\x12\x14\n" +
+	"\x05words\x18\x01 \x03(\tR\x05words\x12\x16\n" +
+	"\x06beside\x18\x02 \x01(\tR\x06beside\x12\x16\n" +
+	"\x06advice\x18\x03 \x01(\tR\x06advice\"0\n" +
 	"\x06Layout\x12&\n" +
-	"\x05roles\x18\x01 \x03(\v2\x10.fidhost.v1.RoleR\x05roles\"\x8a\x01\n" +
+	"\x05roles\x18\x01 \x03(\v2\x10.fidhost.v1.RoleR\x05roles\"\xa2\x01\n" +
 	"\x06Option\x12\x12\n" +
 	"\x04name\x18\x01 \x01(\tR\x04name\x12\x12\n" +
 	"\x04help\x18\x02 \x01(\tR\x04help\x12$\n" +
 	"\x04kind\x18\x03 \x01(\x0e2\x10.fidhost.v1.KindR\x04kind\x12\x18\n" +
 	"\achoices\x18\x04 \x03(\tR\achoices\x12\x18\n" +
-	"\adefault\x18\x05 \x01(\tR\adefault\"\xc0\x05\n" +
+	"\adefault\x18\x05 \x01(\tR\adefault\x12\x16\n" +
+	"\x06labels\x18\x06 \x01(\bR\x06labels\"\xc0\x05\n" +
 	"\vDescription\x12\x12\n" +
 	"\x04name\x18\x01 \x01(\tR\x04name\x12\x18\n" +
 	"\aversion\x18\x02 \x01(\tR\aversion\x12\x18\n" +
@@ -2553,7 +2644,7 @@ func file_fidhost_proto_rawDescGZIP() []byte {
 }
 
 var file_fidhost_proto_enumTypes = make([]protoimpl.EnumInfo, 3)
-var file_fidhost_proto_msgTypes = make([]protoimpl.MessageInfo, 32)
+var file_fidhost_proto_msgTypes = make([]protoimpl.MessageInfo, 33)
 var file_fidhost_proto_goTypes = []any{
 	(Kind)(0),               // 0: fidhost.v1.Kind
 	(Function)(0),           // 1: fidhost.v1.Function
@@ -2563,93 +2654,95 @@ var file_fidhost_proto_goTypes = []any{
 	(*Column)(nil),          // 5: fidhost.v1.Column
 	(*Refusal)(nil),         // 6: fidhost.v1.Refusal
 	(*Role)(nil),            // 7: fidhost.v1.Role
-	(*Layout)(nil),          // 8: fidhost.v1.Layout
-	(*Option)(nil),          // 9: fidhost.v1.Option
-	(*Description)(nil),     // 10: fidhost.v1.Description
-	(*Options)(nil),         // 11: fidhost.v1.Options
-	(*Seed)(nil),            // 12: fidhost.v1.Seed
-	(*BindRequest)(nil),     // 13: fidhost.v1.BindRequest
-	(*Problem)(nil),         // 14: fidhost.v1.Problem
-	(*Counts)(nil),          // 15: fidhost.v1.Counts
-	(*Density)(nil),         // 16: fidhost.v1.Density
-	(*ApplyRequest)(nil),    // 17: fidhost.v1.ApplyRequest
-	(*ReleaseRequest)(nil),  // 18: fidhost.v1.ReleaseRequest
-	(*GenerateRequest)(nil), // 19: fidhost.v1.GenerateRequest
-	(*Generated)(nil),       // 20: fidhost.v1.Generated
-	(*EvaluateRequest)(nil), // 21: fidhost.v1.EvaluateRequest
-	(*PlanRequest)(nil),     // 22: fidhost.v1.PlanRequest
-	(*Table)(nil),           // 23: fidhost.v1.Table
-	(*Guard)(nil),           // 24: fidhost.v1.Guard
-	(*PlanReply)(nil),       // 25: fidhost.v1.PlanReply
-	(*Evidence)(nil),        // 26: fidhost.v1.Evidence
-	(*StartRequest)(nil),    // 27: fidhost.v1.StartRequest
-	(*StartReply)(nil),      // 28: fidhost.v1.StartReply
-	(*AdvanceRequest)(nil),  // 29: fidhost.v1.AdvanceRequest
-	(*PulseReply)(nil),      // 30: fidhost.v1.PulseReply
-	nil,                     // 31: fidhost.v1.Description.ExampleOptionsEntry
-	nil,                     // 32: fidhost.v1.Description.ExampleTruthEntry
-	nil,                     // 33: fidhost.v1.Options.NumbersEntry
-	nil,                     // 34: fidhost.v1.Options.TextsEntry
+	(*Decoy)(nil),           // 8: fidhost.v1.Decoy
+	(*Layout)(nil),          // 9: fidhost.v1.Layout
+	(*Option)(nil),          // 10: fidhost.v1.Option
+	(*Description)(nil),     // 11: fidhost.v1.Description
+	(*Options)(nil),         // 12: fidhost.v1.Options
+	(*Seed)(nil),            // 13: fidhost.v1.Seed
+	(*BindRequest)(nil),     // 14: fidhost.v1.BindRequest
+	(*Problem)(nil),         // 15: fidhost.v1.Problem
+	(*Counts)(nil),          // 16: fidhost.v1.Counts
+	(*Density)(nil),         // 17: fidhost.v1.Density
+	(*ApplyRequest)(nil),    // 18: fidhost.v1.ApplyRequest
+	(*ReleaseRequest)(nil),  // 19: fidhost.v1.ReleaseRequest
+	(*GenerateRequest)(nil), // 20: fidhost.v1.GenerateRequest
+	(*Generated)(nil),       // 21: fidhost.v1.Generated
+	(*EvaluateRequest)(nil), // 22: fidhost.v1.EvaluateRequest
+	(*PlanRequest)(nil),     // 23: fidhost.v1.PlanRequest
+	(*Table)(nil),           // 24: fidhost.v1.Table
+	(*Guard)(nil),           // 25: fidhost.v1.Guard
+	(*PlanReply)(nil),       // 26: fidhost.v1.PlanReply
+	(*Evidence)(nil),        // 27: fidhost.v1.Evidence
+	(*StartRequest)(nil),    // 28: fidhost.v1.StartRequest
+	(*StartReply)(nil),      // 29: fidhost.v1.StartReply
+	(*AdvanceRequest)(nil),  // 30: fidhost.v1.AdvanceRequest
+	(*PulseReply)(nil),      // 31: fidhost.v1.PulseReply
+	nil,                     // 32: fidhost.v1.Description.ExampleOptionsEntry
+	nil,                     // 33: fidhost.v1.Description.ExampleTruthEntry
+	nil,                     // 34: fidhost.v1.Options.NumbersEntry
+	nil,                     // 35: fidhost.v1.Options.TextsEntry
 }
 var file_fidhost_proto_depIdxs = []int32{
 	0,  // 0: fidhost.v1.Role.kind:type_name -> fidhost.v1.Kind
-	7,  // 1: fidhost.v1.Layout.roles:type_name -> fidhost.v1.Role
-	0,  // 2: fidhost.v1.Option.kind:type_name -> fidhost.v1.Kind
-	8,  // 3: fidhost.v1.Description.layouts:type_name -> fidhost.v1.Layout
-	9,  // 4: fidhost.v1.Description.options:type_name -> fidhost.v1.Option
-	31, // 5: fidhost.v1.Description.example_options:type_name -> fidhost.v1.Description.ExampleOptionsEntry
-	32, // 6: fidhost.v1.Description.example_truth:type_name -> fidhost.v1.Description.ExampleTruthEntry
-	7,  // 7: fidhost.v1.Description.inputs:type_name -> fidhost.v1.Role
-	33, // 8: fidhost.v1.Options.numbers:type_name -> fidhost.v1.Options.NumbersEntry
-	34, // 9: fidhost.v1.Options.texts:type_name -> fidhost.v1.Options.TextsEntry
-	5,  // 10: fidhost.v1.BindRequest.columns:type_name -> fidhost.v1.Column
-	11, // 11: fidhost.v1.BindRequest.options:type_name -> fidhost.v1.Options
-	5,  // 12: fidhost.v1.BindRequest.new:type_name -> fidhost.v1.Column
-	6,  // 13: fidhost.v1.Problem.refusal:type_name -> fidhost.v1.Refusal
-	15, // 14: fidhost.v1.Problem.counts:type_name -> fidhost.v1.Counts
-	16, // 15: fidhost.v1.Problem.density:type_name -> fidhost.v1.Density
-	12, // 16: fidhost.v1.ApplyRequest.seed:type_name -> fidhost.v1.Seed
-	5,  // 17: fidhost.v1.GenerateRequest.columns:type_name -> fidhost.v1.Column
-	11, // 18: fidhost.v1.GenerateRequest.options:type_name -> fidhost.v1.Options
-	12, // 19: fidhost.v1.GenerateRequest.seed:type_name -> fidhost.v1.Seed
-	6,  // 20: fidhost.v1.Generated.refusal:type_name -> fidhost.v1.Refusal
-	5,  // 21: fidhost.v1.Generated.columns:type_name -> fidhost.v1.Column
-	1,  // 22: fidhost.v1.EvaluateRequest.function:type_name -> fidhost.v1.Function
-	11, // 23: fidhost.v1.PlanRequest.options:type_name -> fidhost.v1.Options
-	12, // 24: fidhost.v1.PlanRequest.seed:type_name -> fidhost.v1.Seed
-	5,  // 25: fidhost.v1.Table.key:type_name -> fidhost.v1.Column
-	2,  // 26: fidhost.v1.Table.shape:type_name -> fidhost.v1.Shape
-	5,  // 27: fidhost.v1.Table.known:type_name -> fidhost.v1.Column
-	24, // 28: fidhost.v1.Table.guard:type_name -> fidhost.v1.Guard
-	6,  // 29: fidhost.v1.PlanReply.refusal:type_name -> fidhost.v1.Refusal
-	23, // 30: fidhost.v1.PlanReply.tables:type_name -> fidhost.v1.Table
-	26, // 31: fidhost.v1.PlanReply.evidence:type_name -> fidhost.v1.Evidence
-	12, // 32: fidhost.v1.StartRequest.seed:type_name -> fidhost.v1.Seed
-	3,  // 33: fidhost.v1.Model.Describe:input_type -> fidhost.v1.Empty
-	13, // 34: fidhost.v1.Model.Bind:input_type -> fidhost.v1.BindRequest
-	18, // 35: fidhost.v1.Model.Release:input_type -> fidhost.v1.ReleaseRequest
-	19, // 36: fidhost.v1.Model.Generate:input_type -> fidhost.v1.GenerateRequest
-	21, // 37: fidhost.v1.Model.Evaluate:input_type -> fidhost.v1.EvaluateRequest
-	17, // 38: fidhost.v1.Model.Apply:input_type -> fidhost.v1.ApplyRequest
-	22, // 39: fidhost.v1.Model.Plan:input_type -> fidhost.v1.PlanRequest
-	27, // 40: fidhost.v1.Model.Start:input_type -> fidhost.v1.StartRequest
-	29, // 41: fidhost.v1.Model.Advance:input_type -> fidhost.v1.AdvanceRequest
-	3,  // 42: fidhost.v1.Model.Pulse:input_type -> fidhost.v1.Empty
-	10, // 43: fidhost.v1.Model.Describe:output_type -> fidhost.v1.Description
-	14, // 44: fidhost.v1.Model.Bind:output_type -> fidhost.v1.Problem
-	3,  // 45: fidhost.v1.Model.Release:output_type -> fidhost.v1.Empty
-	20, // 46: fidhost.v1.Model.Generate:output_type -> fidhost.v1.Generated
-	4,  // 47: fidhost.v1.Model.Evaluate:output_type -> fidhost.v1.Values
-	4,  // 48: fidhost.v1.Model.Apply:output_type -> fidhost.v1.Values
-	25, // 49: fidhost.v1.Model.Plan:output_type -> fidhost.v1.PlanReply
-	28, // 50: fidhost.v1.Model.Start:output_type -> fidhost.v1.StartReply
-	4,  // 51: fidhost.v1.Model.Advance:output_type -> fidhost.v1.Values
-	30, // 52: fidhost.v1.Model.Pulse:output_type -> fidhost.v1.PulseReply
-	43, // [43:53] is the sub-list for method output_type
-	33, // [33:43] is the sub-list for method input_type
-	33, // [33:33] is the sub-list for extension type_name
-	33, // [33:33] is the sub-list for extension extendee
-	0,  // [0:33] is the sub-list for field type_name
+	8,  // 1: fidhost.v1.Role.decoys:type_name -> fidhost.v1.Decoy
+	7,  // 2: fidhost.v1.Layout.roles:type_name -> fidhost.v1.Role
+	0,  // 3: fidhost.v1.Option.kind:type_name -> fidhost.v1.Kind
+	9,  // 4: fidhost.v1.Description.layouts:type_name -> fidhost.v1.Layout
+	10, // 5: fidhost.v1.Description.options:type_name -> fidhost.v1.Option
+	32, // 6: fidhost.v1.Description.example_options:type_name -> fidhost.v1.Description.ExampleOptionsEntry
+	33, // 7: fidhost.v1.Description.example_truth:type_name -> fidhost.v1.Description.ExampleTruthEntry
+	7,  // 8: fidhost.v1.Description.inputs:type_name -> fidhost.v1.Role
+	34, // 9: fidhost.v1.Options.numbers:type_name -> fidhost.v1.Options.NumbersEntry
+	35, // 10: fidhost.v1.Options.texts:type_name -> fidhost.v1.Options.TextsEntry
+	5,  // 11: fidhost.v1.BindRequest.columns:type_name -> fidhost.v1.Column
+	12, // 12: fidhost.v1.BindRequest.options:type_name -> fidhost.v1.Options
+	5,  // 13: fidhost.v1.BindRequest.new:type_name -> fidhost.v1.Column
+	6,  // 14: fidhost.v1.Problem.refusal:type_name -> fidhost.v1.Refusal
+	16, // 15: fidhost.v1.Problem.counts:type_name -> fidhost.v1.Counts
+	17, // 16: fidhost.v1.Problem.density:type_name -> fidhost.v1.Density
+	13, // 17: fidhost.v1.ApplyRequest.seed:type_name -> fidhost.v1.Seed
+	5,  // 18: fidhost.v1.GenerateRequest.columns:type_name -> fidhost.v1.Column
+	12, // 19: fidhost.v1.GenerateRequest.options:type_name -> fidhost.v1.Options
+	13, // 20: fidhost.v1.GenerateRequest.seed:type_name -> fidhost.v1.Seed
+	6,  // 21: fidhost.v1.Generated.refusal:type_name -> fidhost.v1.Refusal
+	5,  // 22: fidhost.v1.Generated.columns:type_name -> fidhost.v1.Column
+	1,  // 23: fidhost.v1.EvaluateRequest.function:type_name -> fidhost.v1.Function
+	12, // 24: fidhost.v1.PlanRequest.options:type_name -> fidhost.v1.Options
+	13, // 25: fidhost.v1.PlanRequest.seed:type_name -> fidhost.v1.Seed
+	5,  // 26: fidhost.v1.Table.key:type_name -> fidhost.v1.Column
+	2,  // 27: fidhost.v1.Table.shape:type_name -> fidhost.v1.Shape
+	5,  // 28: fidhost.v1.Table.known:type_name -> fidhost.v1.Column
+	25, // 29: fidhost.v1.Table.guard:type_name -> fidhost.v1.Guard
+	6,  // 30: fidhost.v1.PlanReply.refusal:type_name -> fidhost.v1.Refusal
+	24, // 31: fidhost.v1.PlanReply.tables:type_name -> fidhost.v1.Table
+	27, // 32: fidhost.v1.PlanReply.evidence:type_name -> fidhost.v1.Evidence
+	13, // 33: fidhost.v1.StartRequest.seed:type_name -> fidhost.v1.Seed
+	3,  // 34: fidhost.v1.Model.Describe:input_type -> fidhost.v1.Empty
+	14, // 35: fidhost.v1.Model.Bind:input_type -> fidhost.v1.BindRequest
+	19, // 36: fidhost.v1.Model.Release:input_type -> fidhost.v1.ReleaseRequest
+	20, // 37: fidhost.v1.Model.Generate:input_type -> fidhost.v1.GenerateRequest
+	22, // 38: fidhost.v1.Model.Evaluate:input_type -> fidhost.v1.EvaluateRequest
+	18, // 39: fidhost.v1.Model.Apply:input_type -> fidhost.v1.ApplyRequest
+	23, // 40: fidhost.v1.Model.Plan:input_type -> fidhost.v1.PlanRequest
+	28, // 41: fidhost.v1.Model.Start:input_type -> fidhost.v1.StartRequest
+	30, // 42: fidhost.v1.Model.Advance:input_type -> fidhost.v1.AdvanceRequest
+	3,  // 43: fidhost.v1.Model.Pulse:input_type -> fidhost.v1.Empty
+	11, // 44: fidhost.v1.Model.Describe:output_type -> fidhost.v1.Description
+	15, // 45: fidhost.v1.Model.Bind:output_type -> fidhost.v1.Problem
+	3,  // 46: fidhost.v1.Model.Release:output_type -> fidhost.v1.Empty
+	21, // 47: fidhost.v1.Model.Generate:output_type -> fidhost.v1.Generated
+	4,  // 48: fidhost.v1.Model.Evaluate:output_type -> fidhost.v1.Values
+	4,  // 49: fidhost.v1.Model.Apply:output_type -> fidhost.v1.Values
+	26, // 50: fidhost.v1.Model.Plan:output_type -> fidhost.v1.PlanReply
+	29, // 51: fidhost.v1.Model.Start:output_type -> fidhost.v1.StartReply
+	4,  // 52: fidhost.v1.Model.Advance:output_type -> fidhost.v1.Values
+	31, // 53: fidhost.v1.Model.Pulse:output_type -> fidhost.v1.PulseReply
+	44, // [44:54] is the sub-list for method output_type
+	34, // [34:44] is the sub-list for method input_type
+	34, // [34:34] is the sub-list for extension type_name
+	34, // [34:34] is the sub-list for extension extendee
+	0,  // [0:34] is the sub-list for field type_name
 }
 
 func init() { file_fidhost_proto_init() }
@@ -2663,7 +2756,7 @@ func file_fidhost_proto_init() {
 			GoPackagePath: reflect.TypeOf(x{}).PkgPath(),
 			RawDescriptor: unsafe.Slice(unsafe.StringData(file_fidhost_proto_rawDesc), len(file_fidhost_proto_rawDesc)),
 			NumEnums:      3,
-			NumMessages:   32,
+			NumMessages:   33,
 			NumExtensions: 0,
 			NumServices:   1,
 		},

@@ -8,7 +8,7 @@ import (
 
 // FromColumns makes a table of columns that have one length. Numbers keep all their digits.
 func FromColumns(source string, columns []core.Column) (*Table, error) {
-	t := &Table{Source: source, unit: "row", decimal: Point}
+	t := &Table{Source: source, unit: "row", decimal: Point, Made: true}
 	for _, column := range columns {
 		if err := t.addColumn(column.Name); err != nil {
 			return nil, err
@@ -26,7 +26,7 @@ func FromColumns(source string, columns []core.Column) (*Table, error) {
 				cells[j] = strconv.FormatFloat(column.Numbers[row], 'g', -1, 64)
 			}
 		}
-		if err := t.addRow(cells, row+1); err != nil {
+		if err := t.addRow(record{cells: cells, place: row + 1}); err != nil {
 			return nil, err
 		}
 	}

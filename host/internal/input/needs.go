@@ -1,0 +1,29 @@
+package input
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/fidhost/fidhost/core"
+	"github.com/fidhost/fidhost/host/table"
+)
+
+// Needs returns a function that reports whether a fit may use a column.
+func Needs(model core.Description, columns, options map[string]string, by string) func(header string) bool {
+	roles, typed := append(slices.Concat(model.Layouts...), core.FreqRole(), labelRole), by
+	for _, texts := range []map[string]string{columns, options} {
+		for _, text := range texts {
+			typed += "\n" + text
+		}
+	}
+	takesAll := slices.ContainsFunc(roles, func(role core.Role) bool {
+		_, listed := options[role.Name]
+		return role.Kind == core.Covariates && role.Optional && !listed || table.IsNumber(columns[role.Name])
+	})
+	typed = strings.ToLower(table.Normal(typed))
+	return func(header string) bool {
+		return takesAll || header != "" && strings.Contains(typed, strings.ToLower(header)) || slices.ContainsFunc(roles, func(role core.Role) bool {
+			return suggests(header, role) || mentions(header, role.Cues...)
+		})
+	}
+}

@@ -1,0 +1,92 @@
+package table
+
+import (
+	"bufio"
+	"errors"
+	"io"
+	"strings"
+)
+
+var errQuote = errors.New("a quote is misplaced, or is not closed")
+
+// splitter cuts lines into cells, as RFC 4180 says. But a quote within a cell, as in 5" pipe, is
+// only text. Package csv allows that only if it also lets an open quote swallow the rest of a file.
+type splitter struct {
+	lines     *bufio.Reader
+	delimiter byte
+	strict    bool // such a quote is an error
+
+	line  int // the number of those read
+	cells []string
+}
+
+func (s *splitter) readLine() (string, error) {
+	line, err := s.lines.ReadString('\n')
+	if err == io.EOF && line != "" {
+		err = nil
+	}
+	s.line++
+	return strings.TrimSuffix(line, "\n"), err
+}
+
+// next returns a record's cells, which last until the next call.
+func (s *splitter) next() ([]string, error) {
+	rest, err := s.readLine()
+	for s.cells = s.cells[:0]; err == nil; rest = rest[1:] {
+		for s.delimiter != '\t' && rest != "" && (rest[0] == ' ' || rest[0] == '\t') {
+			rest = rest[1:]
+		}
+		var cell string
+		if rest != "" && rest[0] == '"' {
+			cell, rest, err = s.quoted(rest)
+		} else if cell, rest = s.cut(rest); s.strict && strings.Contains(cell, `"`) {
+			err = errQuote
+		}
+		if s.cells = append(s.cells, cell); rest == "" {
+			break
+		}
+	}
+	return s.cells, err
+}
+
+// cut splits text before its first delimiter.
+func (s *splitter) cut(text string) (cell, rest string) {
+	end := 0
+	for end < len(text) && text[end] != s.delimiter {
+		end++
+	}
+	return text[:end], text[end:]
+}
+
+// quoted reads a cell that starts with a quote, and may go on over more lines.
+func (s *splitter) quoted(start string) (cell, rest string, err error) {
+	var earlier []byte
+	for rest = start[1:]; ; {
+		part, after, closed := strings.Cut(rest, `"`)
+		if closed && !strings.HasPrefix(after, `"`) {
+			if cell, rest = part, after; earlier != nil {
+				cell = string(append(earlier, part...))
+			}
+			break
+		}
+		if earlier = append(earlier, part...); closed {
+			earlier, rest = append(earlier, '"'), after[1:]
+			continue
+		}
+		earlier = append(earlier, '\n')
+		if rest, err = s.readLine(); err == io.EOF {
+			return "", "", errQuote
+		} else if err != nil {
+			return "", "", err
+		}
+	}
+	extra, rest := s.cut(rest)
+	if trim(extra) == "" {
+		return cell, rest, nil
+	}
+	if s.strict || strings.ContainsAny(cell, "\n"+string(s.delimiter)) {
+		return "", "", errQuote
+	}
+	cell, rest = s.cut(start) // as in "Big" pipe
+	return cell, rest, nil
+}
