@@ -35,6 +35,19 @@ func compareOn(t *testing.T, unit float64, candidates ...host.Candidate) *host.R
 	return r
 }
 
+func TestAComparisonAtALevelNextToOne(t *testing.T) {
+	data, err := table.Read(strings.NewReader("1 2 4 5 13"), "f", table.Options{})
+	if err != nil {
+		t.Fatal(err)
+	}
+	settings := host.Defaults()
+	settings.Quantiles, settings.Level = []float64{0.1, 0.3, 0.5, 0.7, 0.9}, 0.99999999999999
+	r, err := host.Compare(t.Context(), []host.Candidate{{Label: "gamma", Model: gamma.Model{}}, {Label: "normal", Model: normal.Model{}}}, data, settings)
+	if err != nil || !(r.Tables[1].Numbers("upper")[2] > 13) {
+		t.Errorf("got %v, %v", r, err)
+	}
+}
+
 func TestAComparisonDoesNotDependOnTheUnit(t *testing.T) {
 	candidates := []host.Candidate{{Label: "gamma", Model: gamma.Model{}}, {Label: "weibull", Model: weibull.Model{}}, {Label: "normal", Model: normal.Model{}}}
 	a, b := compareOn(t, 1, candidates...), compareOn(t, 1e6, candidates...)

@@ -72,8 +72,8 @@ func TestGroupsShareTheDefaultGrid(t *testing.T) {
 func TestGroupRefusals(t *testing.T) {
 	for csv, want := range map[string]string{
 		"successes,trials\n1,2\n":                     `--by arm: data.csv has 0 columns of that name`,
-		"successes,trials,arm\n1,2,a\n1,2,\n":         `data.csv line 3: the group ("") is missing`,
-		"successes,trials,arm\n1,2,A\n1,2,a\n":        `line 3: the group has both "A" and "a"`,
+		"successes,trials,arm\n1,2,a\n1,2,\n":         `data.csv line 3: the group in column "arm" ("") is missing`,
+		"successes,trials,arm\n1,2,A\n1,2,a\n":        `line 3: the group in column "arm" has both "A" and "a"`,
 		"successes,trials,arm\n1,2,a\n5,2,b\n4,2,a\n": "data.csv line 3: successes (5) exceeds",
 	} {
 		if _, err := fit(t, binomial.Model{}, csv, byArm); err == nil || !strings.Contains(err.Error(), want) {

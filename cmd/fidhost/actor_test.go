@@ -109,6 +109,10 @@ func (a actor) Plan(ctx context.Context, _ core.Request) (core.Plan, error) {
 	return core.Plan{Tables: []core.Table{t}, Gibbs: a, Warnings: warnings}, nil
 }
 
+func (actor) Generate(ctx context.Context, in core.Inputs) ([]core.Column, error) {
+	return poisson.Model{}.Generate(ctx, in)
+}
+
 func (a actor) Start(context.Context, core.Seed, int) (core.Chain, error) { return a, nil }
 
 func (a actor) Advance(_ context.Context, _ int, dst []float64) error {
@@ -116,6 +120,10 @@ func (a actor) Advance(_ context.Context, _ int, dst []float64) error {
 	case "crashes":
 		fmt.Fprintln(os.Stderr, "last words")
 		os.Exit(7)
+	case "is killed":
+		self, _ := os.FindProcess(os.Getpid())
+		_ = self.Kill()
+		time.Sleep(time.Hour)
 	case "panics":
 		panic("out of cheese")
 	case "panics elsewhere":

@@ -131,6 +131,19 @@ func TestAScaffoldInPythonRunsOnAnUnchangedHost(t *testing.T) {
 		"log_pdf returned shape (7,)", "misshapen exits 1")
 }
 
+func TestTheScaffoldPassesOverAnOldPython(t *testing.T) {
+	t.Parallel()
+	says(t, shell(t, `
+		mkdir old && printf '#!/bin/sh\ncase "$2" in *version_info*) exit 1;; esac' >old/python3 && chmod +x old/python3
+		program=$(command -v fidhost)
+		PATH=$PWD/old $program plugin new a --lang python
+		cat a/fidhost.yaml`), "first install Python 3.10", "python3 -m venv .venv", ".venv/bin/python -m pip install", `[".venv/bin/python"`)
+}
+
+func TestTheModulesAskForTheGoOfTheReadme(t *testing.T) {
+	says(t, shell(t, `grep -h '^go ' "$CLONE/go.mod" "$CLONE/examples/uniform/go.mod" | uniq | tr '\n' ' '; grep -o 'With Go [0-9.]*' "$CLONE/README.md"`), "go 1.26.0 With Go 1.26\n")
+}
+
 func TestThePythonPackage(t *testing.T) {
 	t.Parallel()
 	says(t, shell(t, `cd "$CLONE/core/python" && python3 -m unittest discover -s tests`, "python3"), "OK")

@@ -87,6 +87,26 @@ func TestACallThatMakesProgressOutlastsTheTimeout(t *testing.T) {
 	}
 }
 
+// The plugin ends its call while the host is stopped, and then waits for longer than the timeout.
+func TestAFitOutlastsASuspension(t *testing.T) {
+	t.Parallel()
+	cmd := command(t, acting(t, "is slow"), "--model=bad", "--timeout=2s")
+	var stderr strings.Builder
+	if cmd.Stderr = &stderr; cmd.Start() != nil {
+		t.Fatal("it did not start")
+	}
+	for _, step := range []struct {
+		after  time.Duration
+		signal os.Signal
+	}{{time.Second, syscall.SIGSTOP}, {6 * time.Second, syscall.SIGCONT}} {
+		time.Sleep(step.after)
+		_ = cmd.Process.Signal(step.signal) // it fails only if the fit has ended
+	}
+	if err := cmd.Wait(); err != nil {
+		t.Errorf("%v: %s", err, &stderr)
+	}
+}
+
 func TestAHungPluginSpoilsNoOther(t *testing.T) {
 	t.Parallel()
 	config := acting(t, "hangs at start")

@@ -40,6 +40,20 @@ func TestAKilledStudyLosesNothing(t *testing.T) {
 	}
 }
 
+func TestAReplicateThatIsKilledIsNotSaved(t *testing.T) {
+	t.Parallel()
+	file := write(t, "{model: bad, replicates: 2, n: 5, inputs: {rate: 1}, targets: [{name: x, truth: 1}]}")
+	for fault, want := range map[string]int{"is killed": 0, "crashes": 2} {
+		dir := t.TempDir()
+		_, _, stderr := ending(t, acting(t, fault), "study", file, "--work", dir)
+		parts, _ := filepath.Glob(filepath.Join(dir, "part-*"))
+		saved, _ := os.ReadFile(append(parts, "")[0])
+		if strings.Count(string(saved), `"failure"`) != want || strings.Contains(stderr, "was not saved") != (want == 0) {
+			t.Errorf("one that %s saves %s, and says %s", fault, saved, stderr)
+		}
+	}
+}
+
 // slurm starts a cluster of one node on loopback. Its wrapper fails shard 2 while the file "broken" exists.
 const slurm = `
 	D=$(mktemp -d /tmp/slurm.XXXXXX) && chmod 755 $D && mkdir $D/state $D/spool
@@ -85,10 +99,9 @@ func TestSlurmGivesTheFiguresOfALocalRun(t *testing.T) {
 		echo '`+smallStudy+`' >s.yaml
 		touch broken
 		run="timeout 200 fidhost --config config.yaml study s.yaml --format csv"
-		$run --slurm --shards 3 --sbatch=--time=5 || echo "the first run exits $?"
-		grep -h 'did not start' s.work/shard-2.log
+		$run --slurm --shards 3 --sbatch=--time=5 --sbatch=--quiet || echo "the first run exits $?"
 		rm broken
-		$run --slurm >slurm.csv
+		FIDHOST_CONFIG=config.yaml timeout 200 fidhost study s.yaml --format csv --slurm --sbatch=--export=NONE --sbatch=--chdir=/ >slurm.csv
 		$run --work local >local.csv
 		cmp slurm.csv local.csv && echo identical
 		chmod -R a+rwX .`)
@@ -96,5 +109,5 @@ func TestSlurmGivesTheFiguresOfALocalRun(t *testing.T) {
 	if os.Getuid() != 0 {
 		line = `sudo -n env PATH="$PATH:/usr/sbin" ` + line
 	}
-	says(t, shell(t, line, "sbatch"), "these failed or are missing: 2.", "the first run exits 1", "plugin gamma did not start", "80 of 120", "identical")
+	says(t, shell(t, line, "sbatch"), "waiting for Slurm job 1.", "these failed or are missing: 2.", "the first run exits 1", "plugin gamma did not start", "80 of 120", "identical")
 }

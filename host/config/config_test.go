@@ -61,6 +61,26 @@ func TestPathsStartAtTheFile(t *testing.T) {
 	}
 }
 
+func TestAKeyWithDotsIsHonoured(t *testing.T) {
+	sum := strings.Repeat("0", 63) + "7"
+	for _, text := range []string{"plugins.a: {command: [a], sha256: " + sum + "}", "plugins: {a: {command: [a]}}\nplugins.a.sha256: " + sum} {
+		if c, _, err := load(t, text); err != nil || !slices.Equal(c.Search.Named["a"].SHA256, []string{sum}) {
+			t.Errorf("%s: got %v, %v", text, c, err)
+		}
+	}
+}
+
+func TestValuesAreAsTheyAreWritten(t *testing.T) {
+	for text, want := range map[string][2]string{"010": {"010", "010"}, "2024.10": {"2024.10", "2024.1"}, "1_000": {"1_000", "1000"}, "2024-01-02": {"2024-01-02", "2024-01-02"}} {
+		settings, err := parse([]byte("a: &a " + text + "\nb: *a"))
+		asText, _ := texts(settings["b"], false)
+		asNumber, _ := texts(settings["b"], true)
+		if err != nil || !slices.Equal(slices.Concat(asText, asNumber), want[:]) {
+			t.Errorf("%s: got %q and %q (%v)", text, asText, asNumber, err)
+		}
+	}
+}
+
 func TestRefusals(t *testing.T) {
 	for text, want := range map[string]string{
 		"levle: 0.9":                       `unknown key "levle"; the keys are: chains, level,`,
@@ -72,7 +92,11 @@ func TestRefusals(t *testing.T) {
 		"plugins: {a: {comand: [a]}}":      `unknown key "comand" under plugins.a`,
 		"plugins: {a: {command: []}}":      "plugins.a needs a command",
 		"plugins: {'a/b': {command: [a]}}": `"a/b" cannot name a model`,
-		"plugin_dirs: {a: b}":              "must be a list of directories",
+		"level.x: 0.9":                     `unknown key "level.x"`,
+		"level: 0.9\nLevel: 0.8":           "the key level comes twice",
+		"level: 0.9\n---\nchains: 2":       "it goes on after a line of ---",
+		"plugins: {a: {command: [a]}}\nplugins.a.command: [b]": "plugins.a.command is given twice",
+		"plugin_dirs: {a: b}": "must be a list of directories",
 	} {
 		_, _, err := load(t, text)
 		if _, ok := errors.AsType[*core.InputError](err); !ok || !strings.Contains(err.Error(), want) {

@@ -125,6 +125,17 @@ func TestACallCanBeCancelled(t *testing.T) {
 	}
 }
 
+func TestAMissingOrRelativeTemporaryDirectory(t *testing.T) {
+	found := acting("well")
+	found.Dir = "/"
+	for _, dir := range []string{"/no/such/directory", "."} {
+		t.Setenv("TMPDIR", dir)
+		if d, err := start(t, found).Describe(t.Context()); err != nil || d.Name != "actor" {
+			t.Errorf("%s: got %q, %v", dir, d.Name, err)
+		}
+	}
+}
+
 func TestALongTemporaryDirectory(t *testing.T) {
 	dir := filepath.Join(t.TempDir(), strings.Repeat("long", 30))
 	if err := os.Mkdir(dir, 0o700); err != nil {

@@ -37,6 +37,23 @@ func TestWorkOfFormat1(t *testing.T) {
 	}
 }
 
+func TestNumbersWithLeadingZerosAreDecimal(t *testing.T) {
+	s, err := Parse([]byte("{model: gamma, seed: 010, replicates: 0100, n: [010], targets: [{name: 01}]}"), "f")
+	if err != nil || s.Seed != 10 || s.Replicates != 100 || s.cells[0].n() != 10 || s.cells[0].targets[0].texts["name"] != "01" {
+		t.Errorf("got %+v, %v", s, err)
+	}
+}
+
+func TestAnArrayIsWithinSlurmsLimit(t *testing.T) {
+	var odd []int
+	for i := 1; i < 5000; i += 2 {
+		odd = append(odd, i)
+	}
+	if few, many := arrayOf([]int{1, 2, 3, 5, 7, 8}), arrayOf(odd); few != "1-3,5,7-8" || many != "1-4999" {
+		t.Errorf("got %s and %.40s", few, many)
+	}
+}
+
 func TestABandMissesIfItMissesAnywhere(t *testing.T) {
 	column := func(name string, x ...float64) core.Column { return core.Column{Name: name, Numbers: x} }
 	r := &host.Result{Tables: []host.Table{{Name: "cdf", Keys: 1, Columns: []core.Column{

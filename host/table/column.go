@@ -15,6 +15,7 @@ const (
 type column struct {
 	blocks []block
 	text   strings.Builder // of the last block
+	size   int             // in bytes
 }
 
 type block struct {
@@ -41,7 +42,9 @@ func (c *column) add(cell string, stored bool) (grown int) {
 		end |= storedBit
 	}
 	last.text, last.ends = c.text.String(), append(last.ends, end)
-	return c.text.Cap() - room + 4
+	grown = c.text.Cap() - room + 4
+	c.size += grown
+	return grown
 }
 
 func (c *column) cell(row int) string {

@@ -21,7 +21,8 @@ const noDelimiter = '\x1f'
 func (t *Table) readDelimited(text *bufio.Reader, skip int) error {
 	sample, _ := text.Peek(sampleBytes) // the caller has seen any error
 	delimiter := sniff(sample, skip)
-	form := formOf(firstRecords(sample, splitter{delimiter: delimiter}, skip), delimiter, sample)
+	first, _ := firstRecords(sample, splitter{delimiter: delimiter}, skip)
+	form := formOf(first, delimiter, sample)
 	t.semicolon = delimiter == ';'
 	if delimiter == ',' && t.decimal == Comma && form.unnamed && form.width == 2 {
 		delimiter, form.width = noDelimiter, 1
@@ -36,23 +37,27 @@ func sniff(sample []byte, skip int) byte {
 		if bytes.IndexByte(sample, delimiter) < 0 && delimiter != ' ' { // which also stands for a tab
 			continue
 		}
-		if formOf(firstRecords(sample, splitter{delimiter: delimiter, strict: true}, skip), delimiter, sample).width > 1 {
+		first, faulty := firstRecords(sample, splitter{delimiter: delimiter, strict: true}, skip)
+		if faulty <= len(first) && formOf(first, delimiter, sample).width > 1 {
 			return delimiter
 		}
 	}
 	return noDelimiter
 }
 
-func firstRecords(sample []byte, s splitter, skip int) (first []record) {
+// firstRecords also counts those whose quotes are misplaced.
+func firstRecords(sample []byte, s splitter, skip int) (first []record, faulty int) {
 	for r, err := range new(Table).records(bytes.NewReader(sample), s, skip) {
 		if err == nil {
 			first = append(first, r.clone())
+		} else {
+			faulty++
 		}
-		if len(first) == sampleRecords {
+		if len(first)+faulty == sampleRecords {
 			break
 		}
 	}
-	return first
+	return first, faulty
 }
 
 // records returns the rows below some lines that are not empty. It goes on after a line

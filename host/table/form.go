@@ -28,14 +28,9 @@ func formOf(records []record, delimiter byte, sample []byte) form {
 	}
 	records = withoutNotes(records)
 	f := form{width: usualWidth(records)}
-	if f.titles = headerOf(records, f.width); f.titles > 0 && f.width > 1 && records[f.titles].numbers() > 0 {
-		// With no other header, a comment that has a name for each column is one.
-		if above := records[f.titles-1]; above.isComment() && above.numbers() == 0 && len(above.names(f.width)) == f.width {
-			return form{start: above.place, titles: f.titles - 1, width: f.width}
-		}
-	}
+	f.titles = headerOf(records, f.width)
 	header, rows := records[f.titles], records[f.titles+1:]
-	f.start, f.unnamed = header.place, header.isValues()
+	f.start, f.unnamed = header.place, header.isValues() && (header.cells[0] != "" || !areNamed(rows))
 
 	// Commas and spaces also come within numbers, so they need more evidence.
 	inNumbers := delimiter == ',' || delimiter == ' '
@@ -78,9 +73,12 @@ func usualWidth(records []record) int {
 // above it must be plainly unlike a row, or a bad first row could be lost as a title.
 func headerOf(records []record, width int) int {
 	first := max(0, slices.IndexFunc(records, func(r record) bool { return !r.isComment() }))
-	for i := first; i < min(len(records)-1, mostTitles); i++ {
+	for i := max(first-1, 0); i < min(len(records)-1, first+mostTitles); i++ {
 		r, next := records[i], records[i+1]
 		switch {
+		case r.isComment() && width > 1 && r.numbers() == 0 && len(r.names(width)) == width && len(next.cells) == width && next.numbers() > 0:
+			return i // with no other header, a comment that has a name for each column is one
+		case i < first:
 		case width == 1 && !r.isValues() && (r.isComment() || next.place > r.place+1 || strings.HasPrefix(r.cells[0], "sep=")) && !next.isValues():
 			first = i + 1
 		case width == 1 || r.isValues():
@@ -94,6 +92,11 @@ func headerOf(records []record, width int) int {
 		}
 	}
 	return first
+}
+
+// areNamed reports whether rows start with their names or numbers, so that a header over them may be of years.
+func areNamed(rows []record) bool {
+	return len(rows) > 1 && (areNumbered(rows) || !slices.ContainsFunc(rows, func(r record) bool { return IsMissing(r.cells[0]) || IsNumber(r.cells[0]) }))
 }
 
 func areNumbered(rows []record) bool {

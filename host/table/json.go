@@ -1,7 +1,6 @@
 package table
 
 import (
-	"bytes"
 	"encoding/json"
 	"errors"
 	"io"
@@ -14,20 +13,11 @@ var isJSON = regexp.MustCompile(`^\s*(\{\s*["}]|\[\s*([\[\]{"]|(-?[\d.eE+-]+|nul
 
 // readJSON reads a list of records or of numbers, records one after another, or one object
 // that holds a table.
-func (t *Table) readJSON(r io.Reader) error {
+func (t *Table) readJSON(r io.Reader, isList bool) error {
 	t.unit = "record"
 	in := &jsonRows{Table: t, index: map[string]int{}}
 	in.guard = limited{r, maxWhole, core.Refuse("%s has a JSON object of over %d MiB; save the rows as a list of records, or as CSV or Parquet", t.Source, maxWhole>>20)}
-	decoder := json.NewDecoder(&in.guard)
-	err := in.value(decoder, true)
-	for err == nil && decoder.More() {
-		err = in.value(decoder, false)
-	}
-	if err == nil {
-		if _, err = decoder.Token(); errors.Is(err, io.EOF) {
-			return nil
-		}
-	}
+	err := in.read(json.NewDecoder(&in.guard), isList)
 	if _, syntax := errors.AsType[*json.SyntaxError](err); syntax || errors.Is(err, io.EOF) || errors.Is(err, io.ErrUnexpectedEOF) {
 		return core.Refuse(`%s: the JSON is broken or cut short (%v); write a missing value as null, and infinity as "Inf"`, t.at(in.records+1), err)
 	}
@@ -39,93 +29,72 @@ type jsonRows struct {
 	guard   limited        // of what is read for one record
 	index   map[string]int // of each key's column
 	records int
+
+	// These are kept from one record to the next, to save making them.
+	fields []field
+	row    record
+	seen   []bool
 }
 
-type field struct {
-	key   string
-	value json.RawMessage
-}
-
-func decoderOf(value json.RawMessage) *json.Decoder { return json.NewDecoder(bytes.NewReader(value)) }
-
-// value reads a list or an object at the top of the file.
-func (in *jsonRows) value(decoder *json.Decoder, first bool) error {
-	token, err := decoder.Token()
-	switch {
-	case err != nil:
-		return err
-	case token == json.Delim('[') && first:
-		return in.list(decoder)
-	case token != json.Delim('{'):
-		return in.misshapen()
+// read takes the items of a list one at a time, so that the list may be of any length.
+func (in *jsonRows) read(decoder *json.Decoder, isList bool) (err error) {
+	if isList {
+		_, err = decoder.Token()
 	}
-	fields, err := in.fieldsOf(decoder)
-	switch {
-	case err != nil:
-		return err
-	case first && !decoder.More():
-		return in.object(fields)
+	var value json.RawMessage
+	for err == nil && decoder.More() {
+		switch err = decoder.Decode(&value); {
+		case err != nil:
+		case !isList && in.records == 0 && !decoder.More():
+			err = in.object(value)
+		case !isList && value[0] != '{':
+			err = in.misshapen()
+		default:
+			err = in.item(value)
+		}
 	}
-	return in.add(fields)
+	if err == nil && isList {
+		if _, err = decoder.Token(); err == nil {
+			return in.read(decoder, false)
+		}
+	}
+	if err != nil {
+		return err
+	}
+	if _, err = decoder.Token(); errors.Is(err, io.EOF) {
+		return nil
+	}
+	return err
 }
 
 func (in *jsonRows) misshapen() error {
 	return core.Refuse(`%s is not an object; write the rows as in [{"x": 1.5}, {"x": 2}]`, in.at(in.records+1))
 }
 
-// list reads the items of a list that has been opened.
-func (in *jsonRows) list(decoder *json.Decoder) error {
-	decoder.UseNumber()
-	for decoder.More() {
-		token, err := decoder.Token()
-		var fields []field
-		switch _, nested := token.(json.Delim); {
-		case err != nil:
-		case token == json.Delim('{') && !in.Unnamed:
-			fields, err = in.fieldsOf(decoder)
-		case !nested && (in.Unnamed || in.records == 0):
-			in.Unnamed, fields = true, []field{{key: "1"}}
-			fields[0].value, err = json.Marshal(token)
-		default:
-			err = in.misshapen()
-		}
-		if err == nil {
-			err = in.add(fields)
-		}
-		if err != nil {
+// item adds an item of a list: a record, or a bare value.
+func (in *jsonRows) item(value json.RawMessage) (err error) {
+	switch {
+	case value[0] == '{' && !in.Unnamed:
+		if in.fields, err = in.fieldsOf(value, in.fields[:0]); err != nil {
 			return err
 		}
+	case value[0] != '{' && value[0] != '[' && (in.Unnamed || in.records == 0):
+		in.Unnamed, in.fields = true, append(in.fields[:0], field{"1", value})
+	default:
+		return in.misshapen()
 	}
-	_, err := decoder.Token()
-	return err
+	return in.add(in.fields)
 }
 
-// fieldsOf reads an object that has been opened. A map would lose the order of its keys.
-func (in *jsonRows) fieldsOf(decoder *json.Decoder) (fields []field, err error) {
+// fieldsOf appends the items of an object or a list. A map would lose the order of the keys.
+func (in *jsonRows) fieldsOf(value json.RawMessage, fields []field) ([]field, error) {
 	const most = 10 * maxColumns // they may be rows
-	for decoder.More() {
-		f, err := nextField(decoder, true)
-		if err != nil {
-			return nil, err
-		}
-		if fields = append(fields, f); len(fields) > most {
-			return nil, core.Refuse("%s has a JSON object of over %d keys; save the rows as a list of records", in.Source, most)
+	for it := itemsOf(value); it.more(); {
+		if fields = append(fields, it.next()); len(fields) > most {
+			return nil, core.Refuse("%s has a JSON object or row of over %d values; save the rows as a list of records", in.Source, most)
 		}
 	}
-	_, err = decoder.Token()
-	return fields, err
-}
-
-// nextField reads the next item of an object, or of a list if it is not keyed.
-func nextField(decoder *json.Decoder, keyed bool) (f field, err error) {
-	if keyed {
-		token, err := decoder.Token()
-		if err != nil {
-			return f, err
-		}
-		f.key, _ = token.(string) // the decoder allows no other key
-	}
-	return f, decoder.Decode(&f.value)
+	return fields, nil
 }
 
 // add adds a record. A key that it lacks is an empty cell, and null is a missing value.
@@ -139,22 +108,20 @@ func (in *jsonRows) add(fields []field) error {
 			}
 		}
 	}
-	width := len(in.Header)
-	r, seen := record{make([]string, width), make([]bool, width), in.records}, make([]bool, width)
+	if width := len(in.Header); width > len(in.seen) {
+		in.row, in.seen = record{cells: make([]string, width), stored: make([]bool, width)}, make([]bool, width)
+	}
+	clear(in.row.cells)
+	clear(in.seen)
 	for _, f := range fields {
 		j := in.index[f.key]
-		if seen[j] {
+		if in.seen[j] {
 			return core.Refuse("%s has the key %.60q twice; remove one", in.at(in.records), f.key)
 		}
-		if seen[j], r.stored[j], r.cells[j] = true, f.value[0] != '"', in.clean(string(f.value)); !r.stored[j] {
-			if err := json.Unmarshal([]byte(r.cells[j]), &r.cells[j]); err != nil {
-				return err
-			}
-			r.cells[j] = in.clean(r.cells[j])
-		}
+		in.seen[j], in.row.stored[j], in.row.cells[j] = true, f.value[0] != '"', in.clean(unquote(f.value))
 	}
-	if r.filled() > 0 {
-		return in.addRow(r)
+	if in.row.place = in.records; len(in.row.trimmed()) > 0 {
+		return in.addRow(in.row)
 	}
 	return nil
 }

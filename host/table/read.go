@@ -117,7 +117,7 @@ func (t *Table) readText(in *bufio.Reader, options Options) error {
 		return core.Refuse("%s is a binary file, and not text; save it as CSV or .xlsx", t.Source)
 	case isJSON(sample):
 		t.noteSkip(options)
-		return t.readJSON(text)
+		return t.readJSON(text, bytes.TrimSpace(sample)[0] == '[')
 	}
 	return t.readDelimited(text, options.Skip)
 }

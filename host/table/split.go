@@ -4,17 +4,20 @@ import (
 	"bufio"
 	"errors"
 	"io"
+	"regexp"
 	"strings"
 )
 
 var errQuote = errors.New("a quote is misplaced, or is not closed")
+
+var opensQuote = regexp.MustCompile(`[,;|\t ]"`).MatchString
 
 // splitter cuts lines into cells, as RFC 4180 says. But a quote within a cell, as in 5" pipe, is
 // only text. Package csv allows that only if it also lets an open quote swallow the rest of a file.
 type splitter struct {
 	lines     *bufio.Reader
 	delimiter byte
-	strict    bool // such a quote is an error
+	strict    bool // a quote that would open a cell under another delimiter is an error
 
 	line  int // the number of those read
 	cells []string
@@ -39,7 +42,7 @@ func (s *splitter) next() ([]string, error) {
 		var cell string
 		if rest != "" && rest[0] == '"' {
 			cell, rest, err = s.quoted(rest)
-		} else if cell, rest = s.cut(rest); s.strict && strings.Contains(cell, `"`) {
+		} else if cell, rest = s.cut(rest); s.strict && opensQuote(cell) {
 			err = errQuote
 		}
 		if s.cells = append(s.cells, cell); rest == "" {

@@ -139,10 +139,7 @@ func (t *Table) shed() {
 	t.lean = true
 	for j, c := range t.columns {
 		if !t.isNeeded(j) {
-			for _, b := range c.blocks {
-				t.held -= len(b.text) + 4*len(b.ends)
-			}
-			t.columns[j] = nil
+			t.columns[j], t.held = nil, t.held-c.size
 		}
 	}
 }

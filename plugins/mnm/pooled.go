@@ -72,7 +72,7 @@ func (s *sample) pooledUnits(ctx context.Context, t standard, request core.Reque
 		})
 	}
 	err = group.Wait()
-	table := s.unitsTable(t.jamesStein(), columns[:5]...)
+	table := s.unitsTable(t.jamesStein(), columns[:5:5]...)
 	if request.Units {
 		table.Known = append(table.Known, columns[5:]...)
 	}

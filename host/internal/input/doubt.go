@@ -34,7 +34,7 @@ func (c *Casting) doubt(r reader, all Rows) error {
 		if err := c.doubtGuess(role, header, all); err != nil {
 			return err
 		}
-		if err := c.doubtRivals(role, header); err != nil {
+		if err := c.doubtRivals(r, role, header); err != nil {
 			return err
 		}
 	}
@@ -89,10 +89,10 @@ func (c *Casting) doubtGuess(role core.Role, header string, all Rows) error {
 }
 
 // doubtRivals points out an unused column that could play a role as well as the one that does.
-func (c *Casting) doubtRivals(role core.Role, header string) error {
+func (c *Casting) doubtRivals(r reader, role core.Role, header string) error {
 	for j, used := range c.used() {
 		rival := c.table.Header[j]
-		if used || role.Kind == core.Text || !suggests(rival, role) || unsuited(rival, role) != "" || rival == "X" && c.identifies(j) {
+		if used || role.Kind == core.Text || !suggests(rival, role) || unsuited(rival, role) != "" || c.identifies(j) || !r.suits(j, role.Kind) {
 			continue
 		}
 		if role.Name != core.FreqRole().Name && suggests(header, core.FreqRole()) && !c.plays(core.FreqRole().Name) && c.rises(j) {

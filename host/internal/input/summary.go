@@ -2,6 +2,7 @@ package input
 
 import (
 	"fmt"
+	"maps"
 	"math"
 	"slices"
 	"strings"
@@ -120,10 +121,11 @@ func (r reader) addHints(hints map[int32]totals.Hint, column int) bool {
 		hints[row] = totals.Hint{Word: max(hint.Word, word), Odd: hint.Odd || odd, Apart: r.IsApart(int(row))}
 	}
 	few := func(count int) bool { return float64(count) <= math.Max(rare*float64(rows), 1) }
+	anyPlain := slices.Contains(slices.Collect(maps.Values(words)), totals.Plain)
 	for row, word := range words {
 		if count := repeats[r.Cell(int(row), column)]; word == totals.Plain && count == 1 {
 			mark(row, totals.Sole, false)
-		} else if few(count) {
+		} else if few(count) && (count == 1 || anyPlain) {
 			mark(row, word, false)
 		}
 	}

@@ -28,10 +28,15 @@ func (b *block) add(x float64) {
 	step := x - b.mean
 	b.n, b.sum, b.mean = b.n+1, b.sum+x, b.mean+step/(b.n+1)
 	b.m2, b.least, b.greatest = b.m2+step*(x-b.mean), min(b.least, x), max(b.greatest, x)
-	if b.nonzero <= few && math.Abs(x) < 1e12 {
-		for rest := int64(math.Round(math.Abs(x) * 1e6)); rest != 0; {
-			b.divisor, rest = rest, b.divisor%rest
-		}
+	if b.nonzero <= few {
+		b.divide(x)
+	}
+}
+
+// divide makes the divisor one of a further value too.
+func (b *block) divide(x float64) {
+	for rest := int64(math.Round(min(math.Abs(x), 1e12) * 1e6)); rest != 0; {
+		b.divisor, rest = rest, b.divisor%rest
 	}
 }
 
@@ -72,15 +77,16 @@ func (s statistic) surprise(b *block, x float64) (float64, bool) {
 		return b.surpriseOfSum(x)
 	}
 	const most, mostForDistance = 12, 6
-	step := max(lastDigit(x), 1e-9*math.Abs(x))
-	if !(math.Abs(x-s.of(b)) <= 0.5001*step) {
+	step, miss := max(lastDigit(x), 1e-9*math.Abs(x)), math.Abs(x-s.of(b))
+	if !(miss <= 0.5001*step) {
 		return 0, false
 	}
-	if s.named || b.m2 == 0 {
+	if s.named || b.m2 == 0 || 10*step > math.Abs(x) && miss > step/20 { // so rough a match shows nothing
 		return 0, true
 	}
-	if math.Abs(math.Remainder(x, b.step())) < step/2 {
-		step = max(step, b.step())
+	with := *b
+	if with.divide(x); miss <= 0.5001*with.step() { // x is as fine as the data, even if it ends in zeros
+		step = with.step()
 	}
 	z := (x - b.mean) / b.sd()
 	return min(max(math.Log(math.Sqrt(2*math.Pi)*b.sd()/step), 0), most) + min(z*z/2, mostForDistance), true

@@ -14,6 +14,9 @@ import (
 // The weights at which a row is suspected and is taken for a summary: chances of about 1 in 250 and 1 in 5,000.
 const suspect, sure = 5.5, 8.5
 
+// rarer is how much less often than a sum a table has other summaries with nothing to mark them.
+const rarer = 2
+
 // Column is a column of numbers, with NaN for a cell that is none.
 type Column struct {
 	Values []float64
@@ -77,6 +80,11 @@ func (r *reading) add(row int32, statistic string, weight float64) {
 	r.rows, r.weight = append(r.rows, Finding{Row: row, Statistic: statistic}), r.weight+weight
 }
 
+// gives reports whether one of the rows has a statistic.
+func (r reading) gives(statistic string) bool {
+	return slices.ContainsFunc(r.rows, func(f Finding) bool { return f.Statistic == statistic })
+}
+
 // best tries summaries both below and above their rows.
 func (t Table) best(rows []int32) reading {
 	readings := []reading{t.anywhere(rows)}
@@ -106,16 +114,19 @@ func (t Table) add(b blocks, rows ...int32) {
 
 // match returns the weight of a row's being a statistic of the blocks, or -Inf if it is not.
 func (t Table) match(s statistic, b blocks, row int32) float64 {
-	const mismatch, unfitted = 3, 1 // the second allows for there being many columns to match
+	const mismatch, agreement, unfitted = 3, 2, 1 // the last allows for there being many columns to match
 	weight, matched := 0.0, []float64(nil)
 	for j, c := range t.Columns { // those that are fitted come first
 		x := c.Values[row]
-		if !c.Fitted && matched == nil {
+		if !c.Fitted && (matched == nil || weight <= 0 || s.of != nil && t.Hints[row] == Hint{}) {
 			break
-		} else if !isFinite(x) || b[j].n < 2 || slices.Contains(matched, x) {
+		} else if !isFinite(x) || b[j].n < 2 || b[j].nonzero == 0 && x == 0 {
 			continue
 		}
 		switch surprise, ok := s.surprise(&b[j], x); {
+		case ok && slices.Contains(matched, x): // a copy of a column adds nothing
+		case ok && c.Fitted && matched != nil && b[j].nonzero > 2 && s.of == nil:
+			weight, matched = weight+surprise+agreement, append(matched, x)
 		case ok && c.Fitted:
 			weight, matched = weight+surprise, append(matched, x)
 		case ok:
@@ -134,7 +145,6 @@ func (t Table) match(s statistic, b blocks, row int32) float64 {
 
 // summary returns the likeliest of some statistics for a row, and its weight with that of the row's hint.
 func (t Table) summary(candidates []statistic, b blocks, row int32) (name string, weight float64) {
-	const rarer = 2 // than a sum, with nothing to mark it
 	weight = math.Inf(-1)
 	for _, s := range candidates {
 		w := t.match(s, b, row)
@@ -162,18 +172,22 @@ func (t Table) atTheEnd(rows []int32) (best reading) {
 	for body := t.blocksOf(rows[:first]...); first < len(rows); first++ {
 		var r reading
 		for _, row := range rows[first:] {
-			name, weight := t.summary(statistics, body, row)
+			name, weight := t.summary(slices.DeleteFunc(slices.Clone(statistics), func(s statistic) bool { return r.gives(s.name) }), body, row)
 			switch word := t.Hints[row].Word; {
 			case word == Sole:
 				weight = max(weight, sure)
 			case word != None && len(rows)-first > 1: // such as a median, among other summaries
 				weight = max(weight, 0)
-			case word == None && weight < 0:
+			case word == None && weight <= 0 && name != "mean":
 				weight = math.Inf(-1)
+			case word == None && name != "sum" && r.gives("mean"):
+				weight += rarer
 			}
 			r.add(row, name, weight)
 		}
-		if r = t.doubted(r, first); r.weight > best.weight {
+		// A spread comes with a mean, or else with a label.
+		stray := !r.gives("mean") && slices.ContainsFunc(r.rows, func(f Finding) bool { return f.Statistic != "sum" && t.Hints[f.Row].Word == None })
+		if r = t.doubted(r, first); r.weight > best.weight && !stray {
 			best = r
 		}
 		t.add(body, rows[first])
@@ -181,9 +195,10 @@ func (t Table) atTheEnd(rows []int32) (best reading) {
 	return best
 }
 
-// doubted keeps a row with no hint from being sure, if it summarises only two.
+// doubted keeps a lone row with no hint from being sure, if it summarises only two, or is a mean
+// to just a few digits.
 func (t Table) doubted(r reading, terms int) reading {
-	if len(r.rows) == 1 && terms == 2 && t.Hints[r.rows[0].Row] == (Hint{}) {
+	if len(r.rows) == 1 && t.Hints[r.rows[0].Row] == (Hint{}) && (terms == 2 || r.gives("mean") && r.weight < sure+1) {
 		r.weight = min(r.weight, suspect)
 	}
 	return r
@@ -221,7 +236,7 @@ func (t Table) subtotals(rows []int32) (r reading) {
 	run, ended := t.blocksOf(), false
 	for _, row := range rows {
 		candidates, word := statistics[:1], t.Hints[row].Word
-		if word != None {
+		if word >= Plain || word == Possible && ended {
 			candidates = statistics
 		}
 		name, weight := "", math.Inf(-1)
