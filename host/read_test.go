@@ -84,7 +84,7 @@ func check(t *testing.T, cases []reading) {
 			}
 		})
 		switch isRefusal := !strings.Contains(c.want, "=["); {
-		case err != nil && !(isRefusal && strings.Contains(err.Error(), c.want)):
+		case err != nil && (!isRefusal || !strings.Contains(err.Error(), c.want)):
 			t.Errorf("%q: got %v, want %s", c.text, err, c.want)
 		case err == nil && (given(r) != c.want || len(r.Warnings) != min(len(c.warning), 1) || !strings.Contains(fmt.Sprint(r.Warnings), c.warning)):
 			t.Errorf("%q:\n got %s %q\nwant %s %q", c.text, given(r), r.Warnings, c.want, c.warning)

@@ -1,7 +1,10 @@
 package main
 
 import (
+	"compress/gzip"
 	"fmt"
+	"io"
+	"slices"
 	"strings"
 	"testing"
 )
@@ -34,6 +37,48 @@ func BenchmarkDefaultFit(b *testing.B) {
 			for b.Loop() {
 				b.ReportMetric(peakMegabytes(onAllCores(b, "--model", args...).state), "peak-MB")
 			}
+		})
+	}
+}
+
+// BenchmarkGuard gives the time of a default fit, over that of the published method.
+func BenchmarkGuard(b *testing.B) {
+	for _, flags := range []string{"binomial surgery.csv", "poisson claims.csv", "poisson butterflies.csv --set=min=1 --set=max=24"} {
+		args := strings.Fields(flags)
+		b.Run(args[1], func(b *testing.B) {
+			var guarded, published float64
+			for seed := range 5 {
+				args := slices.Concat(args[:1], []string{realData(b, args[1]), fmt.Sprint("--seed=", seed)}, args[2:])
+				guarded += onAllCores(b, "--model", args...).seconds
+				published += onAllCores(b, "--method=staircase --model", args...).seconds
+			}
+			b.ReportMetric(guarded/published, "times-published")
+		})
+	}
+}
+
+// BenchmarkRefusal measures files that unpack to more than can be read.
+func BenchmarkRefusal(b *testing.B) {
+	for name, parts := range map[string][2]string{
+		"long cells": {"x\n", strings.Repeat("a", 60_000) + "\n"},
+		"rows":       {"x\n", "1\n"},
+		"records":    {"[", `{"x":1},`},
+		"columns":    {strings.Repeat(",", 98) + "a,x\n", strings.Repeat("1,", 99) + "1\n"},
+	} {
+		b.Run(name, func(b *testing.B) {
+			packed := func(text string) string {
+				var out strings.Builder
+				w := gzip.NewWriter(&out)
+				_, _ = io.WriteString(w, text) // memory does not fail
+				_ = w.Close()
+				return out.String()
+			}
+			cmd := command(b, "--model=normal", write(b, packed(parts[0])+strings.Repeat(packed(strings.Repeat(parts[1], 8<<20/len(parts[1]))), 150)))
+			b.ResetTimer()
+			if output, _ := cmd.CombinedOutput(); !strings.Contains(string(output), "the most that can be") {
+				b.Fatalf("%s", output)
+			}
+			b.ReportMetric(peakMegabytes(cmd.ProcessState), "peak-MB")
 		})
 	}
 }

@@ -16,7 +16,7 @@ var runEveryday = flag.Bool("everyday", false, "run the studies of the defaults 
 
 // knownMisses are the scenarios and targets that docs/validation.md lists as falling short.
 var knownMisses = []string{
-	"mnm, a tenth apart, sd", "mnm, a tenth apart, prediction",
+	"mnm, a tenth apart, sd",
 }
 
 // verdict is how one target of an everyday study did, over the replicates that were fitted.

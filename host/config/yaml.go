@@ -74,10 +74,10 @@ func lowered(fields map[string]value) (map[string]any, error) {
 func parse(text []byte) (map[string]any, error) {
 	var top, more value
 	decoder := yaml.NewDecoder(bytes.NewReader(text))
-	if err := decoder.Decode(&top); err != nil && err != io.EOF {
+	if err := decoder.Decode(&top); err != nil && !errors.Is(err, io.EOF) {
 		return nil, err
 	}
-	if err := decoder.Decode(&more); err != nil && err != io.EOF || more.content != nil {
+	if err := decoder.Decode(&more); err != nil && !errors.Is(err, io.EOF) || more.content != nil {
 		return nil, errors.New("it goes on after a line of ---; remove that line")
 	}
 	settings, ok := top.content.(map[string]any)

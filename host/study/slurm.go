@@ -11,6 +11,7 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -53,9 +54,7 @@ func (w *Work) Submit(ctx context.Context, n int, command string, options []stri
 }
 
 // isQuiet matches the options that would hide the job's id, and with it whether the job was taken.
-func isQuiet(option string) bool {
-	return option == "-Q" || len(option) > len("--qu") && strings.HasPrefix("--quiet", option)
-}
+var isQuiet = regexp.MustCompile(`^(-Q|--qui(et?)?)$`).MatchString
 
 // await runs sbatch, and tells of the job's id as soon as it has one.
 func (w *Work) await(cmd *exec.Cmd) (id string, err error) {

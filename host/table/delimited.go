@@ -80,7 +80,7 @@ func (t *Table) records(text io.Reader, s splitter, skip int) iter.Seq2[record, 
 					return
 				}
 				continue
-			case err == io.EOF:
+			case errors.Is(err, io.EOF):
 				return
 			case err != nil:
 				yield(record{}, err)

@@ -34,7 +34,7 @@ func (r record) hasValue() bool {
 func (r record) startsNotes(width int, apart, belowNumbers bool) bool {
 	text := r.text()
 	if len(text) < 4 || isDigit(text[0]) && IsNumber(text) {
-		return false
+		return text == "```" // which ends a table that was copied from Markdown
 	}
 	if r.hasValue() {
 		return strings.ContainsAny(text, ":：") && isNoteHeading(text)

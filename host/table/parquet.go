@@ -2,6 +2,7 @@ package table
 
 import (
 	"encoding/hex"
+	"errors"
 	"fmt"
 	"io"
 	"math"
@@ -95,7 +96,7 @@ func eachValue(source *parquet.Column, use func(parquet.Value) error) error {
 	defer pages.Close()
 	for {
 		page, err := pages.ReadPage()
-		if err == io.EOF {
+		if errors.Is(err, io.EOF) {
 			return nil
 		} else if err != nil {
 			return err
@@ -109,7 +110,7 @@ func eachValue(source *parquet.Column, use func(parquet.Value) error) error {
 				}
 			}
 		}
-		if parquet.Release(page); err != io.EOF {
+		if parquet.Release(page); !errors.Is(err, io.EOF) {
 			return err
 		}
 	}

@@ -25,7 +25,7 @@ type splitter struct {
 
 func (s *splitter) readLine() (string, error) {
 	line, err := s.lines.ReadString('\n')
-	if err == io.EOF && line != "" {
+	if errors.Is(err, io.EOF) && line != "" {
 		err = nil
 	}
 	s.line++
@@ -77,7 +77,7 @@ func (s *splitter) quoted(start string) (cell, rest string, err error) {
 			continue
 		}
 		earlier = append(earlier, '\n')
-		if rest, err = s.readLine(); err == io.EOF {
+		if rest, err = s.readLine(); errors.Is(err, io.EOF) {
 			return "", "", errQuote
 		} else if err != nil {
 			return "", "", err

@@ -68,8 +68,8 @@ func (s *sheet) choose(name string) (xlsx.Sheet, error) {
 		return xlsx.Sheet{}, core.Refuse("--sheet %s: %s has no such sheet, only %q", name, s.Source, namesOf(candidates))
 	}
 	filled := slices.DeleteFunc(slices.Clone(candidates), func(c xlsx.Sheet) bool {
-		for range s.book.Rows(c, new([]xlsx.Range)) {
-			return c.Hidden
+		for _, err := range s.book.Rows(c, new([]xlsx.Range)) {
+			return c.Hidden && err == nil
 		}
 		return true
 	})

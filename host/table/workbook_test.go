@@ -56,7 +56,7 @@ func replacing(t *testing.T, old, text string) string {
 
 func TestADamagedWorkbookIsRefused(t *testing.T) {
 	for name, text := range map[string]string{
-		"cut short":     rewritten(t, func(xml string) string { return xml[:strings.Index(xml, `<row r="3"`)] }),
+		"cut short":     rewritten(t, func(xml string) string { return strings.Split(xml, `<row r="3"`)[0] }),
 		"broken XML":    replacing(t, "<v>2</v>", "<v>2<v>"),
 		"bad checksum":  strings.Replace(replacing(t, "", ""), "<v>2</v>", "<v>7</v>", 1),
 		"a lost string": replacing(t, `t="s"><v>`, `t="s"><v>99`),

@@ -2,7 +2,6 @@ package mnm
 
 import (
 	"context"
-	"math"
 	"slices"
 
 	"golang.org/x/sync/errgroup"
@@ -88,7 +87,8 @@ func (t standard) jamesStein() []float64 {
 		mean += (x - mean) * w / total
 	}
 	for i, x := range t.x {
-		q += t.freq[i] * math.Pow((x-mean)/t.se[i], 2)
+		z := (x - mean) / t.se[i]
+		q += t.freq[i] * z * z
 	}
 	kept := 1.0
 	if n := floats.Sum(t.freq); n > 3 {

@@ -41,13 +41,13 @@ func (c *Casting) doubtUnused(r reader, all Rows) {
 			if role.Kind == core.Text || !r.suits(j, role.Kind) {
 				continue
 			}
-			if decoy, ok := c.decoy(header, role); ok {
+			switch decoy, isDecoy := c.decoy(header, role); {
+			case isDecoy:
 				c.warn("no column gives %s (%s). Column %q was not used, since it looks like %s", role.Name, role.Help, header, decoy.Advice)
-			} else if unsuited(header, role) != "" {
-				continue
-			} else if mentions(header, role.Name) || mentions(header, role.Cues...) {
+			case unsuited(header, role) != "":
+			case mentions(header, role.Name) || mentions(header, role.Cues...):
 				c.warn("column %q was not used; if it gives %s (%s), add --col %s", header, role.Name, role.Help, assignment(role.Name, header))
-			} else if !c.table.IsSerial(j) {
+			case !c.table.IsSerial(j):
 				possible = append(possible, header)
 			}
 		}

@@ -171,7 +171,7 @@ func (b *Book) walk(name string, visit func(*parser, xml.StartElement) error) er
 			empty, err = false, visit(p, e)
 		}
 		switch {
-		case err == io.EOF && !empty:
+		case errors.Is(err, io.EOF) && !empty:
 			return nil
 		case err != nil:
 			return fmt.Errorf("%s: %w", name, err)

@@ -121,8 +121,10 @@ func (s side) share(t, height float64) float64 {
 	return (float64(spanned)/math.Cbrt(m*m*s.cut) - none) / (whole - none)
 }
 
-// deviance returns that of the estimate when it is raised to a height from t onwards.
+// deviance returns that of the estimate when it is raised to a height from t onwards. A plateau
+// need not be quite flat, so a stray event on it has a cost, and does not rule it out.
 func (s side) deviance(t, height float64) (sum float64) {
+	const stray = 1
 	for _, r := range s.rows {
 		if r.Right < t || r.from >= height || r.Left < t && r.to >= height {
 			continue
@@ -131,7 +133,11 @@ func (s side) deviance(t, height float64) (sum float64) {
 		if r.Left >= t {
 			from = height
 		}
-		sum += 2 * r.Freq * math.Log((r.to-r.from)/(max(r.to, height)-from))
+		cost := math.Log((r.to - r.from) / (max(r.to, height) - from))
+		if r.to < 1 {
+			cost = min(cost, stray)
+		}
+		sum += 2 * r.Freq * cost
 	}
 	return sum
 }
