@@ -3,6 +3,7 @@ package core
 import (
 	"context"
 	"math"
+	"math/rand/v2"
 )
 
 // Density is a parametric model of continuous data, with the two contracts from
@@ -54,6 +55,9 @@ type Density struct {
 	// Correction is optional, and cannot go with Update.
 	Correction *Correction
 
+	// Exact is optional.
+	Exact *Exact
+
 	// Gradient may be offered in place of J. It gives dG/dz for each z in At: Dim
 	// values for one row of Y after another.
 	Gradient Function
@@ -71,6 +75,16 @@ type Density struct {
 	// Update is a Gibbs update, for a density that is hard to sample without one. It moves
 	// each z in At, using Seed, in a way that leaves f·J as it is.
 	Update Function
+}
+
+// Exact is a fiducial distribution in closed form, which is then the default from
+// [GuardedEdition] on. It does not cross the plugin boundary.
+type Exact struct {
+	// Draw sets θ to an independent draw.
+	Draw func(rng *rand.Rand, theta []float64)
+
+	// Parameter returns the p-quantile of one of Names, and Prediction that of a new value in a row.
+	Parameter, Prediction func(index int, p float64) float64
 }
 
 // Correction is a further factor of a fiducial density, such as the half-correction of package

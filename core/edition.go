@@ -10,7 +10,8 @@ const (
 	// PublishedEdition has each method as it was published. A host that names no edition means this.
 	PublishedEdition Edition = 1
 
-	// GuardedEdition has the method [Guarded], and half-corrects censored samples.
+	// GuardedEdition has the method [Guarded], half-corrects censored samples, and has the closed
+	// form of a regression and the Jacobian of a mixed model.
 	GuardedEdition Edition = 2
 
 	// LatestEdition is that of a fit which asks for no other.

@@ -85,6 +85,10 @@ type Option struct {
 	// Labels says that the value lists covariates whose cells are labels. Such a column comes as
 	// numbers only if that keeps all its labels apart.
 	Labels bool
+
+	// Formula says that the value is one of package formula. The first column of its response then
+	// plays the layout's first role, and the others that it names are covariates.
+	Formula bool
 }
 
 // Kind is the set of values that a column or an option may hold.
@@ -165,6 +169,9 @@ type Problem struct {
 	// Notes say how the data were understood, and Warnings why the result may
 	// mislead. Each is a sentence for the user.
 	Notes, Warnings []string
+
+	// Delay, if not empty, says that the fit will be long. The host shows it before it plans.
+	Delay string
 
 	// Release, if set, is called when the problem and its chains are no longer needed.
 	Release func(context.Context)

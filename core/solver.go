@@ -102,6 +102,19 @@ type Table struct {
 	// table is exact: it also gives "lower" and "upper", and the host runs chains
 	// for it only when the draws themselves are wanted.
 	Known []Column
+
+	// Diagnosed says that the host is to run the chains of an exact table in any case, and report
+	// their diagnostics, as it did when the table was sampled.
+	Diagnosed bool
+
+	// Ratios are reported for each pair of groups, beside the differences.
+	Ratios []Ratio
+}
+
+// Ratio is one group's value of a named quantity over another's. A negative value counts as 0.
+type Ratio struct {
+	Name, Of string
+	Inverse  bool // it is the other group's over this one's
 }
 
 // Shape is what one draw holds for a quantity.

@@ -74,6 +74,9 @@ func (f *fitting) planGroup(ctx context.Context, group input.Group, request core
 	if err != nil {
 		return p, problem, f.locate(ctx, err, group.Rows, p.Rows)
 	}
+	if problem.Delay != "" && f.Settings.Announce != nil && (group.Label != "" || len(f.Data.Groups) < 2) {
+		f.Settings.Announce(prefix(group.Label) + problem.Delay)
+	}
 	solver, err := engine.For(problem)
 	if err != nil {
 		return p, problem, err
@@ -127,6 +130,9 @@ func (f *fitting) checkTable() error {
 	}
 	if f.hasDifferences() {
 		names = append(names, differencesTable)
+	}
+	if f.hasRatios() {
+		names = append(names, ratiosTable)
 	}
 	if name := f.Settings.Table; name != "" && !slices.Contains(names, name) {
 		return core.Refuse("--table %s: this fit has no such table, only %s. Where a model has them, --quantile adds quantiles, "+

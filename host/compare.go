@@ -28,12 +28,16 @@ type Candidate struct {
 
 // ParseCandidate reads NAME, or NAME:KEY=VALUE:KEY=VALUE. The caller sets Model.
 func ParseCandidate(text string) (Candidate, error) {
-	parts := strings.Split(text, ":")
-	c := Candidate{Label: text, Name: parts[0], Options: map[string]string{}}
-	for _, option := range parts[1:] {
-		key, value, ok := strings.Cut(option, "=")
-		if c.Options[key] = value; !ok {
+	name, rest, _ := strings.Cut(text, ":")
+	c, key := Candidate{Label: text, Name: name, Options: map[string]string{}}, ""
+	for part := range strings.FieldsFuncSeq(rest, func(r rune) bool { return r == ':' }) {
+		switch next, value, ok := strings.Cut(part, "="); {
+		case ok && core.ValidName(next) && !strings.HasPrefix(value, "="):
+			key, c.Options[next] = next, value
+		case key == "":
 			return c, core.Refuse("model %s: write its options as in weibull:location=0", text)
+		default: // the colon of an interaction
+			c.Options[key] += ":" + part
 		}
 	}
 	return c, nil

@@ -20,25 +20,36 @@ func (f *fitting) hasDifferences() bool {
 	return len(f.parts) > 1 && slices.ContainsFunc(f.parts[0].plan.Tables, isComparable)
 }
 
-// tabulateDifferences subtracts each group's quantities from those of the later ones.
-func (f *fitting) tabulateDifferences() {
+// pairs returns each group with each earlier one that it is compared with.
+func (f *fitting) pairs(yield func(group, versus part) bool) {
 	references := f.parts
 	if len(f.parts) > allPairs {
 		references = f.parts[:1]
-		f.Notes = append(f.Notes, "with so many groups, each is compared with the first only")
 	}
 	for i, versus := range references {
 		for _, group := range f.parts[i+1:] {
-			for _, a := range group.tables() {
-				for _, b := range versus.tables() {
-					if a.Name == b.Name && a.Shape == b.Shape && isComparable(a.Table) {
-						f.addDifferences(a, b, group, versus)
-					}
+			if !yield(group, versus) {
+				return
+			}
+		}
+	}
+}
+
+// tabulateDifferences subtracts each group's quantities from those of the later ones.
+func (f *fitting) tabulateDifferences() {
+	if len(f.parts) > allPairs {
+		f.Notes = append(f.Notes, "with so many groups, each is compared with the first only")
+	}
+	for group, versus := range f.pairs {
+		for _, a := range group.tables() {
+			for _, b := range versus.tables() {
+				if a.Name == b.Name && a.Shape == b.Shape && isComparable(a.Table) {
+					f.addDifferences(a, b, group, versus)
 				}
 			}
-			if group.counts != nil && versus.counts != nil {
-				f.addDifference(f.momentDifferences(group, versus), group, versus)
-			}
+		}
+		if group.counts != nil && versus.counts != nil {
+			f.addDifference(f.momentDifferences(group, versus), group, versus)
 		}
 	}
 }

@@ -103,7 +103,14 @@ func (f *fitting) sample(ctx context.Context) (err error) {
 	return err
 }
 
-// needsDraws reports whether any table comes from draws.
+// restsOnDraws reports whether any table comes from draws.
+func (f *fitting) restsOnDraws() bool { return f.hasDifferences() || f.hasTable(isSampled) }
+
+// needsDraws reports whether any table comes from draws, or gives their diagnostics.
 func (f *fitting) needsDraws() bool {
-	return f.hasDifferences() || slices.ContainsFunc(f.parts, func(p part) bool { return slices.ContainsFunc(p.plan.Tables, isSampled) })
+	return f.restsOnDraws() || f.hasTable(func(t core.Table) bool { return t.Diagnosed })
+}
+
+func (f *fitting) hasTable(test func(core.Table) bool) bool {
+	return slices.ContainsFunc(f.parts, func(p part) bool { return slices.ContainsFunc(p.plan.Tables, test) })
 }

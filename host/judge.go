@@ -40,7 +40,7 @@ func (f *fitting) judge() {
 
 	// A limit is an order statistic, and is too near the centre when few draws lie beyond it.
 	const enough = 5
-	if tail := s.tail(); r.Sampling.Converged && ess*tail < enough {
+	if tail := s.tail(); r.Sampling.Converged && ess*tail < enough && f.restsOnDraws() {
 		r.warn("only about %.1f effective draws lie beyond each limit at level %g, so the limits are rough; use --ess %.0f or more",
 			ess*tail, s.Level, 2*enough/tail)
 	}

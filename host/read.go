@@ -50,7 +50,7 @@ func (f *fitting) read(data *table.Table) (all input.Rows, groups []input.Group,
 		return all, nil, err
 	}
 	if f.Settings.New != nil {
-		if f.fresh, err = input.ReadNew(f.Settings.New, file.All.Data, s.Missing); err != nil {
+		if f.fresh, err = casting.ReadNew(f.Settings.New, file.All.Data); err != nil {
 			return all, nil, err
 		}
 	}

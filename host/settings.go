@@ -60,6 +60,9 @@ type Settings struct {
 	// an estimate that changes. It may be called from several goroutines at once.
 	Progress func(done, expected int64)
 
+	// Announce, if set, is told at the start of a fit that will be long.
+	Announce func(message string)
+
 	evidence bool // is wanted, for a comparison
 }
 
@@ -145,7 +148,7 @@ func (s Settings) resolved() Settings {
 	}
 	s.Edition = cmp.Or(s.Edition, core.LatestEdition)
 	s.KeepDraws = s.KeepDraws || s.KeepUnitDraws
-	s.Units = s.Units || s.KeepUnitDraws || s.Table == "units"
+	s.Units = s.Units || s.KeepUnitDraws || s.Table == "units" || s.Table == "effects"
 	s.Predict = s.Predict || s.New != nil || s.Table == "prediction"
 	return s
 }

@@ -26,6 +26,9 @@ func (f *fitting) tabulate() {
 	if f.hasDifferences() && f.reports(differencesTable) {
 		f.tabulateDifferences()
 	}
+	if f.hasRatios() && f.reports(ratiosTable) {
+		f.tabulateRatios()
+	}
 	f.explainGuard()
 	f.explainUnreached()
 }
@@ -47,7 +50,7 @@ func (f *fitting) table(t placed, p part) Table {
 	columns = append(columns, t.Known...)
 	if t.PerRow {
 		columns = f.byFileRow(append(columns, published...), t, p)
-	} else if isSampled(t.Table) {
+	} else if isSampled(t.Table) || t.Diagnosed && t.Width() > 0 && f.run != nil {
 		columns = slices.Concat(columns, diagnosisColumns(t.Table, f.run.Diagnoses[t.first:][:t.Width()]), published)
 	}
 	f.openOtherSide(columns, t.Table, 0)

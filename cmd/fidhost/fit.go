@@ -34,7 +34,7 @@ func (a *app) fit(cmd *cobra.Command, args []string) error {
 	}
 
 	progress, clearProgress := newProgress("sampling", false)
-	f.settings.Progress = progress
+	f.settings.Progress, f.settings.Announce = progress, func(message string) { tell(cmd.ErrOrStderr(), "note", message) }
 	var o outcomeOfFit
 	err = process.With(cmd.Context(), found, f.timeout, func(model *process.Process) error {
 		description, err := model.Describe(cmd.Context())

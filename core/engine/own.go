@@ -27,3 +27,11 @@ func (o own) Plan(ctx context.Context, request core.Request) (plan core.Plan, er
 	plan.Method, plan.Gibbs = o.name, parametricGibbs{o.parametric, source, request, plan.Width()}
 	return plan, err
 }
+
+// Adaptive returns the adaptive method's draws of θ, for a model that makes its own tables of them.
+// The density must give its Jacobian, and needs no functions but Evaluate.
+func Adaptive(ctx context.Context, d *core.Density, request core.Request) (Source, error) {
+	request.Evidence = false
+	source, _, err := parametric{d}.adaptive(ctx, request)
+	return source, err
+}

@@ -57,6 +57,8 @@ func (p parametric) Plan(ctx context.Context, request core.Request) (plan core.P
 		plan.Notes = []string{p.Correction.Note}
 	}
 	switch {
+	case plan.Method == exact:
+		g.source = p.solve(plan.Tables, request)
 	case plan.Method == "nonintrusive":
 		g.source, plan.Effective, err = corrected.nonintrusive(ctx, request)
 	case plan.Method == "intrusive":
@@ -86,15 +88,19 @@ func (p parametric) method(request core.Request) (string, error) {
 	if p.CDF != nil && p.LogPDF != nil {
 		methods = append(methods, "intrusive")
 	}
+	if p.Exact != nil && request.Edition >= core.GuardedEdition && !request.Evidence {
+		methods = slices.Insert(methods, 0, exact)
+	}
 	method := cmp.Or(request.Method, methods[0])
 	_, tuples := request.Options.Numbers["tuples"]
 	_, points := request.Options.Numbers["points"]
+	takesNorm := method == "adaptive" || method == exact
 	switch {
 	case !slices.Contains(methods, method):
 		return "", core.Refuse("--method %s: this model's methods are: %s", method, strings.Join(methods, ", "))
-	case method != "adaptive" && request.Options.Norm() != core.LInfinity:
+	case !takesNorm && request.Options.Norm() != core.LInfinity:
 		return "", core.Refuse("--method %s is defined for --set norm=inf only; leave out one or the other", method)
-	case tuples && method == "adaptive", points && method != "nonintrusive":
+	case tuples && takesNorm, points && method != "nonintrusive":
 		return "", core.Refuse("method %s does not use --set tuples or points as given; leave that out, or add --method nonintrusive", method)
 	}
 	return method, nil

@@ -53,6 +53,7 @@ func (m remoteModel) Bind(ctx context.Context, data core.Data, options core.Opti
 		Counts:   decodeCounts(reply.Counts, held),
 		Density:  decodeDensity(reply.Density, held.function),
 		Notes:    reply.Notes,
+		Delay:    reply.Delay,
 		Warnings: reply.Warnings,
 		Release:  held.release,
 	}

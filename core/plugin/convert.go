@@ -37,7 +37,7 @@ func encodeDescription(d core.Description) *pb.Description {
 		return &pb.Role{Name: r.Name, Help: r.Help, Kind: pb.Kind(r.Kind), Optional: r.Optional, Synonyms: r.Synonyms, Cues: r.Cues, Decoys: decoys}
 	}
 	option := func(o core.Option) *pb.Option {
-		return &pb.Option{Name: o.Name, Help: o.Help, Kind: pb.Kind(o.Kind), Choices: o.Choices, Default: o.Default, Labels: o.Labels}
+		return &pb.Option{Name: o.Name, Help: o.Help, Kind: pb.Kind(o.Kind), Choices: o.Choices, Default: o.Default, Labels: o.Labels, Formula: o.Formula}
 	}
 	return &pb.Description{
 		Name: d.Name, Version: d.Version, Summary: d.Summary, Details: d.Details, Citation: d.Citation, Ordered: d.Ordered,
@@ -58,7 +58,7 @@ func decodeDescription(d *pb.Description) core.Description {
 		return core.Role{Name: r.Name, Help: r.Help, Kind: core.Kind(r.Kind), Optional: r.Optional, Synonyms: r.Synonyms, Cues: r.Cues, Decoys: decoys}
 	}
 	option := func(o *pb.Option) core.Option {
-		return core.Option{Name: o.Name, Help: o.Help, Kind: core.Kind(o.Kind), Choices: o.Choices, Default: o.Default, Labels: o.Labels}
+		return core.Option{Name: o.Name, Help: o.Help, Kind: core.Kind(o.Kind), Choices: o.Choices, Default: o.Default, Labels: o.Labels, Formula: o.Formula}
 	}
 	return core.Description{
 		Name: d.Name, Version: d.Version, Summary: d.Summary, Details: d.Details, Citation: d.Citation, Ordered: d.Ordered,
@@ -94,7 +94,8 @@ func encodeTable(t core.Table) *pb.Table {
 	return &pb.Table{
 		Name: t.Name, Title: t.Title, Key: encodeColumn(t.Key), KeyLabel: t.Axes[0], ValueLabel: t.Axes[1],
 		PerRow: t.PerRow, Curve: t.Curve, Whole: t.Whole, Probability: t.Probability, Shape: pb.Shape(t.Shape), Known: each(t.Known, encodeColumn),
-		Guard: &pb.Guard{Coarse: t.Guard.Coarse, Lower: t.Guard.Lower, Upper: t.Guard.Upper, Assumes: t.Guard.Assumes},
+		Guard:     &pb.Guard{Coarse: t.Guard.Coarse, Lower: t.Guard.Lower, Upper: t.Guard.Upper, Assumes: t.Guard.Assumes},
+		Diagnosed: t.Diagnosed, Ratios: each(t.Ratios, func(r core.Ratio) *pb.Ratio { return &pb.Ratio{Name: r.Name, Of: r.Of, Inverse: r.Inverse} }),
 	}
 }
 
@@ -102,7 +103,8 @@ func decodeTable(t *pb.Table) core.Table {
 	return core.Table{
 		Name: t.Name, Title: t.Title, Key: decodeColumn(t.Key), Axes: [2]string{t.KeyLabel, t.ValueLabel},
 		PerRow: t.PerRow, Curve: t.Curve, Whole: t.Whole, Probability: t.Probability, Shape: core.Shape(t.Shape), Known: each(t.Known, decodeColumn),
-		Guard: core.Guard{Coarse: t.Guard.GetCoarse(), Lower: t.Guard.GetLower(), Upper: t.Guard.GetUpper(), Assumes: t.Guard.GetAssumes()},
+		Guard:     core.Guard{Coarse: t.Guard.GetCoarse(), Lower: t.Guard.GetLower(), Upper: t.Guard.GetUpper(), Assumes: t.Guard.GetAssumes()},
+		Diagnosed: t.Diagnosed, Ratios: each(t.Ratios, func(r *pb.Ratio) core.Ratio { return core.Ratio{Name: r.Name, Of: r.Of, Inverse: r.Inverse} }),
 	}
 }
 

@@ -44,6 +44,7 @@ func (s *server) Bind(ctx context.Context, request *pb.BindRequest) (*pb.Problem
 	return &pb.Problem{
 		Id:        s.held.add(0, problem),
 		Notes:     problem.Notes,
+		Delay:     problem.Delay,
 		Warnings:  problem.Warnings,
 		HasSolver: true,
 		Counts:    encodeCounts(problem.Counts),

@@ -10,50 +10,68 @@ import (
 	"github.com/fidhost/fidhost/core"
 )
 
-// basis is a design with its columns made orthogonal, each of mean square 1 over the
+// Basis is a design with its columns made orthogonal, each of mean square 1 over the
 // units. In it the coefficients are nearly independent, whatever the covariates' units.
-type basis struct {
-	q    int
-	rows []float64   // by rows, the data's and then the new
-	back [][]float64 // back[j] is the design's coefficients that make the basis's column j
+type Basis struct {
+	Width int
+	Back  [][]float64 // Back[j] is the design's coefficients that make the basis's column j
+
+	rows []float64 // the data's and then the new
 }
 
-func (b basis) row(i int) []float64 { return b.rows[i*b.q:][:b.q] }
+// Row returns one of the data's rows, or after those of the new ones.
+func (b Basis) Row(i int) []float64 { return b.rows[i*b.Width:][:b.Width] }
 
-// newBasis is Gram-Schmidt, done twice so that it holds to rounding.
-func newBasis(terms Terms, freq []float64, rows int) (basis, error) {
+// Basis is Gram-Schmidt over the rows that have a frequency, of so many in all. It is done twice, so
+// that it holds to rounding. It refuses a column that those before it account for, and names them.
+func (l Linear) Basis(freq []float64, rows int) (Basis, error) {
 	const collinear, constant = 1e-8, 1e-13
-	b := basis{q: 1 + len(terms.Columns)}
-	columns := [][]float64{slices.Repeat([]float64{1}, rows)}
-	b.back = [][]float64{make([]float64, b.q)}
-	b.back[0][0] = 1
-	for j, term := range terms.Columns {
-		column, back := slices.Clone(term), make([]float64, b.q)
-		back[j+1] = 1
+	names := l.Coefficients()
+	b, sizes := Basis{Width: len(names)}, make([]float64, len(names))
+	var columns [][]float64
+	if l.Intercept {
+		columns, b.Back = [][]float64{slices.Repeat([]float64{1}, rows)}, [][]float64{make([]float64, b.Width)}
+		b.Back[0][0] = 1
+	}
+	for _, term := range l.Columns {
+		j, column, back := len(columns), slices.Clone(term), make([]float64, b.Width)
+		back[j] = 1
 		remove := func(k int) {
 			share := meanProduct(column, columns[k], freq)
 			floats.AddScaled(column, -share, columns[k])
-			floats.AddScaled(back, -share, b.back[k])
+			floats.AddScaled(back, -share, b.Back[k])
 		}
 		size := rootMeanSquare(column, freq)
-		remove(0)
-		spread := rootMeanSquare(column, freq)
-		for k := range 2 * len(columns) {
-			remove(k % len(columns))
+		if l.Intercept {
+			remove(0)
+		}
+		sizes[j] = rootMeanSquare(column, freq)
+		for k := range 2 * j {
+			remove(k % j)
 		}
 		left := rootMeanSquare(column, freq)
+		const remedy = "with --set predictors=... or formula=..."
 		switch {
 		case math.IsInf(size, 0):
-			return b, core.Refuse("covariate %s is too large to square; give it in another unit", terms.Names[j])
-		case spread <= constant*size:
-			return b, core.Refuse("covariate %s is the same in every row, so its effect cannot be estimated; leave it out with --set predictors=...", terms.Names[j])
-		case left <= collinear*spread+constant*size:
-			return b, core.Refuse("covariate %s is collinear with those before it (%s); leave one out with --set predictors=...", terms.Names[j], strings.Join(terms.Names[:j], ", "))
+			return b, core.Refuse("covariate %s is too large to square; give it in another unit", names[j])
+		case size == 0:
+			return b, core.Refuse("covariate %s is the same in every row: it is 0, as when no row has that combination of levels; leave it out %s", names[j], remedy)
+		case sizes[j] <= constant*size:
+			return b, core.Refuse("covariate %s is the same in every row, so it duplicates the intercept; leave it out %s", names[j], remedy)
+		case left <= collinear*sizes[j]+constant*size:
+			var others []string
+			for k := range j {
+				if math.Abs(back[k])*sizes[k] > 1e-6*sizes[j] {
+					others = append(others, names[k])
+				}
+			}
+			return b, core.Refuse("covariate %s is collinear with %s, so their effects cannot be told apart; leave one out %s", names[j], strings.Join(others, ", "), remedy)
 		}
 		floats.Scale(1/left, column)
 		floats.Scale(1/left, back)
-		columns, b.back = append(columns, column), append(b.back, back)
+		columns, b.Back = append(columns, column), append(b.Back, back)
 	}
+	b.rows = make([]float64, 0, rows*b.Width)
 	for i := range rows {
 		for _, column := range columns {
 			b.rows = append(b.rows, column[i])

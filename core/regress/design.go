@@ -1,12 +1,14 @@
 package regress
 
 import (
-	"fmt"
+	"maps"
 	"slices"
-	"strconv"
 	"strings"
 
+	"gonum.org/v1/gonum/floats"
+
 	"github.com/fidhost/fidhost/core"
+	"github.com/fidhost/fidhost/core/formula"
 )
 
 // Terms are the columns of a design matrix, after the intercept.
@@ -15,63 +17,151 @@ type Terms struct {
 	Columns [][]float64 // each over the data's rows, and then the new ones; not to be changed
 }
 
-// maxLevels catches a column of names or notes.
-const maxLevels = 200
+// Linear is a design matrix, which may start with a column of ones.
+type Linear struct {
+	Intercept bool
+	Terms
+}
 
-// Code turns the covariates that play a role into terms. A text column, or one that
-// the option factors lists, is a factor: it has a term NAME_LEVEL for each level but
-// the first, against which the others are measured.
-func Code(data core.Data, role string, options core.Options) (terms Terms, notes []string, err error) {
-	covariates, factors := data.Covariates(role), strings.FieldsFunc(options.Texts["factors"], func(r rune) bool { return r == ',' })
-	for _, name := range factors {
-		if !slices.ContainsFunc(covariates, func(c core.Column) bool { return c.Name == name }) {
-			return terms, nil, core.Refuse("--set factors: %q is not one of the covariates; list their headers, with commas between", name)
+// Coefficients returns the names of all its columns.
+func (l Linear) Coefficients() []string {
+	if l.Intercept {
+		return slices.Concat([]string{"intercept"}, l.Names)
+	}
+	return slices.Clone(l.Names)
+}
+
+// Design is what a regression's options make of its data.
+type Design struct {
+	Linear
+	Y        []float64
+	Response string    // the function of the columns that Y is, or empty if it is one as it stands
+	Offset   []float64 // over all rows, the new ones too; nil if there is none
+	Effects  []Effect
+	Notes    []string
+}
+
+// NewDesign follows the option formula. Without one, the terms are those that the option named
+// after a role lists, or else all the role's covariates. The option random adds random intercepts.
+//
+// A text column, or one that the option factors lists, is a factor. It has a term NAME_LEVEL for each
+// level but the first, against which the others are measured, or for every level where R's would.
+func NewDesign(data core.Data, role string, options core.Options) (*Design, error) {
+	c, err := newCoder(data, options)
+	if err != nil {
+		return nil, err
+	}
+	d := &Design{Y: data.Numbers("y")}
+	model, err := c.model(d, role, options)
+	if err != nil {
+		return nil, err
+	}
+	for text := range strings.FieldsFuncSeq(options.Texts["random"], isComma) {
+		model.Random = append(model.Random, formula.Random{Linear: formula.Sum(nil), Group: termOf(text, strings.TrimSpace)})
+	}
+	if d.Linear, err = c.code(model.Linear); err != nil {
+		return nil, err
+	}
+	for _, offset := range model.Offsets {
+		values, err := c.numbers(c.frame, offset)
+		if err != nil {
+			return nil, err
+		}
+		if d.Offset == nil {
+			d.Offset = make([]float64, len(values))
+		}
+		floats.Add(d.Offset, values)
+	}
+	d.Effects, err = c.effects(model.Random)
+	d.Notes = c.notes
+	return d, err
+}
+
+func isComma(r rune) bool { return r == ',' }
+
+// termOf reads headers with colons between.
+func termOf(text string, header func(string) string) (term formula.Term) {
+	for name := range strings.SplitSeq(text, ":") {
+		term = append(term, formula.Column(header(name)))
+	}
+	return term
+}
+
+// model returns the terms that the options ask for, and sets the response.
+func (c *coder) model(d *Design, role string, options core.Options) (formula.Model, error) {
+	text, hasFormula := options.Texts["formula"]
+	listed, isListed := options.Texts[role]
+	var terms []formula.Term
+	switch {
+	case hasFormula && isListed:
+		return formula.Model{}, core.Refuse("--set formula and %s both give the terms; leave out one", role)
+	case hasFormula:
+		return c.expand(d, text, role)
+	case isListed:
+		for text := range strings.FieldsFuncSeq(listed, isComma) {
+			terms = append(terms, termOf(text, c.header))
+		}
+	default:
+		for _, column := range c.data.Covariates(role) {
+			terms = append(terms, formula.Term{formula.Column(column.Name)})
 		}
 	}
-	news := map[string]core.Column{}
-	for _, c := range data.New {
-		news[c.Name] = c
+	return formula.Model{Linear: formula.Sum(terms)}, nil
+}
+
+// expand reads a formula. The first column that its response names is the one that plays y.
+func (c *coder) expand(d *Design, text, role string) (formula.Model, error) {
+	f, err := formula.Parse(text)
+	if err != nil {
+		return formula.Model{}, err
 	}
-	for _, c := range covariates {
-		fresh := news[c.Name]
-		if c.Texts == nil && !slices.Contains(factors, c.Name) {
-			terms.Names, terms.Columns = append(terms.Names, c.Name), append(terms.Columns, append(slices.Clip(c.Numbers), fresh.Numbers...))
-			continue
-		}
-		levels, all := levelsOf(c), slices.Concat(Labels(c), Labels(fresh))
-		switch unknown := slices.IndexFunc(all, func(label string) bool { return !slices.Contains(levels, label) }); {
-		case len(levels) < 2:
-			return terms, nil, core.Refuse("covariate %s is %q in every row, so its effect cannot be estimated; leave it out with --set %s=...", c.Name, levels[0], role)
-		case len(levels) > maxLevels:
-			return terms, nil, core.Refuse("covariate %s is text with %d different values; if it names the rows, leave it out with --set %s=...", c.Name, len(levels), role)
-		case unknown >= 0:
-			return terms, nil, core.Refuse("new row %d has %s %q, which the data do not; use one of: %s", unknown-c.Len()+1, c.Name, all[unknown], strings.Join(levels, ", "))
-		}
-		notes = append(notes, fmt.Sprintf("%s is a factor with %d levels, and its terms are differences from %s", c.Name, len(levels), levels[0]))
-		for _, level := range levels[1:] {
-			column := make([]float64, len(all))
-			for i, label := range all {
-				if label == level {
-					column[i] = 1
-				}
+	taken := append(f.Labels(), f.Response.Columns()...)
+	if f.Response != nil && !f.Response.IsColumn() && d.Y != nil {
+		frame := c.frame
+		frame.Rows, frame.Column = len(d.Y), func(name string) (core.Column, error) {
+			if name == f.Response.Columns()[0] {
+				return core.Column{Numbers: c.data.Numbers("y")}, nil
 			}
-			terms.Names, terms.Columns = append(terms.Names, c.Name+"_"+level), append(terms.Columns, column)
+			return c.known(name)
+		}
+		if d.Y, err = c.numbers(frame, f.Response); err != nil {
+			return formula.Model{}, err
+		}
+		d.Response = f.Response.String()
+		c.notes = append(c.notes, "the response is "+d.Response+", so every result, and any prediction, is on that scale")
+	}
+	var others []string
+	for _, column := range c.data.Covariates(role) {
+		if !slices.ContainsFunc(taken, func(name string) bool { return c.header(name) == column.Name }) {
+			others = append(others, column.Name)
 		}
 	}
-	return terms, notes, nil
+	return f.Expand(others)
 }
 
-// Labels returns a column's values as text.
-func Labels(c core.Column) []string {
-	labels := slices.Clone(c.Texts)
-	for _, x := range c.Numbers {
-		labels = append(labels, strconv.FormatFloat(x, 'f', -1, 64))
+// Code is [NewDesign] for a model that always has an intercept, takes y as it stands, and has no
+// offset. It refuses a formula that says otherwise.
+func Code(data core.Data, role string, options core.Options) (terms Terms, notes []string, err error) {
+	options.Texts = maps.Clone(options.Texts)
+	delete(options.Texts, "random") // such a model reads that itself
+	d, err := NewDesign(data, role, options)
+	switch {
+	case err != nil:
+		return terms, nil, err
+	case !d.Intercept || d.Response != "" || d.Offset != nil || d.Effects != nil:
+		return terms, nil, core.Refuse("--set formula: this model takes only fixed terms beside an intercept, and the response as it stands; leave out the rest, or use linreg or mixed")
 	}
-	return labels
+	return d.Terms, d.Notes, nil
 }
 
-// levelsOf returns a column's different values, in order.
-func levelsOf(c core.Column) []string {
-	sorted := core.Column{Numbers: slices.Sorted(slices.Values(c.Numbers)), Texts: slices.Sorted(slices.Values(c.Texts))}
-	return slices.Compact(Labels(sorted))
+// CheckNames refuses parameters of which two have one name.
+func CheckNames(names []string) error {
+	seen := map[string]bool{}
+	for _, name := range names {
+		if seen[name] {
+			return core.Refuse("two parameters would be called %q; rename that column, or give its term once", name)
+		}
+		seen[name] = true
+	}
+	return nil
 }

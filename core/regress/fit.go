@@ -28,8 +28,8 @@ func (m *model) localFits() ([]fit, error) {
 	if !(rootMeanSquare(m.y, m.freq) < math.Inf(1)) {
 		return nil, core.Refuse("y is too large to square; give it in another unit")
 	}
-	if count := int(min(60, work/float64(len(m.y)*m.q*m.q))); !math.IsInf(m.errors.Tail(), 1) && count > 0 {
-		for _, rows := range jacobian.Choose(m.freq, m.q, count, core.Seed{}.Derive("planes").Rand()).Rows {
+	if count := int(min(60, work/float64(len(m.y)*m.Width*m.Width))); !math.IsInf(m.errors.Tail(), 1) && count > 0 {
+		for _, rows := range jacobian.Choose(m.freq, m.Width, count, core.Seed{}.Derive("planes").Rand()).Rows {
 			if f, ok := m.through(rows); ok {
 				starts = append(starts, f)
 			}
@@ -71,11 +71,11 @@ func (m *model) checkSpread(f fit) error {
 		}
 	}
 	switch {
-	case on == m.units && m.q == 1:
+	case on == m.units && m.Width == 1:
 		return core.Refuse("every value is the same, so their spread cannot be estimated; the model needs different values")
 	case on == m.units:
 		return core.Refuse("the covariates fit y exactly, so there is no error to estimate; is y, or a copy of it, among them?")
-	case float64(m.q)-on+m.errors.Tail()*(m.units-on) <= 0:
+	case float64(m.Width)-on+m.errors.Tail()*(m.units-on) <= 0:
 		return core.Refuse("%.0f of the %.0f rows fit one plane exactly, which drives the scale of such heavy-tailed errors to 0; "+
 			"give y with more digits, or use a model with lighter tails", on, m.units)
 	}
@@ -85,7 +85,7 @@ func (m *model) checkSpread(f fit) error {
 func (m *model) newFit(coefficients []float64) fit {
 	f := fit{coefficients: coefficients, residuals: make([]float64, len(m.y))}
 	for i, y := range m.y {
-		f.residuals[i] = y - floats.Dot(m.row(i), coefficients)
+		f.residuals[i] = y - floats.Dot(m.Row(i), coefficients)
 	}
 	return f
 }
@@ -94,17 +94,17 @@ func (m *model) newFit(coefficients []float64) fit {
 func (m *model) through(rows []int) (fit, bool) {
 	var square, y []float64
 	for _, i := range rows {
-		square, y = append(square, m.row(i)...), append(y, m.y[i])
+		square, y = append(square, m.Row(i)...), append(y, m.y[i])
 	}
-	ok := small.Solve(square, y, m.q) > 1e-9
+	ok := small.Solve(square, y, m.Width) > 1e-9
 	return m.newFit(y), ok
 }
 
 func (m *model) leastSquares(weights []float64) fit {
-	q := m.q
+	q := m.Width
 	square, right := make([]float64, q*q), make([]float64, q)
 	for i, y := range m.y {
-		row, weight := m.row(i), weights[i]*m.freq[i]
+		row, weight := m.Row(i), weights[i]*m.freq[i]
 		floats.AddScaled(right, weight*y, row)
 		for j, x := range row {
 			floats.AddScaled(square[j*q:][:q], weight*x, row)
@@ -119,7 +119,7 @@ func (m *model) climb(f fit) fit {
 	const iterations = 200
 	sizes := absolute(f.residuals)
 	slices.Sort(sizes)
-	scale, nu, weights := cmp.Or(sizes[(len(sizes)+m.q)/2], sizes[len(sizes)-1]), m.errors.Tail(), sizes
+	scale, nu, weights := cmp.Or(sizes[(len(sizes)+m.Width)/2], sizes[len(sizes)-1]), m.errors.Tail(), sizes
 	for range iterations {
 		for i, residual := range f.residuals {
 			weights[i] = (1 + 1/nu) / (1 + residual*residual/(scale*scale*nu))
@@ -129,12 +129,12 @@ func (m *model) climb(f fit) fit {
 			squares += m.freq[i] * weights[i] * residual * residual
 		}
 		before, moved := scale, floats.Distance(next.coefficients, f.coefficients, 2)
-		f, scale = next, math.Sqrt(squares/(m.units-float64(m.q)))
+		f, scale = next, math.Sqrt(squares/(m.units-float64(m.Width)))
 		if !((moved+math.Abs(scale-before))*math.Sqrt(m.units) > 0.01*scale) || scale < 1e-3*m.rounding(0) {
 			break
 		}
 	}
-	f.scale, f.log = scale, (float64(m.q)-m.units)*math.Log(scale)
+	f.scale, f.log = scale, (float64(m.Width)-m.units)*math.Log(scale)
 	for i, residual := range f.residuals {
 		f.log += m.freq[i] * m.errors.LogPDF(residual/scale)
 	}

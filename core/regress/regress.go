@@ -36,7 +36,8 @@ func Layout() core.Layout {
 // Options returns the options that choose and code the covariates.
 func Options() []core.Option {
 	return []core.Option{
-		{Name: "predictors", Kind: core.Text, Help: "the covariates' headers, with commas between; all other columns if absent"},
+		{Name: "formula", Kind: core.Text, Formula: true, Help: "the model in R's notation, as in y ~ a*b + log(x)"},
+		{Name: "predictors", Kind: core.Text, Help: "or the covariates' headers, with commas between, and a:b for an interaction; all other columns if absent"},
 		{Name: "factors", Kind: core.Text, Labels: true, Help: "numeric covariates to read as factors"},
 	}
 }
@@ -48,12 +49,13 @@ func Options() []core.Option {
 // they are independent. Otherwise it keeps other modes in place as σ falls to 0.
 // Its θ is β, σ, and the distances in the response's own unit.
 type model struct {
-	basis
+	Basis
 	errors  Errors
 	freq    []float64
 	units   float64
 	offset  float64   // a middle value of y, taken out so that a shift costs no precision
-	y       []float64 // less the offset
+	known   []float64 // the design's own offset, or nil
+	y       []float64 // less both
 	typical float64   // the median size of that
 	centre  fit
 	reach   float64
@@ -62,24 +64,13 @@ type model struct {
 
 // Bind makes the problem for data in [Layout]. The scale σ is reported under the given name.
 func Bind(data core.Data, options core.Options, errors Errors, scale, title string) (core.Problem, error) {
-	terms, notes, err := Code(data, "predictors", options)
+	design, err := NewDesign(data, "predictors", options)
 	if err != nil {
 		return core.Problem{}, err
 	}
-	names := slices.Concat([]string{"intercept"}, terms.Names, []string{scale})
-	for j, name := range names {
-		if slices.Contains(names[:j], name) {
-			return core.Problem{}, core.Refuse("two parameters would be called %q; rename that column", name)
-		}
-	}
-	y, fresh := data.Numbers("y"), data.NewRows()
-	if len(y) < len(names) {
-		return core.Problem{}, core.Refuse("the model has %d parameters and the data only %d different rows; add rows, or choose fewer covariates with --set predictors=...", len(names), len(y))
-	}
-	m := &model{errors: errors, freq: data.Freq, units: floats.Sum(data.Freq), offset: median(y), y: slices.Clone(y)}
-	floats.AddConst(-m.offset, m.y)
-	m.typical = median(absolute(m.y))
-	if m.basis, err = newBasis(terms, data.Freq, len(y)+fresh); err != nil {
+	names, y, fresh := append(design.Coefficients(), scale), design.Y, data.NewRows()
+	m, err := newModel(design, names, data, errors)
+	if err != nil {
 		return core.Problem{}, err
 	}
 	fits, err := m.localFits()
@@ -95,22 +86,68 @@ func Bind(data core.Data, options core.Options, errors Errors, scale, title stri
 	complete := m.setNorm(options.Norm())
 
 	d := &core.Density{
-		Names: names, Width: 2*m.q + 1, Title: title, Dim: m.q + 1,
-		Y: y, Freq: data.Freq, Identical: m.q == 1, New: fresh,
-		Evaluate: m.evaluate, HasJacobian: true, Complete: complete, Update: m.update, Inverse: core.EachTuple(m.q+1, m.inverse),
+		Names: names, Width: 2*m.Width + 1, Title: title, Dim: m.Width + 1,
+		Y: y, Freq: data.Freq, Identical: design.Names == nil && design.Offset == nil, New: fresh,
+		Evaluate: m.evaluate, HasJacobian: true, Complete: complete, Update: m.update, Inverse: core.EachTuple(m.Width+1, m.inverse),
 		Quantile: core.EachRow(func(theta []float64, row int, u float64) float64 {
-			return m.offset + (m.mean(theta, row) + theta[m.q]*errors.Quantile(u))
+			return m.shift(row) + (m.mean(theta, row) + theta[m.Width]*errors.Quantile(u))
 		}),
 		CDF: core.EachRow(func(theta []float64, row int, y float64) float64 { return errors.CDF(m.standard(theta, row, y)) }),
 		LogPDF: core.EachRow(func(theta []float64, row int, y float64) float64 {
-			return errors.LogPDF(m.standard(theta, row, y)) - math.Log(theta[m.q])
+			return errors.LogPDF(m.standard(theta, row, y)) - math.Log(theta[m.Width])
 		}),
 	}
 	for _, f := range fits {
-		z := floats.SubTo(make([]float64, m.q), f.coefficients, m.centre.coefficients)
+		z := floats.SubTo(make([]float64, m.Width), f.coefficients, m.centre.coefficients)
 		d.Starts = append(d.Starts, m.coordinates(append(z, f.scale))...)
 	}
-	return core.Problem{Density: d, Notes: notes}, nil
+	if math.IsInf(errors.Tail(), 1) {
+		d.Exact = m.exact()
+	}
+	return core.Problem{Density: d, Notes: design.Notes}, nil
+}
+
+func newModel(design *Design, names []string, data core.Data, errors Errors) (m *model, err error) {
+	n := len(design.Y)
+	switch {
+	case design.Effects != nil:
+		return nil, core.Refuse("--set formula: %s is a random effect, which this model does not take; use --model mixed", design.Effects[0].Group)
+	case len(names) == 1:
+		return nil, core.Refuse("--set formula: it has no intercept and no term; add one")
+	case n < len(names):
+		return nil, core.Refuse("the model has %d parameters and the data only %d different rows; add rows, or choose fewer covariates with --set predictors=...", len(names), n)
+	}
+	if err := CheckNames(names); err != nil {
+		return nil, err
+	}
+	m = &model{errors: errors, freq: data.Freq, units: floats.Sum(data.Freq), known: design.Offset, y: slices.Clone(design.Y)}
+	if m.known != nil {
+		floats.Sub(m.y, m.known[:n])
+	}
+	if design.Intercept {
+		m.offset = median(m.y)
+	}
+	floats.AddConst(-m.offset, m.y)
+	m.typical = median(absolute(m.y))
+	m.Basis, err = design.Basis(data.Freq, n+data.NewRows())
+	return m, err
+}
+
+// shift returns what was taken out of a row's y.
+func (m *model) shift(row int) float64 {
+	if m.known == nil {
+		return m.offset
+	}
+	return m.offset + m.known[row]
+}
+
+// coefficients sets those of the design, at some distances from the centre.
+func (m *model) coefficients(beta, distances []float64) {
+	clear(beta)
+	for j, back := range m.Back {
+		floats.AddScaled(beta, m.centre.coefficients[j]+distances[j], back)
+	}
+	beta[0] += m.offset
 }
 
 // setNorm finds the constant in J, which matters only when models are compared. It reports
@@ -120,13 +157,13 @@ func (m *model) setNorm(norm core.Norm) bool {
 	const tuples = 10_000 // which give it to about 2%
 	var a []float64
 	for i, residual := range m.centre.residuals {
-		a = append(append(a, m.row(i)...), residual)
+		a = append(append(a, m.Row(i)...), residual)
 	}
-	if m.logNorm = math.Inf(-1); m.q < largest {
-		m.logNorm = jacobian.NewMatrix(m.freq, m.q+1, norm, tuples).Log(a)
+	if m.logNorm = math.Inf(-1); m.Width < largest {
+		m.logNorm = jacobian.NewMatrix(m.freq, m.Width+1, norm, tuples).Log(a)
 	}
 	if math.IsInf(m.logNorm, -1) {
-		m.logNorm = jacobian.NewMatrix(m.freq, m.q+1, core.L2, 0).Log(a)
+		m.logNorm = jacobian.NewMatrix(m.freq, m.Width+1, core.L2, 0).Log(a)
 		return norm == core.L2
 	}
 	return true
@@ -134,21 +171,21 @@ func (m *model) setNorm(norm core.Norm) bool {
 
 // coordinates turns the distances from the centre, followed by σ, into z in place.
 func (m *model) coordinates(z []float64) []float64 {
-	floats.Scale(math.Sqrt(m.units)/(z[m.q]+m.reach), z[:m.q])
-	z[m.q] = math.Log(z[m.q] / m.centre.scale)
+	floats.Scale(math.Sqrt(m.units)/(z[m.Width]+m.reach), z[:m.Width])
+	z[m.Width] = math.Log(z[m.Width] / m.centre.scale)
 	return z
 }
 
 func (m *model) mean(theta []float64, row int) float64 {
-	return floats.Dot(m.row(row), m.centre.coefficients) + floats.Dot(m.row(row), theta[m.q+1:])
+	return floats.Dot(m.Row(row), m.centre.coefficients) + floats.Dot(m.Row(row), theta[m.Width+1:])
 }
 
 func (m *model) standard(theta []float64, row int, y float64) float64 {
-	return (y - m.offset - m.mean(theta, row)) / theta[m.q]
+	return (y - m.shift(row) - m.mean(theta, row)) / theta[m.Width]
 }
 
 func (m *model) evaluate(_ context.Context, points core.Points, dst []float64) error {
-	q, logCentre, logRoot := m.q, math.Log(m.centre.scale), math.Log(m.units)/2
+	q, logCentre, logRoot := m.Width, math.Log(m.centre.scale), math.Log(m.units)/2
 	for z := range slices.Chunk(points.At, q+1) {
 		beta, distances := dst[2:][:q], dst[3+q:][:q]
 		logSigma := logCentre + z[q]
@@ -157,18 +194,14 @@ func (m *model) evaluate(_ context.Context, points core.Points, dst []float64) e
 
 		sum := 0.0
 		for i, residual := range m.centre.residuals {
-			for j, x := range m.row(i) {
+			for j, x := range m.Row(i) {
 				residual -= x * distances[j]
 			}
 			sum += m.freq[i] * m.errors.LogPDF(residual/sigma)
 		}
 		dst[0], dst[1], dst[2+q] = sum-m.units*logSigma, m.logNorm+float64(q)*(math.Log(sigma+m.reach)-logRoot), sigma
 
-		clear(beta)
-		for j, back := range m.back {
-			floats.AddScaled(beta, m.centre.coefficients[j]+distances[j], back)
-		}
-		beta[0] += m.offset
+		m.coefficients(beta, distances)
 		dst = dst[2*q+3:]
 	}
 	return nil
@@ -176,14 +209,14 @@ func (m *model) evaluate(_ context.Context, points core.Points, dst []float64) e
 
 // inverse is Q: the plane and the σ through a tuple of rows with the given errors.
 func (m *model) inverse(rows []int, u, z []float64) bool {
-	p := m.q + 1
+	p := m.Width + 1
 	square, size := make([]float64, 0, p*p), 0.0
 	for j, i := range rows {
-		square, z[j] = append(append(square, m.row(i)...), m.errors.Quantile(u[j])), m.centre.residuals[i]
+		square, z[j] = append(append(square, m.Row(i)...), m.errors.Quantile(u[j])), m.centre.residuals[i]
 		size = max(size, math.Abs(square[len(square)-1]))
 	}
 	// But for rounding, rows that fix no plane give no solution, and rows on one give σ = 0.
-	if small.Solve(square, z, p) < 1e-10*size || !(z[m.q] > 1e-11*m.centre.scale) {
+	if small.Solve(square, z, p) < 1e-10*size || !(z[m.Width] > 1e-11*m.centre.scale) {
 		return false
 	}
 	m.coordinates(z)

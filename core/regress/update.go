@@ -36,7 +36,7 @@ func (m *model) update(_ context.Context, points core.Points, dst []float64) err
 	s := scratches.Get().(*scratch)
 	defer scratches.Put(s)
 	s.source.Seed(points.Seed[0], points.Seed[1])
-	q, nu, rng := m.q, m.errors.Tail(), s.rng
+	q, nu, rng := m.Width, m.errors.Tail(), s.rng
 	s.values = slices.Grow(s.values[:0], 2*len(m.y)+2*q*q+3*q)
 	buffer := s.values[:cap(s.values)]
 	take := func(n int) (part []float64) {
@@ -51,7 +51,7 @@ func (m *model) update(_ context.Context, points core.Points, dst []float64) err
 		clear(shift)
 		clear(noise)
 		for i, residual := range m.centre.residuals {
-			row := m.row(i)
+			row := m.Row(i)
 			residuals[i], weights[i] = residual-floats.Dot(row, distances), m.freq[i]
 			if u := residuals[i] / sigma; !math.IsInf(nu, 1) {
 				weights[i] = 2 * variate.Gamma(rng, m.freq[i]*(nu+1)/2) / (nu + u*u)
@@ -76,7 +76,7 @@ func (m *model) update(_ context.Context, points core.Points, dst []float64) err
 
 		squares := 0.0
 		for i, residual := range residuals {
-			residual -= floats.Dot(m.row(i), shift)
+			residual -= floats.Dot(m.Row(i), shift)
 			squares += weights[i] * residual * residual
 		}
 		next := dst[:q+1]

@@ -21,14 +21,11 @@ func (a *assay) Plan(ctx context.Context, request core.Request) (core.Plan, erro
 	if a.log && at[0] <= 0 {
 		return core.Plan{}, core.Refuse("--at %g has no logarithm; give doses above 0", at[0])
 	}
-	sampler, err := polygon.New(ctx, a.law, a.rows(), false, request.Seed)
+	plan, names, err := a.sampler(ctx, request, at)
 	if err != nil {
 		return core.Plan{}, err
 	}
-	rising, err := shareRising(ctx, sampler, request.Seed.Derive("trend"))
-	if err != nil {
-		return core.Plan{}, err
-	}
+	plan.Warnings = append(plan.Warnings, a.misfit()...)
 
 	raw, title := make([]float64, len(at)), "The line of the response on the dose, and the dose at which half respond"
 	for i, dose := range at {
@@ -37,9 +34,8 @@ func (a *assay) Plan(ctx context.Context, request core.Request) (core.Plan, erro
 	if a.log {
 		title = "The line of the response on log(dose), and the dose at which half respond"
 	}
-	plan := core.Plan{Method: "polygon", Warnings: a.cautions(rising), Gibbs: gibbs{a.scales, sampler, at, request.Quantiles}}
 	plan.Tables = []core.Table{
-		{Name: "parameters", Title: title, Key: core.Column{Name: "name", Texts: []string{"intercept", "slope", "ld50"}}, Shape: core.Within},
+		{Name: "parameters", Title: title, Key: core.Column{Name: "name", Texts: names}, Shape: core.Within, Ratios: []core.Ratio{{Name: "potency", Of: "ld50", Inverse: true}}},
 		{
 			Name: "curve", Title: "Share that respond at the given dose", Axes: [2]string{"dose", "share that respond"},
 			Key: core.Column{Name: "at", Numbers: at}, Shape: core.Within, Curve: true, Probability: true, Known: []core.Column{{Name: "raw", Numbers: raw}},
@@ -52,6 +48,21 @@ func (a *assay) Plan(ctx context.Context, request core.Request) (core.Plan, erro
 		})
 	}
 	return plan, nil
+}
+
+// sampler returns a plan with no tables yet, and the names of its parameters.
+func (a *assay) sampler(ctx context.Context, request core.Request, at []float64) (plan core.Plan, names []string, err error) {
+	if names = []string{"intercept", "slope", "ld50"}; a.hasNatural() {
+		plan.Method = "adaptive"
+		plan.Gibbs, err = a.natural(ctx, request, at)
+		return plan, append(names, "control"), err
+	}
+	sampler, err := polygon.New(ctx, a.law, a.rows(), false, request.Seed)
+	if err != nil {
+		return plan, nil, err
+	}
+	rising, err := shareRising(ctx, sampler, request.Seed.Derive("trend"))
+	return core.Plan{Method: "polygon", Warnings: a.cautions(rising), Gibbs: gibbs{a.scales, sampler, at, request.Quantiles}}, names, err
 }
 
 func shareRising(ctx context.Context, sampler *polygon.Sampler, seed core.Seed) (share float64, err error) {

@@ -95,7 +95,4 @@ func (s student) CDF(u float64) float64 {
 	return both / 2
 }
 
-func (s student) Quantile(p float64) float64 {
-	both := 2 * min(p, 1-p)
-	return math.Copysign(math.Sqrt(s.nu*special.BetaUpperQuantile(0.5, s.nu/2, both)/special.BetaQuantile(s.nu/2, 0.5, both)), p-0.5)
-}
+func (s student) Quantile(p float64) float64 { return regress.StudentQuantile(s.nu, p) }

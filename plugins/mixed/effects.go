@@ -8,52 +8,50 @@ import (
 	"github.com/fidhost/fidhost/core/regress"
 )
 
-// effect gives each row a level, numbered in the order in which they first come.
-type effect struct {
-	name   string
-	levels []int
-	count  int
-}
-
-func effectsOf(data core.Data, options core.Options) (effects []effect, err error) {
-	columns := data.Covariates("random")
-	for term := range strings.SplitSeq(strings.ReplaceAll(options.Texts["random"], ", ", ","), ",") {
-		e, labels := effect{name: term}, make([]string, len(data.Freq))
-		for name := range strings.SplitSeq(term, ":") {
-			j := slices.IndexFunc(columns, func(c core.Column) bool { return c.Name == name })
-			if j < 0 {
-				j = slices.IndexFunc(columns, func(c core.Column) bool { return strings.EqualFold(c.Name, strings.TrimSpace(name)) })
-			}
-			if j < 0 {
-				return nil, core.Refuse("--set random: %q is not a column; list the effects as in random=a,b,a:b", name)
-			}
-			for row, label := range regress.Labels(columns[j]) {
-				labels[row] += label + "\x00"
-			}
-		}
-		numbers := map[string]int{}
-		for _, label := range labels {
-			if _, seen := numbers[label]; !seen {
-				numbers[label] = len(numbers)
-			}
-			e.levels = append(e.levels, numbers[label])
-		}
-		e.count = len(numbers)
-		effects = append(effects, e)
+// spreadNames returns those of an effect's standard deviations, and then of its correlations.
+func spreadNames(e regress.Effect) (names []string) {
+	parts := e.Parts()
+	for _, part := range parts {
+		names = append(names, "sd_"+part)
 	}
-	return effects, nil
+	for a, part := range parts {
+		for b := range a {
+			if b == 0 && e.Intercept {
+				names = append(names, "cor_"+part)
+			} else {
+				names = append(names, "cor_"+strings.TrimSuffix(parts[b], "|"+e.Group)+"~"+part)
+			}
+		}
+	}
+	return names
 }
 
-// checkEffects refuses those whose variance the data cannot tell from another's.
-func checkEffects(effects []effect, units int) error {
+// parameterNames lists the fixed effects, each effect's spread, and the error's.
+func parameterNames(d *regress.Design) []string {
+	names := d.Coefficients()
+	for _, e := range d.Effects {
+		names = append(names, spreadNames(e)...)
+	}
+	return append(names, "sd")
+}
+
+// checkEffects refuses those whose variance the data plainly cannot tell from another's.
+func checkEffects(effects []regress.Effect, rows int, units float64) error {
+	const remedy = "--set random or the formula"
+	if effects == nil {
+		return core.Refuse("the model has no random effect; add one, as in y ~ x + (1 | batch), or use --model linreg")
+	}
 	for i, e := range effects {
-		switch same := slices.IndexFunc(effects[:i], func(other effect) bool { return slices.Equal(other.levels, e.levels) }); {
-		case e.count == 1:
-			return core.Refuse("the effect %s has only one level, so it cannot vary; leave it out of --set random", e.name)
-		case e.count == units:
-			return core.Refuse("the effect %s has a level for each row, so it cannot be told from the error; leave it out of --set random", e.name)
+		same := slices.IndexFunc(effects[:i], func(other regress.Effect) bool {
+			return e.Intercept && other.Intercept && slices.Equal(other.Index[:rows], e.Index[:rows])
+		})
+		switch {
+		case e.Known == 1:
+			return core.Refuse("the effect %s has only one level, so it cannot vary; leave it out of %s", e.Group, remedy)
+		case float64(e.Known) == units:
+			return core.Refuse("the effect %s has a level for each row, so it cannot be told from the error; leave it out of %s", e.Group, remedy)
 		case same >= 0:
-			return core.Refuse("the effects %s and %s group the rows alike, so they cannot be told apart; leave one out of --set random", effects[same].name, e.name)
+			return core.Refuse("the effects %s and %s group the rows alike, so they cannot be told apart; leave one out of %s", effects[same].Group, e.Group, remedy)
 		}
 	}
 	return nil

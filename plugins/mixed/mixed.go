@@ -1,17 +1,20 @@
-// Package mixed is the normal linear mixed model, on responses of a stated resolution: section
-// 4.4 of Hannig, Iyer, Lai and Lee (2016).
+// Package mixed is the normal linear mixed model. Its default method is the Jacobian formula. The
+// other is the sequential Monte Carlo of section 4.4 of Hannig, Iyer, Lai and Lee (2016), on responses of a
+// stated resolution.
 package mixed
 
 import (
+	"cmp"
 	"context"
 	_ "embed" // for the example
+	"fmt"
 	"math"
-	"slices"
-	"strings"
+
+	"gonum.org/v1/gonum/floats"
 
 	"github.com/fidhost/fidhost/core"
-	"github.com/fidhost/fidhost/core/grid"
 	"github.com/fidhost/fidhost/core/regress"
+	"github.com/fidhost/fidhost/plugins/mixed/internal/reml"
 )
 
 // Model is the family of mixed models. It implements [core.Model] and [core.Equation].
@@ -28,13 +31,14 @@ func (Model) Describe(context.Context) (core.Description, error) {
 		Version: core.Version,
 		Summary: "variance components and fixed effects, balanced or not",
 		Details: "Estimates a standard deviation for each random effect and for the error, and any fixed effects. " +
-			"random=a,b crosses two effects, random=a,a:b nests b in a, and random=a,b,a:b adds their interaction.",
-		Citation: "Cisewski and Hannig (2012), Generalized fiducial inference for normal linear mixed models.",
-		Layouts:  []core.Layout{append(regress.Layout(), random)},
+			"Give a formula, as in y ~ x + (1 + x | subject) + (1 | site/day), or for random intercepts alone, random=a,b.",
+		Citation: "Hannig, Iyer, Lai and Lee (2016), Generalized fiducial inference: a review and new results, Theorem 2.1. " +
+			"For method smc: Cisewski and Hannig (2012), Generalized fiducial inference for normal linear mixed models.",
+		Layouts: []core.Layout{append(regress.Layout(), random)},
 		Options: append([]core.Option{
 			{Name: "random", Kind: core.Text, Labels: true, Help: "the random effects, with commas between; a:b has a level for each pair"},
-			{Name: "resolution", Kind: core.Positive, Help: "y was rounded to the nearest multiple of this; taken from its digits if absent"},
-			{Name: "particles", Kind: core.Count, Help: "how many in all; as many as the precision needs if absent"},
+			{Name: "resolution", Kind: core.Positive, Help: "y was rounded to the nearest multiple of this; it chooses method smc, which otherwise takes it from the digits"},
+			{Name: "particles", Kind: core.Count, Help: "how many in all; it chooses method smc, which otherwise uses as many as the precision needs"},
 		}, regress.Options()...),
 		Example: core.Example{
 			Note: "simulated: six batches of four, with mean 50, and standard deviations of 3 between batches and 2 within",
@@ -42,50 +46,74 @@ func (Model) Describe(context.Context) (core.Description, error) {
 			Truth:  map[string]float64{"intercept": 50, "sd_batch": 3, "sd": 2},
 			Inputs: []string{"batch=floor((row + 4)/5)", "sd_batch=3", "intercept=50", "sd=2"},
 		},
-		Inputs: append(regress.Inputs("sd"), core.Role{Name: "random", Kind: core.Covariates, Help: "the labels that --set random names, with each effect's sd as sd_a or sd_a_b"}),
+		Inputs: append(regress.Inputs("sd"), core.Role{Name: "random", Kind: core.Covariates, Help: "the labels that --set random or the formula names, with each sd and correlation, as in sd_a, sd_a_b, sd_x_g and cor_x_g"}),
 	}, nil
+}
+
+// The methods.
+const jacobian, particles = "jacobian", "smc"
+
+// problem is a design, which either method may fit.
+type problem struct {
+	design *regress.Design
+	freq   []float64
+	fresh  int // rows to predict
+
+	// The default method's model, or why there is none. That does not keep the other from trying.
+	model *reml.Model
+	fault error
 }
 
 // Bind implements [core.Model].
 func (Model) Bind(_ context.Context, data core.Data, options core.Options) (core.Problem, error) {
-	s, notes, err := newSample(data, options)
+	design, err := regress.NewDesign(data, "predictors", options)
 	if err != nil {
 		return core.Problem{}, err
 	}
-	return core.Problem{Solver: s, Notes: notes}, nil
+	if err := cmp.Or(checkEffects(design.Effects, len(data.Freq), floats.Sum(data.Freq)), regress.CheckNames(parameterNames(design))); err != nil {
+		return core.Problem{}, err
+	}
+	p := &problem{design: design, freq: data.Freq, fresh: data.NewRows()}
+	bound := core.Problem{Solver: p, Notes: design.Notes}
+	if !choosesParticles(options) {
+		if p.model, p.fault = reml.New(design, data.Freq); p.fault == nil {
+			bound.Delay = delay(p.model)
+		}
+	}
+	return bound, nil
 }
 
-// Generate implements [core.Equation].
-func (Model) Generate(_ context.Context, in core.Inputs) ([]core.Column, error) {
-	effects, err := effectsOf(in.Data, in.Options)
-	if err != nil {
-		return nil, err
+func choosesParticles(options core.Options) bool {
+	_, rounded := options.Numbers["resolution"]
+	_, counted := options.Numbers["particles"]
+	return rounded || counted
+}
+
+// delay says how long a default fit will be, if that is worth saying.
+func delay(m *reml.Model) string {
+	const perMinute = 2e11 // multiplications, on two cores
+	points := 4000 + 150*float64(m.Dim()*m.Dim())
+	if minutes := points * m.Work() / perMinute; minutes > 0.25 {
+		return fmt.Sprintf("this design is large, and on two cores the fit may take about %.0f min; a lower --ess shortens it", math.Ceil(minutes))
 	}
-	sds := slices.Clone(in.Columns)
-	in.Columns = slices.DeleteFunc(slices.Clone(in.Columns), func(c core.Column) bool { return strings.HasPrefix(c.Name, "sd_") })
-	y, covariates, err := regress.Mean(in)
-	if err != nil {
-		return nil, err
+	return ""
+}
+
+// Plan implements [core.Solver].
+func (p *problem) Plan(ctx context.Context, request core.Request) (core.Plan, error) {
+	switch chosen := choosesParticles(request.Options); {
+	case request.Method == jacobian && chosen:
+		return core.Plan{}, core.Refuse("--set resolution and particles belong to --method %s; leave out one or the other", particles)
+	case request.Method != "" && request.Method != jacobian && request.Method != particles:
+		return core.Plan{}, core.Refuse("--method %s: this model's methods are: %s, %s", request.Method, jacobian, particles)
+	case request.Method == particles, request.Method == "" && (chosen || request.Edition < core.GuardedEdition):
+		s, err := newSample(p.design, p.freq, request.Options)
+		if err != nil {
+			return core.Plan{}, err
+		}
+		return s.plan(ctx, request)
+	case p.fault != nil:
+		return core.Plan{}, p.fault
 	}
-	rng := in.Seed.Rand()
-	for _, e := range effects {
-		name := "sd_" + strings.ReplaceAll(e.name, ":", "_")
-		j := slices.IndexFunc(sds, func(c core.Column) bool { return c.Name == name && c.Numbers != nil })
-		if j < 0 {
-			return nil, core.Refuse("the effect %s needs the input %s; add it", e.name, name)
-		}
-		z := make([]float64, e.count)
-		for level := range z {
-			z[level] = rng.NormFloat64()
-		}
-		for row, level := range e.levels {
-			y[row] += sds[j].Numbers[row] * z[level]
-		}
-	}
-	for row, sd := range in.Numbers("sd") {
-		if y[row] += sd * rng.NormFloat64(); in.Options.Numbers["resolution"] > 0 {
-			y[row] = grid.Tidy(in.Options.Numbers["resolution"] * math.Round(y[row]/in.Options.Numbers["resolution"]))
-		}
-	}
-	return slices.Concat(covariates, in.Covariates("random"), []core.Column{{Name: "y", Numbers: y}}), nil
+	return p.planJacobian(ctx, request)
 }

@@ -1,7 +1,6 @@
 package mixed
 
 import (
-	"cmp"
 	"errors"
 	"fmt"
 	"math"
@@ -26,65 +25,59 @@ const (
 	finest = 1e-6
 )
 
-// sample is a design in standard units, and the way back from them.
+// sample is a design for method smc, in standard units, and the way back from them.
 type sample struct {
 	design *smc.Design
 	names  []string
 	units  int
+	notes  []string
 
 	centres, spreads []float64 // of y, and then of each fixed term
 }
 
-func newSample(data core.Data, options core.Options) (s *sample, notes []string, err error) {
-	if units := floats.Sum(data.Freq); units > mostUnits {
-		return nil, nil, core.Refuse("the data have %.0f units, and this method takes at most %d; with so many, restricted maximum likelihood does as well", units, mostUnits)
+func newSample(design *regress.Design, freq []float64, options core.Options) (s *sample, err error) {
+	const remedy = "the default method has no such limit, so leave out --method, resolution and particles"
+	s = &sample{units: int(floats.Sum(freq)), names: parameterNames(design)}
+	switch {
+	case floats.Sum(freq) > mostUnits:
+		return nil, core.Refuse("the data have %.0f units, and method smc takes at most %d; %s", floats.Sum(freq), mostUnits, remedy)
+	case !design.Intercept || design.Offset != nil || slices.ContainsFunc(design.Effects, func(e regress.Effect) bool { return e.Names != nil }):
+		return nil, core.Refuse("method smc needs an intercept, and takes no offset and no random slope; %s", remedy)
+	case len(s.names) > mostParameters:
+		return nil, core.Refuse("the model has %d parameters (%s), and method smc takes at most %d; %s", len(s.names), strings.Join(s.names, ", "), mostParameters, remedy)
 	}
-	s = &sample{units: int(floats.Sum(data.Freq))}
-	terms, notes, err := regress.Code(data, "predictors", options)
-	if err != nil {
-		return nil, nil, err
+	terms, columns := design.Terms, [][]float64{design.Y}
+	for _, column := range terms.Columns {
+		columns = append(columns, column[:len(freq)])
 	}
-	effects, err := effectsOf(data, options)
-	if err := cmp.Or(err, checkEffects(effects, s.units)); err != nil {
-		return nil, nil, err
-	}
-	s.names = append([]string{"intercept"}, terms.Names...)
-	for _, e := range effects {
-		s.names, notes = append(s.names, "sd_"+e.name), append(notes, fmt.Sprintf("%s is a random effect with %d levels", e.name, e.count))
-	}
-	if s.names = append(s.names, "sd"); len(s.names) > mostParameters {
-		return nil, nil, core.Refuse("the model has %d parameters (%s), and this method takes at most %d; choose fewer with --set predictors=... or random=...",
-			len(s.names), strings.Join(s.names, ", "), mostParameters)
-	}
-	columns := append([][]float64{data.Numbers("y")}, terms.Columns...)
 	for j, column := range columns {
-		centre, spread := stat.PopMeanStdDev(column, data.Freq)
+		centre, spread := stat.PopMeanStdDev(column, freq)
 		if s.centres, s.spreads = append(s.centres, centre), append(s.spreads, spread); floats.Min(column) == floats.Max(column) || !(spread > 0) || math.IsInf(spread, 0) {
-			return nil, nil, core.Refuse("%s is the same in every row, or too large to square; check that column", append([]string{"y"}, terms.Names...)[j])
+			return nil, core.Refuse("%s is the same in every row, or too large to square; check that column", append([]string{"y"}, terms.Names...)[j])
 		}
 	}
 	resolution, given := options.Numbers["resolution"]
 	if !given {
 		resolution = lastDigit(columns[0])
-		notes = append(notes, fmt.Sprintf("y was taken to be rounded to the nearest %g, from its digits; if not, give --set resolution", resolution))
+		s.notes = append(s.notes, fmt.Sprintf("y was taken to be rounded to the nearest %g, from its digits; if not, give --set resolution", resolution))
 	}
 
 	var rows []smc.Row
-	for i, freq := range data.Freq {
+	for i, count := range freq {
 		row := smc.Row{Y: (columns[0][i] - s.centres[0]) / s.spreads[0], X: []float64{1}}
 		for j := 1; j < len(columns); j++ {
 			row.X = append(row.X, (columns[j][i]-s.centres[j])/s.spreads[j])
 		}
-		for _, e := range effects {
-			row.Levels = append(row.Levels, e.levels[i])
+		for _, e := range design.Effects {
+			row.Levels = append(row.Levels, e.Index[i])
 		}
-		rows = append(rows, slices.Repeat([]smc.Row{row}, int(freq))...)
+		rows = append(rows, slices.Repeat([]smc.Row{row}, int(count))...)
 	}
 	if s.design, err = smc.NewDesign(rows, max(resolution/s.spreads[0], finest)); errors.Is(err, smc.ErrUnidentified) {
 		err = core.Refuse("the design cannot be identified: the rows are too few for %s, or the fixed terms already account for one of those; leave some out with --set predictors=... or random=...",
 			strings.Join(s.names, ", "))
 	}
-	return s, notes, err
+	return s, err
 }
 
 // lastDigit returns the greatest power of ten of which all the values are multiples.

@@ -248,20 +248,22 @@ class Layout(_message.Message):
     def __init__(self, roles: _Optional[_Iterable[_Union[Role, _Mapping]]] = ...) -> None: ...
 
 class Option(_message.Message):
-    __slots__ = ["choices", "default", "help", "kind", "labels", "name"]
+    __slots__ = ["choices", "default", "formula", "help", "kind", "labels", "name"]
     CHOICES_FIELD_NUMBER: _ClassVar[int]
     DEFAULT_FIELD_NUMBER: _ClassVar[int]
+    FORMULA_FIELD_NUMBER: _ClassVar[int]
     HELP_FIELD_NUMBER: _ClassVar[int]
     KIND_FIELD_NUMBER: _ClassVar[int]
     LABELS_FIELD_NUMBER: _ClassVar[int]
     NAME_FIELD_NUMBER: _ClassVar[int]
     choices: _containers.RepeatedScalarFieldContainer[str]
     default: str
+    formula: bool
     help: str
     kind: Kind
     labels: bool
     name: str
-    def __init__(self, name: _Optional[str] = ..., help: _Optional[str] = ..., kind: _Optional[_Union[Kind, str]] = ..., choices: _Optional[_Iterable[str]] = ..., default: _Optional[str] = ..., labels: bool = ...) -> None: ...
+    def __init__(self, name: _Optional[str] = ..., help: _Optional[str] = ..., kind: _Optional[_Union[Kind, str]] = ..., choices: _Optional[_Iterable[str]] = ..., default: _Optional[str] = ..., labels: bool = ..., formula: bool = ...) -> None: ...
 
 class Options(_message.Message):
     __slots__ = ["numbers", "texts"]
@@ -342,8 +344,9 @@ class PlanRequest(_message.Message):
     def __init__(self, problem: _Optional[int] = ..., level: _Optional[float] = ..., at: _Optional[_Iterable[float]] = ..., quantiles: _Optional[_Iterable[float]] = ..., units: bool = ..., predict: bool = ..., method: _Optional[str] = ..., options: _Optional[_Union[Options, _Mapping]] = ..., ess: _Optional[float] = ..., seed: _Optional[_Union[Seed, _Mapping]] = ..., one_sided: bool = ..., threads: _Optional[int] = ..., evidence: bool = ..., edition: _Optional[int] = ..., whole: _Optional[_Iterable[float]] = ...) -> None: ...
 
 class Problem(_message.Message):
-    __slots__ = ["counts", "density", "has_solver", "id", "notes", "refusal", "warnings"]
+    __slots__ = ["counts", "delay", "density", "has_solver", "id", "notes", "refusal", "warnings"]
     COUNTS_FIELD_NUMBER: _ClassVar[int]
+    DELAY_FIELD_NUMBER: _ClassVar[int]
     DENSITY_FIELD_NUMBER: _ClassVar[int]
     HAS_SOLVER_FIELD_NUMBER: _ClassVar[int]
     ID_FIELD_NUMBER: _ClassVar[int]
@@ -351,19 +354,30 @@ class Problem(_message.Message):
     REFUSAL_FIELD_NUMBER: _ClassVar[int]
     WARNINGS_FIELD_NUMBER: _ClassVar[int]
     counts: Counts
+    delay: str
     density: Density
     has_solver: bool
     id: int
     notes: _containers.RepeatedScalarFieldContainer[str]
     refusal: Refusal
     warnings: _containers.RepeatedScalarFieldContainer[str]
-    def __init__(self, refusal: _Optional[_Union[Refusal, _Mapping]] = ..., id: _Optional[int] = ..., notes: _Optional[_Iterable[str]] = ..., warnings: _Optional[_Iterable[str]] = ..., has_solver: bool = ..., counts: _Optional[_Union[Counts, _Mapping]] = ..., density: _Optional[_Union[Density, _Mapping]] = ...) -> None: ...
+    def __init__(self, refusal: _Optional[_Union[Refusal, _Mapping]] = ..., id: _Optional[int] = ..., notes: _Optional[_Iterable[str]] = ..., warnings: _Optional[_Iterable[str]] = ..., has_solver: bool = ..., counts: _Optional[_Union[Counts, _Mapping]] = ..., density: _Optional[_Union[Density, _Mapping]] = ..., delay: _Optional[str] = ...) -> None: ...
 
 class PulseReply(_message.Message):
     __slots__ = ["idle_seconds"]
     IDLE_SECONDS_FIELD_NUMBER: _ClassVar[int]
     idle_seconds: float
     def __init__(self, idle_seconds: _Optional[float] = ...) -> None: ...
+
+class Ratio(_message.Message):
+    __slots__ = ["inverse", "name", "of"]
+    INVERSE_FIELD_NUMBER: _ClassVar[int]
+    NAME_FIELD_NUMBER: _ClassVar[int]
+    OF_FIELD_NUMBER: _ClassVar[int]
+    inverse: bool
+    name: str
+    of: str
+    def __init__(self, name: _Optional[str] = ..., of: _Optional[str] = ..., inverse: bool = ...) -> None: ...
 
 class Refusal(_message.Message):
     __slots__ = ["message", "row"]
@@ -422,8 +436,9 @@ class StartRequest(_message.Message):
     def __init__(self, plan: _Optional[int] = ..., seed: _Optional[_Union[Seed, _Mapping]] = ..., chain: _Optional[int] = ...) -> None: ...
 
 class Table(_message.Message):
-    __slots__ = ["curve", "guard", "key", "key_label", "known", "name", "per_row", "probability", "shape", "title", "value_label", "whole"]
+    __slots__ = ["curve", "diagnosed", "guard", "key", "key_label", "known", "name", "per_row", "probability", "ratios", "shape", "title", "value_label", "whole"]
     CURVE_FIELD_NUMBER: _ClassVar[int]
+    DIAGNOSED_FIELD_NUMBER: _ClassVar[int]
     GUARD_FIELD_NUMBER: _ClassVar[int]
     KEY_FIELD_NUMBER: _ClassVar[int]
     KEY_LABEL_FIELD_NUMBER: _ClassVar[int]
@@ -431,11 +446,13 @@ class Table(_message.Message):
     NAME_FIELD_NUMBER: _ClassVar[int]
     PER_ROW_FIELD_NUMBER: _ClassVar[int]
     PROBABILITY_FIELD_NUMBER: _ClassVar[int]
+    RATIOS_FIELD_NUMBER: _ClassVar[int]
     SHAPE_FIELD_NUMBER: _ClassVar[int]
     TITLE_FIELD_NUMBER: _ClassVar[int]
     VALUE_LABEL_FIELD_NUMBER: _ClassVar[int]
     WHOLE_FIELD_NUMBER: _ClassVar[int]
     curve: bool
+    diagnosed: bool
     guard: Guard
     key: Column
     key_label: str
@@ -443,11 +460,12 @@ class Table(_message.Message):
     name: str
     per_row: bool
     probability: bool
+    ratios: _containers.RepeatedCompositeFieldContainer[Ratio]
     shape: Shape
     title: str
     value_label: str
     whole: bool
-    def __init__(self, name: _Optional[str] = ..., title: _Optional[str] = ..., key: _Optional[_Union[Column, _Mapping]] = ..., per_row: bool = ..., shape: _Optional[_Union[Shape, str]] = ..., known: _Optional[_Iterable[_Union[Column, _Mapping]]] = ..., curve: bool = ..., probability: bool = ..., key_label: _Optional[str] = ..., value_label: _Optional[str] = ..., whole: bool = ..., guard: _Optional[_Union[Guard, _Mapping]] = ...) -> None: ...
+    def __init__(self, name: _Optional[str] = ..., title: _Optional[str] = ..., key: _Optional[_Union[Column, _Mapping]] = ..., per_row: bool = ..., shape: _Optional[_Union[Shape, str]] = ..., known: _Optional[_Iterable[_Union[Column, _Mapping]]] = ..., curve: bool = ..., probability: bool = ..., key_label: _Optional[str] = ..., value_label: _Optional[str] = ..., whole: bool = ..., guard: _Optional[_Union[Guard, _Mapping]] = ..., diagnosed: bool = ..., ratios: _Optional[_Iterable[_Union[Ratio, _Mapping]]] = ...) -> None: ...
 
 class Values(_message.Message):
     __slots__ = ["values"]

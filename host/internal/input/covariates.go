@@ -18,14 +18,24 @@ func (c *Casting) castCovariates(roles []core.Role) error {
 			continue
 		}
 		listed, given := c.choices.Options.Texts[role.Name]
-		if !given && !role.Optional {
-			return core.Refuse("name the columns for %s (%s) with --set %[1]s=HEADER,HEADER", role.Name, role.Help)
-		} else if !given {
+		switch {
+		case c.formula != nil && role.Optional:
+			if err := c.castFormula(role); err != nil {
+				return err
+			} else if c.formula.TakesAll() {
+				rest = append(rest, role)
+			}
+		case given, c.formula != nil:
+		case role.Optional:
 			rest = append(rest, role)
+		default:
+			return core.Refuse("name the columns for %s (%s) with --set %[1]s=HEADER,HEADER", role.Name, role.Help)
 		}
 		for _, header := range headersIn(listed) {
 			found := find(c.table.Header, header, true)
 			switch {
+			case found == nil && strings.ContainsAny(header, "*+/|()"):
+				return core.Refuse("--set %s: %s has no column %q; for anything but headers and a:b, use --set formula", role.Name, c.table.Source, header)
 			case len(found) != 1:
 				return core.Refuse("--set %s: %s has %d columns named %q; its columns are %s", role.Name, c.table.Source, len(found), header, quoted(c.table.Header))
 			case slices.Contains(c.columns, found[0]):
@@ -69,10 +79,9 @@ func headersIn(listed string) []string {
 
 // isLabels reports whether an option says that a covariate's cells are labels.
 func (c Casting) isLabels(column int) bool {
-	return slices.ContainsFunc(c.model.Options, func(o core.Option) bool {
-		return o.Labels && slices.ContainsFunc(headersIn(c.choices.Options.Texts[o.Name]), func(header string) bool {
-			return strings.EqualFold(table.Normal(header), c.table.Header[column])
-		})
+	isIts := func(header string) bool { return strings.EqualFold(table.Normal(header), c.table.Header[column]) }
+	return c.formula != nil && slices.ContainsFunc(c.formula.Labels(), isIts) || slices.ContainsFunc(c.model.Options, func(o core.Option) bool {
+		return o.Labels && slices.ContainsFunc(headersIn(c.choices.Options.Texts[o.Name]), isIts)
 	})
 }
 
@@ -125,7 +134,7 @@ func (r reader) covariateKind(j int) core.Kind {
 }
 
 // ReadNew reads the same covariates as the data have from a table of rows to predict.
-func ReadNew(t *table.Table, data core.Data, missing []string) ([]core.Column, error) {
+func (c Casting) ReadNew(t *table.Table, data core.Data) ([]core.Column, error) {
 	covariates := slices.DeleteFunc(slices.Clone(data.Columns), func(c core.Column) bool { return c.Role == "" })
 	if len(covariates) == 0 {
 		return nil, core.Refuse("--new gives covariates, and this fit has none; use --predict alone")
@@ -135,7 +144,8 @@ func ReadNew(t *table.Table, data core.Data, missing []string) ([]core.Column, e
 	for j, header := range t.Header {
 		exact[header] = append(exact[header], j)
 	}
-	for _, like := range covariates {
+	r := newReader(t, c.choices.Missing)
+	for k, like := range covariates {
 		found, kind := exact[like.Name], core.Real
 		if found == nil {
 			found = find(t.Header, like.Name, true)
@@ -143,12 +153,11 @@ func ReadNew(t *table.Table, data core.Data, missing []string) ([]core.Column, e
 		if len(found) != 1 {
 			return nil, core.Refuse("--new %s has %d columns named %q, and needs one for each covariate; its columns are %s", t.Source, len(found), like.Name, quoted(t.Header))
 		}
-		if like.Texts != nil {
+		if like.Texts != nil || c.isLabels(c.covariates[k].column) && r.labelKind(found[0]) == core.Text { // a new level may have any name
 			kind = core.Text
 		}
 		columns = append(columns, wanted{column: found[0], kind: kind, label: like.Name})
 	}
-	r := newReader(t, missing)
 	err := r.settleDecimal(columns)
 	for j := 0; j < len(columns) && err == nil; j++ {
 		var column core.Column

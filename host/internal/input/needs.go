@@ -5,20 +5,28 @@ import (
 	"strings"
 
 	"github.com/fidhost/fidhost/core"
+	"github.com/fidhost/fidhost/core/formula"
 	"github.com/fidhost/fidhost/host/table"
 )
 
 // Needs returns a function that reports whether a fit may use a column.
 func Needs(model core.Description, columns, options map[string]string, by string) func(header string) bool {
 	roles, typed := append(slices.Concat(model.Layouts...), core.FreqRole(), labelRole), by
+	listsAll := false // a formula does
 	for _, texts := range []map[string]string{columns, options} {
 		for _, text := range texts {
 			typed += "\n" + text
 		}
 	}
+	for _, option := range model.Options {
+		if text, given := options[option.Name]; given && option.Formula {
+			f, err := formula.Parse(text)
+			listsAll = err != nil || !f.TakesAll()
+		}
+	}
 	takesAll := slices.ContainsFunc(roles, func(role core.Role) bool {
 		_, listed := options[role.Name]
-		return role.Kind == core.Covariates && role.Optional && !listed || table.IsNumber(columns[role.Name])
+		return role.Kind == core.Covariates && role.Optional && !listed && !listsAll || table.IsNumber(columns[role.Name])
 	})
 	typed = strings.ToLower(table.Normal(typed))
 	return func(header string) bool {

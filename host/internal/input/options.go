@@ -30,7 +30,7 @@ func Options(model core.Description, given map[string]string) (core.Options, err
 				continue
 			}
 		}
-		if strings.Contains(text, ",") && strings.Contains(text, "=") {
+		if strings.Contains(text, ",") && strings.Contains(text, "=") && !option.Formula {
 			return options, core.Refuse("--set %s=%s: give each option its own --set", option.Name, text)
 		}
 		if option.Kind != core.Text {

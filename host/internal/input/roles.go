@@ -1,6 +1,7 @@
 package input
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"maps"
@@ -9,6 +10,7 @@ import (
 	"strings"
 
 	"github.com/fidhost/fidhost/core"
+	"github.com/fidhost/fidhost/core/formula"
 	"github.com/fidhost/fidhost/host/table"
 )
 
@@ -17,11 +19,13 @@ type Casting struct {
 	table   *table.Table
 	model   core.Description
 	choices Choices
+	formula *formula.Formula // nil if no option gives one
 
 	roles      []core.Role // the roles that are played
 	columns    []int       // by which columns
 	absent     []core.Role // the optional roles that are not, unless the user left them out
 	guessed    []string    // the roles that a column of another name was taken for
+	needed     int         // how many of those are required
 	covariates []covariate
 	by         []int // the columns of the groups
 	label      int   // the column that the user gave to name the rows, or -1, or unlabelled
@@ -46,7 +50,10 @@ type Choices struct {
 // layout is filled without them.
 func Cast(model core.Description, t *table.Table, choices Choices) (Casting, error) {
 	blank := Casting{table: t, model: model, choices: choices}
-	own, err := blank.labelBy(model, choices.Columns)
+	if err := blank.readFormula(); err != nil {
+		return Casting{}, err
+	}
+	own, err := blank.labelBy(model, blank.choices.Columns)
 	if err != nil {
 		return Casting{}, err
 	}
@@ -64,34 +71,46 @@ func Cast(model core.Description, t *table.Table, choices Choices) (Casting, err
 	return c, err
 }
 
-// choose returns the casting of the layout that the table fills best.
+// choose returns the casting of the layout that the table fills best: the first that needs no guess,
+// or else the only one. A layout gives way to another that also uses all its columns.
 func (c Casting) choose(layouts []core.Layout) (Casting, error) {
-	var guesses []Casting
+	var filled []Casting
 	var nearest Casting
-	var nearestErr error
+	var nearestErr, doubt error
 	for _, roles := range layouts {
 		attempt := c
-		needed, err := attempt.cast(roles)
+		err := attempt.cast(roles)
 		_, unsure := errors.AsType[ambiguous](err)
 		switch {
 		case err == nil:
-			if err := attempt.castCovariates(roles); err != nil || needed == 0 {
+			if err := attempt.castCovariates(roles); err != nil {
 				return attempt, err
 			}
-			guesses = append(guesses, attempt)
-		case nearestErr == nil || unsure || len(attempt.roles) > len(nearest.roles):
+			filled = append(filled, attempt)
+		case unsure:
+			doubt = cmp.Or(doubt, err)
+		case nearestErr == nil || len(attempt.roles) > len(nearest.roles):
 			nearest, nearestErr = attempt, err
 		}
 	}
-	switch {
-	case len(guesses) == 1:
-		return guesses[0], nil
-	case len(guesses) > 1:
+	all := slices.Clone(filled)
+	filled = slices.DeleteFunc(filled, func(a Casting) bool { return slices.ContainsFunc(all, a.isWithin) })
+	switch i := slices.IndexFunc(filled, func(a Casting) bool { return a.needed == 0 }); {
+	case i >= 0:
+		return filled[i], nil
+	case len(filled) == 1 && doubt == nil:
+		return filled[0], nil
+	case len(filled) > 1:
 		return Casting{}, core.Refuse("%s could be read in more than one way; say which columns are meant with --col ROLE=HEADER. Model %s reads %s", c.table.Source, c.model.Name, describeLayouts(c.model))
 	case len(layouts) > 1:
-		return Casting{}, fmt.Errorf("%w. Model %s reads %s", nearestErr, c.model.Name, describeLayouts(c.model))
+		return Casting{}, fmt.Errorf("%w. Model %s reads %s", cmp.Or(doubt, nearestErr), c.model.Name, describeLayouts(c.model))
 	}
-	return Casting{}, nearestErr
+	return Casting{}, cmp.Or(doubt, nearestErr)
+}
+
+// isWithin reports whether another casting uses all of one's columns, and more.
+func (c Casting) isWithin(other Casting) bool {
+	return len(c.columns) < len(other.columns) && !slices.ContainsFunc(c.columns, func(j int) bool { return !slices.Contains(other.columns, j) })
 }
 
 // isClaimed reports whether the user gave a column to some role.
@@ -107,8 +126,8 @@ func (c *Casting) warn(format string, args ...any) {
 	c.warnings = append(slices.Clip(c.warnings), fmt.Sprintf(format, args...))
 }
 
-// cast fills a layout's single roles, and returns how many that are required it had to guess.
-func (c *Casting) cast(roles []core.Role) (needed int, err error) {
+// cast fills a layout's single roles.
+func (c *Casting) cast(roles []core.Role) (err error) {
 	t, open := c.table, []core.Role(nil)
 	for _, role := range roles {
 		// A column that the user gave to one role does not also play the role it is named after.
@@ -126,16 +145,16 @@ func (c *Casting) cast(roles []core.Role) (needed int, err error) {
 		switch {
 		case role.Kind == core.Covariates:
 		case len(found) > 1:
-			return 0, core.Refuse("%s: columns %d and %d are both named %q; rename or remove one", t.Source, found[0]+1, found[1]+1, header)
+			return core.Refuse("%s: columns %d and %d are both named %q; rename or remove one", t.Source, found[0]+1, found[1]+1, header)
 		case len(found) == 1 && slices.Contains(c.columns, found[0]):
 			other := c.roles[slices.Index(c.columns, found[0])]
-			return 0, core.Refuse("--col gives column %q to both %s and %s; each needs its own", header, other.Name, role.Name)
+			return core.Refuse("--col gives column %q to both %s and %s; each needs its own", header, other.Name, role.Name)
 		case len(found) == 1:
 			c.roles, c.columns = append(c.roles, role), append(c.columns, found[0])
 		case explicit && header != "":
-			return 0, core.Refuse("--col %s=%s: %s has no such column; its columns are %s", role.Name, header, t.Source, quoted(t.Header))
+			return core.Refuse("--col %s=%s: %s has no such column; its columns are %s", role.Name, header, t.Source, quoted(t.Header))
 		case explicit && !role.Optional:
-			return 0, missing(role, t)
+			return missing(role, t)
 		case !explicit:
 			open = append(open, role)
 		}
@@ -153,16 +172,16 @@ func (c *Casting) cast(roles []core.Role) (needed int, err error) {
 		}
 		switch {
 		case err != nil:
-			return 0, err
+			return err
 		case !found && !role.Optional:
-			return 0, missing(role, t)
+			return missing(role, t)
 		case !found:
 			c.absent = append(c.absent, role)
 		case !role.Optional:
-			needed++
+			c.needed++
 		}
 	}
-	return needed, nil
+	return nil
 }
 
 // find returns the columns with a name, in any case. If the user typed the name,

@@ -19,6 +19,8 @@ type linear struct {
 	y     []float64
 	level []float64 // the draws of the predictor with every term at its mean
 	terms []term
+
+	response string // if it is a function of columns
 }
 
 type term struct {
@@ -36,8 +38,15 @@ func linearOf(r *host.Result, sample host.Sample) (l linear) {
 	if l.level = slices.Clone(r.Draws.Parameter("intercept", sample.Label)); j < 0 || l.level == nil {
 		return linear{}
 	}
-	coded, _, _ := regress.Code(sample.Data, sample.Columns[j].Role, r.Options) // with no terms if it fails
-	l.y = sample.Columns[0].Numbers
+	coded, err := regress.NewDesign(sample.Data, sample.Columns[j].Role, r.Options)
+	if err != nil {
+		return linear{}
+	}
+	if l.y, l.response = slices.Clone(coded.Y), coded.Response; l.y == nil {
+		l.y = sample.Columns[0].Numbers
+	} else if coded.Offset != nil {
+		floats.Sub(l.y, coded.Offset)
+	}
 	for k, name := range coded.Names {
 		if draws := r.Draws.Parameter(name, sample.Label); len(draws) == len(l.level) {
 			t := term{name, coded.Columns[k], draws, stat.Mean(coded.Columns[k], sample.Freq), median(draws)}
@@ -92,7 +101,7 @@ func regression(r *host.Result) []Figure {
 	strength := func(t term) float64 { return math.Abs(t.median) * stat.StdDev(t.x, nil) }
 	slices.SortStableFunc(terms, func(a, b term) int { return cmp.Compare(strength(b), strength(a)) })
 
-	f, response := Figure{Title: "The fitted line", tables: []string{"regression", "parameters", "prediction"}}, r.Data.Columns[r.Samples[0].Columns[0].Name]
+	f, response := Figure{Title: "The fitted line", tables: []string{"regression", "parameters", "prediction"}}, cmp.Or(fits[0].response, r.Data.Columns[r.Samples[0].Columns[0].Name])
 	if len(fits[0].terms) > 1 {
 		f.Title, response = "The fitted line against each covariate, with the others at their means", response+", adjusted"
 	}

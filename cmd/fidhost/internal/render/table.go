@@ -84,6 +84,8 @@ func sectionOf(t host.Table, i int) string {
 	switch {
 	case versus != nil && hasNumberKey(t, i):
 		return fmt.Sprintf("%s minus %s, %s", group[i], versus[i], t.Texts("name")[i])
+	case versus != nil && t.Name == "ratios":
+		return fmt.Sprintf("%s against %s", group[i], versus[i])
 	case versus != nil:
 		return fmt.Sprintf("%s minus %s", group[i], versus[i])
 	case group != nil && t.Texts("name") == nil && t.Numbers("at") != nil:

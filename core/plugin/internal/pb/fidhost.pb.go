@@ -597,6 +597,7 @@ type Option struct {
 	Choices       []string               `protobuf:"bytes,4,rep,name=choices,proto3" json:"choices,omitempty"`
 	Default       string                 `protobuf:"bytes,5,opt,name=default,proto3" json:"default,omitempty"`
 	Labels        bool                   `protobuf:"varint,6,opt,name=labels,proto3" json:"labels,omitempty"`
+	Formula       bool                   `protobuf:"varint,7,opt,name=formula,proto3" json:"formula,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -669,6 +670,13 @@ func (x *Option) GetDefault() string {
 func (x *Option) GetLabels() bool {
 	if x != nil {
 		return x.Labels
+	}
+	return false
+}
+
+func (x *Option) GetFormula() bool {
+	if x != nil {
+		return x.Formula
 	}
 	return false
 }
@@ -1002,6 +1010,7 @@ type Problem struct {
 	HasSolver     bool                   `protobuf:"varint,5,opt,name=has_solver,json=hasSolver,proto3" json:"has_solver,omitempty"`
 	Counts        *Counts                `protobuf:"bytes,6,opt,name=counts,proto3" json:"counts,omitempty"`
 	Density       *Density               `protobuf:"bytes,7,opt,name=density,proto3" json:"density,omitempty"`
+	Delay         string                 `protobuf:"bytes,8,opt,name=delay,proto3" json:"delay,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -1083,6 +1092,13 @@ func (x *Problem) GetDensity() *Density {
 		return x.Density
 	}
 	return nil
+}
+
+func (x *Problem) GetDelay() string {
+	if x != nil {
+		return x.Delay
+	}
+	return ""
 }
 
 type Counts struct {
@@ -1820,6 +1836,8 @@ type Table struct {
 	ValueLabel    string                 `protobuf:"bytes,10,opt,name=value_label,json=valueLabel,proto3" json:"value_label,omitempty"`
 	Whole         bool                   `protobuf:"varint,11,opt,name=whole,proto3" json:"whole,omitempty"`
 	Guard         *Guard                 `protobuf:"bytes,12,opt,name=guard,proto3" json:"guard,omitempty"`
+	Diagnosed     bool                   `protobuf:"varint,13,opt,name=diagnosed,proto3" json:"diagnosed,omitempty"`
+	Ratios        []*Ratio               `protobuf:"bytes,14,rep,name=ratios,proto3" json:"ratios,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -1938,6 +1956,80 @@ func (x *Table) GetGuard() *Guard {
 	return nil
 }
 
+func (x *Table) GetDiagnosed() bool {
+	if x != nil {
+		return x.Diagnosed
+	}
+	return false
+}
+
+func (x *Table) GetRatios() []*Ratio {
+	if x != nil {
+		return x.Ratios
+	}
+	return nil
+}
+
+type Ratio struct {
+	state         protoimpl.MessageState `protogen:"open.v1"`
+	Name          string                 `protobuf:"bytes,1,opt,name=name,proto3" json:"name,omitempty"`
+	Of            string                 `protobuf:"bytes,2,opt,name=of,proto3" json:"of,omitempty"`
+	Inverse       bool                   `protobuf:"varint,3,opt,name=inverse,proto3" json:"inverse,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *Ratio) Reset() {
+	*x = Ratio{}
+	mi := &file_fidhost_proto_msgTypes[22]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *Ratio) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*Ratio) ProtoMessage() {}
+
+func (x *Ratio) ProtoReflect() protoreflect.Message {
+	mi := &file_fidhost_proto_msgTypes[22]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use Ratio.ProtoReflect.Descriptor instead.
+func (*Ratio) Descriptor() ([]byte, []int) {
+	return file_fidhost_proto_rawDescGZIP(), []int{22}
+}
+
+func (x *Ratio) GetName() string {
+	if x != nil {
+		return x.Name
+	}
+	return ""
+}
+
+func (x *Ratio) GetOf() string {
+	if x != nil {
+		return x.Of
+	}
+	return ""
+}
+
+func (x *Ratio) GetInverse() bool {
+	if x != nil {
+		return x.Inverse
+	}
+	return false
+}
+
 type Guard struct {
 	state         protoimpl.MessageState `protogen:"open.v1"`
 	Coarse        bool                   `protobuf:"varint,1,opt,name=coarse,proto3" json:"coarse,omitempty"`
@@ -1950,7 +2042,7 @@ type Guard struct {
 
 func (x *Guard) Reset() {
 	*x = Guard{}
-	mi := &file_fidhost_proto_msgTypes[22]
+	mi := &file_fidhost_proto_msgTypes[23]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1962,7 +2054,7 @@ func (x *Guard) String() string {
 func (*Guard) ProtoMessage() {}
 
 func (x *Guard) ProtoReflect() protoreflect.Message {
-	mi := &file_fidhost_proto_msgTypes[22]
+	mi := &file_fidhost_proto_msgTypes[23]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1975,7 +2067,7 @@ func (x *Guard) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Guard.ProtoReflect.Descriptor instead.
 func (*Guard) Descriptor() ([]byte, []int) {
-	return file_fidhost_proto_rawDescGZIP(), []int{22}
+	return file_fidhost_proto_rawDescGZIP(), []int{23}
 }
 
 func (x *Guard) GetCoarse() bool {
@@ -2023,7 +2115,7 @@ type PlanReply struct {
 
 func (x *PlanReply) Reset() {
 	*x = PlanReply{}
-	mi := &file_fidhost_proto_msgTypes[23]
+	mi := &file_fidhost_proto_msgTypes[24]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -2035,7 +2127,7 @@ func (x *PlanReply) String() string {
 func (*PlanReply) ProtoMessage() {}
 
 func (x *PlanReply) ProtoReflect() protoreflect.Message {
-	mi := &file_fidhost_proto_msgTypes[23]
+	mi := &file_fidhost_proto_msgTypes[24]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -2048,7 +2140,7 @@ func (x *PlanReply) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use PlanReply.ProtoReflect.Descriptor instead.
 func (*PlanReply) Descriptor() ([]byte, []int) {
-	return file_fidhost_proto_rawDescGZIP(), []int{23}
+	return file_fidhost_proto_rawDescGZIP(), []int{24}
 }
 
 func (x *PlanReply) GetRefusal() *Refusal {
@@ -2127,7 +2219,7 @@ type Evidence struct {
 
 func (x *Evidence) Reset() {
 	*x = Evidence{}
-	mi := &file_fidhost_proto_msgTypes[24]
+	mi := &file_fidhost_proto_msgTypes[25]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -2139,7 +2231,7 @@ func (x *Evidence) String() string {
 func (*Evidence) ProtoMessage() {}
 
 func (x *Evidence) ProtoReflect() protoreflect.Message {
-	mi := &file_fidhost_proto_msgTypes[24]
+	mi := &file_fidhost_proto_msgTypes[25]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -2152,7 +2244,7 @@ func (x *Evidence) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Evidence.ProtoReflect.Descriptor instead.
 func (*Evidence) Descriptor() ([]byte, []int) {
-	return file_fidhost_proto_rawDescGZIP(), []int{24}
+	return file_fidhost_proto_rawDescGZIP(), []int{25}
 }
 
 func (x *Evidence) GetLog() float64 {
@@ -2201,7 +2293,7 @@ type StartRequest struct {
 
 func (x *StartRequest) Reset() {
 	*x = StartRequest{}
-	mi := &file_fidhost_proto_msgTypes[25]
+	mi := &file_fidhost_proto_msgTypes[26]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -2213,7 +2305,7 @@ func (x *StartRequest) String() string {
 func (*StartRequest) ProtoMessage() {}
 
 func (x *StartRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_fidhost_proto_msgTypes[25]
+	mi := &file_fidhost_proto_msgTypes[26]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -2226,7 +2318,7 @@ func (x *StartRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use StartRequest.ProtoReflect.Descriptor instead.
 func (*StartRequest) Descriptor() ([]byte, []int) {
-	return file_fidhost_proto_rawDescGZIP(), []int{25}
+	return file_fidhost_proto_rawDescGZIP(), []int{26}
 }
 
 func (x *StartRequest) GetPlan() uint64 {
@@ -2259,7 +2351,7 @@ type StartReply struct {
 
 func (x *StartReply) Reset() {
 	*x = StartReply{}
-	mi := &file_fidhost_proto_msgTypes[26]
+	mi := &file_fidhost_proto_msgTypes[27]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -2271,7 +2363,7 @@ func (x *StartReply) String() string {
 func (*StartReply) ProtoMessage() {}
 
 func (x *StartReply) ProtoReflect() protoreflect.Message {
-	mi := &file_fidhost_proto_msgTypes[26]
+	mi := &file_fidhost_proto_msgTypes[27]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -2284,7 +2376,7 @@ func (x *StartReply) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use StartReply.ProtoReflect.Descriptor instead.
 func (*StartReply) Descriptor() ([]byte, []int) {
-	return file_fidhost_proto_rawDescGZIP(), []int{26}
+	return file_fidhost_proto_rawDescGZIP(), []int{27}
 }
 
 func (x *StartReply) GetId() uint64 {
@@ -2305,7 +2397,7 @@ type AdvanceRequest struct {
 
 func (x *AdvanceRequest) Reset() {
 	*x = AdvanceRequest{}
-	mi := &file_fidhost_proto_msgTypes[27]
+	mi := &file_fidhost_proto_msgTypes[28]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -2317,7 +2409,7 @@ func (x *AdvanceRequest) String() string {
 func (*AdvanceRequest) ProtoMessage() {}
 
 func (x *AdvanceRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_fidhost_proto_msgTypes[27]
+	mi := &file_fidhost_proto_msgTypes[28]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -2330,7 +2422,7 @@ func (x *AdvanceRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use AdvanceRequest.ProtoReflect.Descriptor instead.
 func (*AdvanceRequest) Descriptor() ([]byte, []int) {
-	return file_fidhost_proto_rawDescGZIP(), []int{27}
+	return file_fidhost_proto_rawDescGZIP(), []int{28}
 }
 
 func (x *AdvanceRequest) GetChain() uint64 {
@@ -2363,7 +2455,7 @@ type PulseReply struct {
 
 func (x *PulseReply) Reset() {
 	*x = PulseReply{}
-	mi := &file_fidhost_proto_msgTypes[28]
+	mi := &file_fidhost_proto_msgTypes[29]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -2375,7 +2467,7 @@ func (x *PulseReply) String() string {
 func (*PulseReply) ProtoMessage() {}
 
 func (x *PulseReply) ProtoReflect() protoreflect.Message {
-	mi := &file_fidhost_proto_msgTypes[28]
+	mi := &file_fidhost_proto_msgTypes[29]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -2388,7 +2480,7 @@ func (x *PulseReply) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use PulseReply.ProtoReflect.Descriptor instead.
 func (*PulseReply) Descriptor() ([]byte, []int) {
-	return file_fidhost_proto_rawDescGZIP(), []int{28}
+	return file_fidhost_proto_rawDescGZIP(), []int{29}
 }
 
 func (x *PulseReply) GetIdleSeconds() float64 {
@@ -2428,14 +2520,15 @@ const file_fidhost_proto_rawDesc = "" +
 	"\x06beside\x18\x02 \x01(\tR\x06beside\x12\x16\n" +
 	"\x06advice\x18\x03 \x01(\tR\x06advice\"0\n" +
 	"\x06Layout\x12&\n" +
-	"\x05roles\x18\x01 \x03(\v2\x10.fidhost.v1.RoleR\x05roles\"\xa2\x01\n" +
+	"\x05roles\x18\x01 \x03(\v2\x10.fidhost.v1.RoleR\x05roles\"\xbc\x01\n" +
 	"\x06Option\x12\x12\n" +
 	"\x04name\x18\x01 \x01(\tR\x04name\x12\x12\n" +
 	"\x04help\x18\x02 \x01(\tR\x04help\x12$\n" +
 	"\x04kind\x18\x03 \x01(\x0e2\x10.fidhost.v1.KindR\x04kind\x12\x18\n" +
 	"\achoices\x18\x04 \x03(\tR\achoices\x12\x18\n" +
 	"\adefault\x18\x05 \x01(\tR\adefault\x12\x16\n" +
-	"\x06labels\x18\x06 \x01(\bR\x06labels\"\xc0\x05\n" +
+	"\x06labels\x18\x06 \x01(\bR\x06labels\x12\x18\n" +
+	"\aformula\x18\a \x01(\bR\aformula\"\xc0\x05\n" +
 	"\vDescription\x12\x12\n" +
 	"\x04name\x18\x01 \x01(\tR\x04name\x12\x18\n" +
 	"\aversion\x18\x02 \x01(\tR\aversion\x12\x18\n" +
@@ -2476,7 +2569,7 @@ const file_fidhost_proto_rawDesc = "" +
 	"\acolumns\x18\x01 \x03(\v2\x12.fidhost.v1.ColumnR\acolumns\x12\x12\n" +
 	"\x04freq\x18\x02 \x03(\x01R\x04freq\x12-\n" +
 	"\aoptions\x18\x03 \x01(\v2\x13.fidhost.v1.OptionsR\aoptions\x12$\n" +
-	"\x03new\x18\x04 \x03(\v2\x12.fidhost.v1.ColumnR\x03new\"\xf4\x01\n" +
+	"\x03new\x18\x04 \x03(\v2\x12.fidhost.v1.ColumnR\x03new\"\x8a\x02\n" +
 	"\aProblem\x12-\n" +
 	"\arefusal\x18\x01 \x01(\v2\x13.fidhost.v1.RefusalR\arefusal\x12\x0e\n" +
 	"\x02id\x18\x02 \x01(\x04R\x02id\x12\x14\n" +
@@ -2485,7 +2578,8 @@ const file_fidhost_proto_rawDesc = "" +
 	"\n" +
 	"has_solver\x18\x05 \x01(\bR\thasSolver\x12*\n" +
 	"\x06counts\x18\x06 \x01(\v2\x12.fidhost.v1.CountsR\x06counts\x12-\n" +
-	"\adensity\x18\a \x01(\v2\x13.fidhost.v1.DensityR\adensity\"\xae\x01\n" +
+	"\adensity\x18\a \x01(\v2\x13.fidhost.v1.DensityR\adensity\x12\x14\n" +
+	"\x05delay\x18\b \x01(\tR\x05delay\"\xae\x01\n" +
 	"\x06Counts\x12\x1c\n" +
 	"\tparameter\x18\x01 \x01(\tR\tparameter\x12\x10\n" +
 	"\x03min\x18\x02 \x01(\x01R\x03min\x12\x10\n" +
@@ -2549,7 +2643,7 @@ const file_fidhost_proto_rawDesc = "" +
 	"\athreads\x18\f \x01(\rR\athreads\x12\x1a\n" +
 	"\bevidence\x18\r \x01(\bR\bevidence\x12\x18\n" +
 	"\aedition\x18\x0e \x01(\rR\aedition\x12\x14\n" +
-	"\x05whole\x18\x0f \x03(\x01R\x05whole\"\xf8\x02\n" +
+	"\x05whole\x18\x0f \x03(\x01R\x05whole\"\xc1\x03\n" +
 	"\x05Table\x12\x12\n" +
 	"\x04name\x18\x01 \x01(\tR\x04name\x12\x14\n" +
 	"\x05title\x18\x02 \x01(\tR\x05title\x12$\n" +
@@ -2564,7 +2658,13 @@ const file_fidhost_proto_rawDesc = "" +
 	" \x01(\tR\n" +
 	"valueLabel\x12\x14\n" +
 	"\x05whole\x18\v \x01(\bR\x05whole\x12'\n" +
-	"\x05guard\x18\f \x01(\v2\x11.fidhost.v1.GuardR\x05guard\"e\n" +
+	"\x05guard\x18\f \x01(\v2\x11.fidhost.v1.GuardR\x05guard\x12\x1c\n" +
+	"\tdiagnosed\x18\r \x01(\bR\tdiagnosed\x12)\n" +
+	"\x06ratios\x18\x0e \x03(\v2\x11.fidhost.v1.RatioR\x06ratios\"E\n" +
+	"\x05Ratio\x12\x12\n" +
+	"\x04name\x18\x01 \x01(\tR\x04name\x12\x0e\n" +
+	"\x02of\x18\x02 \x01(\tR\x02of\x12\x18\n" +
+	"\ainverse\x18\x03 \x01(\bR\ainverse\"e\n" +
 	"\x05Guard\x12\x16\n" +
 	"\x06coarse\x18\x01 \x01(\bR\x06coarse\x12\x14\n" +
 	"\x05lower\x18\x02 \x03(\x01R\x05lower\x12\x14\n" +
@@ -2644,7 +2744,7 @@ func file_fidhost_proto_rawDescGZIP() []byte {
 }
 
 var file_fidhost_proto_enumTypes = make([]protoimpl.EnumInfo, 3)
-var file_fidhost_proto_msgTypes = make([]protoimpl.MessageInfo, 33)
+var file_fidhost_proto_msgTypes = make([]protoimpl.MessageInfo, 34)
 var file_fidhost_proto_goTypes = []any{
 	(Kind)(0),               // 0: fidhost.v1.Kind
 	(Function)(0),           // 1: fidhost.v1.Function
@@ -2671,17 +2771,18 @@ var file_fidhost_proto_goTypes = []any{
 	(*EvaluateRequest)(nil), // 22: fidhost.v1.EvaluateRequest
 	(*PlanRequest)(nil),     // 23: fidhost.v1.PlanRequest
 	(*Table)(nil),           // 24: fidhost.v1.Table
-	(*Guard)(nil),           // 25: fidhost.v1.Guard
-	(*PlanReply)(nil),       // 26: fidhost.v1.PlanReply
-	(*Evidence)(nil),        // 27: fidhost.v1.Evidence
-	(*StartRequest)(nil),    // 28: fidhost.v1.StartRequest
-	(*StartReply)(nil),      // 29: fidhost.v1.StartReply
-	(*AdvanceRequest)(nil),  // 30: fidhost.v1.AdvanceRequest
-	(*PulseReply)(nil),      // 31: fidhost.v1.PulseReply
-	nil,                     // 32: fidhost.v1.Description.ExampleOptionsEntry
-	nil,                     // 33: fidhost.v1.Description.ExampleTruthEntry
-	nil,                     // 34: fidhost.v1.Options.NumbersEntry
-	nil,                     // 35: fidhost.v1.Options.TextsEntry
+	(*Ratio)(nil),           // 25: fidhost.v1.Ratio
+	(*Guard)(nil),           // 26: fidhost.v1.Guard
+	(*PlanReply)(nil),       // 27: fidhost.v1.PlanReply
+	(*Evidence)(nil),        // 28: fidhost.v1.Evidence
+	(*StartRequest)(nil),    // 29: fidhost.v1.StartRequest
+	(*StartReply)(nil),      // 30: fidhost.v1.StartReply
+	(*AdvanceRequest)(nil),  // 31: fidhost.v1.AdvanceRequest
+	(*PulseReply)(nil),      // 32: fidhost.v1.PulseReply
+	nil,                     // 33: fidhost.v1.Description.ExampleOptionsEntry
+	nil,                     // 34: fidhost.v1.Description.ExampleTruthEntry
+	nil,                     // 35: fidhost.v1.Options.NumbersEntry
+	nil,                     // 36: fidhost.v1.Options.TextsEntry
 }
 var file_fidhost_proto_depIdxs = []int32{
 	0,  // 0: fidhost.v1.Role.kind:type_name -> fidhost.v1.Kind
@@ -2690,11 +2791,11 @@ var file_fidhost_proto_depIdxs = []int32{
 	0,  // 3: fidhost.v1.Option.kind:type_name -> fidhost.v1.Kind
 	9,  // 4: fidhost.v1.Description.layouts:type_name -> fidhost.v1.Layout
 	10, // 5: fidhost.v1.Description.options:type_name -> fidhost.v1.Option
-	32, // 6: fidhost.v1.Description.example_options:type_name -> fidhost.v1.Description.ExampleOptionsEntry
-	33, // 7: fidhost.v1.Description.example_truth:type_name -> fidhost.v1.Description.ExampleTruthEntry
+	33, // 6: fidhost.v1.Description.example_options:type_name -> fidhost.v1.Description.ExampleOptionsEntry
+	34, // 7: fidhost.v1.Description.example_truth:type_name -> fidhost.v1.Description.ExampleTruthEntry
 	7,  // 8: fidhost.v1.Description.inputs:type_name -> fidhost.v1.Role
-	34, // 9: fidhost.v1.Options.numbers:type_name -> fidhost.v1.Options.NumbersEntry
-	35, // 10: fidhost.v1.Options.texts:type_name -> fidhost.v1.Options.TextsEntry
+	35, // 9: fidhost.v1.Options.numbers:type_name -> fidhost.v1.Options.NumbersEntry
+	36, // 10: fidhost.v1.Options.texts:type_name -> fidhost.v1.Options.TextsEntry
 	5,  // 11: fidhost.v1.BindRequest.columns:type_name -> fidhost.v1.Column
 	12, // 12: fidhost.v1.BindRequest.options:type_name -> fidhost.v1.Options
 	5,  // 13: fidhost.v1.BindRequest.new:type_name -> fidhost.v1.Column
@@ -2713,36 +2814,37 @@ var file_fidhost_proto_depIdxs = []int32{
 	5,  // 26: fidhost.v1.Table.key:type_name -> fidhost.v1.Column
 	2,  // 27: fidhost.v1.Table.shape:type_name -> fidhost.v1.Shape
 	5,  // 28: fidhost.v1.Table.known:type_name -> fidhost.v1.Column
-	25, // 29: fidhost.v1.Table.guard:type_name -> fidhost.v1.Guard
-	6,  // 30: fidhost.v1.PlanReply.refusal:type_name -> fidhost.v1.Refusal
-	24, // 31: fidhost.v1.PlanReply.tables:type_name -> fidhost.v1.Table
-	27, // 32: fidhost.v1.PlanReply.evidence:type_name -> fidhost.v1.Evidence
-	13, // 33: fidhost.v1.StartRequest.seed:type_name -> fidhost.v1.Seed
-	3,  // 34: fidhost.v1.Model.Describe:input_type -> fidhost.v1.Empty
-	14, // 35: fidhost.v1.Model.Bind:input_type -> fidhost.v1.BindRequest
-	19, // 36: fidhost.v1.Model.Release:input_type -> fidhost.v1.ReleaseRequest
-	20, // 37: fidhost.v1.Model.Generate:input_type -> fidhost.v1.GenerateRequest
-	22, // 38: fidhost.v1.Model.Evaluate:input_type -> fidhost.v1.EvaluateRequest
-	18, // 39: fidhost.v1.Model.Apply:input_type -> fidhost.v1.ApplyRequest
-	23, // 40: fidhost.v1.Model.Plan:input_type -> fidhost.v1.PlanRequest
-	28, // 41: fidhost.v1.Model.Start:input_type -> fidhost.v1.StartRequest
-	30, // 42: fidhost.v1.Model.Advance:input_type -> fidhost.v1.AdvanceRequest
-	3,  // 43: fidhost.v1.Model.Pulse:input_type -> fidhost.v1.Empty
-	11, // 44: fidhost.v1.Model.Describe:output_type -> fidhost.v1.Description
-	15, // 45: fidhost.v1.Model.Bind:output_type -> fidhost.v1.Problem
-	3,  // 46: fidhost.v1.Model.Release:output_type -> fidhost.v1.Empty
-	21, // 47: fidhost.v1.Model.Generate:output_type -> fidhost.v1.Generated
-	4,  // 48: fidhost.v1.Model.Evaluate:output_type -> fidhost.v1.Values
-	4,  // 49: fidhost.v1.Model.Apply:output_type -> fidhost.v1.Values
-	26, // 50: fidhost.v1.Model.Plan:output_type -> fidhost.v1.PlanReply
-	29, // 51: fidhost.v1.Model.Start:output_type -> fidhost.v1.StartReply
-	4,  // 52: fidhost.v1.Model.Advance:output_type -> fidhost.v1.Values
-	31, // 53: fidhost.v1.Model.Pulse:output_type -> fidhost.v1.PulseReply
-	44, // [44:54] is the sub-list for method output_type
-	34, // [34:44] is the sub-list for method input_type
-	34, // [34:34] is the sub-list for extension type_name
-	34, // [34:34] is the sub-list for extension extendee
-	0,  // [0:34] is the sub-list for field type_name
+	26, // 29: fidhost.v1.Table.guard:type_name -> fidhost.v1.Guard
+	25, // 30: fidhost.v1.Table.ratios:type_name -> fidhost.v1.Ratio
+	6,  // 31: fidhost.v1.PlanReply.refusal:type_name -> fidhost.v1.Refusal
+	24, // 32: fidhost.v1.PlanReply.tables:type_name -> fidhost.v1.Table
+	28, // 33: fidhost.v1.PlanReply.evidence:type_name -> fidhost.v1.Evidence
+	13, // 34: fidhost.v1.StartRequest.seed:type_name -> fidhost.v1.Seed
+	3,  // 35: fidhost.v1.Model.Describe:input_type -> fidhost.v1.Empty
+	14, // 36: fidhost.v1.Model.Bind:input_type -> fidhost.v1.BindRequest
+	19, // 37: fidhost.v1.Model.Release:input_type -> fidhost.v1.ReleaseRequest
+	20, // 38: fidhost.v1.Model.Generate:input_type -> fidhost.v1.GenerateRequest
+	22, // 39: fidhost.v1.Model.Evaluate:input_type -> fidhost.v1.EvaluateRequest
+	18, // 40: fidhost.v1.Model.Apply:input_type -> fidhost.v1.ApplyRequest
+	23, // 41: fidhost.v1.Model.Plan:input_type -> fidhost.v1.PlanRequest
+	29, // 42: fidhost.v1.Model.Start:input_type -> fidhost.v1.StartRequest
+	31, // 43: fidhost.v1.Model.Advance:input_type -> fidhost.v1.AdvanceRequest
+	3,  // 44: fidhost.v1.Model.Pulse:input_type -> fidhost.v1.Empty
+	11, // 45: fidhost.v1.Model.Describe:output_type -> fidhost.v1.Description
+	15, // 46: fidhost.v1.Model.Bind:output_type -> fidhost.v1.Problem
+	3,  // 47: fidhost.v1.Model.Release:output_type -> fidhost.v1.Empty
+	21, // 48: fidhost.v1.Model.Generate:output_type -> fidhost.v1.Generated
+	4,  // 49: fidhost.v1.Model.Evaluate:output_type -> fidhost.v1.Values
+	4,  // 50: fidhost.v1.Model.Apply:output_type -> fidhost.v1.Values
+	27, // 51: fidhost.v1.Model.Plan:output_type -> fidhost.v1.PlanReply
+	30, // 52: fidhost.v1.Model.Start:output_type -> fidhost.v1.StartReply
+	4,  // 53: fidhost.v1.Model.Advance:output_type -> fidhost.v1.Values
+	32, // 54: fidhost.v1.Model.Pulse:output_type -> fidhost.v1.PulseReply
+	45, // [45:55] is the sub-list for method output_type
+	35, // [35:45] is the sub-list for method input_type
+	35, // [35:35] is the sub-list for extension type_name
+	35, // [35:35] is the sub-list for extension extendee
+	0,  // [0:35] is the sub-list for field type_name
 }
 
 func init() { file_fidhost_proto_init() }
@@ -2756,7 +2858,7 @@ func file_fidhost_proto_init() {
 			GoPackagePath: reflect.TypeOf(x{}).PkgPath(),
 			RawDescriptor: unsafe.Slice(unsafe.StringData(file_fidhost_proto_rawDesc), len(file_fidhost_proto_rawDesc)),
 			NumEnums:      3,
-			NumMessages:   33,
+			NumMessages:   34,
 			NumExtensions: 0,
 			NumServices:   1,
 		},

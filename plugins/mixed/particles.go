@@ -24,17 +24,17 @@ const (
 	budget = 1e9
 )
 
-// Plan implements [core.Solver].
-func (s *sample) Plan(ctx context.Context, request core.Request) (core.Plan, error) {
+// plan runs sequential Monte Carlo.
+func (s *sample) plan(ctx context.Context, request core.Request) (core.Plan, error) {
 	d := len(s.names)
 	count, size := leastRuns, int(min(max(request.ESS/2, 100), runSize))
-	particles, fixed := request.Options.Numbers["particles"]
+	total, fixed := request.Options.Numbers["particles"]
 	if fixed {
-		if particles < 100*leastRuns || particles > mostParticles {
-			return core.Plan{}, core.Refuse("--set particles=%g is not from %d to %d", particles, 100*leastRuns, mostParticles)
+		if total < 100*leastRuns || total > mostParticles {
+			return core.Plan{}, core.Refuse("--set particles=%g is not from %d to %d", total, 100*leastRuns, mostParticles)
 		}
-		count = max(leastRuns, int(particles)/runSize)
-		size = int(particles) / count
+		count = max(leastRuns, int(total)/runSize)
+		size = int(total) / count
 	}
 	most := int(min(budget*max(1, request.ESS/1000)/float64(s.units<<d), mostParticles)) / size
 
@@ -60,9 +60,10 @@ func (s *sample) Plan(ctx context.Context, request core.Request) (core.Plan, err
 	}
 	weights := smc.Weights(runs)
 	return core.Plan{
-		Method: "smc", Effective: effective, Warnings: s.cautions(runs), Gibbs: pool{runs, floats.CumSum(weights, weights), d},
+		Method: particles, Notes: append(s.notes, "the lower limits of method smc cannot reach 0; the default method's can"),
+		Effective: effective, Warnings: s.cautions(runs), Gibbs: pool{runs, floats.CumSum(weights, weights), d},
 		Tables: []core.Table{{
-			Name: "parameters", Title: "Fixed effects, and the standard deviations of the random effects and the error",
+			Name: "parameters", Title: parametersTitle,
 			Key: core.Column{Name: "name", Texts: s.names}, Shape: core.Point,
 		}},
 	}, nil

@@ -1,0 +1,91 @@
+// Package formula reads a regression's formula in R's notation, such as
+//
+//	y ~ a*b + log(x) + (1 + x | g)
+//
+// It says what the terms are, and evaluates their variables. Package regress makes them a design.
+package formula
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+	"unicode/utf8"
+
+	"github.com/fidhost/fidhost/core"
+)
+
+// Formula is one that has been read.
+type Formula struct {
+	Response *Expr // nil if there is nothing before the ~
+
+	text  string
+	right *Expr
+}
+
+// Parse reads a formula. A fault is a [core.InputError] that points at the place.
+func Parse(text string) (*Formula, error) {
+	f, p := &Formula{text: text}, &parser{text: text}
+	if p.advance(); p.token.text != "~" {
+		f.Response = p.expression(0)
+	}
+	p.expect("~", "write the response, then ~, then the terms, as in y ~ a + b")
+	if f.right = p.expression(0); p.token.kind != end {
+		p.fail(p.token.at, "an operator such as + is missing before this. A name with spaces goes in backquotes")
+	}
+	if p.fault == nil && f.Response != nil {
+		if p.fault = f.Response.check(); f.Response.Columns() == nil {
+			p.fail(f.Response.at, "the response must use a column")
+		}
+	}
+	if p.fault != nil {
+		return nil, f.refusal(p.fault)
+	}
+	_, err := f.Expand(nil)
+	return f, err
+}
+
+// fault is a mistake at a byte of a formula.
+type fault struct {
+	at      int
+	message string
+}
+
+func (f *Formula) refusal(cause *fault) error {
+	before := utf8.RuneCountInString(f.text[:cause.at])
+	return core.Refuse("the formula, at character %d: %s\n  %s\n  %s^", before+1, cause.message, strings.ReplaceAll(f.text, "\n", " "), strings.Repeat(" ", before))
+}
+
+// Refuse returns an error that points at where a column is first named.
+func (f *Formula) Refuse(column, format string, args ...any) error {
+	at := len(f.text)
+	for _, side := range []*Expr{f.Response, f.right} {
+		side.walk(func(e *Expr) {
+			if e.kind == name && e.text == column {
+				at = min(at, e.at)
+			}
+		})
+	}
+	return f.refusal(&fault{at, fmt.Sprintf(format, args...)})
+}
+
+// Columns returns those that the right side names.
+func (f *Formula) Columns() []string { return f.right.Columns() }
+
+// TakesAll reports whether the right side has a dot, which stands for all other columns.
+func (f *Formula) TakesAll() (found bool) {
+	f.right.walk(func(e *Expr) { found = found || e.kind == dot })
+	return found
+}
+
+// Labels returns the columns whose cells are labels: those of a factor, or of a random effect's levels.
+func (f *Formula) Labels() (columns []string) {
+	f.right.walk(func(e *Expr) {
+		switch {
+		case e.is("|"), e.is("||"):
+			columns = append(columns, e.args[1].Columns()...)
+		case e.isFactor() && len(e.args) > 0 && e.args[0].kind == name:
+			columns = append(columns, e.args[0].text)
+		}
+	})
+	return slices.Compact(slices.Sorted(slices.Values(columns)))
+}

@@ -1,0 +1,64 @@
+package input
+
+import (
+	"maps"
+	"slices"
+	"strings"
+
+	"github.com/fidhost/fidhost/core"
+	"github.com/fidhost/fidhost/core/formula"
+)
+
+// readFormula reads that of an option, if there is one, and gives the first role to its response.
+func (c *Casting) readFormula() (err error) {
+	for _, option := range c.model.Options {
+		if text, given := c.choices.Options.Texts[option.Name]; given && option.Formula {
+			if c.formula, err = formula.Parse(text); err != nil {
+				return err
+			}
+		}
+	}
+	if c.formula == nil || c.formula.Response == nil {
+		return nil
+	}
+	role, name := c.model.Layouts[0][0].Name, c.formula.Response.Columns()[0]
+	if chosen, given := c.choices.Columns[role]; given && name == role { // the formula calls it by its role
+		name = chosen
+	} else if given && !strings.EqualFold(chosen, name) {
+		return c.formula.Refuse(name, "the response is %s, but --col says %s; leave out --col %s", name, chosen, role)
+	} else if _, err := c.formulaColumn(name); err != nil {
+		return err
+	}
+	columns := map[string]string{}
+	maps.Copy(columns, c.choices.Columns)
+	columns[role], c.choices.Columns = name, columns
+	return nil
+}
+
+func (c Casting) formulaColumn(name string) (int, error) {
+	found := find(c.table.Header, name, true)
+	if len(found) != 1 {
+		return 0, c.formula.Refuse(name, "%s has %d columns named %q; its columns are %s. A name with spaces or signs goes in backquotes", c.table.Source, len(found), name, quoted(c.table.Header))
+	}
+	return found[0], nil
+}
+
+// castFormula makes covariates of the columns that the formula names.
+func (c *Casting) castFormula(role core.Role) error {
+	response := c.formula.Response.Columns()
+	for _, name := range slices.Concat(response[min(1, len(response)):], c.formula.Columns()) {
+		j, err := c.formulaColumn(name)
+		switch i := slices.Index(c.columns, j); {
+		case err != nil:
+			return err
+		case i >= 0 && c.roles[i].Name == core.FreqRole().Name:
+			c.roles, c.columns = slices.Delete(c.roles, i, i+1), slices.Delete(c.columns, i, i+1)
+		case i >= 0:
+			return c.formula.Refuse(name, "%s is the response, so it cannot also be a term", name)
+		}
+		if !slices.Contains(c.covariates, covariate{role.Name, j}) {
+			c.covariates = append(c.covariates, covariate{role.Name, j})
+		}
+	}
+	return nil
+}

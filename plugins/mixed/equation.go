@@ -1,0 +1,83 @@
+package mixed
+
+import (
+	"context"
+	"maps"
+	"math"
+	"regexp"
+	"slices"
+	"strings"
+
+	"gonum.org/v1/gonum/floats"
+
+	"github.com/fidhost/fidhost/core"
+	"github.com/fidhost/fidhost/core/grid"
+	"github.com/fidhost/fidhost/core/regress"
+)
+
+var notInName = regexp.MustCompile(`[^\pL\pN_]`)
+
+// Generate implements [core.Equation].
+func (Model) Generate(_ context.Context, in core.Inputs) ([]core.Column, error) {
+	options := core.Options{Texts: maps.Clone(in.Options.Texts)}
+	if _, given := options.Texts["formula"]; !given {
+		options.Texts["predictors"] = "" // only the effects are wanted
+	}
+	design, err := regress.NewDesign(in.Data, "predictors", options)
+	if err != nil {
+		return nil, err
+	}
+	all := slices.Clone(in.Columns)
+	in.Columns = slices.DeleteFunc(slices.Clone(in.Columns), func(c core.Column) bool { return strings.HasPrefix(c.Name, "sd_") || strings.HasPrefix(c.Name, "cor_") })
+	y, covariates, err := regress.Mean(in)
+	if err != nil {
+		return nil, err
+	}
+	rng := in.Seed.Rand()
+	for _, e := range design.Effects {
+		var spreads [][]float64
+		for _, name := range spreadNames(e) {
+			name = notInName.ReplaceAllString(name, "_")
+			j := slices.IndexFunc(all, func(c core.Column) bool { return c.Name == name && c.Numbers != nil })
+			if j < 0 {
+				return nil, core.Refuse("the effect %s needs the input %s; add it", e.Group, name)
+			}
+			spreads = append(spreads, all[j].Numbers)
+		}
+		z := make([]float64, e.Known*len(e.Parts()))
+		for i := range z {
+			z[i] = rng.NormFloat64()
+		}
+		if err := addEffect(y, e, spreads, z); err != nil {
+			return nil, err
+		}
+	}
+	for row, sd := range in.Numbers("sd") {
+		if y[row] += sd * rng.NormFloat64(); in.Options.Numbers["resolution"] > 0 {
+			y[row] = grid.Tidy(in.Options.Numbers["resolution"] * math.Round(y[row]/in.Options.Numbers["resolution"]))
+		}
+	}
+	return slices.Concat(covariates, in.Covariates("random"), []core.Column{{Name: "y", Numbers: y}}), nil
+}
+
+// addEffect adds one to y, from its spreads in each row and from independent normals for each level.
+func addEffect(y []float64, e regress.Effect, spreads [][]float64, z []float64) error {
+	n, columns := len(e.Parts()), e.Columns
+	if e.Intercept {
+		columns = slices.Insert(slices.Clone(columns), 0, slices.Repeat([]float64{1}, len(y)))
+	}
+	root := make([]float64, n*n) // Cholesky's factor of the correlations
+	for row, level := range e.Index {
+		for a := range n {
+			own := root[a*n:][:a+1]
+			for b := range a {
+				own[b] = (spreads[n+a*(a-1)/2+b][row] - floats.Dot(own[:b], root[b*n:][:b])) / root[b*n+b]
+			}
+			if own[a] = math.Sqrt(1 - floats.Dot(own[:a], own[:a])); math.IsNaN(own[a]) {
+				return core.Refuse("the correlations of the effect %s are not possible; give them between -1 and 1", e.Group)
+			}
+			y[row] += columns[a][row] * spreads[a][row] * floats.Dot(own, z[level*n:][:a+1])
+		}
+	}
+	return nil
+}

@@ -1,0 +1,16 @@
+// Package reml is the fiducial distribution of a linear mixed model, by the Jacobian formula.
+//
+// The covariance of y is Σ = σ²(I + Z·Λ·Zᵀ), where Λ repeats a small block λ for each level of each
+// effect. Σ is linear in the variances and covariances v, so with P the projection of restricted
+// maximum likelihood, their density is that likelihood times det(MᵀM)^½. M has a column (∂Σ/∂v)·P·y
+// for each v, with the fixed effects projected off. Given λ, σ² is then a sum of squares over a
+// chi-squared, and the fixed effects are normal. So only λ is sampled.
+//
+// A variance may be negative, so long as Σ is positive definite on the error contrasts. It is
+// reported as 0, which is what lets a lower limit be 0. In a balanced design all this gives
+// the classical pivots of the analysis of variance.
+//
+//   - model.go sums the data into the mixed-model equations, and solve.go solves them at some λ.
+//   - density.go has the density, in coordinates that strata.go chooses.
+//   - balanced.go draws directly where that is possible, and draw.go makes the parameters from λ.
+package reml

@@ -1,0 +1,142 @@
+package reml
+
+import (
+	"math"
+	"math/rand/v2"
+
+	"gonum.org/v1/gonum/floats"
+
+	"github.com/fidhost/fidhost/core/variate"
+)
+
+// Draw completes a θ with draws of the rest, in the data's own units.
+type Draw struct {
+	m      *Model
+	rng    *rand.Rand
+	eigen  eigen
+	solver *solver // only for the levels
+
+	theta, lambda []float64
+	sigma         float64 // in the unit of y
+	scratch       []float64
+}
+
+// NewDraw returns one that is for one goroutine.
+func (m *Model) NewDraw(rng *rand.Rand) *Draw {
+	return &Draw{m: m, rng: rng, eigen: newEigen(m.squares), scratch: make([]float64, m.fixed.Width+m.squares)}
+}
+
+// At takes a θ, and draws σ for it.
+func (d *Draw) At(theta []float64) {
+	d.theta, d.lambda = theta, theta[1:][:d.m.squares]
+	d.sigma = math.Sqrt(theta[0] / variate.ChiSquared(d.rng, d.m.freedom()))
+}
+
+// SD returns that of the error.
+func (d *Draw) SD() float64 { return d.m.unit * d.sigma }
+
+// Fixed draws the fixed effects.
+func (d *Draw) Fixed(dst []float64) {
+	p, factors := d.m.fixed.Width, d.theta[1+d.m.squares:]
+	row := func(i int) []float64 { return factors[i*(i+1)/2:][:i+1] }
+	x := d.scratch[:p]
+	for j := range x {
+		x[j] = row(p)[j] + d.sigma*d.rng.NormFloat64()/math.Sqrt(row(j)[j])
+	}
+	clear(dst)
+	for j := p - 1; j >= 0; j-- {
+		floats.AddScaled(x[:j], -x[j], row(j)[:j])
+		floats.AddScaled(dst, d.m.least[j]+d.m.unit*x[j], d.m.fixed.Back[j])
+	}
+}
+
+// Spread appends the standard deviations of an effect's coefficients, and then the correlation of
+// each with each before it. That is ±1 where the covariance is more than the two allow.
+func (d *Draw) Spread(dst []float64, effect int) []float64 {
+	e := d.m.effects[effect]
+	n, block := e.basis.Width, e.block(d.lambda)
+	covariance := func(a, b int) (sum float64) {
+		for i, x := range block {
+			sum += e.basis.Back[i/n][a] * x * e.basis.Back[i%n][b]
+		}
+		return sum
+	}
+	root := func(a int) float64 { return math.Sqrt(max(covariance(a, a), 0)) }
+	for a := range n {
+		dst = append(dst, d.SD()*root(a))
+	}
+	for a := range n {
+		for b := range a {
+			c := covariance(a, b)
+			if most := root(a) * root(b); math.Abs(c) < most {
+				dst = append(dst, c/most)
+			} else {
+				dst = append(dst, math.Copysign(1, c))
+			}
+		}
+	}
+	return dst
+}
+
+// Variance returns what an effect adds to the variance of a row, on average, over that of the error.
+func (d *Draw) Variance(effect int) (sum float64) {
+	e := d.m.effects[effect]
+	d.eigen.of(e.block(d.lambda), e.basis.Width)
+	for k := range e.basis.Width {
+		sum += max(d.eigen.value(k), 0)
+	}
+	return sum
+}
+
+// Prepare is needed after At, before Levels. It costs as much as a point of the density.
+func (d *Draw) Prepare() {
+	if d.solver == nil {
+		d.solver = d.m.newSolver()
+	}
+	copy(d.solver.lambda, d.lambda)
+	d.solver.factor(true)
+}
+
+// Levels draws σ again, and the fixed effects together with every level's.
+func (d *Draw) Levels() {
+	s := d.solver
+	d.At(d.theta)
+	for j := range s.last() {
+		s.x[j] = d.sigma * d.rng.NormFloat64() / math.Sqrt(max(s.pivot(j), math.SmallestNonzeroFloat64))
+	}
+	s.solve()
+}
+
+// Level returns a coefficient of a known level, as Levels drew it.
+func (d *Draw) Level(effect, level, coefficient int) (sum float64) {
+	e := d.m.effects[effect]
+	for a, back := range e.basis.Back {
+		sum += d.solver.x[e.first[level]+a] * back[coefficient]
+	}
+	return d.m.unit * sum
+}
+
+// Predict draws a new value in a row, given what Levels drew. A level that is not known is drawn afresh.
+func (d *Draw) Predict(row int) float64 {
+	m, x := d.m, d.solver.x
+	y := floats.Dot(m.fixed.Row(row), x[m.firstFixed():m.last()])
+	variance := 1.0
+	for _, e := range m.effects {
+		z, n := e.basis.Row(row), e.basis.Width
+		if level := e.Index[row]; level < e.Known {
+			y += floats.Dot(z, x[e.first[level]:][:n])
+			continue
+		}
+		positive := d.scratch[:n*n]
+		d.eigen.of(e.block(d.lambda), n)
+		d.eigen.apply(positive, func(x float64) float64 { return max(x, 0) })
+		for i, x := range positive {
+			variance += z[i/n] * x * z[i%n]
+		}
+	}
+	y = m.unit*(y+d.sigma*math.Sqrt(variance)*d.rng.NormFloat64()) + floats.Dot(m.fixed.Row(row), m.least)
+	if m.design.Offset != nil {
+		y += m.design.Offset[row]
+	}
+	return y
+}

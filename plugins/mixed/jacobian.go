@@ -1,0 +1,100 @@
+package mixed
+
+import (
+	"context"
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
+
+	"github.com/fidhost/fidhost/core"
+	"github.com/fidhost/fidhost/core/engine"
+	"github.com/fidhost/fidhost/plugins/mixed/internal/reml"
+)
+
+const (
+	parametersTitle = "Fixed effects, and the standard deviations of the random effects and the error"
+	errorShare      = "error"
+)
+
+// planJacobian plans the default method.
+func (p *problem) planJacobian(ctx context.Context, request core.Request) (core.Plan, error) {
+	if request.Predict && p.fresh == 0 {
+		return core.Plan{}, core.Refuse("--predict needs the covariates and the levels of the new rows; give them with --new FILE, where any unused label is a new level")
+	}
+	source, direct, err := p.model.Sampler(ctx, request)
+	if err != nil {
+		return core.Plan{}, err
+	}
+	g := gibbs{model: p.model, source: source, fixed: len(p.design.Coefficients())}
+	var groups []string
+	for _, e := range p.design.Effects {
+		if !slices.Contains(groups, e.Group) {
+			groups = append(groups, e.Group)
+		}
+		g.groups = append(g.groups, slices.Index(groups, e.Group))
+	}
+	plan := core.Plan{Method: jacobian, Tables: []core.Table{
+		{Name: "parameters", Title: parametersTitle, Key: core.Column{Name: "name", Texts: parameterNames(p.design)}, Shape: core.Point},
+		{
+			Name: "shares", Title: "Each source's share of the variance about the fixed effects", Axes: [2]string{1: "share"},
+			Key: core.Column{Name: "name", Texts: append(groups, errorShare)}, Shape: core.Point, Probability: true,
+		},
+	}}
+	if g.width = plan.Width(); direct {
+		plan.Notes = []string{"the design is balanced, so the draws are independent ones of its exact pivots"}
+	}
+	if plan.Gibbs = g; request.Units || request.Predict {
+		err = p.addLevels(ctx, &plan, source, request)
+	}
+	return plan, err
+}
+
+type gibbs struct {
+	model        *reml.Model
+	source       engine.Source
+	fixed, width int
+	groups       []int // which share each effect adds to
+}
+
+func (g gibbs) Start(ctx context.Context, seed core.Seed, _ int) (core.Chain, error) {
+	sweeper, err := g.source(ctx, seed)
+	return chain{g, sweeper, g.model.NewDraw(seed.Derive("given the ratios").Rand())}, err
+}
+
+type chain struct {
+	gibbs
+	sweeper engine.Sweeper
+	draw    *reml.Draw
+}
+
+func (c chain) Advance(ctx context.Context, thin int, dst []float64) error {
+	for values := range slices.Chunk(dst, c.width) {
+		for range thin {
+			theta, err := c.sweeper.Sweep(ctx)
+			if err != nil {
+				return err
+			}
+			c.read(theta, values)
+		}
+	}
+	return nil
+}
+
+func (c chain) read(theta, values []float64) {
+	c.draw.At(theta)
+	c.draw.Fixed(values[:c.fixed])
+	parameters := values[:c.fixed]
+	for effect := range c.groups {
+		parameters = c.draw.Spread(parameters, effect)
+	}
+	shares := values[len(append(parameters, c.draw.SD())):]
+	clear(shares)
+	for effect, group := range c.groups {
+		shares[group] += c.draw.Variance(effect)
+	}
+	shares[len(shares)-1] = 1
+	total := floats.Sum(shares)
+	for i := range shares {
+		shares[i] /= total
+	}
+}
