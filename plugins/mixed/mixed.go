@@ -46,7 +46,7 @@ func (Model) Describe(context.Context) (core.Description, error) {
 			Truth:  map[string]float64{"intercept": 50, "sd_batch": 3, "sd": 2},
 			Inputs: []string{"batch=floor((row + 4)/5)", "sd_batch=3", "intercept=50", "sd=2"},
 		},
-		Inputs: append(regress.Inputs("sd"), core.Role{Name: "random", Kind: core.Covariates, Help: "the labels that --set random or the formula names, with each sd and correlation, as in sd_a, sd_a_b, sd_x_g and cor_x_g"}),
+		Inputs: append(regress.Inputs("sd"), core.Role{Name: "random", Kind: core.Covariates, Optional: true, Help: "the labels that --set random or the formula names, with each sd and correlation, as in sd_a, sd_a_b, sd_x_g and cor_x_g"}),
 	}, nil
 }
 

@@ -98,13 +98,14 @@ func (s *solver) logDensity(z []float64) float64 {
 	return log + jacobian - (s.logDet+s.freedom()*math.Log(s.residual))/2
 }
 
-func (m *Model) freedom() float64 { return m.units - float64(m.fixed.Width) }
+// freedom is that of σ². A covariance has two columns in M, and so adds two.
+func (m *Model) freedom() float64 { return m.units - float64(m.fixed.Width-2*(m.squares-m.Dim())) }
 
 // logJacobian returns log det(MᵀM)^½, and the least share of a column's square that is its own.
 // The first column is the residual e = Py. Each other is Z·t less its fixed part, where t has
-// one or two of each level's scores Zᵀe.
+// one of each level's scores Zᵀe, in the place of one of its effects.
 func (s *solver) logJacobian() (log, independence float64) {
-	n, k := s.pattern.N, s.Dim()+1
+	n, k := s.pattern.N, s.squares+1
 	clear(s.x)
 	s.solve()
 	clear(s.scores)
@@ -119,15 +120,13 @@ func (s *solver) logJacobian() (log, independence float64) {
 				s.scores[first+i/d] += x * s.x[first+i%d]
 			}
 		}
-		for a := range d {
-			for b := range a + 1 {
-				t := t(j)
-				for _, first := range e.first {
-					t[first+a], t[first+b] = s.scores[first+b], s.scores[first+a]
-				}
-				s.multiply(product(j), t)
-				j++
+		for i := range inverse {
+			t := t(j)
+			for _, first := range e.first {
+				t[first+i/d] = s.scores[first+i%d]
 			}
+			s.multiply(product(j), t)
+			j++
 		}
 	}
 	s.gram[0] = s.residual - floats.Dot(s.x, s.scores)

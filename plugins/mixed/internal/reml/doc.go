@@ -6,6 +6,10 @@
 // for each v, with the fixed effects projected off. Given λ, σ² is then a sum of squares over a
 // chi-squared, and the fixed effects are normal. So only λ is sampled.
 //
+// A covariance gets a column for each of its two places in λ. With one for both, the density has no
+// finite integral for three levels, and is too wide for a few more. With two, every standard deviation
+// and fixed effect of a balanced design has its exact pivot.
+//
 // A variance may be negative, so long as Σ is positive definite on the error contrasts. It is
 // reported as 0, which is what lets a lower limit be 0. In a balanced design all this gives
 // the classical pivots of the analysis of variance.

@@ -189,4 +189,4 @@ func (m *Model) Dim() (dim int) {
 }
 
 // Work returns about how many multiplications the density takes at a point.
-func (m *Model) Work() float64 { return m.pattern.Work() + float64(4*(m.Dim()+1)*len(m.products)) }
+func (m *Model) Work() float64 { return m.pattern.Work() + float64(4*(m.squares+1)*len(m.products)) }

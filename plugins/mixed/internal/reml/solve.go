@@ -23,7 +23,7 @@ type solver struct {
 }
 
 func (m *Model) newSolver() *solver {
-	n, dim := m.pattern.N, m.Dim()
+	n, dim := m.pattern.N, m.squares
 	return &solver{
 		Model: m, eigen: newEigen(m.squares), lambda: make([]float64, m.squares), inverse: make([]float64, m.squares),
 		factors: make([]float64, m.pattern.Size()), x: make([]float64, n), scores: make([]float64, n), moved: make([]float64, 2*dim*n), gram: make([]float64, (dim+1)*(dim+1)),
