@@ -41,7 +41,7 @@ func TestNoSweepAllocates(t *testing.T) {
 			if err != nil {
 				t.Fatal(err)
 			}
-			plan, _ := conformtest.Draws(t, model, conform.Case{CSV: d.Example.CSV, Set: d.Example.Options}, 1)
+			plan, _ := conformtest.Draws(t, model, conform.Case{CSV: d.Example.CSV, Set: d.Example.Options, Edition: core.LatestEdition}, 1)
 			if plan.Gibbs == nil {
 				return
 			}

@@ -45,7 +45,7 @@ func TestTheThreeEnginesAgree(t *testing.T) {
 
 func TestThreadsChangeNoEngine(t *testing.T) {
 	for _, flags := range []string{
-		"--model gamma --at 1:9:5", "--model cauchyreg --method nonintrusive", "--model cauchyreg --method intrusive", "--model wavelet", "--model mixed",
+		"--model gamma --at 1:9:5", "--model cauchyreg --method nonintrusive", "--model cauchyreg --method intrusive", "--model wavelet", "--model mixed", "--model mixed --method smc",
 	} {
 		if one, many := fit(t, flags, "--threads=1"), fit(t, flags, "--threads=3"); !reflect.DeepEqual(one.Tables, many.Tables) {
 			t.Errorf("%s: three threads gave %v, and one gave %v", flags, many.Tables, one.Tables)

@@ -19,6 +19,9 @@ import (
 type Case struct {
 	CSV string            // with a column named after each role; any other is a covariate
 	Set map[string]string // options, as a user types them
+
+	// Edition is that of the defaults to check. The zero value is the published one.
+	Edition core.Edition
 }
 
 // Finding is the outcome of one check.
@@ -36,6 +39,7 @@ type subject struct {
 	description core.Description
 	data        core.Data
 	options     core.Options
+	edition     core.Edition
 	problem     core.Problem
 }
 
@@ -107,6 +111,7 @@ func Sample(ctx context.Context, model core.Model, c Case, draws int) (core.Plan
 }
 
 func (s *subject) bind(ctx context.Context, c Case) (err error) {
+	s.edition = c.Edition
 	if s.description, err = s.model.Describe(ctx); err != nil {
 		return err
 	}
@@ -134,7 +139,7 @@ func (s *subject) sample(ctx context.Context, problem core.Problem, level float6
 	if err != nil {
 		return core.Plan{}, nil, err
 	}
-	plan, err := solver.Plan(ctx, core.Request{Level: level, Options: s.options, ESS: 200, Seed: seed})
+	plan, err := solver.Plan(ctx, core.Request{Level: level, Options: s.options, Edition: s.edition, ESS: 200, Seed: seed})
 	if err != nil || plan.Width() == 0 {
 		return plan, nil, err
 	}

@@ -2,10 +2,14 @@ package ld50
 
 import (
 	"math"
+	"reflect"
 	"slices"
 	"strings"
 	"testing"
 
+	"gonum.org/v1/gonum/stat/distuv"
+
+	"github.com/fidhost/fidhost/core"
 	"github.com/fidhost/fidhost/core/conform"
 	"github.com/fidhost/fidhost/core/conform/conformtest"
 	"github.com/fidhost/fidhost/core/drawtest"
@@ -51,6 +55,41 @@ func TestHardDataGetOrderedDrawsAndAWarning(t *testing.T) {
 		}
 		if unbounded := slices.ContainsFunc(drawtest.Column(draws, 4), func(b float64) bool { return math.IsInf(b, 0) }); unbounded != (strings.Contains(want, "unbounded") || strings.Contains(want, "alike")) {
 			t.Errorf("%q: the slope is unbounded: %v", rows, unbounded)
+		}
+	}
+}
+
+func TestEveryLayoutGivesTheSameDraws(t *testing.T) {
+	_, want := conformtest.Draws(t, Model{}, conform.Case{CSV: header + "1,3,1\n2,3,2\n"}, 50)
+	for _, csv := range []string{"dose,successes,failures\n1,1,2\n2,2,1\n", "dose,response,freq\n1,0,2\n1,1,1\n2,0,1\n2,1,2\n"} {
+		if _, got := conformtest.Draws(t, Model{}, conform.Case{CSV: csv}, 50); !reflect.DeepEqual(got, want) {
+			t.Errorf("%q gives other draws", csv)
+		}
+	}
+}
+
+// Three groups fix the three parameters, so each group's response has the beta distribution of its own counts.
+func TestNaturalMortalityHasItsClosedForm(t *testing.T) {
+	_, got := conformtest.Draws(t, Model{}, conform.Case{CSV: header + "0,100,10\n1,100,45\n10,100,85\n", Set: map[string]string{"dose": "log"}}, 20_000)
+	rng := core.Seed{2}.Rand()
+	beta := func(k float64) float64 { return distuv.Beta{Alpha: k + 0.5, Beta: 100 - k + 0.5, Src: rng}.Rand() }
+	var controls, medians []float64
+	for range got {
+		c, low, high := beta(10), beta(45), beta(85)
+		a, b := math.Log((low-c)/(1-low)), math.Log((high-c)/(1-high))
+		controls, medians = append(controls, c), append(medians, math.Pow(10, a/(a-b)))
+	}
+	drawtest.Same(t, "ld50", drawtest.Column(got, 7), medians)
+	drawtest.Same(t, "control", drawtest.Column(got, 10), controls)
+}
+
+func TestACurveThatDoesNotFitIsWarnedOf(t *testing.T) {
+	for rows, want := range map[string]string{
+		"1,50,3\n10,50,15\n100,50,35\n1000,50,47\n": "add --set dose=log",
+		"1,50,3\n2,50,35\n3,50,15\n4,50,47\n":       "stray from the curve",
+	} {
+		if plan, _ := conformtest.Draws(t, Model{}, conform.Case{CSV: header + rows}, 1); !strings.Contains(strings.Join(plan.Warnings, ""), want) {
+			t.Errorf("%q: got the warnings %q", rows, plan.Warnings)
 		}
 	}
 }

@@ -51,31 +51,54 @@ func (d *Draw) Fixed(dst []float64) {
 }
 
 // Spread appends the standard deviations of an effect's coefficients, and then the correlation of
-// each with each before it. That is ±1 where the covariance is more than the two allow.
+// each with each before it.
 func (d *Draw) Spread(dst []float64, effect int) []float64 {
 	e := d.m.effects[effect]
-	n, block := e.basis.Width, e.block(d.lambda)
-	covariance := func(a, b int) (sum float64) {
-		for i, x := range block {
-			sum += e.basis.Back[i/n][a] * x * e.basis.Back[i%n][b]
-		}
-		return sum
+	for a := range e.basis.Width {
+		own, _ := d.covariance(e, a, a)
+		dst = append(dst, d.SD()*math.Sqrt(max(own, 0)))
 	}
-	root := func(a int) float64 { return math.Sqrt(max(covariance(a, a), 0)) }
-	for a := range n {
-		dst = append(dst, d.SD()*root(a))
-	}
-	for a := range n {
+	for a := range e.basis.Width {
 		for b := range a {
-			c := covariance(a, b)
-			if most := root(a) * root(b); math.Abs(c) < most {
-				dst = append(dst, c/most)
-			} else {
-				dst = append(dst, math.Copysign(1, c))
-			}
+			dst = append(dst, d.correlation(e, b, a))
 		}
 	}
 	return dst
+}
+
+// covariance returns that of two of an effect's coefficients over σ², and what a level's estimates
+// of them have besides.
+func (d *Draw) covariance(e *effect, a, b int) (own, noise float64) {
+	n, back := e.basis.Width, e.basis.Back
+	for i, x := range e.block(d.lambda) {
+		own += back[i/n][a] * x * back[i%n][b]
+	}
+	for _, row := range back {
+		noise += row[a] * row[b]
+	}
+	return own, noise * e.floor(d.lambda)
+}
+
+// correlation draws that of two coefficients. It is ±1 where the covariance is more than the two allow.
+//
+// No one distribution has the exact pivots of both the variances and the correlation (Berger and
+// Sun, Annals of Statistics 36, 2008). In ours, what the second estimate varies beyond its regression on the first has two
+// more degrees of freedom than in Fisher's pivot, which makes the correlation too strong. Dividing by a beta takes them away.
+func (d *Draw) correlation(e *effect, a, b int) float64 {
+	aa, noiseAA := d.covariance(e, a, a)
+	ab, noiseAB := d.covariance(e, a, b)
+	bb, noiseBB := d.covariance(e, b, b)
+	first, freedom := aa+noiseAA, max(e.freedom/float64(e.basis.Width), 1.5)
+	slope := (ab + noiseAB) / first
+	beyond := max(bb+noiseBB-slope*slope*first, 0)
+	added := beyond * math.Expm1(2*d.rng.ExpFloat64()/(freedom-1))
+	slope += d.rng.NormFloat64() * math.Sqrt(added/(freedom*first))
+
+	ab, bb = slope*first-noiseAB, beyond+added+slope*slope*first-noiseBB
+	if most := math.Sqrt(max(aa, 0) * max(bb, 0)); math.Abs(ab) < most {
+		return ab / most
+	}
+	return math.Copysign(1, ab)
 }
 
 // Variance returns what an effect adds to the variance of a row, on average, over that of the error.

@@ -1,0 +1,100 @@
+package formula
+
+import (
+	"errors"
+	"fmt"
+	"strings"
+	"testing"
+
+	"github.com/fidhost/fidhost/core"
+)
+
+func (l Linear) written() string {
+	parts := []string{map[bool]string{true: "1", false: "0"}[l.Intercept]}
+	for _, t := range l.Terms {
+		parts = append(parts, t.String())
+	}
+	return strings.Join(parts, " ")
+}
+
+func TestTheTermsAreMultipliedOut(t *testing.T) {
+	for text, want := range map[string]string{
+		"y ~ a*b":                          "1 a b a:b",
+		"y ~ b:a + a + b + a:b":            "1 a b b:a",
+		"y ~ a/b/c":                        "1 a a:b a:b:c",
+		"y ~ (a + b + c)^2 - a:c":          "1 a b c a:b b:c",
+		"y ~ 0 + log( x ) + I(x**2)":       "0 log(x) I(x^2)",
+		"y ~ -1 + `dose (mg)`":             "0 dose (mg)",
+		"y ~ . - v":                        "1 u",
+		"y ~ factor(a, ref='z'):größe":     "1 a:größe",
+		"~ x + offset(log(n))":             "1 x + log(n)",
+		"y ~ (1|a/b)":                      "1 (1|a false) (1|a:b false)",
+		"y ~ x + (0 + x | g) + (x || g:h)": "1 x (0 x|g false) (1 x|g:h true)",
+	} {
+		f, err := Parse(text)
+		if err != nil {
+			t.Fatal(err)
+		}
+		m, err := f.Expand([]string{"u", "v"})
+		got := m.written()
+		for _, offset := range m.Offsets {
+			got += " + " + offset.String()
+		}
+		for _, r := range m.Random {
+			got += fmt.Sprintf(" (%s|%s %v)", r.written(), r.Group, r.Independent)
+		}
+		if got != want || err != nil {
+			t.Errorf("%s: got %s, want %s (%v)", text, got, want, err)
+		}
+	}
+}
+
+// Each key has a ¦ before the place.
+func TestAFaultIsPointedAt(t *testing.T) {
+	for marked, want := range map[string]string{
+		"y ¦a":               "a ~ is missing",
+		"é ~ a + ¦":          "a name or a number is missing",
+		"y ~ a ¦b":           "backquotes",
+		"y ~ (a + b¦":        "a ) is missing",
+		"y ~ ¦`a":            "not closed",
+		"y ~ a ¦%in% b":      "no meaning",
+		"y ~ ¦lg(x)":         "no function lg",
+		"y ~ ¦poly(x, 2)":    "I(x^2)",
+		"y ~ x + x¦^2":       "inside I()",
+		"y ~ ¦2*x":           "use I()",
+		"y ~ x + 1 ¦| g":     "goes in brackets",
+		"y ~ (0 ¦| g)":       "nothing is left",
+		"y ~ ¦factor(a, b)":  `ref="b"`,
+		"y ~ ¦log(x, 2)":     "one argument",
+		"¦3 ~ x":             "must use a column",
+		"y ~ x:¦offset(log)": "no function offset",
+	} {
+		before, after, _ := strings.Cut(marked, "¦")
+		_, err := Parse(before + after)
+		if err == nil || !strings.Contains(err.Error(), want) || !strings.HasSuffix(err.Error(), "\n  "+strings.Repeat(" ", len([]rune(before)))+"^") {
+			t.Errorf("%s: got %v", marked, err)
+		}
+	}
+}
+
+func FuzzParse(f *testing.F) {
+	for _, text := range []string{"y ~ a*b + log(x) + (1 + x | g)", "log(y) ~ (a + `b c`)^2 - 1", "y ~ factor(a, levels=c('u', -2)) + offset(-x)", strings.Repeat("(", 200)} {
+		f.Add(text)
+	}
+	f.Fuzz(func(t *testing.T, text string) {
+		parsed, err := Parse(text)
+		if _, refused := errors.AsType[*core.InputError](err); refused {
+			return
+		}
+		m, err := parsed.Expand(nil)
+		if err != nil {
+			t.Fatalf("it was read, and then gave %v", err)
+		}
+		frame := Frame{Rows: 1, Freq: []float64{1}, Column: func(string) (core.Column, error) { return core.Column{Numbers: []float64{2}}, nil }}
+		for _, term := range m.Terms {
+			if column, err := frame.Evaluate(term[0]); err == nil && column.Len() != 1 {
+				t.Errorf("%s has %d rows", term[0], column.Len())
+			}
+		}
+	})
+}
