@@ -38,6 +38,7 @@ lint:
 	cd examples/uniform && go vet ./... && golangci-lint run
 	flake8
 	mypy
+	Rscript -e 'found <- lintr::lint_dir(); print(found); quit(status = length(found) > 0)'
 
 # Writes the release archives and their checksums to dist/.
 dist:

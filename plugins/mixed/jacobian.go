@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"gonum.org/v1/gonum/floats"
+	"gonum.org/v1/gonum/mat"
 
 	"github.com/fidhost/fidhost/core"
 	"github.com/fidhost/fidhost/core/engine"
@@ -43,6 +44,9 @@ func (p *problem) planJacobian(ctx context.Context, request core.Request) (core.
 	if g.width = plan.Width(); direct {
 		plan.Notes = []string{"the design is balanced, so the draws are independent ones of its exact pivots"}
 	}
+	if plan.Warnings, err = g.cautions(ctx, plan.Tables[0].Key.Texts, request.Seed); err != nil {
+		return plan, err
+	}
 	if plan.Gibbs = g; request.Units || request.Predict {
 		err = p.addLevels(ctx, &plan, source, request)
 	}
@@ -54,6 +58,26 @@ type gibbs struct {
 	source       engine.Source
 	fixed, width int
 	groups       []int // which share each effect adds to
+}
+
+// cautions names the standard deviations whose upper limits are about 0, which would look like certainty.
+func (g gibbs) cautions(ctx context.Context, names []string, seed core.Seed) (warnings []string, err error) {
+	const draws, few, mostWork = 200, 6, 1e6 // a larger design has too many levels for that to mislead
+	if g.model.Work() > mostWork {
+		return nil, nil
+	}
+	values := make([]float64, draws*g.width)
+	c, err := g.Start(ctx, seed.Derive("cautions"), 0)
+	if err == nil {
+		err = c.Advance(ctx, 1, values)
+	}
+	for j := g.fixed; j < len(names) && err == nil; j++ {
+		if floats.Count(func(x float64) bool { return x != 0 }, mat.Col(nil, j, mat.NewDense(draws, g.width, values))) <= few {
+			warnings = append(warnings, "the levels differ less than chance alone would make them, so the upper limit of "+names[j]+
+				" is too low to trust; look for a missing fixed term, such as a curve, that makes the error seem larger than it is")
+		}
+	}
+	return warnings, err
 }
 
 func (g gibbs) Start(ctx context.Context, seed core.Seed, _ int) (core.Chain, error) {

@@ -131,3 +131,10 @@ func TestEffectsAndPredictionsAreThoseOfKnownVariances(t *testing.T) {
 		}
 	}
 }
+
+func TestLevelsThatAreTooAlikeAreWarnedOf(t *testing.T) {
+	plan, _ := sampled(t, "y ~ (1|a)", [][]float64{{1, 9, 5.1}, {2, 8, 5}, {0, 10, 4.9}, {3, 7, 5.2}})
+	if !strings.Contains(fmt.Sprint(plan.Warnings), "upper limit of sd_a is too low") {
+		t.Errorf("the warnings are %q", plan.Warnings)
+	}
+}

@@ -71,7 +71,7 @@ type direct struct {
 // Sweep draws again in the rare case that rounding takes over.
 func (d direct) Sweep(ctx context.Context) ([]float64, error) {
 	for core.Working(ctx) == nil {
-		if d.draw(d.rng, d.z); math.IsInf(d.solver.place(d.z), -1) {
+		if d.draw(d.rng, d.z); math.IsInf(d.solver.place(d.z, nil), -1) {
 			continue
 		}
 		if d.solver.factor(false); d.solver.onContrasts {

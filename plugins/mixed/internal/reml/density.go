@@ -43,14 +43,14 @@ func (m *Model) admit(z []float64) ([]float64, error) {
 	defer m.solvers.Put(s)
 	at := len(z)
 	for _, e := range slices.Backward(m.coarse) {
-		s.place(z)
+		s.place(z, nil)
 		at -= e.basis.Width * (e.basis.Width + 1) / 2
 		for a := range e.basis.Width {
 			diagonal := &z[at+a*(a+3)/2]
 			*diagonal = max(*diagonal, math.Log(1.5*e.floor(s.lambda)))
 		}
 	}
-	s.place(z)
+	s.place(z, nil)
 	s.factor(false)
 	if _, independence := s.logJacobian(); !s.onContrasts || !(independence > 1e-9) {
 		return nil, core.Refuse("the design cannot be identified: it has too few levels for so many variances and correlations, or a slope's covariate does not vary within the levels; " +
@@ -61,7 +61,9 @@ func (m *Model) admit(z []float64) ([]float64, error) {
 
 // place sets λ from the coordinates, and returns the log of the determinant of that map, or -Inf
 // far out. A block plus its floor is U·D·Uᵀ. Its coordinates are by rows: asinh U, then log D.
-func (s *solver) place(z []float64) (log float64) {
+//
+// If there is an adjust, it may change each block before the coarser ones are set.
+func (s *solver) place(z []float64, adjust func(e *effect, floor float64)) (log float64) {
 	clear(s.lambda)
 	for _, e := range slices.Backward(s.coarse) {
 		d, block, floor := e.basis.Width, e.block(s.lambda), e.floor(s.lambda)
@@ -81,13 +83,19 @@ func (s *solver) place(z []float64) (log float64) {
 				return math.Inf(-1)
 			}
 		}
+		if adjust != nil {
+			adjust(e, floor)
+		}
 	}
 	return log
 }
 
 // logDensity returns that of the coordinates, with σ and the fixed effects integrated out.
 func (s *solver) logDensity(z []float64) float64 {
-	log := s.place(z)
+	if s.nearEdge(z) {
+		return math.Inf(-1)
+	}
+	log := s.place(z, nil)
 	if math.IsInf(log, -1) {
 		return log
 	}
@@ -96,6 +104,26 @@ func (s *solver) logDensity(z []float64) float64 {
 	}
 	jacobian, _ := s.logJacobian()
 	return log + jacobian - (s.logDet+s.freedom()*math.Log(s.residual))/2
+}
+
+// nearEdge reports whether Σ stops being positive definite when the negative variances go a little
+// further. That is never so where the floors are exact, as in a balanced or a one-way design. In others
+// the density has ridges along that edge, as narrow as some contrast of y is small, where chains would
+// stick. They are left out.
+func (s *solver) nearEdge(z []float64) bool {
+	const further = 0.15
+	moved := false
+	s.place(z, func(e *effect, floor float64) {
+		s.eigen.of(e.block(s.lambda), e.basis.Width)
+		s.eigen.apply(e.block(s.lambda), func(x float64) float64 {
+			moved = moved || x < 0
+			return x - min(further*max(-x, 0), (x+floor)/2)
+		})
+	})
+	if moved {
+		s.factor(false)
+	}
+	return moved && !s.onContrasts
 }
 
 // freedom is that of σ². A covariance has two columns in M, and so adds two.

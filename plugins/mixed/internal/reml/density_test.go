@@ -92,7 +92,10 @@ func TestTheDensityIsThatOfDenseMatrices(t *testing.T) {
 			for j := range z {
 				z[j] = 1.5*rng.NormFloat64() - 1
 			}
-			got := s.logDensity(z) - s.place(z)
+			if s.nearEdge(z) {
+				continue
+			}
+			got := s.logDensity(z) - s.place(z, nil)
 			want := denseDensity(m, s.lambda)
 			if math.IsInf(got, -1) != math.IsInf(want, -1) {
 				t.Fatalf("%s: at %v the log density is %g, want %g", formula, s.lambda, got, want)

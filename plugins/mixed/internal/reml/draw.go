@@ -79,7 +79,8 @@ func (d *Draw) covariance(e *effect, a, b int) (own, noise float64) {
 	return own, noise * e.floor(d.lambda)
 }
 
-// correlation draws that of two coefficients. It is ±1 where the covariance is more than the two allow.
+// correlation draws that of two coefficients. It is ±1 where the covariance is more than the two
+// allow. Where one does not vary it could be anything, and is either of those at random.
 //
 // No one distribution has the exact pivots of both the variances and the correlation (Berger and
 // Sun, Annals of Statistics 36, 2008). In ours, what the second estimate varies beyond its regression on the first has two
@@ -95,10 +96,10 @@ func (d *Draw) correlation(e *effect, a, b int) float64 {
 	slope += d.rng.NormFloat64() * math.Sqrt(added/(freedom*first))
 
 	ab, bb = slope*first-noiseAB, beyond+added+slope*slope*first-noiseBB
-	if most := math.Sqrt(max(aa, 0) * max(bb, 0)); math.Abs(ab) < most {
-		return ab / most
+	if aa <= 0 || bb <= 0 {
+		return float64(2*d.rng.IntN(2) - 1)
 	}
-	return math.Copysign(1, ab)
+	return min(max(ab/math.Sqrt(aa*bb), -1), 1)
 }
 
 // Variance returns what an effect adds to the variance of a row, on average, over that of the error.
