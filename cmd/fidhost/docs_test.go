@@ -15,6 +15,7 @@ var update = flag.Bool("update", false, "rewrite the output of the examples in t
 var (
 	consoleBlock = regexp.MustCompile("(?s)```console\n.*?```")
 	prompt       = regexp.MustCompile(`(?m)^\$ `)
+	word         = regexp.MustCompile(`('[^']*'|\S)+`)
 	digits       = regexp.MustCompile(` *-?[\d.,]*\d(e[-+]\d+)?`)
 )
 
@@ -53,7 +54,10 @@ func TestDocs(t *testing.T) {
 // replay runs one command of a page, and returns what the page should show.
 func replay(t *testing.T, dir, line, shown string) string {
 	t.Helper()
-	args := strings.Fields(strings.ReplaceAll(line, "'", ""))
+	args := word.FindAllString(line, -1)
+	for i := range args {
+		args[i] = strings.ReplaceAll(args[i], "'", "")
+	}
 	if args[0] == "cat" {
 		if err := os.WriteFile(filepath.Join(dir, args[1]), []byte(shown), 0o600); err != nil {
 			t.Fatal(err)
