@@ -69,7 +69,7 @@ type Decoy struct {
 func FreqRole() Role {
 	return Role{
 		Name: "freq", Help: "how many identical units the row stands for; 1 if absent", Kind: Count, Optional: true,
-		Synonyms: []string{"frequency", "weight", "weights", "qty", "quantity", "count"},
+		Synonyms: []string{"frequency", "weight", "weights", "qty", "quantity", "count", "number in state"},
 		Cues:     []string{"n", "frequency", "frequencies", "count", "counts", "number of", "no of", "num", "qty"},
 	}
 }

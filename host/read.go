@@ -7,7 +7,9 @@ import (
 	"strings"
 
 	"github.com/fidhost/fidhost/core"
+	"github.com/fidhost/fidhost/host/internal/dates"
 	"github.com/fidhost/fidhost/host/internal/input"
+	"github.com/fidhost/fidhost/host/internal/status"
 	"github.com/fidhost/fidhost/host/table"
 )
 
@@ -41,6 +43,7 @@ func (f *fitting) read(data *table.Table) (all input.Rows, groups []input.Group,
 	casting, err := input.Cast(f.Model, data, input.Choices{
 		Columns: s.Columns, By: s.By, Options: f.Options, Missing: s.Missing, DropMissing: s.DropMissing,
 		Summaries: input.Summaries{Drop: s.SummaryRows == DropSummaries, Keep: s.SummaryRows == KeepSummaries},
+		Events:    s.Events, Side: map[Censoring]status.Side{LeftCensored: status.Below, RightCensored: status.Above}[s.Censoring], Dates: dates.Order(s.Dates),
 	})
 	if err != nil {
 		return all, nil, err

@@ -8,6 +8,7 @@ import (
 	"github.com/fidhost/fidhost/core"
 	"github.com/fidhost/fidhost/core/grid"
 	"github.com/fidhost/fidhost/host/diagnose"
+	"github.com/fidhost/fidhost/host/internal/dates"
 	"github.com/fidhost/fidhost/host/table"
 )
 
@@ -24,6 +25,11 @@ type Settings struct {
 	Missing     []string // the codes of a missing value, beside the usual ones
 	DropMissing bool     // leave out rows with a missing value, which are otherwise refused
 	SummaryRows SummaryRows
+
+	// These settle what a file of censored values leaves in doubt.
+	Events    []string // the values of a status that are events; all others are censored
+	Censoring Censoring
+	Dates     DateOrder
 
 	Level     float64
 	At        []float64 // where to report the CDF; nil for the model's own grid
@@ -76,6 +82,24 @@ const (
 	KeepSummaries   SummaryRows = "keep"
 )
 
+// Censoring is the side on which the values are censored that a file marks as being so.
+type Censoring string
+
+// The sides. The zero value goes by the file.
+const (
+	LeftCensored  Censoring = "left"
+	RightCensored Censoring = "right"
+)
+
+// DateOrder says which comes first in a date such as 03/04/2021.
+type DateOrder string
+
+// The orders. The zero value goes by the file.
+const (
+	DayFirst   = DateOrder(dates.DayFirst)
+	MonthFirst = DateOrder(dates.MonthFirst)
+)
+
 // Side says which limits are wanted.
 type Side string
 
@@ -117,6 +141,10 @@ func (s Settings) Check() error {
 		return core.Refuse("--side %s: give both, lower or upper", s.Side)
 	case !slices.Contains([]SummaryRows{"", RefuseSummaries, DropSummaries, KeepSummaries}, s.SummaryRows):
 		return core.Refuse("--summary-rows %s: give refuse, drop or keep", s.SummaryRows)
+	case !slices.Contains([]Censoring{"", LeftCensored, RightCensored}, s.Censoring):
+		return core.Refuse("--censoring %s: give left or right", s.Censoring)
+	case !slices.Contains([]DateOrder{"", DayFirst, MonthFirst}, s.Dates):
+		return core.Refuse("--dates %s: give day-first or month-first", s.Dates)
 	case s.tail() >= 0.5:
 		return core.Refuse("--level %g puts a one-sided limit past the estimate; give a level above 0.5", s.Level)
 	case slices.ContainsFunc(s.Quantiles, notInside):

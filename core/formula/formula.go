@@ -18,6 +18,9 @@ import (
 type Formula struct {
 	Response *Expr // nil if there is nothing before the ~
 
+	// Lifetime is set if the response is written with Surv. Response is then its column of times.
+	Lifetime *Lifetime
+
 	text  string
 	right *Expr
 }
@@ -31,6 +34,9 @@ func Parse(text string) (*Formula, error) {
 	p.expect("~", "write the response, then ~, then the terms, as in y ~ a + b")
 	if f.right = p.expression(0); p.token.kind != end {
 		p.fail(p.token.at, "an operator such as + is missing before this. A name with spaces goes in backquotes")
+	}
+	if p.fault == nil && f.Response != nil && f.Response.kind == call && f.Response.text == "Surv" {
+		p.fault = f.readLifetime()
 	}
 	if p.fault == nil && f.Response != nil {
 		if p.fault = f.Response.check(); f.Response.Columns() == nil {

@@ -4,6 +4,7 @@ import (
 	"strings"
 
 	"github.com/fidhost/fidhost/core"
+	"github.com/fidhost/fidhost/host/internal/status"
 )
 
 // Decimal is the mark before a number's fraction. The other mark may group its thousands.
@@ -138,8 +139,9 @@ func (t *Table) Decimal(columns ...Numeric) (Decimal, error) {
 			if !strings.ContainsAny(cell, ".,") || point != nil && !strings.Contains(cell, ",") || t.IsStored(row, c.Column) {
 				continue
 			}
-			_, byPoint := Point.Plain(cell)
-			_, byComma := Comma.Plain(cell)
+			number, _ := status.CutMark(cell)
+			_, byPoint := Point.Plain(number)
+			_, byComma := Comma.Plain(number)
 			switch hasComma := strings.Contains(cell, ","); {
 			case byPoint && !byComma && point == nil:
 				point = &spot{row, cell}

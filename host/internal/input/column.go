@@ -9,6 +9,7 @@ import (
 	"golang.org/x/text/unicode/norm"
 
 	"github.com/fidhost/fidhost/core"
+	"github.com/fidhost/fidhost/host/internal/status"
 	"github.com/fidhost/fidhost/host/table"
 )
 
@@ -18,6 +19,7 @@ type wanted struct {
 	kind   core.Kind
 	label  string // what messages call it
 	advice string // what else a message should suggest
+	sparse bool   // an empty cell is not missing
 }
 
 // reader holds cells to their kinds.
@@ -27,6 +29,8 @@ type reader struct {
 	decimal table.Decimal
 	rows    []int32 // those to read
 	remedy  string  // for a missing value
+
+	parsers map[int]parser // of the columns that are not read by their kind
 }
 
 // newReader is for all the rows.
@@ -66,6 +70,9 @@ func (r reader) parse(row, column int, kind core.Kind) (float64, error) {
 	cell, mark := r.Cell(row, column), r.markOf(row, column)
 	if r.missing.has(cell, mark) {
 		cell = ""
+	}
+	if own := r.parsers[column]; own != nil {
+		return own(cell, mark)
 	}
 	return parse(cell, kind, mark)
 }
@@ -117,13 +124,18 @@ var isDate = regexp.MustCompile(`^(\d{4}-\d\d-\d\d|\d\d?[/.]\d\d?[/.]\d{2,4}$|\d
 func (r reader) refuse(row int, w wanted, cause error) error {
 	cell, remedy := r.Cell(row, w.column), "give "+w.kind.String()+", or remove the row"
 	x, err := r.parse(row, w.column, core.Real)
-	switch {
+	own, hasRemedy := remedyOf(cause)
+	switch number, side := status.CutMark(cell); {
 	case table.Unreadable(cell) != "":
 		return core.Refuse("%s: %s %s", r.Place(row), w.label, table.Unreadable(cell))
 	case errors.Is(cause, errMissing):
 		remedy = r.remedy
+	case hasRemedy:
+		remedy = own
+	case side != status.Exact && table.IsNumber(number):
+		cause, remedy = errors.New("is censored"), "this column takes only exact numbers, and leaving out such rows would bias the result. Use a model of censored values; fidhost models lists them"
 	case isDate(cell):
-		cause, remedy = errors.New("is a date or a time of day"), "give a number, such as the days since a start. If a spreadsheet only shows it as a date, change the cell's format"
+		cause, remedy = errors.New("is a date or a time of day"), "give a number, such as the days since a start, or for lifetimes the columns start and end. If a spreadsheet only shows it as a date, change the cell's format"
 	case err == nil && (isCode(x) || x == -1), cell == "?" || cell == "-":
 		remedy = "if it is a code for a missing value, say so with --missing " + cell
 	}

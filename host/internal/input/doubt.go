@@ -1,6 +1,7 @@
 package input
 
 import (
+	"fmt"
 	"regexp"
 	"slices"
 	"strings"
@@ -8,6 +9,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"github.com/fidhost/fidhost/core"
+	"github.com/fidhost/fidhost/host/internal/status"
 )
 
 // doubt looks at how the columns were cast, now that their values are known. A wrong guess gives
@@ -39,6 +41,9 @@ func (c *Casting) doubt(r reader, all Rows) error {
 		}
 	}
 	c.doubtUnused(r, all)
+	for _, advice := range c.covariateDecoys() {
+		c.warn("%s", advice)
+	}
 	return nil
 }
 
@@ -50,6 +55,19 @@ func (c Casting) decoy(header string, role core.Role) (core.Decoy, bool) {
 		}
 	}
 	return core.Decoy{}, false
+}
+
+// covariateDecoys describes the columns that are decoys among a model's covariates, be they used or not.
+func (c Casting) covariateDecoys() (advice []string) {
+	const mostValues = 3
+	for _, role := range c.model.Layouts[0] {
+		for j := 0; role.Kind == core.Covariates && role.Decoys != nil && j < len(c.table.Header); j++ {
+			if d, ok := c.decoy(c.table.Header[j], role); ok && status.Resembles(c.distinct(j, mostCodes)) && len(c.distinct(j, mostCodes)) <= mostValues {
+				advice = append(advice, fmt.Sprintf("column %q looks like %s", c.table.Header[j], d.Advice))
+			}
+		}
+	}
+	return advice
 }
 
 func (c Casting) plays(role string) bool {

@@ -21,7 +21,13 @@ func (c *Casting) readFormula() (err error) {
 	if c.formula == nil || c.formula.Response == nil {
 		return nil
 	}
+	if takesCensoring(c.model) {
+		return c.readLifetime()
+	}
 	role, name := c.model.Layouts[0][0].Name, c.formula.Response.Columns()[0]
+	if c.formula.Lifetime != nil {
+		return c.formula.Refuse(name, "Surv is for a model of censored values, which %s is not; fidhost models lists them", c.model.Name)
+	}
 	if chosen, given := c.choices.Columns[role]; given && name == role { // the formula calls it by its role
 		name = chosen
 	} else if given && !strings.EqualFold(chosen, name) {
@@ -32,6 +38,36 @@ func (c *Casting) readFormula() (err error) {
 	columns := map[string]string{}
 	maps.Copy(columns, c.choices.Columns)
 	columns[role], c.choices.Columns = name, columns
+	return nil
+}
+
+// readLifetime gives their roles to the columns of a censored response. If that is not one column
+// of the file, such as left and right, it may be called time, or by the name of either.
+func (c *Casting) readLifetime() error {
+	f, columns := c.formula, map[string]string{}
+	name := f.Response.Columns()[0]
+	isEnd := slices.ContainsFunc([]core.Role{leftRole, rightRole, startRole, endRole}, func(r core.Role) bool { return suggests(name, r) })
+	switch {
+	case f.Lifetime != nil:
+		maps.Copy(columns, f.Lifetime.Columns)
+		if events := f.Lifetime.Events; events != nil {
+			c.choices.Events = events
+		} else if j := find(c.table.Header, columns[statusRole.Name], true); len(j) == 1 && c.choices.Events == nil && slices.Equal(c.distinct(j[0], mostCodes), []string{"1", "2"}) {
+			c.choices.Events = []string{"2"} // as in R
+		}
+	case !f.Response.IsColumn():
+		return f.Refuse(name, "this model takes the response as it stands, and any logarithm itself; write only its name")
+	case isEnd || c.names(valueRole, timeRole) || find(c.table.Header, name, true) == nil && name == timeRole.Name:
+	default:
+		columns[roleOfValues(name).Name] = name
+	}
+	for _, name := range slices.Sorted(maps.Values(columns)) {
+		if _, err := c.formulaColumn(name); err != nil {
+			return err
+		}
+	}
+	maps.Copy(columns, c.choices.Columns)
+	c.choices.Columns = columns
 	return nil
 }
 

@@ -44,7 +44,7 @@ func (c *Casting) dropMissing(r *reader, columns []wanted) error {
 	incomplete := map[int32]bool{}
 	for _, w := range columns {
 		count := 0
-		for row := 0; row < r.Len() && w.kind != core.LeftEnd && w.kind != core.RightEnd; row++ {
+		for row := 0; row < r.Len() && w.kind != core.LeftEnd && w.kind != core.RightEnd && !w.sparse; row++ {
 			if r.isMissing(row, w.column) {
 				incomplete[int32(row)], count = true, count+1
 			} else if !c.choices.DropMissing {

@@ -1,6 +1,7 @@
 package input
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
@@ -12,6 +13,10 @@ import (
 // Needs returns a function that reports whether a fit may use a column.
 func Needs(model core.Description, columns, options map[string]string, by string) func(header string) bool {
 	roles, typed := append(slices.Concat(model.Layouts...), core.FreqRole(), labelRole), by
+	censored := takesCensoring(model)
+	if censored {
+		roles = append(roles, responseRoles...)
+	}
 	listsAll := false // a formula does
 	for _, texts := range []map[string]string{columns, options} {
 		for _, text := range texts {
@@ -19,7 +24,7 @@ func Needs(model core.Description, columns, options map[string]string, by string
 		}
 	}
 	for _, option := range model.Options {
-		if text, given := options[option.Name]; given && option.Formula {
+		if text := cmp.Or(options[option.Name], option.Default); text != "" && option.Formula {
 			f, err := formula.Parse(text)
 			listsAll = err != nil || !f.TakesAll()
 		}
@@ -30,6 +35,9 @@ func Needs(model core.Description, columns, options map[string]string, by string
 	})
 	typed = strings.ToLower(table.Normal(typed))
 	return func(header string) bool {
+		if _, isMark := headingOf(header, ""); censored && (isMark || isTime(header) || mentions(header, "cen", "d", "paramcd")) {
+			return true
+		}
 		return takesAll || header != "" && strings.Contains(typed, strings.ToLower(header)) || slices.ContainsFunc(roles, func(role core.Role) bool {
 			return suggests(header, role) || mentions(header, role.Cues...)
 		})

@@ -26,6 +26,9 @@ type File struct {
 func (c Casting) Read() (file File, err error) {
 	t, r := c.table, newReader(c.table, c.choices.Missing)
 	r.remedy = "give it, or leave out such rows with --drop-missing"
+	if r.parsers, err = c.parsers(); err != nil {
+		return file, err
+	}
 	columns, err := c.wanted(&r)
 	if err != nil {
 		return file, err
@@ -47,7 +50,7 @@ func (c Casting) Read() (file File, err error) {
 	all, labels := Rows{First: r.rows}, [][]string(nil)
 	for j, w := range columns {
 		column, err := r.read(w, numbers[j])
-		if err == nil && w.kind != core.Text && !t.Made && (j >= len(c.roles) || c.roles[j].Name != core.FreqRole().Name) {
+		if err == nil && w.kind != core.Text && w.kind != core.Indicator && !t.Made && !c.plays(startRole.Name) && (j >= len(c.roles) || c.roles[j].Name != core.FreqRole().Name) {
 			file.Codes = append(file.Codes, r.suspectCodes(w, column.Numbers)...)
 		}
 		switch {
@@ -63,6 +66,11 @@ func (c Casting) Read() (file File, err error) {
 		default:
 			column.Name = c.roles[j].Name
 			all.Columns = append(all.Columns, column)
+		}
+	}
+	if c.censored {
+		if all.Columns, err = c.translate(r, all.Data); err != nil {
+			return file, err
 		}
 	}
 	if all.Freq == nil {
@@ -92,7 +100,10 @@ func (c Casting) Read() (file File, err error) {
 // settles the reader's decimal mark on the way.
 func (c Casting) wanted(r *reader) (columns []wanted, err error) {
 	for j, role := range c.roles {
-		w := wanted{column: c.columns[j], kind: role.Kind, label: role.Name}
+		w := wanted{column: c.columns[j], kind: role.Kind, label: role.Name, sparse: c.censored && role.Name == remarkRole.Name}
+		if c.censored && role.Name == endRole.Name {
+			w.advice = ". A unit with no event needs the date on which it was last seen, and a status of 0"
+		}
 		if header := c.table.Header[w.column]; header != role.Name && !c.table.Unnamed {
 			w.label = fmt.Sprintf("%s in column %q", role.Name, header)
 		}

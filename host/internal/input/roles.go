@@ -11,6 +11,8 @@ import (
 
 	"github.com/fidhost/fidhost/core"
 	"github.com/fidhost/fidhost/core/formula"
+	"github.com/fidhost/fidhost/host/internal/dates"
+	"github.com/fidhost/fidhost/host/internal/status"
 	"github.com/fidhost/fidhost/host/table"
 )
 
@@ -29,6 +31,8 @@ type Casting struct {
 	covariates []covariate
 	by         []int // the columns of the groups
 	label      int   // the column that the user gave to name the rows, or -1, or unlabelled
+	censored   bool  // the model takes censored values, which the host reads for it
+	mark       mark  // and then says which are
 	numbered   bool  // the first column is taken for row numbers, and plays no role
 
 	notes, warnings []string
@@ -43,6 +47,10 @@ type Choices struct {
 	Missing     []string // the codes of a missing value, beside the usual ones
 	DropMissing bool
 	Summaries   Summaries
+
+	Events []string    // the values of a status that are events; nil goes by their usual meanings
+	Side   status.Side // of the values that are marked as censored; Exact if it is not given
+	Dates  dates.Order
 }
 
 // Cast finds the layout of a model that the table fills. A column plays the role that it is
@@ -57,6 +65,11 @@ func Cast(model core.Description, t *table.Table, choices Choices) (Casting, err
 	if err != nil {
 		return Casting{}, err
 	}
+	if takesCensoring(model) {
+		model.Layouts = []core.Layout{slices.Concat(responseRoles, otherRoles(model))}
+	} else if choices.Events != nil || choices.Side != status.Exact || choices.Dates != "" {
+		return Casting{}, core.Refuse("--event, --censoring and --dates are for a model of censored values, which %s is not; leave them out", model.Name)
+	}
 	layouts, err := layoutsWith(model, own)
 	if err != nil {
 		return Casting{}, err
@@ -66,7 +79,10 @@ func Cast(model core.Description, t *table.Table, choices Choices) (Casting, err
 	}
 	c, err := blank.choose(layouts)
 	if t.Header[0] == "X" && !blank.isClaimed("X") && t.Len() > 2 && len(t.Header) > 1 && t.IsSerial(0) {
-		return blank.besideRowNumbers(layouts, c, err)
+		c, err = blank.besideRowNumbers(layouts, c, err)
+	}
+	if advice := blank.covariateDecoys(); err != nil && advice != nil {
+		err = fmt.Errorf("%w. Also, %s", err, advice[0])
 	}
 	return c, err
 }
@@ -74,6 +90,9 @@ func Cast(model core.Description, t *table.Table, choices Choices) (Casting, err
 // choose returns the casting of the layout that the table fills best: the first that needs no guess,
 // or else the only one. A layout gives way to another that also uses all its columns.
 func (c Casting) choose(layouts []core.Layout) (Casting, error) {
+	if takesCensoring(c.model) {
+		return c.castCensored()
+	}
 	var filled []Casting
 	var nearest Casting
 	var nearestErr, doubt error
@@ -140,7 +159,7 @@ func (c *Casting) cast(roles []core.Role) (err error) {
 			found = []int{number - 1}
 		}
 		if !explicit {
-			found = slices.DeleteFunc(found, func(j int) bool { return j == 0 && c.numbered })
+			found = slices.DeleteFunc(found, func(j int) bool { return j == 0 && c.numbered || c.censored && c.isTerm(c.table.Header[j]) })
 		}
 		switch {
 		case role.Kind == core.Covariates:
@@ -167,7 +186,7 @@ func (c *Casting) cast(roles []core.Role) (err error) {
 		if !role.Optional || !hasCovariates {
 			found, err = c.guess(role, open)
 		}
-		if !found && err == nil && !role.Optional && !hasCovariates {
+		if !found && err == nil && !role.Optional && !hasCovariates && !c.censored {
 			found = c.takeSole(role, roles)
 		}
 		switch {

@@ -78,7 +78,7 @@ func (r reader) describe(found []totals.Finding, verb string) string {
 func (c Casting) searched(r reader, columns []wanted, numbers []parsed) totals.Table {
 	t, taken := totals.Table{Hints: map[int32]totals.Hint{}}, map[int]bool{}
 	for j, role := range c.roles {
-		if taken[columns[j].column] = true; role.Kind != core.Text {
+		if taken[columns[j].column] = true; role.Kind != core.Text && (!c.censored || role.Kind != core.Indicator || !slices.ContainsFunc(numbers[j].values, math.IsNaN)) {
 			t.Columns = append(t.Columns, totals.Column{Values: numbers[j].values, Fitted: true, Counts: role.Kind == core.Count})
 		}
 	}

@@ -16,7 +16,7 @@ func (c *Casting) guess(role core.Role, open []core.Role) (bool, error) {
 	used := c.used()
 	for j, header := range c.table.Header {
 		switch {
-		case used[j]:
+		case used[j], c.censored && c.isTerm(header):
 		case c.table.Unnamed && len(c.table.Header) == 1 && !role.Optional:
 			found = append(found, j)
 		case !suggests(header, role):

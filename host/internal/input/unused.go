@@ -29,11 +29,14 @@ func (c Casting) unusedColumns() (columns []int) {
 func (c *Casting) doubtUnused(r reader, all Rows) {
 	const most = 100
 	unused := c.unusedColumns()
-	unused = slices.DeleteFunc(unused[:min(len(unused), most)], func(j int) bool { return c.identifies(j) || c.doubtLayout(r, j) })
+	unused = slices.DeleteFunc(unused[:min(len(unused), most)], func(j int) bool { return c.identifies(j) || !c.censored && c.doubtLayout(r, j) })
 	if c.covariates != nil {
 		return
 	}
 	for _, role := range c.absent {
+		if c.censored && role.Name == inspectedRole.Name {
+			continue
+		}
 		var possible []string
 		told := len(c.warnings)
 		for _, j := range unused {

@@ -17,7 +17,7 @@ var errMissing = errors.New("is missing")
 // parse reads a value of some kind. Its error completes a sentence that starts
 // with the value.
 func parse(text string, kind core.Kind, decimal table.Decimal) (float64, error) {
-	switch missing := table.IsMissing(text); {
+	switch missing := table.IsMissing(text) || text == "*"; { // which is Minitab's mark
 	case missing && kind == core.LeftEnd:
 		return math.Inf(-1), nil
 	case missing && kind == core.RightEnd:
