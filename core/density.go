@@ -34,6 +34,10 @@ type Density struct {
 	// rows enter the likelihood alone.
 	Y, Freq []float64
 
+	// Censored is how many other rows inform a Jacobian that needs no exact ones. It does not cross
+	// the plugin boundary.
+	Censored int
+
 	// Identical says that all rows have one distribution, which therefore has
 	// quantiles. If not, New counts the rows of Data.New. They are numbered after the
 	// last of Y.
@@ -57,6 +61,11 @@ type Density struct {
 
 	// Exact is optional.
 	Exact *Exact
+
+	// Paper is as in [Table]. Amend, if set, may change a plan that an engine has made, but not the
+	// order of its quantities. Neither crosses the plugin boundary.
+	Paper string
+	Amend func(ctx context.Context, request Request, plan *Plan) error
 
 	// Gradient may be offered in place of J. It gives dG/dz for each z in At: Dim
 	// values for one row of Y after another.

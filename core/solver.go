@@ -17,6 +17,7 @@ type Request struct {
 	Units     bool      // whether tables with a line for each row are wanted
 	Predict   bool      // whether a new observation is
 	Evidence  bool      // whether Plan.Evidence is
+	Scores    bool      // whether the plan is to hold only the scores of a table that is [Table.Tested]
 
 	// Whole is where to place a table that is [Table.Whole], so that groups share its points.
 	// Nil leaves it to the solver.
@@ -75,6 +76,9 @@ type Table struct {
 	// such as "at" or "p".
 	Key Column
 
+	// Row, if set, is a key before that one: the row of Data.New that each quantity is for, from 1.
+	Row []float64
+
 	// PerRow marks a table with one quantity for each row of Data. Its Key needs
 	// only a length, since the host keys it by the rows of the user's file. Its
 	// quantities are not monitored for convergence.
@@ -109,6 +113,24 @@ type Table struct {
 
 	// Ratios are reported for each pair of groups, beside the differences.
 	Ratios []Ratio
+
+	// Tested has the host test whether two groups differ. It binds their rows together and asks for
+	// [Request.Scores]: a table that is PerRow, with two Known columns whose means are the same
+	// in both groups if those are alike.
+	Tested bool
+
+	// Paper names the distribution on whose probability paper the fit is a straight line: weibull,
+	// lognormal, loglogistic, normal or gamma.
+	Paper string
+
+	// Alarms are warnings that depend on the limits.
+	Alarms []Alarm
+}
+
+// Alarm is a warning to give if the lower limit of a named quantity is below a value.
+type Alarm struct {
+	Of, Warning string
+	Below       float64
 }
 
 // Ratio is one group's value of a named quantity over another's. A negative value counts as 0.

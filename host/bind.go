@@ -28,9 +28,14 @@ func (f *fitting) plan(ctx context.Context, all input.Rows, groups []input.Group
 	}
 
 	first := 0
-	for _, group := range groups {
+	var refusal error
+	for i, group := range groups {
 		p, problem, err := f.planGroup(ctx, group, request)
-		if err != nil {
+		if _, refused := errors.AsType[*core.InputError](err); refused && len(groups) > 1 && !f.Settings.AllGroups {
+			refusal, f.Data.Groups[i].Refused = cmp.Or(refusal, fmt.Errorf("%s%w", prefix(group.Label), err)), err.Error()
+			f.warn("%sit could not be fitted, and is left out: %v", prefix(group.Label), err)
+			continue
+		} else if err != nil {
 			return fmt.Errorf("%s%w", prefix(group.Label), err)
 		}
 		p.first, first = first, first+p.plan.Width()
@@ -43,6 +48,9 @@ func (f *fitting) plan(ctx context.Context, all input.Rows, groups []input.Group
 			f.Warnings = append(f.Warnings, prefix(group.Label)+warning)
 		}
 	}
+	if f.parts == nil {
+		return refusal
+	}
 	return f.checkTable()
 }
 
@@ -53,7 +61,7 @@ func (f *fitting) shareGrid(ctx context.Context, all input.Rows, request *core.R
 	for _, t := range whole.plan.Tables {
 		if t.Whole {
 			request.Whole = t.Key.Numbers
-		} else if t.Key.Name == "at" && request.At == nil {
+		} else if t.Key.Name == "at" && t.Row == nil && request.At == nil {
 			request.At = t.Key.Numbers
 		}
 	}
@@ -133,6 +141,9 @@ func (f *fitting) checkTable() error {
 	}
 	if f.hasRatios() {
 		names = append(names, ratiosTable)
+	}
+	if f.hasTests() {
+		names = append(names, testsTable)
 	}
 	if name := f.Settings.Table; name != "" && !slices.Contains(names, name) {
 		return core.Refuse("--table %s: this fit has no such table, only %s. Where a model has them, --quantile adds quantiles, "+

@@ -52,6 +52,8 @@ func Compare(ctx context.Context, candidates []Candidate, data *table.Table, set
 		return nil, core.Refuse("give at least two models to compare, as in --model gamma --model weibull")
 	case data == nil:
 		return nil, core.Refuse("give a data file on which to compare the models")
+	case settings.New != nil && settings.Quantiles != nil:
+		return nil, core.Refuse("quantiles are averaged over models only without covariates; leave out --new")
 	case settings.By != "":
 		return nil, core.Refuse("models are compared on one group; leave out --by")
 	}

@@ -49,24 +49,24 @@ func (f *fitting) tabulateDifferences() {
 			}
 		}
 		if group.counts != nil && versus.counts != nil {
-			f.addDifference(f.momentDifferences(group, versus), group, versus)
+			f.addDifference(f.momentDifferences(group, versus), nil, group, versus)
 		}
 	}
 }
 
-func (f *fitting) addDifference(columns []core.Column, group, versus part, labels ...core.Column) {
+func (f *fitting) addDifference(columns []core.Column, rows []float64, group, versus part, labels ...core.Column) {
 	labels = append([]core.Column{label("group", group.Label), label("versus", versus.Label)}, labels...)
-	f.add(Table{Name: differencesTable, Title: "Differences between groups", Keys: 1, Columns: columns}, labels...)
+	f.add(withRows(Table{Name: differencesTable, Title: "Differences between groups", Keys: 1, Columns: columns}, rows), labels...)
 }
 
 // addDifferences adds a - b for the quantities that both tables have.
 func (f *fitting) addDifferences(a, b placed, group, versus part) {
 	var inA, inB []int
 	for i := range a.Key.Len() {
-		var j int
+		j := i // both groups have the same new rows
 		if a.Key.Texts != nil {
 			j = slices.Index(b.Key.Texts, a.Key.Texts[i])
-		} else {
+		} else if a.Row == nil || !slices.Equal(a.Key.Numbers, b.Key.Numbers) {
 			j = slices.Index(b.Key.Numbers, a.Key.Numbers[i])
 		}
 		if j >= 0 {
@@ -91,5 +91,5 @@ func (f *fitting) addDifferences(a, b placed, group, versus part) {
 	columns, published := f.limitColumns(q, f.intervals(len(inA), q.interval))
 	columns = append(columns, published...)
 	f.openOtherSide(columns, q.Table, q.least)
-	f.addDifference(columns, group, versus, labels...)
+	f.addDifference(columns, input.Pick(core.Column{Numbers: a.Row}, inA[:min(len(inA), len(a.Row))]).Numbers, group, versus, labels...)
 }

@@ -69,7 +69,11 @@ func (f *fitting) keepTable(p part, t placed) {
 			keep(i, name)
 		}
 		for i, at := range t.Key.Numbers {
-			keep(i, at)
+			if t.Row != nil {
+				keep(i, fmt.Sprint(t.Row[i], ":", at))
+			} else {
+				keep(i, at)
+			}
 		}
 	case f.Settings.KeepUnitDraws:
 		// Equal rows share one series. Repeating it would show a correlation that is not there.

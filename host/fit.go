@@ -43,6 +43,9 @@ func Fit(ctx context.Context, model core.Model, data *table.Table, settings Sett
 		return nil, err
 	}
 	f.tabulate()
+	if err := f.test(ctx); err != nil {
+		return nil, err
+	}
 	f.judge()
 	f.keepDraws()
 	return f.Result, nil

@@ -3,6 +3,7 @@ package host
 import (
 	"fmt"
 	"math"
+	"slices"
 	"strings"
 
 	"github.com/fidhost/fidhost/core"
@@ -58,6 +59,14 @@ func (r *Result) warnOfReach(t core.Table, intervals []summary.Interval, group s
 	if names != nil {
 		r.warn("%sthe data barely bound %s: a limit lies far out in a heavy tail, and is rough. Quantiles within the range of the data are usually better determined",
 			prefix(group), strings.Join(names, ", "))
+	}
+}
+
+func (r *Result) soundAlarms(t core.Table, intervals []summary.Interval, group string) {
+	for _, alarm := range t.Alarms {
+		if i := slices.Index(t.Key.Texts, alarm.Of); i >= 0 && intervals[i].Lower < alarm.Below {
+			r.warn("%s%s", prefix(group), alarm.Warning)
+		}
 	}
 }
 

@@ -46,6 +46,8 @@ type Data struct {
 type Group struct {
 	Label string
 	Units float64
+
+	Refused string // why it could not be fitted, or empty
 }
 
 // Sample is the data of one group, with equal rows merged.
@@ -60,6 +62,7 @@ type Table struct {
 	Columns     []core.Column
 	Keys        int       // how many columns, from the first, say what a row is about
 	Axes        [2]string // as in [core.Table]
+	Paper       string    // likewise
 }
 
 // Pick returns the table with the listed rows.

@@ -22,6 +22,9 @@ type Settings struct {
 	// between, make a group of each combination.
 	By string
 
+	// AllGroups makes it an error if one group cannot be fitted. Otherwise the result says so, and has the others.
+	AllGroups bool
+
 	Missing     []string // the codes of a missing value, beside the usual ones
 	DropMissing bool     // leave out rows with a missing value, which are otherwise refused
 	SummaryRows SummaryRows

@@ -45,6 +45,7 @@ func (f *fitting) table(t placed, p part) Table {
 		q := f.quantities(t, p)
 		intervals := f.intervals(q.Key.Len(), q.interval)
 		f.warnOfReach(t.Table, intervals, p.Label)
+		f.soundAlarms(t.Table, intervals, p.Label)
 		columns, published = f.limitColumns(q, intervals)
 	}
 	columns = append(columns, t.Known...)
@@ -54,7 +55,15 @@ func (f *fitting) table(t placed, p part) Table {
 		columns = slices.Concat(columns, diagnosisColumns(t.Table, f.run.Diagnoses[t.first:][:t.Width()]), published)
 	}
 	f.openOtherSide(columns, t.Table, 0)
-	return Table{Name: t.Name, Title: t.Title, Keys: 1, Axes: t.Axes, Columns: columns}
+	return withRows(Table{Name: t.Name, Title: t.Title, Keys: 1, Axes: t.Axes, Paper: t.Paper, Columns: columns}, t.Row)
+}
+
+// withRows gives a table the new rows that its lines are for as a first key, if there are any.
+func withRows(t Table, rows []float64) Table {
+	if len(rows) > 0 {
+		t.Keys, t.Columns = t.Keys+1, slices.Insert(t.Columns, 0, core.Column{Name: "row", Numbers: rows})
+	}
+	return t
 }
 
 // quantities are those of a sampled table, or the differences of two.

@@ -15,7 +15,7 @@ func Inputs() []core.Role {
 	}
 }
 
-// Observe returns what is seen of some values, as left,right.
+// Observe returns what is seen of some values, as left,right, with any entries.
 func Observe(values []float64, in core.Inputs) []core.Column {
 	left, right, inspections := core.Column{Name: "left"}, core.Column{Name: "right"}, in.Covariates("inspections")
 	for i, x := range values {
@@ -37,13 +37,20 @@ func Observe(values []float64, in core.Inputs) []core.Column {
 		}
 		left.Numbers, right.Numbers = append(left.Numbers, v.Left), append(right.Numbers, v.Right)
 	}
-	return []core.Column{left, right}
+	return withEntries(in, left, right)
+}
+
+func withEntries(in core.Inputs, columns ...core.Column) []core.Column {
+	if entries := in.Numbers(Entry().Name); entries != nil {
+		columns = append(columns, core.Column{Name: Entry().Name, Numbers: entries})
+	}
+	return columns
 }
 
 // ObserveAny is like [Observe], but returns a column as it is if nothing censors it.
 func ObserveAny(values core.Column, in core.Inputs) []core.Column {
 	if in.Numbers("end") == nil && in.Numbers("limit") == nil && len(in.Covariates("inspections")) == 0 {
-		return []core.Column{values}
+		return withEntries(in, values)
 	}
 	return Observe(values.Numbers, in)
 }

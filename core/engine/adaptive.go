@@ -43,7 +43,7 @@ func sourceOf(sampler *metropolis.Sampler, extra metropolis.Move) Source {
 func (p parametric) fitProposals(ctx context.Context, target metropolis.Target, request core.Request) (*metropolis.Sampler, error) {
 	// The pilot may cost as much as the run, or more if that is still a moment's work.
 	const moment = 2e6 // rows times coordinates
-	budget := max(min(request.ESS, 1e6), min(moment/float64(len(p.Y)*p.Dim), 1e5))
+	budget := max(min(request.ESS, 1e6), min(moment/float64((len(p.Y)+p.Censored)*p.Dim), 1e5))
 	if p.Update == nil {
 		budget = max(budget, float64(100*p.Dim*p.Dim))
 	}

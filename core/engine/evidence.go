@@ -18,7 +18,7 @@ import (
 // the model. So J is taken in units of the values' mean distance from their median, and as an
 // average over the tuples and not their sum, as in that paper's equation (12).
 func (p parametric) evidence(ctx context.Context, sampler *metropolis.Sampler, request core.Request) (*core.Evidence, error) {
-	draws := int(min(max(2e7/float64(len(p.Y)), 2000), 20_000))
+	draws := int(min(max(2e7/float64(len(p.Y)+p.Censored), 2000), 20_000))
 	logMass, relativeError, err := sampler.Integral(ctx, request.Seed.Derive("evidence"), draws)
 
 	y, order := slices.Clone(p.Y), make([]int, len(p.Y))

@@ -8,7 +8,7 @@ import (
 
 // Own returns a solver for a parametric model that has its own way to sample θ, under the
 // name of a method. It reports what the other engines do, and of the density reads only
-// Names, Width, Title, Identical, New, CDF and Quantile.
+// Names, Width, Title, Identical, New, CDF, Quantile, Paper and Amend.
 func Own(d *core.Density, method string, prepare func(context.Context, core.Seed) (Source, error)) core.Solver {
 	return own{parametric{d}, method, prepare}
 }
@@ -25,6 +25,9 @@ func (o own) Plan(ctx context.Context, request core.Request) (plan core.Plan, er
 	}
 	source, err := o.prepare(ctx, request.Seed)
 	plan.Method, plan.Gibbs = o.name, parametricGibbs{o.parametric, source, request, plan.Width()}
+	if err == nil && o.Amend != nil {
+		err = o.Amend(ctx, request, &plan)
+	}
 	return plan, err
 }
 

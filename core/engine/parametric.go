@@ -35,7 +35,7 @@ func newParametric(d *core.Density) (parametric, error) {
 		return p, errors.New("has a correction, which its Gibbs update would undo")
 	case len(d.Y) != len(d.Freq):
 		return p, fmt.Errorf("has %d values and %d frequencies", len(d.Y), len(d.Freq))
-	case len(p.Y) < d.Dim:
+	case len(p.Y)+d.Censored < d.Dim:
 		return p, core.Refuse("the model has %d parameters, and the data only %d different exact rows; it needs as many", d.Dim, len(p.Y))
 	}
 	return p, nil
@@ -71,7 +71,9 @@ func (p parametric) Plan(ctx context.Context, request core.Request) (plan core.P
 	default:
 		g.source, plan.Evidence, err = corrected.adaptive(ctx, request)
 	}
-	plan.Gibbs = g
+	if plan.Gibbs = g; err == nil && p.Amend != nil {
+		err = p.Amend(ctx, request, &plan)
+	}
 	return plan, err
 }
 
@@ -104,36 +106,4 @@ func (p parametric) method(request core.Request) (string, error) {
 		return "", core.Refuse("method %s does not use --set tuples or points as given; leave that out, or add --method nonintrusive", method)
 	}
 	return method, nil
-}
-
-func (p parametric) tables(request core.Request) ([]core.Table, error) {
-	switch {
-	case (request.At != nil || request.Quantiles != nil) && !p.Identical:
-		return nil, core.Refuse("--at and --quantile describe one distribution, and here each row has its own; use --predict with --new FILE")
-	case request.At != nil && p.CDF == nil, (request.Quantiles != nil || request.Predict) && p.Quantile == nil:
-		return nil, core.Refuse("this model does not give the function that --at, --quantile or --predict needs; leave that out")
-	case request.Predict && !p.Identical && p.New == 0:
-		return nil, core.Refuse("--predict needs the covariates of the new rows; give them with --new FILE")
-	}
-	tables := []core.Table{{Name: "parameters", Title: cmp.Or(p.Title, "Parameters"), Key: core.Column{Name: "name", Texts: p.Names}, Shape: core.Point}}
-	if request.At != nil {
-		tables = append(tables, core.Table{
-			Name: "cdf", Title: "Share of values that are at most the given one", Axes: [2]string{"value", "share"},
-			Key: core.Column{Name: "at", Numbers: request.At}, Shape: core.Point, Curve: true, Probability: true,
-		})
-	}
-	if request.Quantiles != nil {
-		tables = append(tables, core.Table{
-			Name: "quantiles", Title: "Value that a share p are below (tolerance limits)",
-			Key: core.Column{Name: "p", Numbers: request.Quantiles}, Shape: core.Point,
-		})
-	}
-	if request.Predict {
-		rows := core.Column{Name: "row"}
-		for i := range max(p.New, 1) {
-			rows.Numbers = append(rows.Numbers, float64(i+1))
-		}
-		tables = append(tables, core.Table{Name: "prediction", Title: "A new observation", Key: rows, Shape: core.Point})
-	}
-	return tables, nil
 }

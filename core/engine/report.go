@@ -46,19 +46,21 @@ func (c *parametricChain) Advance(ctx context.Context, thin int, dst []float64) 
 	}
 
 	at, quantiles, first := c.request.At, c.request.Quantiles, len(c.Names)
-	if err := c.fill(ctx, c.CDF, dst[first:], len(at), func(j int) (int, float64) { return 0, at[j] }); err != nil {
+	rows, row := c.described()
+	if err := c.fill(ctx, c.CDF, dst[first:], rows*len(at), func(j int) (int, float64) { return row + j/len(at), at[j%len(at)] }); err != nil {
 		return err
 	}
 	// A new observation is G at a fresh u: section 2.5 of Hannig, Iyer, Lai and Lee (2016).
-	first += len(at)
-	return c.fill(ctx, c.Quantile, dst[first:], c.width-first, func(j int) (row int, u float64) {
-		if j < len(quantiles) {
-			return 0, quantiles[j]
+	first += rows * len(at)
+	return c.fill(ctx, c.Quantile, dst[first:], c.width-first, func(j int) (int, float64) {
+		switch fresh := j - rows*len(quantiles); {
+		case fresh < 0:
+			return row + j/len(quantiles), quantiles[j%len(quantiles)]
+		case c.Identical:
+			return 0, variate.Uniform(c.rng)
+		default:
+			return row + fresh, variate.Uniform(c.rng)
 		}
-		if !c.Identical {
-			row = len(c.Y) + j - len(quantiles)
-		}
-		return row, variate.Uniform(c.rng)
 	})
 }
 

@@ -96,6 +96,8 @@ func encodeTable(t core.Table) *pb.Table {
 		PerRow: t.PerRow, Curve: t.Curve, Whole: t.Whole, Probability: t.Probability, Shape: pb.Shape(t.Shape), Known: each(t.Known, encodeColumn),
 		Guard:     &pb.Guard{Coarse: t.Guard.Coarse, Lower: t.Guard.Lower, Upper: t.Guard.Upper, Assumes: t.Guard.Assumes},
 		Diagnosed: t.Diagnosed, Ratios: each(t.Ratios, func(r core.Ratio) *pb.Ratio { return &pb.Ratio{Name: r.Name, Of: r.Of, Inverse: r.Inverse} }),
+		Row: t.Row, Tested: t.Tested, Paper: t.Paper,
+		Alarms: each(t.Alarms, func(a core.Alarm) *pb.Alarm { return &pb.Alarm{Of: a.Of, Warning: a.Warning, Below: a.Below} }),
 	}
 }
 
@@ -105,6 +107,8 @@ func decodeTable(t *pb.Table) core.Table {
 		PerRow: t.PerRow, Curve: t.Curve, Whole: t.Whole, Probability: t.Probability, Shape: core.Shape(t.Shape), Known: each(t.Known, decodeColumn),
 		Guard:     core.Guard{Coarse: t.Guard.GetCoarse(), Lower: t.Guard.GetLower(), Upper: t.Guard.GetUpper(), Assumes: t.Guard.GetAssumes()},
 		Diagnosed: t.Diagnosed, Ratios: each(t.Ratios, func(r *pb.Ratio) core.Ratio { return core.Ratio{Name: r.Name, Of: r.Of, Inverse: r.Inverse} }),
+		Row: t.Row, Tested: t.Tested, Paper: t.Paper,
+		Alarms: each(t.Alarms, func(a *pb.Alarm) core.Alarm { return core.Alarm{Of: a.Of, Warning: a.Warning, Below: a.Below} }),
 	}
 }
 
@@ -122,7 +126,7 @@ func encodeRequest(problem uint64, r core.Request) *pb.PlanRequest {
 	return &pb.PlanRequest{
 		Problem: problem, Level: r.Level, At: r.At, Quantiles: r.Quantiles, Units: r.Units, Predict: r.Predict,
 		Method: r.Method, Options: encodeOptions(r.Options), Ess: r.ESS, Seed: encodeSeed(r.Seed),
-		OneSided: r.OneSided, Evidence: r.Evidence, Threads: uint32(r.Threads), Edition: uint32(r.Edition), Whole: r.Whole,
+		OneSided: r.OneSided, Evidence: r.Evidence, Threads: uint32(r.Threads), Edition: uint32(r.Edition), Whole: r.Whole, Scores: r.Scores,
 	}
 }
 
@@ -130,7 +134,7 @@ func decodeRequest(r *pb.PlanRequest) core.Request {
 	return core.Request{
 		Level: r.Level, At: r.At, Quantiles: r.Quantiles, Units: r.Units, Predict: r.Predict,
 		Method: r.Method, Options: decodeOptions(r.Options), ESS: r.Ess, Seed: decodeSeed(r.Seed),
-		OneSided: r.OneSided, Evidence: r.Evidence, Threads: int(r.Threads), Edition: core.Edition(r.Edition), Whole: r.Whole,
+		OneSided: r.OneSided, Evidence: r.Evidence, Threads: int(r.Threads), Edition: core.Edition(r.Edition), Whole: r.Whole, Scores: r.Scores,
 	}
 }
 

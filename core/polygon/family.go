@@ -18,6 +18,7 @@ type Family struct {
 	// Parameters gives the values of Names. The scale may be 0.
 	Names      []string
 	Title      string
+	Paper      string // as in [core.Table]
 	Parameters func(location, scale float64) []float64
 }
 
@@ -61,7 +62,7 @@ func (f Family) Bind(sample censor.Sample) (core.Problem, error) {
 func (f Family) density() *core.Density {
 	k := len(f.Names)
 	return &core.Density{
-		Names: f.Names, Width: k + 2, Title: f.Title, Identical: true,
+		Names: f.Names, Width: k + 2, Title: f.Title, Paper: f.Paper, Identical: true,
 		CDF: core.EachRow(func(theta []float64, _ int, x float64) float64 {
 			if f.To(x) == theta[k] && theta[k+1] == 0 {
 				return 1

@@ -139,6 +139,9 @@ func newWindow(law Law, lo, hi, width float64) window {
 	return w
 }
 
+// LogBetween returns log P(lo < Z ≤ hi). One end may be infinite.
+func LogBetween(law Law, lo, hi float64) float64 { return newWindow(law, lo, hi, hi-lo).logP }
+
 // depth returns how far in from one end lies a share u of the window.
 func (w window) depth(law Law, u float64, fromTop bool) float64 {
 	if w.width < narrow {

@@ -29,7 +29,10 @@ type Errors interface {
 func Layout() core.Layout {
 	return core.Layout{
 		{Name: "y", Kind: core.Real, Help: "the response", Synonyms: []string{"response", "outcome"}},
-		{Name: "predictors", Kind: core.Covariates, Optional: true, Help: "the covariates; text is a factor"},
+		{Name: "predictors", Kind: core.Covariates, Optional: true, Help: "the covariates; text is a factor", Decoys: []core.Decoy{{
+			Words:  []string{"status", "censored", "censor", "cens", "cnsr", "event", "fustat"},
+			Advice: "a mark of censored rows, and this model takes every response as exact. For lifetimes or detection limits use --model lifereg",
+		}}},
 	}
 }
 

@@ -36,6 +36,10 @@ func (t target) score(r *host.Result, sample simulate.Sample, heldOut float64) (
 		}
 		return score{map[bool]number{true: 1}[own == slices.Max(probability)], undefined, undefined, undefined, number((1 - own) * (1 - own))}, nil
 	}
+	if p := table.Numbers("p_value"); p != nil {
+		undefined := number(math.NaN())
+		return score{map[bool]number{true: 1}[slices.Min(p) > 1-r.Settings.Level+1e-12], undefined, undefined, undefined, undefined}, nil
+	}
 	lower, upper := table.Numbers(limitColumns[t.limits][0]), table.Numbers(limitColumns[t.limits][1])
 	if !ok || lower == nil || upper == nil {
 		return s, fmt.Errorf("the fit has no table %s with such limits", t.table)
@@ -44,7 +48,7 @@ func (t target) score(r *host.Result, sample simulate.Sample, heldOut float64) (
 	if len(rows) == 0 {
 		return s, fmt.Errorf("table %s has no such row; its names are %q", t.table, slices.Compact(slices.Clone(table.Texts("name"))))
 	}
-	truths, err := t.truths(table, rows, sample, heldOut)
+	truths, err := t.truths(r, table, rows, sample, heldOut)
 	if err != nil {
 		return s, err
 	}
@@ -86,7 +90,7 @@ func (t target) rows(table host.Table) (rows []int) {
 
 // truths evaluates the truth with a row's keys, and with the inputs of its own row of the data,
 // which for a prediction is the one held out, or else of the first.
-func (t target) truths(table host.Table, rows []int, sample simulate.Sample, heldOut float64) (truths []float64, err error) {
+func (t target) truths(r *host.Result, table host.Table, rows []int, sample simulate.Sample, heldOut float64) (truths []float64, err error) {
 	if t.truth == "" {
 		return slices.Repeat([]float64{heldOut}, len(rows)), nil
 	}
@@ -95,7 +99,7 @@ func (t target) truths(table host.Table, rows []int, sample simulate.Sample, hel
 	scope := formula.Statistical(core.Seed{}.Rand())
 	for _, i := range rows {
 		row := 0
-		if own := table.Numbers("row"); t.table == "prediction" {
+		if own := table.Numbers("row"); t.table == "prediction" || own != nil && r.Settings.New != nil {
 			row = sample.Inputs[0].Len() - 1
 		} else if own != nil {
 			row = min(int(own[i]), sample.Inputs[0].Len()) - 1

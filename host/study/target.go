@@ -57,7 +57,7 @@ func (t targetText) addTo(c *cell) error {
 			for _, point := range each {
 				next := t.one(name, limits, key, point)
 				switch {
-				case next.truth == "" && t.Table != "prediction" && t.Table != "models":
+				case next.truth == "" && t.Table != "prediction" && t.Table != "models" && t.Table != "tests":
 					return fmt.Errorf("target %s needs a truth, which is a formula", next.label)
 				case slices.ContainsFunc(c.targets, func(other target) bool { return other.label == next.label }):
 					return fmt.Errorf("it has the target %s twice", next.label)

@@ -52,7 +52,7 @@ func (w *worker) stop() {
 }
 
 func (w *worker) fit(ctx context.Context, c *cell, data *table.Table, settings host.Settings) (*host.Result, error) {
-	if c.compared == nil {
+	if settings.AllGroups = true; c.compared == nil {
 		return host.Fit(ctx, w.plugins[c.model], data, settings)
 	}
 	candidates := slices.Clone(c.compared)

@@ -25,15 +25,15 @@ func (Model) Describe(context.Context) (core.Description, error) {
 		Version: core.Version,
 		Summary: "positive, skewed measurements or times, which may be censored",
 		Details: "Estimates the parameters of a gamma distribution from as few as two values. --quantile gives " +
-			"tolerance limits, and --predict an interval for a new value. A value below a detection limit is a row with left 0.",
+			"tolerance limits, and --predict an interval for a new value. A value below a detection limit is written as in <0.5.",
 		Citation: "Hannig, Lai and Lee (2014), Computational issues of generalized fiducial inference.",
-		Layouts:  []core.Layout{censor.Values("the value, above 0"), censor.Intervals(), censor.Status()},
-		Options:  append([]core.Option{censor.CorrectionOption()}, core.DensityOptions()...),
+		Layouts:  censor.WithEntry(censor.Values("the value, above 0"), censor.Intervals(), censor.Status()),
+		Options:  append([]core.Option{censor.FromOption(), censor.CorrectionOption()}, core.DensityOptions()...),
 		Example: core.Example{
 			Note: "simulated: 30 values of shape 2 and rate 0.5",
 			CSV:  example, Truth: map[string]float64{"shape": 2, "rate": 0.5},
 		},
-		Inputs: append([]core.Role{{Name: "shape", Kind: core.Positive}, {Name: "rate", Kind: core.Positive}}, censor.Inputs()...),
+		Inputs: append([]core.Role{{Name: "shape", Kind: core.Positive}, {Name: "rate", Kind: core.Positive}, censor.Entry()}, censor.Inputs()...),
 	}, nil
 }
 
@@ -48,31 +48,36 @@ func (Model) Bind(_ context.Context, data core.Data, options core.Options) (core
 	}
 	for i, v := range intervals {
 		if v.Right == 0 {
-			return core.Problem{}, core.RefuseRow(i, "a gamma value cannot be 0; if it was below a detection limit, give the data as left,right with 0,LIMIT for it")
+			return core.Problem{}, core.RefuseRow(i, "a gamma value cannot be 0; if it was below a detection limit, write that limit, as in <0.5")
 		}
 	}
-	sample := censor.Split(intervals, data.Freq)
-	if err := sample.Need(2, "For censored values alone, use --model intervalcensor"); err != nil {
+	notes := censor.Notes(intervals, data.Freq, 0)
+	units, err := censor.Units(data, intervals, 0)
+	if err != nil {
 		return core.Problem{}, err
 	}
-
-	f := newFamily(sample, options.Norm())
-	return core.Problem{
-		Notes: censor.Notes(intervals, data.Freq, 0),
-		Density: &core.Density{
-			Names: []string{"shape", "rate", "scale", "mean"}, Width: width,
-			Title: "Parameters, where the density goes as x^(shape-1) exp(-rate x), and scale = 1/rate",
-			Dim:   2, Starts: f.start(),
-			Y: sample.Exact, Freq: sample.Freq, Identical: true,
-			Evaluate: f.evaluate, HasJacobian: true, Complete: true, Correction: sample.HalfCorrection(options, 0, hazard),
-			Quantile: core.EachRow(quantile), CDF: core.EachRow(cdf), LogPDF: core.EachRow(logPDF),
-			Inverse: core.EachTuple(2, f.inverse),
-		},
-	}, nil
+	sample := censor.Split(intervals, data.Freq)
+	d := &core.Density{
+		Names: []string{"shape", "rate", "scale", "mean"}, Width: width, Dim: 2, Paper: "gamma",
+		Title: "Parameters, where the density goes as x^(shape-1) exp(-rate x), and scale = 1/rate",
+		Y:     sample.Exact, Freq: sample.Freq, Identical: true, HasJacobian: true, Complete: true,
+		Quantile: core.EachRow(quantile), CDF: core.EachRow(cdf), LogPDF: core.EachRow(logPDF),
+	}
+	if len(sample.Exact) >= 2 {
+		f := newFamily(sample, options.Norm())
+		d.Starts, d.Evaluate, d.Inverse, d.Correction = f.start(), f.evaluate, core.EachTuple(2, f.inverse), sample.HalfCorrection(options, 0, hazard)
+	} else if err := fromIntervals(d, sample); err != nil {
+		return core.Problem{}, err
+	}
+	censor.Adjust(d, units, tails, options)
+	return core.Problem{Density: d, Notes: notes}, nil
 }
 
 // Generate implements [core.Equation].
 func (Model) Generate(_ context.Context, in core.Inputs) ([]core.Column, error) {
 	shape, rate := in.Numbers("shape"), in.Numbers("rate")
-	return censor.ObserveAny(in.Each("x", func(i int, u float64) float64 { return special.GammaQuantile(shape[i], u) / rate[i] }), in), nil
+	return censor.ObserveAny(in.Each("x", func(i int, u float64) float64 {
+		u = censor.Lasting(in, i, u, func(x float64) float64 { _, upper := special.GammaTails(shape[i], max(x, 0)*rate[i]); return upper })
+		return special.GammaQuantile(shape[i], u) / rate[i]
+	}), in), nil
 }

@@ -15,7 +15,7 @@ import (
 // gibbs reads a plan's draws off the sampler.
 type gibbs struct {
 	*sample
-	sampler       *sampler.Sampler
+	sampler       *sampler.Sampler // nil with delayed entry
 	at, quantiles []float64
 	whole         []float64 // where to give the bounds alone
 }
@@ -24,17 +24,44 @@ func (g gibbs) Start(_ context.Context, seed core.Seed, chain int) (core.Chain, 
 	// The anchors stand one step outside the grid.
 	step, last := g.grid[1]-g.grid[0], g.grid[len(g.grid)-1]
 	knots := slices.Concat([]float64{g.grid[0] - step}, g.grid, []float64{last + step})
+	var bounds source
+	if g.sampler != nil {
+		bounds = &walk{chain: g.sampler.Start(seed, chain%2 == 1)}
+	} else {
+		bounds = newProduct(g.steps, seed.Rand())
+	}
 	return &curve{
-		gibbs: g, chain: g.sampler.Start(seed, chain%2 == 1), rng: seed.Derive("anchors").Rand(),
+		gibbs: g, bounds: bounds, rng: seed.Derive("anchors").Rand(),
 		knots: knots, lower: make([]float64, len(knots)), upper: make([]float64, len(knots)), heights: make([]float64, len(knots)),
 	}, nil
+}
+
+// source draws the bounds Fᴸ and Fᵁ. They may be read after a sweep that was asked to look.
+type source interface {
+	sweep(look bool)
+	At(t float64) (lower, upper float64)
+	Quantile(p float64) (least, greatest float64)
+	Areas(horizon float64) (lower, upper float64)
+}
+
+// walk is the source for rows of any kind.
+type walk struct {
+	chain *sampler.Chain
+	sampler.Bounds
+}
+
+func (w *walk) sweep(look bool) {
+	if look {
+		w.chain.Sweep(&w.Bounds)
+	} else {
+		w.chain.Sweep(nil)
+	}
 }
 
 // curve is a chain, with the paper's interpolated Fᴵ through its current bounds.
 type curve struct {
 	gibbs
-	chain  *sampler.Chain
-	bounds sampler.Bounds
+	bounds source
 
 	rng                          *rand.Rand
 	knots, lower, upper, heights []float64
@@ -47,11 +74,8 @@ func (c *curve) Advance(ctx context.Context, thin int, dst []float64) error {
 			if err := core.Working(ctx); err != nil {
 				return err
 			}
-			if sweep < thin-1 {
-				c.chain.Sweep(nil)
-			}
+			c.bounds.sweep(sweep == thin-1)
 		}
-		c.chain.Sweep(&c.bounds)
 		c.interpolate()
 		for _, t := range c.at {
 			dst[0], dst[1], dst[2] = c.cdf(t)
@@ -62,6 +86,11 @@ func (c *curve) Advance(ctx context.Context, thin int, dst []float64) error {
 		}
 		for _, p := range c.quantiles {
 			dst[0], dst[1], dst[2] = c.quantile(p)
+			dst = dst[3:]
+		}
+		if span := c.horizon - c.from; c.horizon > 0 {
+			lower, upper := c.bounds.Areas(c.horizon)
+			dst[0], dst[1], dst[2] = span-upper, span-(lower+upper)/2, span-lower
 			dst = dst[3:]
 		}
 		for _, t := range c.whole {
@@ -78,8 +107,10 @@ func (c *curve) Advance(ctx context.Context, thin int, dst []float64) error {
 // one Beta(½, ½) anchor below the grid to another above it.
 func (c *curve) interpolate() {
 	last := len(c.knots) - 1
-	for k := 1; k < last; k++ {
+	for k, ceiling := last-1, 1.0; k > 0; k-- {
 		c.lower[k], c.upper[k] = c.bounds.At(c.knots[k])
+		ceiling = min(ceiling, c.upper[k]) // it falls where units enter
+		c.upper[k] = ceiling
 	}
 	arcsine := func() float64 { return (1 - math.Cos(math.Pi*c.rng.Float64())) / 2 }
 	from, to := c.upper[1]*arcsine(), 1-(1-c.lower[last-1])*arcsine()

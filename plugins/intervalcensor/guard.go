@@ -16,7 +16,9 @@ func (s *sample) guard(plan *core.Plan, request core.Request, rows []npmle.Row, 
 	coarse := s.units >= 2*float64(len(ends))
 	curve.Guard = core.Guard{Coarse: coarse, Assumes: "events come at a steady pace, with no pause or rush that the data could hide"}
 	quantiles.Guard = curve.Guard
-	if limits := plateau.New(rows, estimate, (1-request.Level)/2); limits != nil {
+	if s.steps != nil {
+		s.guardGap(plan)
+	} else if limits := plateau.New(rows, estimate, (1-request.Level)/2); limits != nil {
 		for _, t := range curve.Key.Numbers {
 			lower, upper := limits.CDF(t)
 			if s.survival {
@@ -43,13 +45,35 @@ func (s *sample) guard(plan *core.Plan, request core.Request, rows []npmle.Row, 
 	return whole
 }
 
+// guardGap allows that all may have had the event while no unit was at risk.
+func (s *sample) guardGap(plan *core.Plan) {
+	from, _, found := s.gap()
+	for i := 0; found && i < len(plan.Tables); i++ {
+		t := &plan.Tables[i]
+		for j := range t.Key.Len() {
+			lower, upper := math.NaN(), math.NaN()
+			switch {
+			case t.Key.Name == "p":
+				lower = from
+			case t.Key.Name == "name":
+				lower = map[bool]float64{true: 0, false: math.NaN()}[s.horizon > from]
+			case t.Key.Numbers[j] > from && s.survival:
+				lower = 0
+			case t.Key.Numbers[j] > from:
+				upper = 1
+			}
+			t.Guard.Add(lower, upper)
+		}
+	}
+}
+
 // ends returns the rows' finite ends, ascending and distinct.
 func (s *sample) ends() (ends []float64) {
 	for _, r := range s.rows {
 		ends = append(ends, s.shown(r.Left), r.Right)
 	}
 	slices.Sort(ends)
-	return slices.DeleteFunc(slices.Compact(ends), func(t float64) bool { return math.IsInf(t, 0) })
+	return slices.DeleteFunc(slices.Compact(ends), func(t float64) bool { return math.IsInf(t, 0) || t < s.from })
 }
 
 // wholeTimes returns times that stand for the whole curve. The bounds change only at the rows'

@@ -31,9 +31,11 @@ func (Model) Describe(context.Context) (core.Description, error) {
 			"that the event came after left and no later than right. Exact, right-censored, left-censored and " +
 			"interval-censored rows may be mixed. When a unit is inspected must not depend on its event time.",
 		Citation: "Cui, Hannig and Kosorok, A unified nonparametric fiducial approach to interval-censored data.",
-		Layouts:  []core.Layout{censor.Intervals(), censor.Status(), censor.Inspection()},
+		Layouts:  censor.WithEntry(censor.Intervals(), censor.Status(), censor.Inspection()),
 		Options: []core.Option{
 			{Name: "curve", Kind: core.Text, Choices: []string{"cdf", "survival"}, Default: "cdf", Help: "report F(t), or S(t) = 1 - F(t)"},
+			{Name: "horizon", Kind: core.Positive, Help: "also report restricted_mean, the mean time without the event up to this time"},
+			censor.FromOption(),
 			{Name: "ends", Kind: core.Text, Choices: []string{"open", "closed"}, Default: "open", Help: "closed: left and right number whole periods, and both are included"},
 			{Name: "grid", Kind: core.Text, Help: "FROM:TO:COUNT on which to interpolate; 101 points over the finite times if absent"},
 		},
@@ -42,7 +44,7 @@ func (Model) Describe(context.Context) (core.Description, error) {
 			CSV:    example,
 			Inputs: []string{"time=rgamma(2, 1)", "first=runif(0, 2)", "second=first + runif(0.5, 2.5)"},
 		},
-		Inputs: append([]core.Role{{Name: "time", Kind: core.Positive, Help: "the event time, F⁻¹(U)"}}, censor.Inputs()...),
+		Inputs: append([]core.Role{{Name: "time", Kind: core.Positive, Help: "the event time, F⁻¹(U)"}, censor.Entry()}, censor.Inputs()...),
 	}, nil
 }
 
@@ -57,5 +59,10 @@ func (Model) Bind(_ context.Context, data core.Data, options core.Options) (core
 
 // Generate implements [core.Equation]. F may be any distribution, so its times are an input.
 func (Model) Generate(_ context.Context, in core.Inputs) ([]core.Column, error) {
+	for i, entry := range in.Numbers("entry") {
+		if time := in.Numbers("time")[i]; time <= entry {
+			return nil, core.Refuse("a time of %g is not after its entry, %g; draw it given that, as in time=entry + rexp(1)", time, entry)
+		}
+	}
 	return censor.Observe(in.Numbers("time"), in), nil
 }

@@ -30,6 +30,15 @@ type sample struct {
 	// event at 0, which such a row could then be.
 	origin float64
 
+	// The rows of the data, in their order.
+	given    []censor.Unit
+	halfOpen []sampler.Row
+
+	// With delayed entry or the option from, the curve starts at from, and the steps take the rows' place.
+	steps []censor.Step
+	from  float64
+
+	horizon   float64 // 0 for none
 	grid      []float64
 	gridGiven bool
 	survival  bool
@@ -45,7 +54,7 @@ func newSample(data core.Data, options core.Options) (*sample, error) {
 	if err := censor.CheckNotNegative(intervals); err != nil {
 		return nil, err
 	}
-	s := &sample{units: floats.Sum(data.Freq), survival: options.Texts["curve"] == "survival"}
+	s := &sample{units: floats.Sum(data.Freq), survival: options.Texts["curve"] == "survival", horizon: options.Numbers["horizon"]}
 	if s.units > maxUnits {
 		return nil, core.Refuse("the frequencies add up to %.0f units, and the most is %.0f; fit a random sample of them", s.units, maxUnits)
 	}
@@ -54,6 +63,18 @@ func newSample(data core.Data, options core.Options) (*sample, error) {
 		if err := checkPeriods(data, intervals); err != nil {
 			return nil, err
 		}
+	}
+	if s.given, err = censor.Units(data, intervals, 0); err != nil {
+		return nil, err
+	}
+	if err = s.setEntries(options); err != nil {
+		return nil, err
+	}
+	if closed && s.steps != nil {
+		return nil, core.Refuse("--set ends=closed cannot go with delayed entry or --set from; use --model lifereg, with each left end less by 1")
+	}
+	if s.horizon > 0 && s.horizon <= s.from {
+		return nil, core.Refuse("--set horizon=%g is not after the start of the curve, %g; give a later one", s.horizon, s.from)
 	}
 	if slices.ContainsFunc(intervals, func(v censor.Interval) bool { return v.Right == 0 }) {
 		s.origin = justBelow(0)
@@ -79,7 +100,10 @@ func newSample(data core.Data, options core.Options) (*sample, error) {
 		}
 	}
 	slices.Sort(s.exact)
-	s.rows = merged(s.rows)
+	s.halfOpen, s.rows = s.rows, merged(slices.Clone(s.rows))
+	if s.steps != nil {
+		first, s.origin = s.from, s.from
+	}
 	s.census = censor.Count(intervals, data.Freq, 0)
 	return s, s.setGrid(options, first, last)
 }

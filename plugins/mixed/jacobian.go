@@ -117,7 +117,10 @@ func (c chain) read(theta, values []float64) {
 		shares[group] += c.draw.Variance(effect)
 	}
 	shares[len(shares)-1] = 1
-	total := floats.Sum(shares)
+	total := 0.0
+	for _, share := range shares { // floats.Sum would round according to where they lie in memory
+		total += share
+	}
 	for i := range shares {
 		shares[i] /= total
 	}

@@ -15,6 +15,10 @@ import (
 	"github.com/fidhost/fidhost/core/polygon"
 )
 
+func tails(theta []float64, x float64) (lower, upper float64) {
+	return distuv.UnitNormal.CDF((x - theta[0]) / theta[1]), distuv.UnitNormal.CDF((theta[0] - x) / theta[1])
+}
+
 // newDensity is for two or more distinct exact values, whose mean is m and standard deviation
 // s. The coordinates are (μ - m)/σ and log(σ/s), which are then independent. The columns of
 // dG/dz span σ and x, so J is σ times a constant.
@@ -39,16 +43,14 @@ func newDensity(sample censor.Sample, options core.Options) (*core.Density, erro
 			sd := math.Exp(logSD)
 			mean := m + sd*z[0]
 			logL := n * (unit.LogPDF(z[0]) - math.Exp(-2*z[1])/2 - logSD)
-			logL += sample.LogProbability(func(x float64) (lower, upper float64) {
-				return distuv.UnitNormal.CDF((x - mean) / sd), distuv.UnitNormal.CDF((mean - x) / sd)
-			})
+			logL += sample.LogProbability(func(x float64) (lower, upper float64) { return tails([]float64{mean, sd}, x) })
 			dst = dst[copy(dst, []float64{logL, logD + logSD, mean, sd}):]
 		}
 		return nil
 	}
 	return &core.Density{
 		Names: names, Width: 2, Dim: 2, Starts: []float64{0, 0},
-		Y: x, Freq: sample.Freq, Identical: true,
+		Y: x, Freq: sample.Freq, Identical: true, Paper: "normal",
 		Evaluate: evaluate, HasJacobian: true, Complete: true,
 		Correction: sample.HalfCorrection(options, math.Inf(-1), func(theta []float64, x float64, upper bool) (rate, steepness float64) {
 			z, steepness := (x-theta[0])/theta[1], -math.Log(theta[1])

@@ -31,13 +31,13 @@ func (Model) Describe(context.Context) (core.Description, error) {
 			"ones. Set resolution when the instrument's last digit is coarse beside the spread; there is then an answer " +
 			"even if every reading is the same.",
 		Citation: "Hannig, Iyer, Lai and Lee (2016), Generalized fiducial inference: a review and new results, Example 2.1 and section 4.3.",
-		Layouts:  []core.Layout{censor.Values("the value"), censor.Intervals(), censor.Status()},
+		Layouts:  censor.WithEntry(censor.Values("the value"), censor.Intervals(), censor.Status()),
 		Options: append([]core.Option{
 			{Name: "resolution", Kind: core.Positive, Help: "values were rounded to the nearest multiple of this"},
-			censor.CorrectionOption(),
+			censor.FromOption(), censor.CorrectionOption(),
 		}, core.DensityOptions()...),
 		Example: core.Example{Note: "eight made-up readings", CSV: example, Truth: map[string]float64{"mean": 10, "sd": 0.5}},
-		Inputs:  append([]core.Role{{Name: "mean", Kind: core.Real}, {Name: "sd", Kind: core.Positive}}, censor.Inputs()...),
+		Inputs:  append([]core.Role{{Name: "mean", Kind: core.Real}, {Name: "sd", Kind: core.Positive}, censor.Entry()}, censor.Inputs()...),
 	}, nil
 }
 
@@ -57,15 +57,23 @@ func (Model) Bind(_ context.Context, data core.Data, options core.Options) (prob
 			}
 		}
 	}
+	units, err := censor.Units(data, intervals, math.Inf(-1))
+	if err != nil {
+		return problem, err
+	}
 	switch sample := censor.Split(intervals, data.Freq); {
 	case len(sample.Exact) >= 2:
-		problem.Density, err = newDensity(sample, options)
+		if problem.Density, err = newDensity(sample, options); err == nil {
+			censor.Adjust(problem.Density, units, tails, options)
+		}
+	case censor.IsConditional(units, options):
+		err = core.Refuse("delayed entry and --set from need two distinct exact values here; use --model lifereg --set family=normal")
 	case sample.Censored == nil && sample.Freq[0] > 1:
 		err = core.Refuse("every value is the same (%g); say how finely they were read, as in --set resolution=0.1", sample.Exact[0])
 	default:
 		same := func(x float64) float64 { return x }
 		problem, err = polygon.Family{
-			Law: polygon.Normal{}, To: same, From: same, Names: names,
+			Law: polygon.Normal{}, To: same, From: same, Names: names, Paper: "normal",
 			Parameters: func(mean, sd float64) []float64 { return []float64{mean, sd} },
 		}.Bind(sample)
 	}
@@ -77,7 +85,8 @@ func (Model) Bind(_ context.Context, data core.Data, options core.Options) (prob
 func (Model) Generate(_ context.Context, in core.Inputs) ([]core.Column, error) {
 	mean, sd, resolution := in.Numbers("mean"), in.Numbers("sd"), in.Options.Numbers["resolution"]
 	return censor.ObserveAny(in.Each("x", func(i int, u float64) float64 {
-		x := mean[i] + sd[i]*distuv.UnitNormal.Quantile(u)
+		law := distuv.Normal{Mu: mean[i], Sigma: sd[i]}
+		x := law.Quantile(censor.Lasting(in, i, u, law.Survival))
 		if resolution > 0 {
 			return grid.Tidy(resolution * math.Round(x/resolution))
 		}

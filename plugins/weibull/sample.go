@@ -12,8 +12,10 @@ import (
 // sample is a data set that has been checked against the options.
 type sample struct {
 	censor.Sample
+	units []censor.Unit
 	notes []string
 
+	shape    float64 // 0 if it is not known
 	known    bool    // the location is
 	location float64 // if known
 
@@ -47,7 +49,8 @@ func newSample(data core.Data, options core.Options) (s sample, err error) {
 		return s, err
 	}
 	s.location, s.known = options.Numbers["location"]
-	s.least = math.Inf(1)
+	s.shape, s.least = options.Numbers["shape"], math.Inf(1)
+	s.known = s.known || s.shape > 0
 	for i, v := range intervals {
 		if s.least = min(s.least, v.Right); s.known && v.Right <= s.location {
 			return s, core.RefuseRow(i, "the value %g is not above the location (%g); correct it, or leave out --set location", v.Right, s.location)
@@ -64,8 +67,22 @@ func newSample(data core.Data, options core.Options) (s sample, err error) {
 			}
 		}
 	}
-	s.Sample, s.notes = censor.Split(intervals, data.Freq), censor.Notes(intervals, data.Freq, math.Inf(-1))
-	if s.needsPolygons() {
+	origin := s.origin()
+	if !s.known && s.least > 0 {
+		origin = 0
+	}
+	s.notes = censor.Notes(intervals, data.Freq, math.Inf(-1))
+	if s.units, err = censor.Units(data, intervals, origin); err != nil {
+		return s, err
+	}
+	switch s.Sample = censor.Split(intervals, data.Freq); {
+	case s.shape > 0:
+		return s, nil
+	case !slices.ContainsFunc(intervals, func(v censor.Interval) bool { return !math.IsInf(v.Right, 1) }):
+		return s, core.Refuse("no unit failed, so the shape cannot be estimated; give it, as in --set shape=2, for a lower limit of the life, or use --model intervalcensor")
+	case s.needsPolygons() && censor.IsConditional(s.units, options):
+		return s, core.Refuse("delayed entry and --set from need two distinct exact values here; use --model lifereg")
+	case s.needsPolygons():
 		return s, nil
 	}
 	remedy := "With --set location=0 it has 2, and needs none if other values are censored"

@@ -28,10 +28,11 @@ func (Model) Describe(context.Context) (core.Description, error) {
 		Details: "Estimates the shape, scale and location of a Weibull distribution, also where maximum likelihood " +
 			"has no answer. Set location to 0 for the usual two parameters. --quantile 0.1 gives limits for the B10 life.",
 		Citation: "Hannig, Lai and Lee (2014), Computational issues of generalized fiducial inference.",
-		Layouts:  []core.Layout{censor.Values("the value"), censor.Intervals(), censor.Status()},
+		Layouts:  censor.WithEntry(censor.Values("the value"), censor.Intervals(), censor.Status()),
 		Options: append([]core.Option{
 			{Name: "location", Kind: core.Real, Help: "the least possible value; estimated if absent"},
-			censor.CorrectionOption(),
+			{Name: "shape", Kind: core.Positive, Help: "the shape, if it is known; the location is then 0 unless given, and no failure is needed"},
+			censor.FromOption(), censor.CorrectionOption(),
 		}, core.DensityOptions()...),
 		Example: core.Example{
 			Note: "simulated: 30 values of shape 1.5, scale 50 and location 20",
@@ -39,7 +40,7 @@ func (Model) Describe(context.Context) (core.Description, error) {
 		},
 		Inputs: append([]core.Role{
 			{Name: "shape", Kind: core.Positive}, {Name: "scale", Kind: core.Positive},
-			{Name: "location", Kind: core.Real, Optional: true, Help: "0 if absent"},
+			{Name: "location", Kind: core.Real, Optional: true, Help: "0 if absent"}, censor.Entry(),
 		}, censor.Inputs()...),
 	}, nil
 }
@@ -54,9 +55,12 @@ func (Model) Bind(_ context.Context, data core.Data, options core.Options) (core
 	if err != nil {
 		return core.Problem{}, err
 	}
+	if s.shape > 0 {
+		return bindKnownShape(s, options)
+	}
 	if s.needsPolygons() {
 		problem, err := polygon.Family{
-			Law: polygon.Extreme{}, Names: names[:locationAt], Title: title,
+			Law: polygon.Extreme{}, Names: names[:locationAt], Title: title, Paper: "weibull",
 			To:   func(x float64) float64 { return math.Log(max(x-s.location, 0)) },
 			From: func(log float64) float64 { return s.location + math.Exp(log) },
 			Parameters: func(logScale, spread float64) []float64 {
@@ -68,7 +72,7 @@ func (Model) Bind(_ context.Context, data core.Data, options core.Options) (core
 	}
 	f := newFamily(s, options.Norm())
 	d := &core.Density{
-		Names: names, Width: width, Title: title,
+		Names: names, Width: width, Title: title, Paper: "weibull",
 		Dim: s.dim(), Starts: f.starts(),
 		Y: s.Exact, Freq: s.Freq, Identical: true,
 		Evaluate: f.evaluate, HasJacobian: true, Complete: true, Correction: s.HalfCorrection(options, s.origin(), f.hazard),
@@ -77,15 +81,25 @@ func (Model) Bind(_ context.Context, data core.Data, options core.Options) (core
 	}
 	if s.known {
 		d.Names = d.Names[:locationAt]
+	} else if s.least > 0 {
+		d.Amend = warnOfNegativeLives
 	}
+	censor.Adjust(d, s.units, f.tails, options)
 	return core.Problem{Density: d, Notes: s.notes}, nil
+}
+
+func warnOfNegativeLives(_ context.Context, _ core.Request, plan *core.Plan) error {
+	plan.Tables[0].Alarms = []core.Alarm{{Of: "location", Warning: "the location may be below 0, so this fit allows negative lives; for the usual two-parameter Weibull, add --set location=0"}}
+	return nil
 }
 
 // Generate implements [core.Equation].
 func (Model) Generate(_ context.Context, in core.Inputs) ([]core.Column, error) {
 	shape, scale := in.Numbers("shape"), in.Numbers("scale")
 	x := in.Each("x", func(i int, u float64) float64 {
-		return in.Or("location", i, 0) + scale[i]*math.Pow(-math.Log1p(-u), 1/shape[i])
+		location := in.Or("location", i, 0)
+		u = censor.Lasting(in, i, u, func(x float64) float64 { return math.Exp(-math.Pow(max(x-location, 0)/scale[i], shape[i])) })
+		return location + scale[i]*math.Pow(-math.Log1p(-u), 1/shape[i])
 	})
 	return censor.ObserveAny(x, in), nil
 }

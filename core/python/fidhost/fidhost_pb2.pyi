@@ -31,6 +31,16 @@ class AdvanceRequest(_message.Message):
     values: int
     def __init__(self, chain: _Optional[int] = ..., thin: _Optional[int] = ..., values: _Optional[int] = ...) -> None: ...
 
+class Alarm(_message.Message):
+    __slots__ = ["below", "of", "warning"]
+    BELOW_FIELD_NUMBER: _ClassVar[int]
+    OF_FIELD_NUMBER: _ClassVar[int]
+    WARNING_FIELD_NUMBER: _ClassVar[int]
+    below: float
+    of: str
+    warning: str
+    def __init__(self, of: _Optional[str] = ..., warning: _Optional[str] = ..., below: _Optional[float] = ...) -> None: ...
+
 class ApplyRequest(_message.Message):
     __slots__ = ["at", "function", "problem", "rows", "seed", "values", "x"]
     AT_FIELD_NUMBER: _ClassVar[int]
@@ -310,7 +320,7 @@ class PlanReply(_message.Message):
     def __init__(self, refusal: _Optional[_Union[Refusal, _Mapping]] = ..., id: _Optional[int] = ..., method: _Optional[str] = ..., tables: _Optional[_Iterable[_Union[Table, _Mapping]]] = ..., warnings: _Optional[_Iterable[str]] = ..., has_gibbs: bool = ..., effective: _Optional[float] = ..., evidence: _Optional[_Union[Evidence, _Mapping]] = ..., notes: _Optional[_Iterable[str]] = ...) -> None: ...
 
 class PlanRequest(_message.Message):
-    __slots__ = ["at", "edition", "ess", "evidence", "level", "method", "one_sided", "options", "predict", "problem", "quantiles", "seed", "threads", "units", "whole"]
+    __slots__ = ["at", "edition", "ess", "evidence", "level", "method", "one_sided", "options", "predict", "problem", "quantiles", "scores", "seed", "threads", "units", "whole"]
     AT_FIELD_NUMBER: _ClassVar[int]
     EDITION_FIELD_NUMBER: _ClassVar[int]
     ESS_FIELD_NUMBER: _ClassVar[int]
@@ -322,6 +332,7 @@ class PlanRequest(_message.Message):
     PREDICT_FIELD_NUMBER: _ClassVar[int]
     PROBLEM_FIELD_NUMBER: _ClassVar[int]
     QUANTILES_FIELD_NUMBER: _ClassVar[int]
+    SCORES_FIELD_NUMBER: _ClassVar[int]
     SEED_FIELD_NUMBER: _ClassVar[int]
     THREADS_FIELD_NUMBER: _ClassVar[int]
     UNITS_FIELD_NUMBER: _ClassVar[int]
@@ -337,11 +348,12 @@ class PlanRequest(_message.Message):
     predict: bool
     problem: int
     quantiles: _containers.RepeatedScalarFieldContainer[float]
+    scores: bool
     seed: Seed
     threads: int
     units: bool
     whole: _containers.RepeatedScalarFieldContainer[float]
-    def __init__(self, problem: _Optional[int] = ..., level: _Optional[float] = ..., at: _Optional[_Iterable[float]] = ..., quantiles: _Optional[_Iterable[float]] = ..., units: bool = ..., predict: bool = ..., method: _Optional[str] = ..., options: _Optional[_Union[Options, _Mapping]] = ..., ess: _Optional[float] = ..., seed: _Optional[_Union[Seed, _Mapping]] = ..., one_sided: bool = ..., threads: _Optional[int] = ..., evidence: bool = ..., edition: _Optional[int] = ..., whole: _Optional[_Iterable[float]] = ...) -> None: ...
+    def __init__(self, problem: _Optional[int] = ..., level: _Optional[float] = ..., at: _Optional[_Iterable[float]] = ..., quantiles: _Optional[_Iterable[float]] = ..., units: bool = ..., predict: bool = ..., method: _Optional[str] = ..., options: _Optional[_Union[Options, _Mapping]] = ..., ess: _Optional[float] = ..., seed: _Optional[_Union[Seed, _Mapping]] = ..., one_sided: bool = ..., threads: _Optional[int] = ..., evidence: bool = ..., edition: _Optional[int] = ..., whole: _Optional[_Iterable[float]] = ..., scores: bool = ...) -> None: ...
 
 class Problem(_message.Message):
     __slots__ = ["counts", "delay", "density", "has_solver", "id", "notes", "refusal", "warnings"]
@@ -436,7 +448,8 @@ class StartRequest(_message.Message):
     def __init__(self, plan: _Optional[int] = ..., seed: _Optional[_Union[Seed, _Mapping]] = ..., chain: _Optional[int] = ...) -> None: ...
 
 class Table(_message.Message):
-    __slots__ = ["curve", "diagnosed", "guard", "key", "key_label", "known", "name", "per_row", "probability", "ratios", "shape", "title", "value_label", "whole"]
+    __slots__ = ["alarms", "curve", "diagnosed", "guard", "key", "key_label", "known", "name", "paper", "per_row", "probability", "ratios", "row", "shape", "tested", "title", "value_label", "whole"]
+    ALARMS_FIELD_NUMBER: _ClassVar[int]
     CURVE_FIELD_NUMBER: _ClassVar[int]
     DIAGNOSED_FIELD_NUMBER: _ClassVar[int]
     GUARD_FIELD_NUMBER: _ClassVar[int]
@@ -444,13 +457,17 @@ class Table(_message.Message):
     KEY_LABEL_FIELD_NUMBER: _ClassVar[int]
     KNOWN_FIELD_NUMBER: _ClassVar[int]
     NAME_FIELD_NUMBER: _ClassVar[int]
+    PAPER_FIELD_NUMBER: _ClassVar[int]
     PER_ROW_FIELD_NUMBER: _ClassVar[int]
     PROBABILITY_FIELD_NUMBER: _ClassVar[int]
     RATIOS_FIELD_NUMBER: _ClassVar[int]
+    ROW_FIELD_NUMBER: _ClassVar[int]
     SHAPE_FIELD_NUMBER: _ClassVar[int]
+    TESTED_FIELD_NUMBER: _ClassVar[int]
     TITLE_FIELD_NUMBER: _ClassVar[int]
     VALUE_LABEL_FIELD_NUMBER: _ClassVar[int]
     WHOLE_FIELD_NUMBER: _ClassVar[int]
+    alarms: _containers.RepeatedCompositeFieldContainer[Alarm]
     curve: bool
     diagnosed: bool
     guard: Guard
@@ -458,14 +475,17 @@ class Table(_message.Message):
     key_label: str
     known: _containers.RepeatedCompositeFieldContainer[Column]
     name: str
+    paper: str
     per_row: bool
     probability: bool
     ratios: _containers.RepeatedCompositeFieldContainer[Ratio]
+    row: _containers.RepeatedScalarFieldContainer[float]
     shape: Shape
+    tested: bool
     title: str
     value_label: str
     whole: bool
-    def __init__(self, name: _Optional[str] = ..., title: _Optional[str] = ..., key: _Optional[_Union[Column, _Mapping]] = ..., per_row: bool = ..., shape: _Optional[_Union[Shape, str]] = ..., known: _Optional[_Iterable[_Union[Column, _Mapping]]] = ..., curve: bool = ..., probability: bool = ..., key_label: _Optional[str] = ..., value_label: _Optional[str] = ..., whole: bool = ..., guard: _Optional[_Union[Guard, _Mapping]] = ..., diagnosed: bool = ..., ratios: _Optional[_Iterable[_Union[Ratio, _Mapping]]] = ...) -> None: ...
+    def __init__(self, name: _Optional[str] = ..., title: _Optional[str] = ..., key: _Optional[_Union[Column, _Mapping]] = ..., per_row: bool = ..., shape: _Optional[_Union[Shape, str]] = ..., known: _Optional[_Iterable[_Union[Column, _Mapping]]] = ..., curve: bool = ..., probability: bool = ..., key_label: _Optional[str] = ..., value_label: _Optional[str] = ..., whole: bool = ..., guard: _Optional[_Union[Guard, _Mapping]] = ..., diagnosed: bool = ..., ratios: _Optional[_Iterable[_Union[Ratio, _Mapping]]] = ..., row: _Optional[_Iterable[float]] = ..., tested: bool = ..., paper: _Optional[str] = ..., alarms: _Optional[_Iterable[_Union[Alarm, _Mapping]]] = ...) -> None: ...
 
 class Values(_message.Message):
     __slots__ = ["values"]

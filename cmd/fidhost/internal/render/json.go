@@ -48,6 +48,8 @@ type jsonData struct {
 type jsonGroup struct {
 	Label string  `json:"group"`
 	Units float64 `json:"n"`
+
+	Refused string `json:"refused,omitempty"`
 }
 
 // jsonSettings leaves out the thread count, so that the same fit gives the same file.

@@ -1683,6 +1683,7 @@ type PlanRequest struct {
 	Evidence      bool                   `protobuf:"varint,13,opt,name=evidence,proto3" json:"evidence,omitempty"`
 	Edition       uint32                 `protobuf:"varint,14,opt,name=edition,proto3" json:"edition,omitempty"`
 	Whole         []float64              `protobuf:"fixed64,15,rep,packed,name=whole,proto3" json:"whole,omitempty"`
+	Scores        bool                   `protobuf:"varint,16,opt,name=scores,proto3" json:"scores,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -1822,6 +1823,13 @@ func (x *PlanRequest) GetWhole() []float64 {
 	return nil
 }
 
+func (x *PlanRequest) GetScores() bool {
+	if x != nil {
+		return x.Scores
+	}
+	return false
+}
+
 type Table struct {
 	state         protoimpl.MessageState `protogen:"open.v1"`
 	Name          string                 `protobuf:"bytes,1,opt,name=name,proto3" json:"name,omitempty"`
@@ -1838,6 +1846,10 @@ type Table struct {
 	Guard         *Guard                 `protobuf:"bytes,12,opt,name=guard,proto3" json:"guard,omitempty"`
 	Diagnosed     bool                   `protobuf:"varint,13,opt,name=diagnosed,proto3" json:"diagnosed,omitempty"`
 	Ratios        []*Ratio               `protobuf:"bytes,14,rep,name=ratios,proto3" json:"ratios,omitempty"`
+	Row           []float64              `protobuf:"fixed64,15,rep,packed,name=row,proto3" json:"row,omitempty"`
+	Tested        bool                   `protobuf:"varint,16,opt,name=tested,proto3" json:"tested,omitempty"`
+	Paper         string                 `protobuf:"bytes,17,opt,name=paper,proto3" json:"paper,omitempty"`
+	Alarms        []*Alarm               `protobuf:"bytes,18,rep,name=alarms,proto3" json:"alarms,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -1970,6 +1982,94 @@ func (x *Table) GetRatios() []*Ratio {
 	return nil
 }
 
+func (x *Table) GetRow() []float64 {
+	if x != nil {
+		return x.Row
+	}
+	return nil
+}
+
+func (x *Table) GetTested() bool {
+	if x != nil {
+		return x.Tested
+	}
+	return false
+}
+
+func (x *Table) GetPaper() string {
+	if x != nil {
+		return x.Paper
+	}
+	return ""
+}
+
+func (x *Table) GetAlarms() []*Alarm {
+	if x != nil {
+		return x.Alarms
+	}
+	return nil
+}
+
+type Alarm struct {
+	state         protoimpl.MessageState `protogen:"open.v1"`
+	Of            string                 `protobuf:"bytes,1,opt,name=of,proto3" json:"of,omitempty"`
+	Warning       string                 `protobuf:"bytes,2,opt,name=warning,proto3" json:"warning,omitempty"`
+	Below         float64                `protobuf:"fixed64,3,opt,name=below,proto3" json:"below,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *Alarm) Reset() {
+	*x = Alarm{}
+	mi := &file_fidhost_proto_msgTypes[22]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *Alarm) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*Alarm) ProtoMessage() {}
+
+func (x *Alarm) ProtoReflect() protoreflect.Message {
+	mi := &file_fidhost_proto_msgTypes[22]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use Alarm.ProtoReflect.Descriptor instead.
+func (*Alarm) Descriptor() ([]byte, []int) {
+	return file_fidhost_proto_rawDescGZIP(), []int{22}
+}
+
+func (x *Alarm) GetOf() string {
+	if x != nil {
+		return x.Of
+	}
+	return ""
+}
+
+func (x *Alarm) GetWarning() string {
+	if x != nil {
+		return x.Warning
+	}
+	return ""
+}
+
+func (x *Alarm) GetBelow() float64 {
+	if x != nil {
+		return x.Below
+	}
+	return 0
+}
+
 type Ratio struct {
 	state         protoimpl.MessageState `protogen:"open.v1"`
 	Name          string                 `protobuf:"bytes,1,opt,name=name,proto3" json:"name,omitempty"`
@@ -1981,7 +2081,7 @@ type Ratio struct {
 
 func (x *Ratio) Reset() {
 	*x = Ratio{}
-	mi := &file_fidhost_proto_msgTypes[22]
+	mi := &file_fidhost_proto_msgTypes[23]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1993,7 +2093,7 @@ func (x *Ratio) String() string {
 func (*Ratio) ProtoMessage() {}
 
 func (x *Ratio) ProtoReflect() protoreflect.Message {
-	mi := &file_fidhost_proto_msgTypes[22]
+	mi := &file_fidhost_proto_msgTypes[23]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -2006,7 +2106,7 @@ func (x *Ratio) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Ratio.ProtoReflect.Descriptor instead.
 func (*Ratio) Descriptor() ([]byte, []int) {
-	return file_fidhost_proto_rawDescGZIP(), []int{22}
+	return file_fidhost_proto_rawDescGZIP(), []int{23}
 }
 
 func (x *Ratio) GetName() string {
@@ -2042,7 +2142,7 @@ type Guard struct {
 
 func (x *Guard) Reset() {
 	*x = Guard{}
-	mi := &file_fidhost_proto_msgTypes[23]
+	mi := &file_fidhost_proto_msgTypes[24]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -2054,7 +2154,7 @@ func (x *Guard) String() string {
 func (*Guard) ProtoMessage() {}
 
 func (x *Guard) ProtoReflect() protoreflect.Message {
-	mi := &file_fidhost_proto_msgTypes[23]
+	mi := &file_fidhost_proto_msgTypes[24]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -2067,7 +2167,7 @@ func (x *Guard) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Guard.ProtoReflect.Descriptor instead.
 func (*Guard) Descriptor() ([]byte, []int) {
-	return file_fidhost_proto_rawDescGZIP(), []int{23}
+	return file_fidhost_proto_rawDescGZIP(), []int{24}
 }
 
 func (x *Guard) GetCoarse() bool {
@@ -2115,7 +2215,7 @@ type PlanReply struct {
 
 func (x *PlanReply) Reset() {
 	*x = PlanReply{}
-	mi := &file_fidhost_proto_msgTypes[24]
+	mi := &file_fidhost_proto_msgTypes[25]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -2127,7 +2227,7 @@ func (x *PlanReply) String() string {
 func (*PlanReply) ProtoMessage() {}
 
 func (x *PlanReply) ProtoReflect() protoreflect.Message {
-	mi := &file_fidhost_proto_msgTypes[24]
+	mi := &file_fidhost_proto_msgTypes[25]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -2140,7 +2240,7 @@ func (x *PlanReply) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use PlanReply.ProtoReflect.Descriptor instead.
 func (*PlanReply) Descriptor() ([]byte, []int) {
-	return file_fidhost_proto_rawDescGZIP(), []int{24}
+	return file_fidhost_proto_rawDescGZIP(), []int{25}
 }
 
 func (x *PlanReply) GetRefusal() *Refusal {
@@ -2219,7 +2319,7 @@ type Evidence struct {
 
 func (x *Evidence) Reset() {
 	*x = Evidence{}
-	mi := &file_fidhost_proto_msgTypes[25]
+	mi := &file_fidhost_proto_msgTypes[26]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -2231,7 +2331,7 @@ func (x *Evidence) String() string {
 func (*Evidence) ProtoMessage() {}
 
 func (x *Evidence) ProtoReflect() protoreflect.Message {
-	mi := &file_fidhost_proto_msgTypes[25]
+	mi := &file_fidhost_proto_msgTypes[26]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -2244,7 +2344,7 @@ func (x *Evidence) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Evidence.ProtoReflect.Descriptor instead.
 func (*Evidence) Descriptor() ([]byte, []int) {
-	return file_fidhost_proto_rawDescGZIP(), []int{25}
+	return file_fidhost_proto_rawDescGZIP(), []int{26}
 }
 
 func (x *Evidence) GetLog() float64 {
@@ -2293,7 +2393,7 @@ type StartRequest struct {
 
 func (x *StartRequest) Reset() {
 	*x = StartRequest{}
-	mi := &file_fidhost_proto_msgTypes[26]
+	mi := &file_fidhost_proto_msgTypes[27]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -2305,7 +2405,7 @@ func (x *StartRequest) String() string {
 func (*StartRequest) ProtoMessage() {}
 
 func (x *StartRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_fidhost_proto_msgTypes[26]
+	mi := &file_fidhost_proto_msgTypes[27]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -2318,7 +2418,7 @@ func (x *StartRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use StartRequest.ProtoReflect.Descriptor instead.
 func (*StartRequest) Descriptor() ([]byte, []int) {
-	return file_fidhost_proto_rawDescGZIP(), []int{26}
+	return file_fidhost_proto_rawDescGZIP(), []int{27}
 }
 
 func (x *StartRequest) GetPlan() uint64 {
@@ -2351,7 +2451,7 @@ type StartReply struct {
 
 func (x *StartReply) Reset() {
 	*x = StartReply{}
-	mi := &file_fidhost_proto_msgTypes[27]
+	mi := &file_fidhost_proto_msgTypes[28]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -2363,7 +2463,7 @@ func (x *StartReply) String() string {
 func (*StartReply) ProtoMessage() {}
 
 func (x *StartReply) ProtoReflect() protoreflect.Message {
-	mi := &file_fidhost_proto_msgTypes[27]
+	mi := &file_fidhost_proto_msgTypes[28]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -2376,7 +2476,7 @@ func (x *StartReply) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use StartReply.ProtoReflect.Descriptor instead.
 func (*StartReply) Descriptor() ([]byte, []int) {
-	return file_fidhost_proto_rawDescGZIP(), []int{27}
+	return file_fidhost_proto_rawDescGZIP(), []int{28}
 }
 
 func (x *StartReply) GetId() uint64 {
@@ -2397,7 +2497,7 @@ type AdvanceRequest struct {
 
 func (x *AdvanceRequest) Reset() {
 	*x = AdvanceRequest{}
-	mi := &file_fidhost_proto_msgTypes[28]
+	mi := &file_fidhost_proto_msgTypes[29]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -2409,7 +2509,7 @@ func (x *AdvanceRequest) String() string {
 func (*AdvanceRequest) ProtoMessage() {}
 
 func (x *AdvanceRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_fidhost_proto_msgTypes[28]
+	mi := &file_fidhost_proto_msgTypes[29]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -2422,7 +2522,7 @@ func (x *AdvanceRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use AdvanceRequest.ProtoReflect.Descriptor instead.
 func (*AdvanceRequest) Descriptor() ([]byte, []int) {
-	return file_fidhost_proto_rawDescGZIP(), []int{28}
+	return file_fidhost_proto_rawDescGZIP(), []int{29}
 }
 
 func (x *AdvanceRequest) GetChain() uint64 {
@@ -2455,7 +2555,7 @@ type PulseReply struct {
 
 func (x *PulseReply) Reset() {
 	*x = PulseReply{}
-	mi := &file_fidhost_proto_msgTypes[29]
+	mi := &file_fidhost_proto_msgTypes[30]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -2467,7 +2567,7 @@ func (x *PulseReply) String() string {
 func (*PulseReply) ProtoMessage() {}
 
 func (x *PulseReply) ProtoReflect() protoreflect.Message {
-	mi := &file_fidhost_proto_msgTypes[29]
+	mi := &file_fidhost_proto_msgTypes[30]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -2480,7 +2580,7 @@ func (x *PulseReply) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use PulseReply.ProtoReflect.Descriptor instead.
 func (*PulseReply) Descriptor() ([]byte, []int) {
-	return file_fidhost_proto_rawDescGZIP(), []int{29}
+	return file_fidhost_proto_rawDescGZIP(), []int{30}
 }
 
 func (x *PulseReply) GetIdleSeconds() float64 {
@@ -2626,7 +2726,7 @@ const file_fidhost_proto_rawDesc = "" +
 	"\bfunction\x18\x02 \x01(\x0e2\x14.fidhost.v1.FunctionR\bfunction\x12\x12\n" +
 	"\x04rows\x18\x03 \x03(\rR\x04rows\x12\f\n" +
 	"\x01x\x18\x04 \x03(\x01R\x01x\x12\x0e\n" +
-	"\x02at\x18\x05 \x03(\x01R\x02at\"\x9d\x03\n" +
+	"\x02at\x18\x05 \x03(\x01R\x02at\"\xb5\x03\n" +
 	"\vPlanRequest\x12\x18\n" +
 	"\aproblem\x18\x01 \x01(\x04R\aproblem\x12\x14\n" +
 	"\x05level\x18\x02 \x01(\x01R\x05level\x12\x0e\n" +
@@ -2643,7 +2743,8 @@ const file_fidhost_proto_rawDesc = "" +
 	"\athreads\x18\f \x01(\rR\athreads\x12\x1a\n" +
 	"\bevidence\x18\r \x01(\bR\bevidence\x12\x18\n" +
 	"\aedition\x18\x0e \x01(\rR\aedition\x12\x14\n" +
-	"\x05whole\x18\x0f \x03(\x01R\x05whole\"\xc1\x03\n" +
+	"\x05whole\x18\x0f \x03(\x01R\x05whole\x12\x16\n" +
+	"\x06scores\x18\x10 \x01(\bR\x06scores\"\xac\x04\n" +
 	"\x05Table\x12\x12\n" +
 	"\x04name\x18\x01 \x01(\tR\x04name\x12\x14\n" +
 	"\x05title\x18\x02 \x01(\tR\x05title\x12$\n" +
@@ -2660,7 +2761,15 @@ const file_fidhost_proto_rawDesc = "" +
 	"\x05whole\x18\v \x01(\bR\x05whole\x12'\n" +
 	"\x05guard\x18\f \x01(\v2\x11.fidhost.v1.GuardR\x05guard\x12\x1c\n" +
 	"\tdiagnosed\x18\r \x01(\bR\tdiagnosed\x12)\n" +
-	"\x06ratios\x18\x0e \x03(\v2\x11.fidhost.v1.RatioR\x06ratios\"E\n" +
+	"\x06ratios\x18\x0e \x03(\v2\x11.fidhost.v1.RatioR\x06ratios\x12\x10\n" +
+	"\x03row\x18\x0f \x03(\x01R\x03row\x12\x16\n" +
+	"\x06tested\x18\x10 \x01(\bR\x06tested\x12\x14\n" +
+	"\x05paper\x18\x11 \x01(\tR\x05paper\x12)\n" +
+	"\x06alarms\x18\x12 \x03(\v2\x11.fidhost.v1.AlarmR\x06alarms\"G\n" +
+	"\x05Alarm\x12\x0e\n" +
+	"\x02of\x18\x01 \x01(\tR\x02of\x12\x18\n" +
+	"\awarning\x18\x02 \x01(\tR\awarning\x12\x14\n" +
+	"\x05below\x18\x03 \x01(\x01R\x05below\"E\n" +
 	"\x05Ratio\x12\x12\n" +
 	"\x04name\x18\x01 \x01(\tR\x04name\x12\x0e\n" +
 	"\x02of\x18\x02 \x01(\tR\x02of\x12\x18\n" +
@@ -2744,7 +2853,7 @@ func file_fidhost_proto_rawDescGZIP() []byte {
 }
 
 var file_fidhost_proto_enumTypes = make([]protoimpl.EnumInfo, 3)
-var file_fidhost_proto_msgTypes = make([]protoimpl.MessageInfo, 34)
+var file_fidhost_proto_msgTypes = make([]protoimpl.MessageInfo, 35)
 var file_fidhost_proto_goTypes = []any{
 	(Kind)(0),               // 0: fidhost.v1.Kind
 	(Function)(0),           // 1: fidhost.v1.Function
@@ -2771,18 +2880,19 @@ var file_fidhost_proto_goTypes = []any{
 	(*EvaluateRequest)(nil), // 22: fidhost.v1.EvaluateRequest
 	(*PlanRequest)(nil),     // 23: fidhost.v1.PlanRequest
 	(*Table)(nil),           // 24: fidhost.v1.Table
-	(*Ratio)(nil),           // 25: fidhost.v1.Ratio
-	(*Guard)(nil),           // 26: fidhost.v1.Guard
-	(*PlanReply)(nil),       // 27: fidhost.v1.PlanReply
-	(*Evidence)(nil),        // 28: fidhost.v1.Evidence
-	(*StartRequest)(nil),    // 29: fidhost.v1.StartRequest
-	(*StartReply)(nil),      // 30: fidhost.v1.StartReply
-	(*AdvanceRequest)(nil),  // 31: fidhost.v1.AdvanceRequest
-	(*PulseReply)(nil),      // 32: fidhost.v1.PulseReply
-	nil,                     // 33: fidhost.v1.Description.ExampleOptionsEntry
-	nil,                     // 34: fidhost.v1.Description.ExampleTruthEntry
-	nil,                     // 35: fidhost.v1.Options.NumbersEntry
-	nil,                     // 36: fidhost.v1.Options.TextsEntry
+	(*Alarm)(nil),           // 25: fidhost.v1.Alarm
+	(*Ratio)(nil),           // 26: fidhost.v1.Ratio
+	(*Guard)(nil),           // 27: fidhost.v1.Guard
+	(*PlanReply)(nil),       // 28: fidhost.v1.PlanReply
+	(*Evidence)(nil),        // 29: fidhost.v1.Evidence
+	(*StartRequest)(nil),    // 30: fidhost.v1.StartRequest
+	(*StartReply)(nil),      // 31: fidhost.v1.StartReply
+	(*AdvanceRequest)(nil),  // 32: fidhost.v1.AdvanceRequest
+	(*PulseReply)(nil),      // 33: fidhost.v1.PulseReply
+	nil,                     // 34: fidhost.v1.Description.ExampleOptionsEntry
+	nil,                     // 35: fidhost.v1.Description.ExampleTruthEntry
+	nil,                     // 36: fidhost.v1.Options.NumbersEntry
+	nil,                     // 37: fidhost.v1.Options.TextsEntry
 }
 var file_fidhost_proto_depIdxs = []int32{
 	0,  // 0: fidhost.v1.Role.kind:type_name -> fidhost.v1.Kind
@@ -2791,11 +2901,11 @@ var file_fidhost_proto_depIdxs = []int32{
 	0,  // 3: fidhost.v1.Option.kind:type_name -> fidhost.v1.Kind
 	9,  // 4: fidhost.v1.Description.layouts:type_name -> fidhost.v1.Layout
 	10, // 5: fidhost.v1.Description.options:type_name -> fidhost.v1.Option
-	33, // 6: fidhost.v1.Description.example_options:type_name -> fidhost.v1.Description.ExampleOptionsEntry
-	34, // 7: fidhost.v1.Description.example_truth:type_name -> fidhost.v1.Description.ExampleTruthEntry
+	34, // 6: fidhost.v1.Description.example_options:type_name -> fidhost.v1.Description.ExampleOptionsEntry
+	35, // 7: fidhost.v1.Description.example_truth:type_name -> fidhost.v1.Description.ExampleTruthEntry
 	7,  // 8: fidhost.v1.Description.inputs:type_name -> fidhost.v1.Role
-	35, // 9: fidhost.v1.Options.numbers:type_name -> fidhost.v1.Options.NumbersEntry
-	36, // 10: fidhost.v1.Options.texts:type_name -> fidhost.v1.Options.TextsEntry
+	36, // 9: fidhost.v1.Options.numbers:type_name -> fidhost.v1.Options.NumbersEntry
+	37, // 10: fidhost.v1.Options.texts:type_name -> fidhost.v1.Options.TextsEntry
 	5,  // 11: fidhost.v1.BindRequest.columns:type_name -> fidhost.v1.Column
 	12, // 12: fidhost.v1.BindRequest.options:type_name -> fidhost.v1.Options
 	5,  // 13: fidhost.v1.BindRequest.new:type_name -> fidhost.v1.Column
@@ -2814,37 +2924,38 @@ var file_fidhost_proto_depIdxs = []int32{
 	5,  // 26: fidhost.v1.Table.key:type_name -> fidhost.v1.Column
 	2,  // 27: fidhost.v1.Table.shape:type_name -> fidhost.v1.Shape
 	5,  // 28: fidhost.v1.Table.known:type_name -> fidhost.v1.Column
-	26, // 29: fidhost.v1.Table.guard:type_name -> fidhost.v1.Guard
-	25, // 30: fidhost.v1.Table.ratios:type_name -> fidhost.v1.Ratio
-	6,  // 31: fidhost.v1.PlanReply.refusal:type_name -> fidhost.v1.Refusal
-	24, // 32: fidhost.v1.PlanReply.tables:type_name -> fidhost.v1.Table
-	28, // 33: fidhost.v1.PlanReply.evidence:type_name -> fidhost.v1.Evidence
-	13, // 34: fidhost.v1.StartRequest.seed:type_name -> fidhost.v1.Seed
-	3,  // 35: fidhost.v1.Model.Describe:input_type -> fidhost.v1.Empty
-	14, // 36: fidhost.v1.Model.Bind:input_type -> fidhost.v1.BindRequest
-	19, // 37: fidhost.v1.Model.Release:input_type -> fidhost.v1.ReleaseRequest
-	20, // 38: fidhost.v1.Model.Generate:input_type -> fidhost.v1.GenerateRequest
-	22, // 39: fidhost.v1.Model.Evaluate:input_type -> fidhost.v1.EvaluateRequest
-	18, // 40: fidhost.v1.Model.Apply:input_type -> fidhost.v1.ApplyRequest
-	23, // 41: fidhost.v1.Model.Plan:input_type -> fidhost.v1.PlanRequest
-	29, // 42: fidhost.v1.Model.Start:input_type -> fidhost.v1.StartRequest
-	31, // 43: fidhost.v1.Model.Advance:input_type -> fidhost.v1.AdvanceRequest
-	3,  // 44: fidhost.v1.Model.Pulse:input_type -> fidhost.v1.Empty
-	11, // 45: fidhost.v1.Model.Describe:output_type -> fidhost.v1.Description
-	15, // 46: fidhost.v1.Model.Bind:output_type -> fidhost.v1.Problem
-	3,  // 47: fidhost.v1.Model.Release:output_type -> fidhost.v1.Empty
-	21, // 48: fidhost.v1.Model.Generate:output_type -> fidhost.v1.Generated
-	4,  // 49: fidhost.v1.Model.Evaluate:output_type -> fidhost.v1.Values
-	4,  // 50: fidhost.v1.Model.Apply:output_type -> fidhost.v1.Values
-	27, // 51: fidhost.v1.Model.Plan:output_type -> fidhost.v1.PlanReply
-	30, // 52: fidhost.v1.Model.Start:output_type -> fidhost.v1.StartReply
-	4,  // 53: fidhost.v1.Model.Advance:output_type -> fidhost.v1.Values
-	32, // 54: fidhost.v1.Model.Pulse:output_type -> fidhost.v1.PulseReply
-	45, // [45:55] is the sub-list for method output_type
-	35, // [35:45] is the sub-list for method input_type
-	35, // [35:35] is the sub-list for extension type_name
-	35, // [35:35] is the sub-list for extension extendee
-	0,  // [0:35] is the sub-list for field type_name
+	27, // 29: fidhost.v1.Table.guard:type_name -> fidhost.v1.Guard
+	26, // 30: fidhost.v1.Table.ratios:type_name -> fidhost.v1.Ratio
+	25, // 31: fidhost.v1.Table.alarms:type_name -> fidhost.v1.Alarm
+	6,  // 32: fidhost.v1.PlanReply.refusal:type_name -> fidhost.v1.Refusal
+	24, // 33: fidhost.v1.PlanReply.tables:type_name -> fidhost.v1.Table
+	29, // 34: fidhost.v1.PlanReply.evidence:type_name -> fidhost.v1.Evidence
+	13, // 35: fidhost.v1.StartRequest.seed:type_name -> fidhost.v1.Seed
+	3,  // 36: fidhost.v1.Model.Describe:input_type -> fidhost.v1.Empty
+	14, // 37: fidhost.v1.Model.Bind:input_type -> fidhost.v1.BindRequest
+	19, // 38: fidhost.v1.Model.Release:input_type -> fidhost.v1.ReleaseRequest
+	20, // 39: fidhost.v1.Model.Generate:input_type -> fidhost.v1.GenerateRequest
+	22, // 40: fidhost.v1.Model.Evaluate:input_type -> fidhost.v1.EvaluateRequest
+	18, // 41: fidhost.v1.Model.Apply:input_type -> fidhost.v1.ApplyRequest
+	23, // 42: fidhost.v1.Model.Plan:input_type -> fidhost.v1.PlanRequest
+	30, // 43: fidhost.v1.Model.Start:input_type -> fidhost.v1.StartRequest
+	32, // 44: fidhost.v1.Model.Advance:input_type -> fidhost.v1.AdvanceRequest
+	3,  // 45: fidhost.v1.Model.Pulse:input_type -> fidhost.v1.Empty
+	11, // 46: fidhost.v1.Model.Describe:output_type -> fidhost.v1.Description
+	15, // 47: fidhost.v1.Model.Bind:output_type -> fidhost.v1.Problem
+	3,  // 48: fidhost.v1.Model.Release:output_type -> fidhost.v1.Empty
+	21, // 49: fidhost.v1.Model.Generate:output_type -> fidhost.v1.Generated
+	4,  // 50: fidhost.v1.Model.Evaluate:output_type -> fidhost.v1.Values
+	4,  // 51: fidhost.v1.Model.Apply:output_type -> fidhost.v1.Values
+	28, // 52: fidhost.v1.Model.Plan:output_type -> fidhost.v1.PlanReply
+	31, // 53: fidhost.v1.Model.Start:output_type -> fidhost.v1.StartReply
+	4,  // 54: fidhost.v1.Model.Advance:output_type -> fidhost.v1.Values
+	33, // 55: fidhost.v1.Model.Pulse:output_type -> fidhost.v1.PulseReply
+	46, // [46:56] is the sub-list for method output_type
+	36, // [36:46] is the sub-list for method input_type
+	36, // [36:36] is the sub-list for extension type_name
+	36, // [36:36] is the sub-list for extension extendee
+	0,  // [0:36] is the sub-list for field type_name
 }
 
 func init() { file_fidhost_proto_init() }
@@ -2858,7 +2969,7 @@ func file_fidhost_proto_init() {
 			GoPackagePath: reflect.TypeOf(x{}).PkgPath(),
 			RawDescriptor: unsafe.Slice(unsafe.StringData(file_fidhost_proto_rawDesc), len(file_fidhost_proto_rawDesc)),
 			NumEnums:      3,
-			NumMessages:   34,
+			NumMessages:   35,
 			NumExtensions: 0,
 			NumServices:   1,
 		},

@@ -83,3 +83,16 @@ func (s *staircase) timeAt(height float64) float64 {
 	}
 	return math.Inf(1)
 }
+
+// Areas returns the integrals of Fᴸ and Fᵁ from 0 to a time.
+func (b *Bounds) Areas(horizon float64) (lower, upper float64) {
+	return b.lower.area(0, horizon), horizon - b.upper.area(-horizon, 0)
+}
+
+func (s *staircase) area(from, to float64) float64 {
+	sum := s.heights[0] * (to - from)
+	for k := 1; k < len(s.marks) && s.marks[k].time < to; k++ {
+		sum += (s.heights[k] - s.heights[k-1]) * (to - max(s.marks[k].time, from))
+	}
+	return sum
+}

@@ -1,0 +1,52 @@
+package gamma
+
+import (
+	"context"
+	"math"
+	"slices"
+
+	"github.com/fidhost/fidhost/core"
+	"github.com/fidhost/fidhost/core/censor"
+)
+
+// fromIntervals gives a density the likelihood of a sample with fewer than two exact values, and
+// leaves its Jacobian to [censor.Adjust]. The coordinates are log α, and the log of the mean over a typical end.
+func fromIntervals(d *core.Density, s censor.Sample) error {
+	if s.Censored == nil {
+		return s.Need(2, "Add values")
+	}
+	ends, lastLeft, firstRight := slices.Clone(s.Exact), 0.0, math.Inf(1)
+	for _, x := range s.Exact {
+		lastLeft, firstRight = x, x
+	}
+	for _, r := range s.Censored {
+		ends, lastLeft, firstRight = append(ends, r.Left, r.Right), max(lastLeft, r.Left), min(firstRight, r.Right)
+	}
+	if lastLeft <= firstRight {
+		return core.Refuse("all the rows could be of one value, so nothing bounds the shape; for what can still be said, use --model intervalcensor")
+	}
+	ends = slices.DeleteFunc(ends, func(x float64) bool { return x <= 0 || math.IsInf(x, 1) })
+	logTypical := math.Log(slices.Sorted(slices.Values(ends))[len(ends)/2])
+
+	d.Starts = []float64{0, 0}
+	d.Evaluate = func(_ context.Context, points core.Points, dst []float64) error {
+		for z := range slices.Chunk(points.At, 2) {
+			out, theta := dst[:2], dst[2:][:width]
+			if dst = dst[2+width:]; math.Abs(z[0]) > 30 {
+				out[0] = math.Inf(-1)
+				continue
+			}
+			// With a small shape the mean is far above the typical value, whose log is about 0.7/α lower.
+			shape := math.Exp(z[0])
+			logMean := logTypical + z[1]*(1+1/shape)
+			logRate := z[0] - logMean
+			theta[shapeAt], theta[rateAt], theta[scaleAt], theta[meanAt], theta[logRateAt] = shape, math.Exp(logRate), math.Exp(-logRate), math.Exp(logMean), logRate
+			out[0] = s.LogProbability(func(x float64) (lower, upper float64) { return tails(theta, x) })
+			for i, x := range s.Exact {
+				out[0] += s.Freq[i] * logPDF(theta, 0, x)
+			}
+		}
+		return nil
+	}
+	return nil
+}

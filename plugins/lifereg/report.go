@@ -1,0 +1,192 @@
+package lifereg
+
+import (
+	"context"
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
+	"gonum.org/v1/gonum/mat"
+
+	"github.com/fidhost/fidhost/core"
+	"github.com/fidhost/fidhost/core/censor"
+	"github.com/fidhost/fidhost/core/jacobian"
+)
+
+// θ holds the parameters, then the time ratios, and then γ and τ.
+
+func (s *sample) hasShape() bool { return s.paper == "weibull" && !s.fixed }
+
+func (s *sample) names() []string {
+	names := s.design.Coefficients()
+	if !s.fixed {
+		names = append(names, "sigma")
+	}
+	if s.hasShape() {
+		names = append(names, "shape")
+	}
+	return names
+}
+
+// ratios returns the terms that have a time ratio.
+func (s *sample) ratios() []string {
+	if s.linear {
+		return nil
+	}
+	return s.design.Names
+}
+
+// report fills in the start of a θ from its end.
+func (d *density) report(theta []float64) {
+	q := d.basis.Width
+	beta, natural := theta[:q], theta[len(theta)-q-1:]
+	clear(beta)
+	for j, back := range d.basis.Back {
+		floats.AddScaled(beta, natural[j]/natural[q], back)
+	}
+	beta[0] += d.centre
+	rest := beta
+	if !d.fixed {
+		rest = append(rest, 1/natural[q])
+	}
+	if d.hasShape() {
+		rest = append(rest, natural[q])
+	}
+	for _, b := range beta[q-len(d.ratios()):] {
+		rest = append(rest, math.Exp(b))
+	}
+}
+
+// location returns xβ and σ in an exact row, or after those in a new one.
+func (d *density) location(theta []float64, row int) (location, sigma float64) {
+	q, index := d.basis.Width, 0 // all rows are alike, unless one is named
+	if row < len(d.times) {
+		index = d.rows[row].index
+	} else if d.fresh > 0 {
+		index = d.first + row - len(d.times)
+	}
+	natural := theta[len(theta)-q-1:]
+	return d.offset(index) + floats.Dot(d.basis.Row(index), natural[:q])/natural[q], 1 / natural[q]
+}
+
+// contract returns the density as the engines take it.
+func (d *density) contract(options core.Options) *core.Density {
+	from, given := options.Numbers["from"]
+	start := d.scaled(map[bool]float64{true: from, false: math.Inf(-1)}[given])
+	names, survival := slices.Concat(d.names(), d.ratios()), options.Texts["curve"] == "survival"
+	d.width = len(names) + d.basis.Width + 1
+	c := &core.Density{
+		Names: names, Width: d.width, Title: d.title(), Paper: d.paper, Dim: d.dim(), Starts: make([]float64, d.dim()),
+		Y: d.times, Freq: d.freq, Censored: len(d.rows) - len(d.times), Identical: d.design.Names == nil && d.design.Offset == nil, New: d.fresh,
+		Evaluate: d.evaluate, HasJacobian: true,
+		Quantile: core.EachRow(func(theta []float64, row int, u float64) float64 {
+			location, sigma := d.location(theta, row)
+			return d.time(location, sigma, start, u)
+		}),
+		CDF: core.EachRow(func(theta []float64, row int, t float64) float64 {
+			location, sigma := d.location(theta, row)
+			lasting := d.LogTail((max(d.scaled(t), start)-location)/sigma, true) - d.LogTail((start-location)/sigma, true)
+			if math.IsNaN(lasting) { // none lasts to the start
+				lasting = map[bool]float64{true: math.Inf(-1)}[t > from]
+			}
+			if survival {
+				return math.Exp(lasting)
+			}
+			return -math.Expm1(lasting)
+		}),
+	}
+	c.Complete = d.setScale(options.Norm())
+	c.Amend = func(_ context.Context, request core.Request, plan *core.Plan) error {
+		if d.retitle(plan, survival); given {
+			censor.Conditional(plan, from)
+		}
+		if request.Evidence && !c.Complete {
+			d.schwarz(plan)
+		}
+		return nil
+	}
+	return c
+}
+
+func (s *sample) title() string {
+	switch {
+	case s.linear:
+		return "Coefficients of the time, and as sigma its standard deviation"
+	case s.fixed:
+		return "Coefficients of the log of the mean life"
+	case s.hasShape():
+		return "Coefficients of the log of the Weibull scale, and the shape, which is 1/sigma"
+	}
+	return "Coefficients of the log of the median life, and as sigma the spread of log life"
+}
+
+// retitle gives the time ratios a table of their own, and the others the words of lifetimes.
+func (d *density) retitle(plan *core.Plan, survival bool) {
+	for i := range plan.Tables {
+		switch t := &plan.Tables[i]; {
+		case t.Name == "cdf" && survival:
+			t.Name, t.Title, t.Axes = "survival", "Share that last beyond the given time", [2]string{"time", "share that last"}
+		case t.Name == "cdf":
+			t.Title, t.Axes = "Share that have failed by the given time", [2]string{"time", "share failed"}
+		case t.Name == "quantiles":
+			t.Title = "Time by which a share p have failed"
+		case t.Name == "prediction":
+			t.Title = "The life of one new unit"
+		}
+	}
+	if plan.Tables[0].Key.Texts = d.names(); d.ratios() != nil {
+		plan.Tables = slices.Insert(plan.Tables, 1, core.Table{
+			Name: "time_ratios", Title: "Time ratios: what one unit of a term multiplies the life by", Axes: [2]string{1: "time ratio"},
+			Key: core.Column{Name: "name", Texts: d.ratios()}, Shape: core.Point,
+		})
+	}
+}
+
+// atMode returns log L and log J.
+func (d *density) atMode() (logL, logJ float64) {
+	values := make([]float64, 2+d.width)
+	_ = d.evaluate(context.Background(), core.Points{At: make([]float64, d.dim())}, values) // it cannot fail
+	return values[0], values[1]
+}
+
+// setScale gives J its constant, which matters only when models are compared. It reports whether there
+// is one: the exact rows must fix all the parameters.
+func (d *density) setScale(norm core.Norm) bool {
+	const tuples, largest = 10_000, 20
+	q, p := d.basis.Width, d.dim()
+	if len(d.times) < p || p > largest && norm == core.LInfinity {
+		return false
+	}
+	tau, a := d.mode[q], make([]float64, 0, len(d.times)*p)
+	hazard := func(z float64) float64 { return d.LogPDF(z) - d.LogTail(z, true) }
+	for i, r := range d.rows[:len(d.times)] {
+		x := d.basis.Row(r.index)
+		eta, size, pull, entry := floats.Dot(x, d.mode[:q]), map[bool]float64{true: 1, false: d.times[i]}[d.linear]/tau, 0.0, 0.0
+		if !math.IsInf(r.entry, -1) {
+			pull, entry = math.Exp(hazard(tau*r.entry-eta)-hazard(tau*r.lo-eta)), r.entry
+		}
+		for _, x := range x {
+			a = append(a, size*(1-pull)*x)
+		}
+		if !d.fixed {
+			a = append(a, size*(r.lo-pull*entry))
+		}
+	}
+	logD := jacobian.NewMatrix(d.freq, p, norm, tuples).Log(a)
+	if !(logD > math.Inf(-1)) || mat.Cond(mat.NewDense(len(d.times), p, a), 2) > 1e12 {
+		return false
+	}
+	for j := range p {
+		logD += math.Log(math.Abs(d.axes.At(j, j)))
+	}
+	_, logJ := d.atMode()
+	d.logScale = logD - logJ
+	return true
+}
+
+// schwarz ranks the families by his criterion, which the fiducial probabilities tend to.
+func (d *density) schwarz(plan *core.Plan) {
+	logL, _ := d.atMode()
+	plan.Evidence = &core.Evidence{Log: logL - float64(d.dim())/2*math.Log(d.failures), Exact: -floats.Sum(d.freq)}
+	plan.Warnings = append(plan.Warnings, "the exact times are too few for a fiducial probability, so this one comes from the Bayesian information criterion")
+}
