@@ -95,7 +95,7 @@ func (f *fitting) sample(ctx context.Context) (err error) {
 	switch {
 	case s.KeepDraws && plan.Width() == 0:
 		return core.Refuse("method %s makes no draws; leave out --save-draws", plan.Method)
-	case plan.Width() == 0, s.evidence && s.Quantiles == nil, !s.KeepDraws && !s.Traces && !f.needsDraws():
+	case plan.Width() == 0, s.evidence && s.Quantiles == nil, !s.KeepDraws && !s.Traces && (!f.needsDraws() || s.Table == testsTable):
 		return nil
 	}
 	f.run, err = chains.Sample(ctx, plan, chains.Settings{

@@ -116,7 +116,7 @@ func newAdjusted(d core.Density, units []Unit, tails Tails, norm core.Norm) *adj
 		norm = core.LInfinity
 	}
 	a.norm = jacobian.NewMatrix(freq, d.Dim, norm, jacobian.Enough)
-	a.buffers.New = func() any { return new([]float64) }
+	a.buffers.New = func() any { return new(make([]float64, (d.Dim+1)*(d.Dim+2+d.Width)+d.Dim*len(a.ends))) }
 	return a
 }
 
@@ -126,7 +126,6 @@ func (a *adjusted) evaluate(ctx context.Context, points core.Points, dst []float
 	p, width := a.Dim, 2+a.Width
 	buffer := a.buffers.Get().(*[]float64)
 	defer a.buffers.Put(buffer)
-	*buffer = slices.Grow((*buffer)[:0], (p+1)*(p+width)+p*len(a.ends))
 	near, values, rows := (*buffer)[:(p+1)*p], (*buffer)[(p+1)*p:][:(p+1)*width], (*buffer)[(p+1)*(p+width):][:p*len(a.ends)]
 	for k := 0; k < len(points.At); k, dst = k+p, dst[width:] {
 		for j := range p + 1 {

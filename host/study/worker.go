@@ -106,6 +106,9 @@ func (w *worker) replicate(ctx context.Context, c *cell, simulator *simulate.Sim
 			return result, w.study.faultIn(c, err)
 		}
 	}
+	if c.compared == nil && !slices.ContainsFunc(c.targets, func(t target) bool { return t.table != "tests" }) {
+		settings.Table = "tests" // which needs no draws
+	}
 	rows, err := table.FromColumns("the simulated data", data.Columns)
 	if err != nil {
 		return result, err

@@ -90,7 +90,7 @@ func (c *curve) Advance(ctx context.Context, thin int, dst []float64) error {
 		}
 		if span := c.horizon - c.from; c.horizon > 0 {
 			lower, upper := c.bounds.Areas(c.horizon)
-			dst[0], dst[1], dst[2] = span-upper, span-(lower+upper)/2, span-lower
+			dst[0], dst[1], dst[2] = span-upper, span-lower-(upper-lower)*c.arcsine(), span-lower
 			dst = dst[3:]
 		}
 		for _, t := range c.whole {
@@ -112,13 +112,15 @@ func (c *curve) interpolate() {
 		ceiling = min(ceiling, c.upper[k]) // it falls where units enter
 		c.upper[k] = ceiling
 	}
-	arcsine := func() float64 { return (1 - math.Cos(math.Pi*c.rng.Float64())) / 2 }
-	from, to := c.upper[1]*arcsine(), 1-(1-c.lower[last-1])*arcsine()
+	from, to := c.upper[1]*c.arcsine(), 1-(1-c.lower[last-1])*c.arcsine()
 	// On a grid that says little the anchors can cross, and the curve would fall.
 	c.lower[0], c.lower[last] = min(from, to), max(from, to)
 	c.upper[0], c.upper[last] = c.lower[0], c.lower[last]
 	c.thread.Pull(c.lower, c.upper, c.heights)
 }
+
+// arcsine returns a Beta(½, ½) variable.
+func (c *curve) arcsine() float64 { return (1 - math.Cos(math.Pi*c.rng.Float64())) / 2 }
 
 // cdf returns Fᴸ, Fᴵ and Fᵁ at t. Off the grid's points, Fᴵ is kept inside the bounds.
 func (c *curve) cdf(t float64) (lower, point, upper float64) {

@@ -13,9 +13,12 @@ import (
 // returns the times at which a draw must also hold the bounds.
 func (s *sample) guard(plan *core.Plan, request core.Request, rows []npmle.Row, estimate npmle.Estimate) (whole []float64) {
 	curve, quantiles, ends := &plan.Tables[0], &plan.Tables[1], s.ends()
-	coarse := s.units >= 2*float64(len(ends))
+	coarse := s.units >= 2*float64(len(ends)) || s.steps != nil // late entries leave few at risk at the start
 	curve.Guard = core.Guard{Coarse: coarse, Assumes: "events come at a steady pace, with no pause or rush that the data could hide"}
 	quantiles.Guard = curve.Guard
+	if s.horizon > 0 {
+		plan.Tables[2].Guard.Coarse = s.steps != nil
+	}
 	if s.steps != nil {
 		s.guardGap(plan)
 	} else if limits := plateau.New(rows, estimate, (1-request.Level)/2); limits != nil {

@@ -2,6 +2,7 @@ package figure
 
 import (
 	"cmp"
+	"context"
 	"slices"
 
 	"gonum.org/v1/plot"
@@ -12,12 +13,19 @@ import (
 
 // curve draws a function with its bands, and the differences between its groups. Any raw values
 // come from the coarse table, whose points are those of the data.
-func curve(r *host.Result, t, coarse host.Table) []Figure {
+func curve(ctx context.Context, r *host.Result, t, coarse host.Table) []Figure {
 	f := Figure{Title: t.Title, tables: []string{t.Name, "quantiles"}}
 	if t.Name == "curve" {
 		f.tables = append(f.tables, "parameters")
 	}
 	p := f.curvePanel(r, t, t.Axes)
+	if t.Numbers("npmle") != nil && len(r.Samples) > 0 && unitsOf(r.Samples[0].Data) != nil {
+		p.X.Label.Text = cmp.Or(r.Data.Columns["time"], r.Data.Columns["x"], p.X.Label.Text)
+		if _, isLog := p.X.Scale.(plot.LogScale); !isLog && p.X.Min < (p.X.Max-p.X.Min)/10 {
+			p.X.Min = 0
+		}
+		f.addSteps(ctx, p, r, t)
+	}
 	for i, s := range seriesOf(coarse) {
 		pen := penOf(i)
 		if s.label == "" {
@@ -73,7 +81,7 @@ func (f *Figure) curvePanel(r *host.Result, t host.Table, axes [2]string) *plot.
 				f.explain("simultaneous band", line{style: draw.LineStyle{Color: key.colour, Width: 0.8, Dashes: dotted}})
 			}
 		}
-		if npmle := s.Numbers("npmle"); slices.ContainsFunc(npmle, isFinite) && len(all) == 1 {
+		if npmle := s.Numbers("npmle"); slices.ContainsFunc(npmle, isFinite) && len(all) == 1 && (len(r.Samples) == 0 || unitsOf(r.Samples[0].Data) == nil) {
 			f.add(p, "maximum likelihood", line{at, npmle, draw.LineStyle{Color: ink, Width: 0.7}})
 		}
 		p.Add(line{at, s.Numbers("estimate"), pen.line(1.6)})

@@ -22,6 +22,7 @@ type Figure struct {
 	tables []string // those that it illustrates
 	panels []*plot.Plot
 	legend []entry
+	risks  riskTable // below the only panel
 	tall   vg.Length // the height of a panel, if not the usual
 }
 
@@ -56,12 +57,12 @@ func (s Source) figures(ctx context.Context, units bool) ([]Figure, error) {
 	coarse, hasCurve := curveOf(r)
 	parametric := isParametric(r)
 
-	figures := regression(r)
+	figures := append(regression(r), residualPlot(ctx, r)...)
 	if t, ok := curveOf(fine); ok && (parametric || !hasCurve) {
 		figures = append(figures, probabilityPlot(ctx, fine, t)...)
 	}
 	if t, ok := curveOf(fine); ok && hasCurve {
-		figures = append(figures, curve(fine, t, coarse)...)
+		figures = append(figures, curve(ctx, fine, t, coarse)...)
 	}
 	if t, ok := fine.Table("units"); ok {
 		figures = append(figures, caterpillar(fine, t)...)
@@ -118,7 +119,7 @@ func curveOf(r *host.Result) (host.Table, bool) {
 		if t.Name == "curve" && t.Numbers("row") != nil {
 			t.Columns = append(slices.Clip(t.Columns), core.Column{Name: "at", Numbers: t.Numbers("row")})
 		}
-		if t.Numbers("at") != nil && t.Texts("versus") == nil && t.Numbers("estimate") != nil {
+		if t.Numbers("at") != nil && t.Texts("versus") == nil && t.Numbers("estimate") != nil && (t.Name == "curve" || t.Numbers("row") == nil) {
 			return t, true
 		}
 	}

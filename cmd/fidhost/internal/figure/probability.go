@@ -1,39 +1,52 @@
 package figure
 
 import (
+	"cmp"
 	"context"
 	"math"
 	"slices"
 
-	"gonum.org/v1/gonum/stat/distuv"
 	"gonum.org/v1/plot"
 	"gonum.org/v1/plot/vg/draw"
 
 	"github.com/fidhost/fidhost/core"
 	"github.com/fidhost/fidhost/core/censor"
-	"github.com/fidhost/fidhost/core/npmle"
 	"github.com/fidhost/fidhost/host"
 )
 
-// valuesOf returns a sample's values, perhaps censored, or nil if it is not one measurement a row.
-func valuesOf(data core.Data) []censor.Interval {
+// unitsOf returns a sample's rows, or nil if it is not one measurement a row, perhaps censored.
+func unitsOf(data core.Data) []censor.Unit {
 	if len(data.Columns) == 1 && data.Columns[0].Numbers != nil {
 		data.Columns = []core.Column{{Name: "x", Numbers: data.Columns[0].Numbers}}
 	}
+	roles := 0
+	for _, c := range data.Columns {
+		if c.Role == "" && c.Name != censor.Entry().Name {
+			roles++
+		}
+	}
 	has := func(role string) bool { return data.Numbers(role) != nil }
 	censored := has("left") && has("right") || has("time") && (has("status") || has("occurred"))
-	if plain := len(data.Columns) == 1 && has("x"); !plain && (!censored || len(data.Columns) > 2) {
+	if plain := roles == 1 && has("x"); !plain && (!censored || roles > 2) {
 		return nil
 	}
-	intervals, _ := censor.Read(data) // nil if they are not intervals
-	return intervals
+	intervals, err := censor.Read(data)
+	if err != nil {
+		return nil
+	}
+	origin := math.Inf(-1)
+	if censor.CheckNotNegative(intervals) == nil {
+		origin = 0
+	}
+	units, _ := censor.Units(data, intervals, origin) // nil if the model takes its entries otherwise
+	return units
 }
 
 // spanOfData returns a grid a little wider than the values of a result, or nil if it has none.
 func spanOfData(r *host.Result) []float64 {
 	var ends []float64
 	for _, sample := range r.Samples {
-		for _, v := range valuesOf(sample.Data) {
+		for _, v := range unitsOf(sample.Data) {
 			if ends = append(ends, v.Right); v.Left != 0 { // which often stands for an open end
 				ends = append(ends, v.Left)
 			}
@@ -44,9 +57,12 @@ func spanOfData(r *host.Result) []float64 {
 		return nil
 	}
 	var axis plot.Axis
-	byRatios := slices.Min(ends) > 0 && slices.Max(ends) > 8*slices.Min(ends)
+	byRatios := slices.Min(ends) > 0 && (slices.Max(ends) > 8*slices.Min(ends) || paperOf(r).log)
 	if byRatios {
 		setLog(&axis)
+	}
+	if t, _ := r.Table("quantiles"); t.Numbers("row") == nil { // which are to be marked
+		ends = append(ends, slices.DeleteFunc(slices.Clone(t.Numbers("estimate")), func(x float64) bool { return byRatios && x <= 0 })...)
 	}
 	fit(&axis, 0.06, ends)
 	return span(axis.Min, axis.Max, byRatios)
@@ -54,18 +70,11 @@ func spanOfData(r *host.Result) []float64 {
 
 // positions returns where to plot a sample: each value at the middle of its step of the
 // empirical distribution, which for censored data is Turnbull's.
-func positions(ctx context.Context, data core.Data) (x, p []float64) {
-	var rows []npmle.Row
-	for i, v := range valuesOf(data) {
-		if v.IsExact() {
-			v.Left = math.Nextafter(v.Left, math.Inf(-1))
-		}
-		rows = append(rows, npmle.Row{Left: v.Left, Right: v.Right, Freq: data.Freq[i]})
-	}
-	if rows == nil {
+func positions(ctx context.Context, units []censor.Unit) (x, p []float64) {
+	if units == nil {
 		return nil, nil
 	}
-	e, err := npmle.Fit(ctx, rows)
+	e, err := censor.Likeliest(ctx, units)
 	for j := 0; j < len(e.Right) && err == nil; j++ {
 		switch exact := e.Right[j] == math.Nextafter(e.Left[j], math.Inf(1)); {
 		case exact:
@@ -77,62 +86,79 @@ func positions(ctx context.Context, data core.Data) (x, p []float64) {
 	return x, p
 }
 
-func probits(p []float64) []float64 {
-	z := make([]float64, len(p))
-	for i := range p {
-		if z[i] = math.NaN(); !math.IsNaN(p[i]) {
-			z[i] = distuv.UnitNormal.Quantile(min(max(p[i], 0), 1))
-		}
-	}
-	return z
-}
-
-// probabilityPlot draws the data against the band of the fitted distribution. Its scale
-// stretches the tails, where a wrong model shows first.
+// probabilityPlot draws the data against the band of the fitted distribution, on that one's own
+// paper. It stretches the tails, where a wrong model shows first.
 func probabilityPlot(ctx context.Context, r *host.Result, t host.Table) []Figure {
 	f := Figure{Title: "The data against the fitted distribution", tables: []string{"probability", "parameters", "quantiles"}}
-	p, all := newPanel(valueName(r), "share at most that value (normal scale)"), seriesOf(t)
-	if isLadder(t.Numbers("at")) {
-		setLog(&p.X)
+	paper, all := paperOf(r), seriesOf(t)
+	if _, conditional := r.Options.Numbers["from"]; conditional || t.Name != "cdf" && t.Name != "survival" {
+		return nil
+	}
+	p := paper.panel(valueName(r), t.Numbers("at"))
+	heightsOf := func(s series, column string) []float64 {
+		shares := slices.Clone(s.Numbers(column))
+		for i := 0; t.Name == "survival" && i < len(shares); i++ {
+			shares[i] = 1 - shares[i]
+		}
+		return paper.heights(shares)
 	}
 	var heights []float64
 	for i, s := range all {
-		x, shares := positions(ctx, r.Samples[i].Data)
-		if x == nil || t.Name != "cdf" {
+		units := unitsOf(r.Samples[i].Data)
+		if units == nil {
 			return nil
 		}
-		at, pen, kept := s.Numbers("at"), penOf(i), evenly(len(x), 1000)
-		points := host.Table{Columns: []core.Column{{Name: "x", Numbers: x}, {Name: "z", Numbers: probits(shares)}}}.Pick(kept)
-		heights = append(heights, points.Numbers("z")...)
-
-		p.Add(band{at, probits(s.Numbers("lower")), probits(s.Numbers("upper")), pen.tint(0.22)})
-		f.add(p, joined(s.label, "fitted"), line{at, probits(s.Numbers("estimate")), pen.line(1.4)})
+		at, pen := paper.places(s.Numbers("at")), penOf(i)
+		p.Add(band{at, heightsOf(s, "lower"), heightsOf(s, "upper"), pen.tint(0.22)})
+		f.add(p, joined(s.label, "fitted"), line{at, heightsOf(s, "estimate"), pen.line(1.4)})
 		if len(all) == 1 {
 			f.explain(limitsLabel(r.Settings), band{fill: pen.tint(0.22)})
 			for _, edge := range []string{"band_lower", "band_upper"} {
-				f.add(p, "simultaneous band", line{at, probits(s.Numbers(edge)), draw.LineStyle{Color: pen.colour, Width: 0.8, Dashes: dotted}})
+				f.add(p, "simultaneous band", line{at, heightsOf(s, edge), draw.LineStyle{Color: pen.colour, Width: 0.8, Dashes: dotted}})
 			}
 			pen.colour = ink
 		}
-		f.add(p, joined(s.label, "data"), dots{points.Numbers("x"), points.Numbers("z"), glyph(pen.colour, draw.CircleGlyph{}, len(kept))})
+		heights = append(heights, f.addPositions(ctx, p, paper, units, joined(s.label, "data"), pen)...)
 	}
 	f.explain(limitsLabel(r.Settings), band{fill: pen{colour: grey}.tint(0.22)})
-	fit(&p.X, 0, t.Numbers("at"))
-	fit(&p.Y, 0.08, heights, []float64{-1.3, 1.3})
-
-	shares := []float64{1e-5, 0.001, 0.01, 0.1, 0.25, 0.5, 0.75, 0.9, 0.99, 0.999, 0.99999}
-	ticks := ticksAt(shares)
-	for i, z := range probits(shares) {
-		ticks[i].Value = z
+	fit(&p.X, 0, paper.places(t.Numbers("at")))
+	quantiles, _ := r.Table("quantiles")
+	fit(&p.Y, 0.08, heights, paper.heights([]float64{0.1, 0.9}), paper.heights(quantiles.Numbers("p")))
+	if quantiles.Numbers("p") != nil {
+		f.markQuantiles(p, paper, quantiles)
 	}
-	p.Y.Tick.Marker, f.panels = plot.ConstantTicks(ticks), []*plot.Plot{p}
+	f.panels = []*plot.Plot{p}
 	return []Figure{f}
+}
+
+// addPositions draws a sample on a paper, and returns the heights.
+func (f *Figure) addPositions(ctx context.Context, p *plot.Plot, paper paper, units []censor.Unit, label string, pen pen) []float64 {
+	x, shares := positions(ctx, units)
+	if x == nil {
+		return nil
+	}
+	points := host.Table{Columns: []core.Column{{Name: "x", Numbers: paper.places(x)}, {Name: "y", Numbers: paper.heights(shares)}}}.Pick(evenly(len(x), 1000))
+	f.add(p, label, dots{points.Numbers("x"), points.Numbers("y"), glyph(pen.colour, draw.CircleGlyph{}, points.Len())})
+	return points.Numbers("y")
+}
+
+func (f *Figure) markQuantiles(p *plot.Plot, paper paper, t host.Table) {
+	for _, s := range seriesOf(t) {
+		x, y := paper.places(s.Numbers("estimate")), paper.heights(s.Numbers("p"))
+		p.Add(segments{x, slices.Repeat([]float64{math.Inf(-1)}, len(x)), x, y, draw.LineStyle{Color: grey, Width: 0.6, Dashes: dotted}})
+		p.Add(segments{paper.places(s.Numbers("lower")), y, paper.places(s.Numbers("upper")), y, draw.LineStyle{Color: ink, Width: 1}})
+		f.add(p, "quantile and its limits", dots{x, y, draw.GlyphStyle{Color: ink, Shape: draw.SquareGlyph{}, Radius: 3}})
+	}
 }
 
 // valueName returns what the user calls the values.
 func valueName(r *host.Result) string {
-	if first := r.Samples[0].Columns[0].Name; first != "left" && r.Data.Columns[first] != "1" {
-		return r.Data.Columns[first]
+	columns := r.Data.Columns
+	switch name := cmp.Or(columns["x"], columns["time"], columns[r.Samples[0].Columns[0].Name]); {
+	case columns["start"] != "":
+		return "time from " + columns["start"]
+	case columns["left"] == "" && name != "1" && name != "":
+		return name
 	}
 	return "value"
 }

@@ -10,6 +10,7 @@ import (
 	"gonum.org/v1/plot/vg/draw"
 
 	"github.com/fidhost/fidhost/core"
+	"github.com/fidhost/fidhost/core/censor"
 	"github.com/fidhost/fidhost/core/regress"
 	"github.com/fidhost/fidhost/host"
 )
@@ -21,6 +22,8 @@ type linear struct {
 	terms []term
 
 	response string // if it is a function of columns
+
+	units []censor.Unit // on the scale of y, if the values may be censored
 }
 
 type term struct {
@@ -42,7 +45,10 @@ func linearOf(r *host.Result, sample host.Sample) (l linear) {
 	if err != nil {
 		return linear{}
 	}
-	if l.y, l.response = slices.Clone(coded.Y), coded.Response; l.y == nil {
+	l.y, l.response = slices.Clone(coded.Y), coded.Response
+	if l.units = unitsOf(sample.Data); l.units != nil {
+		l.setLives(r, coded.Offset)
+	} else if l.y == nil {
 		l.y = sample.Columns[0].Numbers
 	} else if coded.Offset != nil {
 		floats.Sub(l.y, coded.Offset)
@@ -123,7 +129,8 @@ func (f *Figure) regressionPanel(r *host.Result, fits []linear, name, response s
 		t, pen, group := l.terms[k], penOf(i), r.Samples[i].Label
 		at := span(slices.Min(t.x), slices.Max(t.x), false)
 		lower, middle, upper := l.along(t, at, settings)
-		points := host.Table{Columns: []core.Column{{Name: "x", Numbers: t.x}, {Name: "y", Numbers: l.partial(name)}}}.Pick(evenly(len(t.x), 2000))
+		kept := evenly(len(t.x), 2000)
+		points := host.Table{Columns: []core.Column{{Name: "x", Numbers: t.x}, {Name: "y", Numbers: l.partial(name)}}}.Pick(kept)
 		xs, ys = append(xs, at...), slices.Concat(ys, lower, upper, withoutOutliers(points.Numbers("y")))
 
 		f.add(p, joined(group, "fitted"), line{at, middle, pen.line(1.4)})
@@ -131,7 +138,15 @@ func (f *Figure) regressionPanel(r *host.Result, fits []linear, name, response s
 		if len(fits) == 1 {
 			pen.colour = ink
 		}
-		f.add(p, joined(group, "data"), dots{points.Numbers("x"), points.Numbers("y"), glyph(pen.tint(0.75), draw.CircleGlyph{}, 2*points.Len())})
+		for _, censored := range []bool{false, true} {
+			some := where(points, func(i int) bool { return censored == (l.units != nil && !l.units[kept[i]].IsExact()) })
+			if label, shape := "data", draw.GlyphDrawer(draw.CircleGlyph{}); some.Len() > 0 {
+				if censored {
+					label, shape = "censored", draw.RingGlyph{}
+				}
+				f.add(p, joined(group, label), dots{some.Numbers("x"), some.Numbers("y"), glyph(pen.tint(0.75), shape, 2*points.Len())})
+			}
+		}
 		if len(withoutOutliers(points.Numbers("y"))) < points.Len() {
 			f.explain("off the scale", dots{style: draw.GlyphStyle{Color: ink, Shape: draw.TriangleGlyph{}, Radius: 3}})
 		}

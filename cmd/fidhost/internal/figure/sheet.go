@@ -91,7 +91,7 @@ func (f Figure) tiles() (draw.Tiles, vg.Length) {
 
 func (f Figure) height() vg.Length {
 	tiles, height := f.tiles()
-	return vg.Length(len(f.titleLines())+len(f.legendLines()))*lineHeight + vg.Length(tiles.Rows)*(height+tiles.PadY)
+	return vg.Length(len(f.titleLines())+len(f.legendLines()))*lineHeight + vg.Length(tiles.Rows)*(height+tiles.PadY) + f.risks.height()
 }
 
 func (f Figure) draw(c draw.Canvas) {
@@ -110,7 +110,13 @@ func (f Figure) draw(c draw.Canvas) {
 		}
 	}
 	tiles, _ := f.tiles()
+	below := c
+	c = draw.Crop(c, f.risks.indent(), 0, f.risks.height(), 0)
 	for i, p := range f.panels {
-		p.Draw(tiles.At(c, i%tiles.Cols, i/tiles.Cols))
+		tile := tiles.At(c, i%tiles.Cols, i/tiles.Cols)
+		if p.Draw(tile); f.risks != nil {
+			below.Max.Y = c.Min.Y
+			f.risks.draw(below, p.DataCanvas(tile), p)
+		}
 	}
 }
