@@ -34,8 +34,7 @@ type Density struct {
 	// rows enter the likelihood alone.
 	Y, Freq []float64
 
-	// Censored is how many other rows inform a Jacobian that needs no exact ones. It does not cross
-	// the plugin boundary.
+	// Censored is how many other rows inform the Jacobian, if it is not that of Y alone.
 	Censored int
 
 	// Identical says that all rows have one distribution, which therefore has

@@ -69,7 +69,7 @@ func TestGuardedLimitsAreNested(t *testing.T) {
 			s.By, s.At, s.Quantiles, s.Draws, s.Chains, s.ESS = "arm", []float64{1, 4.5}, []float64{0.5}, 100, 1, 0
 		})
 		for _, table := range r.Tables {
-			for i := range table.Len() {
+			for i := range len(table.Numbers("lower")) {
 				var order []float64
 				for _, name := range strings.Fields("band_lower lower_conservative lower lower_fiducial estimate upper_fiducial upper upper_conservative band_upper") {
 					if values := table.Numbers(name); values != nil && (!math.IsNaN(values[i]) || name == "lower" || name == "upper") {

@@ -59,7 +59,7 @@ func given(r *host.Result) string {
 type reading struct {
 	model core.Model
 	text  string
-	flags string // each as set:KEY=VALUE, col:ROLE=HEADER, by:, missing:, summary:, or drop
+	flags string // with | between, each as set:KEY=VALUE, col:ROLE=HEADER, FLAG:VALUE, or drop
 
 	// want is what the model is given, and warning part of the only warning. Or want is part of a refusal.
 	want, warning string
@@ -79,7 +79,8 @@ func check(t *testing.T, cases []reading) {
 				map[string]func(){
 					"set": func() { s.Options[key] = rest }, "col": func() { s.Columns[key] = rest }, "by": func() { s.By = value }, "": func() {},
 					"missing": func() { s.Missing = append(s.Missing, value) }, "drop": func() { s.DropMissing = true },
-					"summary": func() { s.SummaryRows = host.SummaryRows(value) },
+					"summary": func() { s.SummaryRows = host.SummaryRows(value) }, "event": func() { s.Events = append(s.Events, value) },
+					"censoring": func() { s.Censoring = host.Censoring(value) }, "dates": func() { s.Dates = host.DateOrder(value) },
 				}[name]()
 			}
 		})
@@ -104,7 +105,7 @@ func TestGuesses(t *testing.T) {
 		{one, "x,Count(n) 1,3 2,80", "", "x=[1 2] freq=[3 80]", ""},
 		{one, "weight 65 80", "", "x=[65 80]", ""},
 		{one, "id,Strength 7,1 8,2", "", "x=[1 2]", ""},
-		{one, "hours,state 1,failed 2,failed", "", "has no column for", ""},
+		{one, "hours,site 1,a 2,a", "", "has no column for", ""},
 		{one, "<0.5 1 2", "", "has no column for", ""},
 		{one, "x,y 1,5 2,6", "", "x=[1 2]", "add --col x=y"},
 		{one, "X,Strength 1,7 2,5 3,9", "", "x=[5 7 9]", "taken for row numbers"},
@@ -145,8 +146,7 @@ func TestRowNumbersAndIDsAreNoCovariates(t *testing.T) {
 
 func TestAdviceSuitsBothTheNameAndTheValues(t *testing.T) {
 	check(t, []reading{
-		{one, "x,status 1.5,1 2,0", "", "x=[1.5 2]", "name each of time,status"},
-		{intervalcensor.Model{}, "time,status,entry 5,1,2 9,0,3", "", "time=[5 9] status=[1 0]", ""},
+		{one, "x,died 1.5,1 2,0", "", "x=[1.5 2]", "--col status=died"},
 		{one, "x,n 1,3 2,8", "", "x=[1 2]", "add --col freq=n"},
 		{one, "x,n 1,3.5 2,8", "", "x=[1 2]", ""},
 		{one, "x,people 1,3 2,8 3,4", "", "x=[1 2 3]", "--col freq=HEADER"},

@@ -39,3 +39,17 @@ func BenchmarkManyGroups(b *testing.B) {
 	b.ReportMetric(o.seconds, "seconds")
 	b.ReportMetric(peakMegabytes(o.state), "peak-MB")
 }
+
+// BenchmarkSurvreg compares Weibull regressions with survreg, which gives only a fit and its standard errors.
+func BenchmarkSurvreg(b *testing.B) {
+	const large = "local({x <- matrix(rnorm(1e6), ncol = 10); t <- rweibull(1e5, 1.5, exp(x %*% rep(0.2, 10))); end <- rexp(1e5, 0.4); " +
+		"data.frame(time = signif(pmin(t, end), 6), status = +(t <= end), round(x, 4))})"
+	for _, c := range []struct{ name, frame string }{{"lung", "lung[c('time', 'status', 'sex', 'age')]"}, {"100000", large}} {
+		b.Run(c.name, func(b *testing.B) {
+			path, theirs := inR(b, "survival", c.frame, "survreg(Surv(time, status) ~ ., d)")
+			ours := onAllCores(b, "--model lifereg", path, "--set", "formula=Surv(time, status) ~ .").seconds
+			b.ReportMetric(ours, "seconds")
+			b.ReportMetric(ours/theirs, "times-survreg")
+		})
+	}
+}

@@ -84,7 +84,7 @@ func (s *subject) likelihood(ctx context.Context) error {
 func (s *subject) jacobian(ctx context.Context) error {
 	var norm *jacobian.Matrix
 	offset := math.NaN()
-	return s.eachPoint(ctx, func(d *core.Density) bool { return d.HasJacobian || d.Gradient != nil }, func(p *probe) error {
+	return s.eachPoint(ctx, func(d *core.Density) bool { return d.HasJacobian && d.Censored == 0 || d.Gradient != nil }, func(p *probe) error {
 		want := p.gradient()
 		if !p.HasJacobian {
 			return near("an entry of dG/dz", p.call(p.Gradient, core.Points{At: p.z}, len(want)), want, floats.Norm(want, math.Inf(1)))

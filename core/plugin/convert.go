@@ -152,7 +152,7 @@ func encodeDensity(d *core.Density) *pb.Density {
 	}
 	encoded := &pb.Density{
 		Names: d.Names, Width: uint32(d.Width), Title: d.Title, Dim: uint32(d.Dim), Starts: d.Starts,
-		Y: d.Y, Freq: d.Freq, Identical: d.Identical, New: uint32(d.New), HasJacobian: d.HasJacobian, Complete: d.Complete,
+		Y: d.Y, Freq: d.Freq, Identical: d.Identical, New: uint32(d.New), Censored: uint32(d.Censored), HasJacobian: d.HasJacobian, Complete: d.Complete,
 	}
 	for name, f := range functions(d) {
 		if *f != nil {
@@ -168,7 +168,7 @@ func decodeDensity(d *pb.Density, function func(name string) core.Function) *cor
 	}
 	decoded := &core.Density{
 		Names: d.Names, Width: int(d.Width), Title: d.Title, Dim: int(d.Dim), Starts: d.Starts,
-		Y: d.Y, Freq: d.Freq, Identical: d.Identical, New: int(d.New), HasJacobian: d.HasJacobian, Complete: d.Complete,
+		Y: d.Y, Freq: d.Freq, Identical: d.Identical, New: int(d.New), Censored: int(d.Censored), HasJacobian: d.HasJacobian, Complete: d.Complete,
 	}
 	for name, f := range functions(decoded) {
 		if slices.Contains(d.Functions, name) {

@@ -114,7 +114,8 @@ class Decoy(_message.Message):
     def __init__(self, words: _Optional[_Iterable[str]] = ..., beside: _Optional[str] = ..., advice: _Optional[str] = ...) -> None: ...
 
 class Density(_message.Message):
-    __slots__ = ["complete", "dim", "freq", "functions", "has_jacobian", "identical", "names", "new", "starts", "title", "width", "y"]
+    __slots__ = ["censored", "complete", "dim", "freq", "functions", "has_jacobian", "identical", "names", "new", "starts", "title", "width", "y"]
+    CENSORED_FIELD_NUMBER: _ClassVar[int]
     COMPLETE_FIELD_NUMBER: _ClassVar[int]
     DIM_FIELD_NUMBER: _ClassVar[int]
     FREQ_FIELD_NUMBER: _ClassVar[int]
@@ -127,6 +128,7 @@ class Density(_message.Message):
     TITLE_FIELD_NUMBER: _ClassVar[int]
     WIDTH_FIELD_NUMBER: _ClassVar[int]
     Y_FIELD_NUMBER: _ClassVar[int]
+    censored: int
     complete: bool
     dim: int
     freq: _containers.RepeatedScalarFieldContainer[float]
@@ -139,7 +141,7 @@ class Density(_message.Message):
     title: str
     width: int
     y: _containers.RepeatedScalarFieldContainer[float]
-    def __init__(self, names: _Optional[_Iterable[str]] = ..., width: _Optional[int] = ..., title: _Optional[str] = ..., dim: _Optional[int] = ..., starts: _Optional[_Iterable[float]] = ..., y: _Optional[_Iterable[float]] = ..., freq: _Optional[_Iterable[float]] = ..., identical: bool = ..., new: _Optional[int] = ..., has_jacobian: bool = ..., functions: _Optional[_Iterable[str]] = ..., complete: bool = ...) -> None: ...
+    def __init__(self, names: _Optional[_Iterable[str]] = ..., width: _Optional[int] = ..., title: _Optional[str] = ..., dim: _Optional[int] = ..., starts: _Optional[_Iterable[float]] = ..., y: _Optional[_Iterable[float]] = ..., freq: _Optional[_Iterable[float]] = ..., identical: bool = ..., new: _Optional[int] = ..., has_jacobian: bool = ..., functions: _Optional[_Iterable[str]] = ..., complete: bool = ..., censored: _Optional[int] = ...) -> None: ...
 
 class Description(_message.Message):
     __slots__ = ["citation", "details", "example_csv", "example_inputs", "example_note", "example_options", "example_truth", "inputs", "layouts", "name", "options", "ordered", "summary", "version"]

@@ -53,7 +53,7 @@ func mentions(header string, phrases ...string) bool {
 // unsuited says what a header shows its column to be, if that cannot play a role. Otherwise it is empty.
 func unsuited(header string, role core.Role) string {
 	switch unit := unitOf(header); {
-	case role.Kind == core.Count && (isShare(wordsOf(header)) || strings.ContainsAny(header, "%‰")):
+	case (role.Kind == core.Count || role.Kind == core.Indicator) && (isShare(wordsOf(header)) || strings.ContainsAny(header, "%‰")):
 		return "percentages or rates, and not counts; give the numbers that they came from"
 	case role.Kind == core.Count && isMeasure(unit) && !strings.EqualFold(unit, "(m)"), // which is as often males
 		role.Name == core.FreqRole().Name && unit != "" && !isTally(unit):

@@ -65,7 +65,7 @@ func (c Casting) markColumns(value string, timed bool) (marks []mark) {
 			if slices.ContainsFunc(slices.Collect(maps.Values(read.Sides)), func(s status.Side) bool { return s != status.Exact }) {
 				marks = append(marks, mark{h, j})
 			}
-		case h.timed && !timed:
+		case h.timed && (!timed || len(cells) > 3 && table.IsNumber(cells[0])):
 		case len(cells) < mostCodes && status.Resembles(cells), timed && !h.timed && bare(header) != "state":
 			marks = append(marks, mark{h, j})
 		}
@@ -154,7 +154,10 @@ func (c *Casting) doubtMarks() error {
 		h, headed := headingOf(header, "")
 		_, silenced := c.choices.Columns[h.role.Name]
 		switch {
-		case leftOut && unmarked || silenced || len(cells) >= mostCodes || c.table.Made:
+		case leftOut && unmarked || silenced || c.table.Made:
+		case unmarked && !c.plays(valueRole.Name) && h.timed:
+			return core.Refuse("%s: column %q may count the events in each row; give one kind of unit a row, as time,status,freq or left,right,freq. If every time is exact, add --col status=", c.table.Source, header)
+		case len(cells) >= mostCodes:
 		case unmarked && !c.plays(valueRole.Name) && status.Resembles(cells) && len(cells) <= 3 && !c.hasMarks(c.columns[0]):
 			return core.Refuse("%s: no column was read as a status, and %q could be one. If 1 is an event there, add --col %s; if it is censored, --col %s; and if every time is exact, --col status=",
 				c.table.Source, header, assignment(statusRole.Name, header), assignment(censoredRole.Name, header))
@@ -182,7 +185,7 @@ func (c *Casting) sides(r reader) ([]status.Side, error) {
 		}
 		first[folded[cell]] = row
 	}
-	if row, lacking := first[""]; lacking && c.mark.polarity != status.Remarks {
+	if row, empty := first[""]; empty && c.mark.polarity != status.Remarks {
 		return nil, r.refuse(int(row), wanted{column: c.mark.column, kind: core.Indicator, label: header}, errMissing)
 	}
 

@@ -64,7 +64,8 @@ func (c Casting) castValues() (Casting, error) {
 	}
 
 	var filled []Casting
-	var doubt, nearest error
+	var doubt error
+	nearest := missing(map[bool]core.Role{true: valueRole, false: timeRole}[hasRole(c.model, valueRole.Name)], c.table)
 	for _, form := range forms {
 		attempt := c
 		err := attempt.castForm(form)
@@ -75,7 +76,7 @@ func (c Casting) castValues() (Casting, error) {
 			filled = append(filled, attempt)
 		case unsure:
 			doubt = cmp.Or(doubt, err)
-		case nearest == nil || len(attempt.roles) > 0:
+		case len(attempt.roles) > 0 && form[0].Name != startRole.Name || c.names(form...) || !errors.As(err, new(lacking)):
 			nearest = cmp.Or(err, nearest)
 		}
 	}

@@ -226,7 +226,14 @@ func find(headers []string, name string, typed bool) []int {
 	}
 }
 
-func missing(role core.Role, t *table.Table) error {
+// lacking is the refusal of a table that has no column for a role.
+type lacking struct{ error }
+
+func (l lacking) Unwrap() error { return l.error }
+
+func missing(role core.Role, t *table.Table) error { return lacking{describeMissing(role, t)} }
+
+func describeMissing(role core.Role, t *table.Table) error {
 	switch {
 	case t.Unnamed && len(t.Header) > 1:
 		return core.Refuse("%s has no header; add a line that names the columns, or give each role its column's number, as in --col %s=1. "+

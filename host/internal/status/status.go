@@ -117,7 +117,7 @@ func faultOf(cells, kinds, unknown []string) error {
 	case slices.Equal(cells, []string{"f"}):
 		return &Fault{"f", "holds only F, which could mean false or failed; if failed, add --event F"}
 	case len(kinds) > 1, unknown != nil && len(cells) > 2:
-		return &Fault{slices.Concat(unknown, kinds[min(1, len(kinds)):])[0], fmt.Sprintf("holds %s. Correct any slip. Several kinds of event are competing risks: choose one with --event VALUE, "+
+		return &Fault{slices.Concat(unknown, kinds[min(1, len(kinds)):])[0], fmt.Sprintf("holds %s. Unless one is a slip, these are several kinds of event, or competing risks: choose one with --event VALUE, "+
 			"and the others count as censored, or repeat --event for the time to the first of any", listed)}
 	case unknown != nil:
 		return &Fault{unknown[0], fmt.Sprintf("holds %s; say which value is the event with --event VALUE, or write 1 for an event and 0 for none", listed)}

@@ -79,7 +79,7 @@ func TestPlottingPositionsAreKaplanAndMeiers(t *testing.T) {
 		{Name: "time", Numbers: []float64{1, 2, 3, 4}}, {Name: "status", Numbers: []float64{1, 0, 1, 1}},
 	}}
 	// F steps to 1/4, then by 3/8 twice.
-	if x, p := positions(t.Context(), data); !slices.Equal(x, []float64{1, 3, 4}) || !floats.EqualApprox(p, []float64{0.125, 0.4375, 0.8125}, 1e-6) {
+	if x, p := positions(t.Context(), unitsOf(data)); !slices.Equal(x, []float64{1, 3, 4}) || !floats.EqualApprox(p, []float64{0.125, 0.4375, 0.8125}, 1e-6) {
 		t.Errorf("got %v at %v", p, x)
 	}
 }

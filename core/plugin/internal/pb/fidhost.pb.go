@@ -1216,6 +1216,7 @@ type Density struct {
 	// Those that it offers, of: evaluate, gradient, quantile, cdf, log_pdf, inverse, update.
 	Functions     []string `protobuf:"bytes,11,rep,name=functions,proto3" json:"functions,omitempty"`
 	Complete      bool     `protobuf:"varint,12,opt,name=complete,proto3" json:"complete,omitempty"`
+	Censored      uint32   `protobuf:"varint,13,opt,name=censored,proto3" json:"censored,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -1332,6 +1333,13 @@ func (x *Density) GetComplete() bool {
 		return x.Complete
 	}
 	return false
+}
+
+func (x *Density) GetCensored() uint32 {
+	if x != nil {
+		return x.Censored
+	}
+	return 0
 }
 
 type ApplyRequest struct {
@@ -2688,7 +2696,7 @@ const file_fidhost_proto_rawDesc = "" +
 	"\x04freq\x18\x05 \x03(\x01R\x04freq\x12\x10\n" +
 	"\x03raw\x18\x06 \x03(\x01R\x03raw\x12\x16\n" +
 	"\x06pooled\x18\a \x01(\x01R\x06pooled\x12\x16\n" +
-	"\x06common\x18\b \x01(\bR\x06common\"\xa4\x02\n" +
+	"\x06common\x18\b \x01(\bR\x06common\"\xc0\x02\n" +
 	"\aDensity\x12\x14\n" +
 	"\x05names\x18\x01 \x03(\tR\x05names\x12\x14\n" +
 	"\x05width\x18\x02 \x01(\rR\x05width\x12\x14\n" +
@@ -2702,7 +2710,8 @@ const file_fidhost_proto_rawDesc = "" +
 	"\fhas_jacobian\x18\n" +
 	" \x01(\bR\vhasJacobian\x12\x1c\n" +
 	"\tfunctions\x18\v \x03(\tR\tfunctions\x12\x1a\n" +
-	"\bcomplete\x18\f \x01(\bR\bcomplete\"\xb4\x01\n" +
+	"\bcomplete\x18\f \x01(\bR\bcomplete\x12\x1a\n" +
+	"\bcensored\x18\r \x01(\rR\bcensored\"\xb4\x01\n" +
 	"\fApplyRequest\x12\x18\n" +
 	"\aproblem\x18\x01 \x01(\x04R\aproblem\x12\x1a\n" +
 	"\bfunction\x18\x02 \x01(\tR\bfunction\x12\x0e\n" +
