@@ -3,7 +3,6 @@ module github.com/fidhost/fidhost
 go 1.26.0
 
 require (
-	github.com/expr-lang/expr v1.18.2
 	github.com/hashicorp/go-hclog v1.6.3
 	github.com/hashicorp/go-plugin v1.8.0
 	github.com/mitchellh/go-wordwrap v1.0.1

@@ -1,53 +1,29 @@
 package formula
 
 import (
-	"cmp"
-	"maps"
-	"math"
 	"slices"
 	"strconv"
-	"strings"
 
 	"gonum.org/v1/gonum/stat"
 
 	"github.com/fidhost/fidhost/core"
 )
 
-var functions = map[string]func(float64) float64{
-	"I": func(x float64) float64 { return x }, "scale": nil,
-	"log": math.Log, "log2": math.Log2, "log10": math.Log10, "log1p": math.Log1p, "exp": math.Exp, "sqrt": math.Sqrt,
-	"abs": math.Abs, "floor": math.Floor, "sin": math.Sin, "cos": math.Cos, "atan": math.Atan, "asin": math.Asin,
-}
-
-func truth(is bool) float64 {
-	if is {
-		return 1
-	}
-	return 0
-}
-
-var operators = map[string]func(a, b float64) float64{
-	"+": func(a, b float64) float64 { return a + b }, "-": func(a, b float64) float64 { return a - b },
-	"*": func(a, b float64) float64 { return a * b }, "/": func(a, b float64) float64 { return a / b }, "^": math.Pow,
-	"<": func(a, b float64) float64 { return truth(a < b) }, "<=": func(a, b float64) float64 { return truth(a <= b) },
-	">": func(a, b float64) float64 { return truth(a > b) }, ">=": func(a, b float64) float64 { return truth(a >= b) },
-	"==": func(a, b float64) float64 { return truth(a == b) }, "!=": func(a, b float64) float64 { return truth(a != b) },
-	"&": func(a, b float64) float64 { return truth(a != 0 && b != 0) },
-}
-
 // check finds what could not be evaluated as a number.
 func (e *Expr) check() (found *fault) {
 	e.walk(func(e *Expr) {
-		_, known := functions[e.text]
+		_, isUnary := functions[e.text]
+		_, isBinary := operators[e.text]
+		isUnary = isUnary || e.text == "I" || e.text == "scale"
 		switch {
 		case found != nil:
 		case e.kind == call && e.text == "poly":
 			found = &fault{e.at, "write a polynomial's terms out, as in x + I(x^2)"}
-		case e.kind == call && !known:
-			found = &fault{e.at, "there is no function " + e.text + " for this place; use " + strings.Join(slices.Sorted(maps.Keys(functions)), ", ") + ", or as a term factor or offset"}
-		case e.kind == call && (len(e.args) != 1 || e.keys[0] != ""):
+		case e.kind == call && !isUnary && !isBinary:
+			found = &fault{e.at, "there is no function " + e.text + " for this place; use I, scale, " + FunctionNames() + ", or as a term factor or offset"}
+		case e.kind == call && (isUnary && len(e.args) != 1 || slices.Max(e.keys) != ""):
 			found = &fault{e.at, e.text + " takes one argument"}
-		case e.kind == dot, e.kind == operator && !e.is("(") && operators[e.text] == nil:
+		case e.kind == dot, e.is(":"), e.is("||"):
 			found = &fault{e.at, e.text + " has no meaning within a function"}
 		}
 	})
@@ -100,40 +76,48 @@ type Frame struct {
 // Evaluate returns a variable's values, which are text for a column of text. They may be the
 // frame's own, and are not to be changed.
 func (f Frame) Evaluate(e *Expr) (core.Column, error) {
+	if x, is := e.Number(); is {
+		return core.Column{Numbers: slices.Repeat([]float64{x}, f.Rows)}, nil
+	}
 	switch {
 	case e.kind == name:
 		return f.Column(e.text)
-	case e.kind == number:
-		x, _ := strconv.ParseFloat(e.text, 64) // Inf if it is too large
-		return core.Column{Numbers: slices.Repeat([]float64{x}, f.Rows)}, nil
 	case e.kind == quoted:
 		return core.Column{Texts: slices.Repeat([]string{e.text}, f.Rows)}, nil
-	case e.isFactor(), e.is("("):
+	case e.isFactor(), e.is("("), e.is(Again), e.kind == call && e.text == "I":
 		return f.Evaluate(e.args[0])
 	}
-	a, err := core.Column{Numbers: make([]float64, f.Rows)}, error(nil) // what a sign is applied to
-	if len(e.args) == 2 {
-		a, err = f.Evaluate(e.args[0])
+	op, operands := e.Operation()
+	var args [][]float64
+	var texts [][]string
+	for _, operand := range operands {
+		column, err := f.Evaluate(operand)
+		if args = append(args, column.Numbers); err != nil {
+			return column, err
+		} else if column.Texts != nil {
+			texts = append(texts, column.Texts)
+		}
 	}
-	b, otherErr := f.Evaluate(e.args[len(e.args)-1])
+	unary, isUnary := functions[op]
 	switch {
-	case err != nil || otherErr != nil:
-		return a, cmp.Or(err, otherErr)
-	case a.Texts != nil && b.Texts != nil && (e.is("==") || e.is("!=")):
-		return f.each(func(i int) float64 { return truth((a.Texts[i] == b.Texts[i]) == e.is("==")) }), nil
-	case a.Texts != nil || b.Texts != nil:
-		return a, core.Refuse("%s needs numbers, and has text such as %q; check that column", e, slices.Concat(a.Texts, b.Texts)[0])
-	case e.text == "scale":
-		mean, sd := stat.MeanStdDev(b.Numbers[:len(f.Freq)], f.Freq)
-		return f.each(func(i int) float64 { return (b.Numbers[i] - mean) / sd }), nil
-	case e.kind == call:
-		return f.each(func(i int) float64 { return functions[e.text](b.Numbers[i]) }), nil
+	case len(texts) == 2 && (op == "==" || op == "!="):
+		return f.each(func(i int) float64 { return truth((texts[0][i] == texts[1][i]) == (op == "==")) }), nil
+	case texts != nil:
+		return core.Column{}, core.Refuse("%s needs numbers, and has text such as %q; check that column", e, texts[0][0])
+	case op == "scale":
+		mean, sd := stat.MeanStdDev(args[0][:len(f.Freq)], f.Freq)
+		return f.each(func(i int) float64 { return (args[0][i] - mean) / sd }), nil
+	case op == "?":
+		return f.each(func(i int) float64 { return args[2-int(truth(args[0][i] != 0))][i] + 0*args[0][i] }), nil
+	case isUnary:
+		return f.each(func(i int) float64 { return unary.At(args[0][i]) }), nil
 	}
 	return f.each(func(i int) float64 {
-		if math.IsNaN(a.Numbers[i]) || math.IsNaN(b.Numbers[i]) { // which a comparison would hide
-			return math.NaN()
+		x := args[0][i]
+		for _, arg := range args[1:] {
+			x = operators[op](x, arg[i])
 		}
-		return operators[e.text](a.Numbers[i], b.Numbers[i])
+		return x
 	}), nil
 }
 

@@ -1,7 +1,9 @@
 package formula
 
 import (
+	"math"
 	"slices"
+	"strconv"
 	"strings"
 )
 
@@ -18,13 +20,50 @@ const (
 	call
 )
 
-// Expr is a variable of a formula: a column, or a function of some.
+// Expr is an expression. In a formula it is a variable: a column, or a function of some.
 type Expr struct {
 	kind kind
 	text string // of the name, the number, the operator or the function
 	at   int
 	args []*Expr
 	keys []string // the names of a call's arguments, where they are given
+
+	marked bool // it was in quotes or backquotes, and so is no word of the language
+}
+
+// Again is the operation that stands for the middle of a < x < b in the second comparison. Its
+// operand is that x, which must not be drawn twice if it is random.
+const Again = "again"
+
+var constants = map[string]float64{"pi": math.Pi, "Inf": math.Inf(1), "true": 1, "false": 0}
+
+func (e *Expr) isConstant() bool {
+	_, is := constants[e.text]
+	return is && e.kind == name && !e.marked
+}
+
+// Name returns the one that an expression is.
+func (e *Expr) Name() (string, bool) { return e.text, e.kind == name }
+
+// Text returns what an expression has in quotes.
+func (e *Expr) Text() (string, bool) { return e.text, e.kind == quoted }
+
+// Number returns the one that an expression is, or that it names as pi does.
+func (e *Expr) Number() (float64, bool) {
+	if e.kind != number {
+		return constants[e.text], e.isConstant()
+	}
+	x, _ := strconv.ParseFloat(strings.ReplaceAll(e.text, "_", ""), 64) // Inf if it is too large
+	return x, true
+}
+
+// Operation returns the operator or the function that any other expression applies, and its operands.
+// Brackets and signs come as products, and a choice as "?" of three.
+func (e *Expr) Operation() (string, []*Expr) {
+	if e.kind != operator || len(e.args) != 1 || e.is(Again) {
+		return e.text, e.args
+	}
+	return "*", []*Expr{{kind: number, text: map[bool]string{true: "-1", false: "1"}[e.is("-")], at: e.at}, e.args[0]}
 }
 
 // Column returns the variable that is a column as it stands.
@@ -43,6 +82,9 @@ func (e *Expr) walk(visit func(*Expr)) {
 	if e != nil {
 		visit(e)
 		for _, arg := range e.args {
+			if arg.is(Again) { // which has been seen
+				continue
+			}
 			arg.walk(visit)
 		}
 	}
@@ -51,7 +93,7 @@ func (e *Expr) walk(visit func(*Expr)) {
 // Columns returns those that it uses, in order.
 func (e *Expr) Columns() (columns []string) {
 	e.walk(func(e *Expr) {
-		if e.kind == name && !slices.Contains(columns, e.text) {
+		if e.kind == name && !e.isConstant() && !slices.Contains(columns, e.text) {
 			columns = append(columns, e.text)
 		}
 	})
@@ -74,6 +116,10 @@ func (e *Expr) String() string {
 		return `"` + e.text + `"`
 	case e.is("("):
 		return "(" + args[0] + ")"
+	case e.is(Again):
+		return args[0]
+	case e.is("?"):
+		return args[0] + "?" + args[1] + ":" + args[2]
 	case len(args) == 1:
 		return e.text + args[0]
 	case len(args) == 2:

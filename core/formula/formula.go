@@ -1,17 +1,14 @@
-// Package formula reads a regression's formula in R's notation, such as
+// Package formula reads the one language in which users write: arithmetic, as in --derive; a
+// data-generating [Equation]; and a regression's [Formula] in R's notation, such as
 //
 //	y ~ a*b + log(x) + (1 + x | g)
 //
-// It says what the terms are, and evaluates their variables. Package regress makes them a design.
+// Of a formula it says what the terms are, and evaluates their variables. Package regress makes them a design.
 package formula
 
 import (
 	"fmt"
 	"slices"
-	"strings"
-	"unicode/utf8"
-
-	"github.com/fidhost/fidhost/core"
 )
 
 // Formula is one that has been read.
@@ -21,20 +18,19 @@ type Formula struct {
 	// Lifetime is set if the response is written with Surv. Response is then its column of times.
 	Lifetime *Lifetime
 
-	text  string
+	Source
 	right *Expr
 }
 
 // Parse reads a formula. A fault is a [core.InputError] that points at the place.
 func Parse(text string) (*Formula, error) {
-	f, p := &Formula{text: text}, &parser{text: text}
+	f, p := &Formula{Source: Source{"the formula", text}}, &parser{text: text}
 	if p.advance(); p.token.text != "~" {
 		f.Response = p.expression(0)
 	}
 	p.expect("~", "write the response, then ~, then the terms, as in y ~ a + b")
-	if f.right = p.expression(0); p.token.kind != end {
-		p.fail(p.token.at, "an operator such as + is missing before this. A name with spaces goes in backquotes")
-	}
+	f.right = p.expression(0)
+	p.finish()
 	if p.fault == nil && f.Response != nil && f.Response.kind == call && f.Response.text == "Surv" {
 		p.fault = f.readLifetime()
 	}
@@ -48,17 +44,6 @@ func Parse(text string) (*Formula, error) {
 	}
 	_, err := f.Expand(nil)
 	return f, err
-}
-
-// fault is a mistake at a byte of a formula.
-type fault struct {
-	at      int
-	message string
-}
-
-func (f *Formula) refusal(cause *fault) error {
-	before := utf8.RuneCountInString(f.text[:cause.at])
-	return core.Refuse("the formula, at character %d: %s\n  %s\n  %s^", before+1, cause.message, strings.ReplaceAll(f.text, "\n", " "), strings.Repeat(" ", before))
 }
 
 // Refuse returns an error that points at where a column is first named.

@@ -1,6 +1,7 @@
 package formula
 
 import (
+	"cmp"
 	"regexp"
 	"strings"
 	"unicode"
@@ -13,17 +14,20 @@ type parser struct {
 	token Expr
 	depth int
 	fault *fault
+
+	// arithmetic says that : and | are not those of a formula. They never are within a function.
+	arithmetic bool
 }
 
 var patterns = []struct {
 	kind kind
 	*regexp.Regexp
 }{
-	{number, regexp.MustCompile(`^(\d+\.?\d*|\.\d+)([eE][-+]?\d+)?`)},
+	{number, regexp.MustCompile(`^(\d+(_\d+)*\.?\d*|\.\d+)([eE][-+]?\d+)?`)},
 	{name, regexp.MustCompile("^(`[^`]+`|[\\pL_][\\pL\\pM\\pN._]*|\\.[\\pL\\pM\\pN._]+)")},
 	{quoted, regexp.MustCompile(`^("[^"]*"|'[^']*')`)},
 	{dot, regexp.MustCompile(`^\.`)},
-	{operator, regexp.MustCompile(`^(\|\||\*\*|[<>=!]=|[-+*/:^|&<>~(),=])`)},
+	{operator, regexp.MustCompile(`^(\|\||&&|\*\*|[<>=!]=|[-+*/:^|&<>~(),=?!;\[\]])`)},
 }
 
 func (p *parser) fail(at int, message string) {
@@ -39,7 +43,7 @@ func (p *parser) advance() {
 	for _, pattern := range patterns {
 		if text := pattern.FindString(rest); text != "" {
 			if p.next = p.token.at + len(text); pattern.kind == quoted || text[0] == '`' {
-				text = text[1 : len(text)-1]
+				text, p.token.marked = text[1:len(text)-1], true
 			} else if text == "**" {
 				text = "^"
 			}
@@ -54,6 +58,13 @@ func (p *parser) advance() {
 	}
 }
 
+// finish refuses anything that is left.
+func (p *parser) finish() {
+	if p.token.kind != end {
+		p.fail(p.token.at, "an operator such as + is missing before this. A name with spaces goes in backquotes")
+	}
+}
+
 func (p *parser) expect(symbol, remedy string) {
 	if !p.token.is(symbol) {
 		p.fail(p.token.at, "a "+symbol+" is missing; "+remedy)
@@ -62,38 +73,85 @@ func (p *parser) expect(symbol, remedy string) {
 }
 
 // powers says how tightly each operator binds, as in R.
-var powers = map[string]int{"|": 1, "||": 1, "&": 2, "<": 3, "<=": 3, ">": 3, ">=": 3, "==": 3, "!=": 3, "+": 4, "-": 4, "*": 5, "/": 5, ":": 6, "^": 8}
+var powers = map[string]int{
+	"?": 1, "|": 2, "||": 2, "&": 3, "<": 5, "<=": 5, ">": 5, ">=": 5, "==": 5, "!=": 5, "in": 5, "+": 6, "-": 6, "*": 7, "/": 7, ":": 8, "^": 10,
+}
 
-const signPower = 7
+const notPower, signPower = 4, 9
+
+// infix returns the operator that the token is, if it comes after an operand, and its power.
+func (p *parser) infix() (string, int) {
+	symbol := p.token.text
+	switch isWord := p.token.kind == name && !p.token.marked && p.arithmetic; {
+	case p.token.kind != operator && !isWord, symbol == ":" && p.arithmetic, symbol == "?" && !p.arithmetic:
+		return "", 0
+	case p.arithmetic:
+		symbol = cmp.Or(map[string]string{"and": "&", "&&": "&", "or": "|", "||": "|"}[symbol], symbol)
+	}
+	return symbol, powers[symbol]
+}
 
 // expression reads on while the operators bind more tightly than a power.
 func (p *parser) expression(power int) *Expr {
 	const deepest = 100
 	defer func() { p.depth-- }()
 	if p.depth++; p.depth > deepest {
-		p.fail(p.token.at, "the brackets are nested too deeply")
+		p.fail(p.token.at, "the brackets are nested over 100 deep; name some parts, or simplify it")
 	}
 	left := p.operand()
-	for p.token.kind == operator && powers[p.token.text] > power {
-		node, own := p.token, powers[p.token.text]
-		if p.advance(); node.text == "^" { // it binds to the right
-			own--
+	var compared *Expr // the right side of a comparison that has just been read
+	for symbol, own := p.infix(); own > power; symbol, own = p.infix() {
+		node := &Expr{kind: operator, text: symbol, at: p.token.at}
+		switch p.advance(); {
+		case symbol == "?":
+			node.args = []*Expr{left, p.expression(0)}
+			p.expect(":", "write a choice as CONDITION ? A : B")
+			node.args = append(node.args, p.expression(0))
+		case symbol == "in":
+			node = p.membership(left, node.at)
+		case symbol == "^": // it binds to the right
+			node.args = []*Expr{left, p.expression(own - 1)}
+		default:
+			node.args = []*Expr{left, p.expression(own)}
 		}
-		node.args = []*Expr{left, p.expression(own)}
-		left = &node
+		if before := compared; !strings.ContainsAny(symbol, "<>") {
+			compared = nil
+		} else if compared = node.args[1]; before != nil { // as in a < x < b
+			node.args[0] = &Expr{kind: operator, text: Again, at: before.at, args: []*Expr{before}}
+			node = &Expr{kind: operator, text: "&", at: node.at, args: []*Expr{left, node}}
+		}
+		left = node
 	}
 	return left
 }
 
+// membership reads the list of x in [a, b], as x == a | x == b.
+func (p *parser) membership(x *Expr, at int) *Expr {
+	p.expect("[", `write a list as in x in ["a", "b"]`)
+	anyOf := &Expr{kind: operator, text: "==", at: at, args: []*Expr{x, p.expression(0)}}
+	for p.token.is(",") && p.fault == nil {
+		p.advance()
+		anyOf = &Expr{kind: operator, text: "|", at: at, args: []*Expr{anyOf, {kind: operator, text: "==", at: at, args: []*Expr{x, p.expression(0)}}}}
+	}
+	if p.expect("]", "close the list"); x.args != nil {
+		p.fail(x.at, "only a name may come before in")
+	}
+	return anyOf
+}
+
 func (p *parser) operand() *Expr {
 	node := p.token
-	switch p.advance(); {
+	p.advance()
+	isNot := node.is("!") || node.kind == name && !node.marked && node.text == "not" && p.token.kind != end && (p.token.kind != operator || p.token.is("("))
+	switch {
 	case node.is("("):
 		node.args = []*Expr{p.expression(0)}
 		p.expect(")", "close the bracket")
 	case node.is("-"), node.is("+"):
 		node.args = []*Expr{p.expression(signPower)}
-	case node.kind == operator || node.kind == end:
+	case isNot && p.arithmetic:
+		node = Expr{kind: operator, text: "==", at: node.at, args: []*Expr{p.expression(notPower), {kind: number, text: "0", at: node.at}}}
+	case node.kind == operator || node.kind == end || node.kind == dot && p.arithmetic:
 		p.fail(node.at, "a name or a number is missing here")
 	case node.kind == name && p.token.is("("):
 		p.arguments(&node)
@@ -103,6 +161,8 @@ func (p *parser) operand() *Expr {
 
 func (p *parser) arguments(node *Expr) {
 	node.kind = call
+	defer func(was bool) { p.arithmetic = was }(p.arithmetic)
+	p.arithmetic = true
 	for more := true; more; more = p.token.is(",") {
 		p.advance()
 		key, arg := "", p.expression(0)

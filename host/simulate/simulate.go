@@ -10,7 +10,7 @@ import (
 	"strings"
 
 	"github.com/fidhost/fidhost/core"
-	"github.com/fidhost/fidhost/host/internal/formula"
+	"github.com/fidhost/fidhost/host/internal/calc"
 	"github.com/fidhost/fidhost/host/internal/input"
 )
 
@@ -43,7 +43,7 @@ type Simulator struct {
 type definition struct {
 	name, source string
 	role         *core.Role // nil if the model does not get it
-	program      *formula.Program
+	program      *calc.Program
 }
 
 // New checks a design against a model's description. A fault is a [core.InputError].
@@ -84,20 +84,20 @@ func (s *Simulator) labels(name string) bool {
 	return slices.ContainsFunc(strings.Split(s.By, ","), func(by string) bool { return strings.TrimSpace(by) == name })
 }
 
-func (s *Simulator) scope(seed core.Seed) formula.Scope {
-	scope := formula.Statistical(seed.Rand())
+func (s *Simulator) scope(seed core.Seed) calc.Scope {
+	scope := calc.Statistical(seed.Rand())
 	scope["n"], scope["row"] = float64(s.Rows), 1.0
 	return scope
 }
 
 // define compiles an input, and adds a value of it to the scope.
-func (s *Simulator) define(model core.Description, text string, scope formula.Scope) (d definition, err error) {
+func (s *Simulator) define(model core.Description, text string, scope calc.Scope) (d definition, err error) {
 	name, source, ok := strings.Cut(text, "=")
 	d.name, d.source = strings.TrimSpace(name), strings.TrimSpace(source)
 	switch _, taken := scope[d.name]; {
 	case !ok || d.name == "":
 		return d, errors.New("write it as NAME=FORMULA")
-	case taken:
+	case taken, d.name == "pi", d.name == "Inf":
 		return d, fmt.Errorf("the name %s is already in use; choose another", d.name)
 	}
 	if d.role = roleOf(d.name, model, s.options); d.name[0] == '_' || s.labels(d.name) {
@@ -105,8 +105,8 @@ func (s *Simulator) define(model core.Description, text string, scope formula.Sc
 	} else if d.role == nil {
 		return d, fmt.Errorf("model %s has no such input; fidhost models %[1]s lists them. Start the name with _ if it only serves other formulas", model.Name)
 	}
-	if d.program, err = formula.Compile(d.source, scope, false); err == nil {
-		scope[d.name], err = new(formula.Machine).Run(d.program, scope)
+	if d.program, err = calc.Compile(d.source, scope); err == nil {
+		scope[d.name], err = d.program.Run(scope)
 	}
 	return d, err
 }
@@ -171,12 +171,11 @@ func (s *Simulator) Sample(ctx context.Context, model core.Equation, seed core.S
 }
 
 func (s *Simulator) evaluate(ctx context.Context, seed core.Seed) ([]core.Column, error) {
-	var machine formula.Machine
 	scope, columns := s.scope(seed), make([]core.Column, len(s.inputs))
 	for row := 0; row < s.Rows && ctx.Err() == nil; row++ {
 		scope["row"] = float64(row + 1)
 		for j, d := range s.inputs {
-			value, err := machine.Run(d.program, scope)
+			value, err := d.program.Run(scope)
 			if columns[j].Name, scope[d.name] = d.name, value; err == nil {
 				err = d.store(&columns[j], value)
 			}
@@ -207,8 +206,8 @@ func (d definition) store(column *core.Column, value any) error {
 	case string:
 		column.Texts = append(column.Texts, value)
 	}
-	if _, isBool := value.(bool); isBool || column.Len() == 0 || column.Texts != nil && (column.Numbers != nil || !free) {
-		return fmt.Errorf("it gives %v; it must give %v, as in CONDITION ? 1 : 0", value, kind)
+	if column.Texts != nil && (column.Numbers != nil || !free) {
+		return fmt.Errorf("it gives %v; it must give %v", value, kind)
 	}
 	return nil
 }

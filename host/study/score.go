@@ -8,7 +8,7 @@ import (
 
 	"github.com/fidhost/fidhost/core"
 	"github.com/fidhost/fidhost/host"
-	"github.com/fidhost/fidhost/host/internal/formula"
+	"github.com/fidhost/fidhost/host/internal/calc"
 	"github.com/fidhost/fidhost/host/simulate"
 )
 
@@ -94,9 +94,8 @@ func (t target) truths(r *host.Result, table host.Table, rows []int, sample simu
 	if t.truth == "" {
 		return slices.Repeat([]float64{heldOut}, len(rows)), nil
 	}
-	var machine formula.Machine
-	var program *formula.Program
-	scope := formula.Statistical(core.Seed{}.Rand())
+	var program *calc.Program
+	scope := calc.Statistical(core.Seed{}.Rand())
 	for _, i := range rows {
 		row := 0
 		if own := table.Numbers("row"); t.table == "prediction" || own != nil && r.Settings.New != nil {
@@ -115,11 +114,11 @@ func (t target) truths(r *host.Result, table host.Table, rows []int, sample simu
 			}
 		}
 		if program == nil {
-			if program, err = formula.Compile(t.truth, scope, true); err != nil {
+			if program, err = calc.Compile(t.truth, scope); err != nil {
 				return nil, fmt.Errorf("truth %s: %w", t.truth, err)
 			}
 		}
-		value, err := machine.Run(program, scope)
+		value, err := program.Run(scope)
 		truth, isNumber := value.(float64)
 		if !isNumber || math.IsNaN(truth) {
 			return nil, errors.Join(fmt.Errorf("truth %s is not a number", t.truth), err)

@@ -13,7 +13,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/fidhost/fidhost/core"
-	"github.com/fidhost/fidhost/host/internal/formula"
+	"github.com/fidhost/fidhost/host/internal/calc"
 )
 
 var notInName = regexp.MustCompile(`[^\pL\pN_]`)
@@ -59,7 +59,7 @@ type gibbs struct {
 	aliases     []string // how each may be written without backquotes
 	places      []int    // of each in a draw
 	definitions []string
-	programs    []*formula.Program
+	programs    []*calc.Program
 }
 
 func plain(name string) string { return notInName.ReplaceAllString(name, "_") }
@@ -78,15 +78,15 @@ func aliasesOf(names []string) []string {
 	return aliases
 }
 
-func (g gibbs) environment() formula.Scope {
-	env := formula.Plain()
+func (g gibbs) environment() calc.Scope {
+	env := calc.Scope{}
 	for i, name := range g.names {
 		env[name], env[g.aliases[i]] = 0.0, 0.0
 	}
 	return env
 }
 
-func (g gibbs) compile(definition string) (string, *formula.Program, error) {
+func (g gibbs) compile(definition string) (string, *calc.Program, error) {
 	name, source, ok := strings.Cut(definition, "=")
 	switch name = strings.TrimSpace(name); {
 	case !ok || name == "" || notInName.MatchString(name):
@@ -94,7 +94,7 @@ func (g gibbs) compile(definition string) (string, *formula.Program, error) {
 	case slices.Contains(g.names, name) || slices.Contains(g.aliases, name):
 		return "", nil, core.Refuse("--derive %s: there is already a parameter %s; choose another name", definition, name)
 	}
-	program, err := formula.Compile(source, g.environment(), true)
+	program, err := calc.Compile(source, g.environment())
 	if err == nil && program.Names == nil && slices.ContainsFunc(program.Numbers, func(x float64) bool { return slices.Contains(g.names, fmt.Sprint(x)) }) {
 		err = errors.New("it has only numbers, and so is a constant")
 	}
@@ -122,10 +122,9 @@ func (g gibbs) Start(ctx context.Context, seed core.Seed, index int) (core.Chain
 
 type chain struct {
 	gibbs
-	inner   core.Chain
-	env     formula.Scope
-	machine formula.Machine
-	block   []float64
+	inner core.Chain
+	env   calc.Scope
+	block []float64
 }
 
 func (c *chain) Advance(ctx context.Context, thin int, dst []float64) error {
@@ -139,7 +138,7 @@ func (c *chain) Advance(ctx context.Context, thin int, dst []float64) error {
 		copy(dst, own)
 		for i, name := range c.names {
 			if i >= given {
-				value, err := c.machine.Run(c.programs[i-given], c.env)
+				value, err := c.programs[i-given].Run(c.env)
 				x, isNumber := value.(float64)
 				if dst[c.places[i]] = x; err != nil || !isNumber || math.IsNaN(x) {
 					return core.Refuse("--derive %s is undefined for some draws, as where %s; change it so that it is always a number", c.definitions[i-given], c.describe(own))

@@ -1,4 +1,4 @@
-package formula
+package calc
 
 import (
 	"math"
@@ -9,18 +9,19 @@ import (
 )
 
 func evaluate(source string, scope Scope) (any, error) {
-	program, err := Compile(source, scope, true)
+	program, err := Compile(source, scope)
 	if err != nil {
 		return nil, err
 	}
-	return new(Machine).Run(program, scope)
+	return program.Run(scope)
 }
 
 func TestValues(t *testing.T) {
-	scope := Plain()
+	scope := Scope{}
 	scope["exp"], scope["A+"], scope["in"], scope["g"] = 2.0, 5.0, 7.0, "a//b"
 	for source, want := range map[string]float64{
 		"exp*exp(0)": 2, "`A+` - `in`": -2, "max(1, exp, -3) + min(4, abs(-6))": 6, "-2^2 + 2^-1 + 010": 6.5, `g == "a//b" ? 1 : 0`: 1,
+		`g in ["x", "a//b"] and not (exp > 2) || false ? 1_000 : 0`: 1000, "!(1 > 2) && 2**3 == 8 ? 1 : 2 > 1 ? 2 : 3": 1,
 		"1 < exp < 3 < 4 ? 1 : 0": 1, "1 < exp^2 < 3 ? 1 : 0": 0, "qnorm(1e-17)": -8.493793224109599, "qnorm(0)": math.Inf(-1),
 	} {
 		if got, err := evaluate(source, scope); err != nil || got != want && !(math.Abs(got.(float64)-want) < 1e-12) {
@@ -31,15 +32,15 @@ func TestValues(t *testing.T) {
 
 func TestNothingHidesANaN(t *testing.T) {
 	for _, source := range []string{"max(log(-1), 1)", "min(-Inf, log(-1))", "max(Inf, 0/0)", "log(-1) > 0 ? 1 : 0", "1^log(-1)", "qnorm(2)"} {
-		if got, err := evaluate(source, Plain()); err == nil && !math.IsNaN(got.(float64)) {
+		if got, err := evaluate(source, Scope{}); err == nil && !math.IsNaN(got.(float64)) {
 			t.Errorf("%s gives %v", source, got)
 		}
 	}
 }
 
 func TestRefusals(t *testing.T) {
-	for source, want := range map[string]string{"4//2": "// is no operator", "4 /* 2": "/* is no operator", "a + 1": "unknown name a", "ln(2)": "unknown function ln", "exp + 1": "unknown name exp"} {
-		if _, err := Compile(source, Plain(), true); err == nil || !strings.Contains(err.Error(), want) {
+	for source, want := range map[string]string{"4//2": "character 3: a name or a number is missing", "4 /* 2": "character 4", "a + 1": "unknown name a", "ln(2)": "unknown function ln", "exp + 1": "unknown name exp"} {
+		if _, err := Compile(source, Scope{}); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("%s: got %v, want %s", source, err, want)
 		}
 	}
@@ -49,12 +50,12 @@ func TestRefusals(t *testing.T) {
 func TestTheMiddleOfAChainIsDrawnOnce(t *testing.T) {
 	const draws = 4000
 	scope, share := Statistical(core.Seed{1}.Rand()), 0.0
-	program, err := Compile("0.4 < runif(0, 1) < 0.6 ? 1 : 0", scope, true)
+	program, err := Compile("0.4 < runif(0, 1) < 0.6 ? 1 : 0", scope)
 	if err != nil {
 		t.Fatal(err)
 	}
 	for range draws {
-		value, _ := new(Machine).Run(program, scope)
+		value, _ := program.Run(scope)
 		share += value.(float64) / draws
 	}
 	if math.Abs(share-0.2) > 4*math.Sqrt(0.2*0.8/draws) {
