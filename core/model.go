@@ -89,6 +89,10 @@ type Option struct {
 	// Formula says that the value is one of package formula. The first column of its response then
 	// plays the layout's first role, and the others that it names are covariates.
 	Formula bool
+
+	// Equation says that the value is a data-generating equation of that package. Its response then gives the values of a model of
+	// censored data, and its other names that are columns are covariates, under those names.
+	Equation bool
 }
 
 // Kind is the set of values that a column or an option may hold.

@@ -179,7 +179,7 @@ func (s Settings) resolved() Settings {
 	}
 	s.Edition = cmp.Or(s.Edition, core.LatestEdition)
 	s.KeepDraws = s.KeepDraws || s.KeepUnitDraws
-	s.Units = s.Units || s.KeepUnitDraws || s.Table == "units" || s.Table == "effects"
+	s.Units = s.Units || s.KeepUnitDraws || slices.Contains([]string{"units", "effects", "residuals"}, s.Table)
 	s.Predict = s.Predict || s.New != nil || s.Table == "prediction"
 	return s
 }

@@ -8,6 +8,7 @@ import (
 	"github.com/fidhost/fidhost/core/conform/conformtest"
 	"github.com/fidhost/fidhost/plugins/binomial"
 	"github.com/fidhost/fidhost/plugins/cauchyreg"
+	"github.com/fidhost/fidhost/plugins/equation"
 	"github.com/fidhost/fidhost/plugins/gamma"
 	"github.com/fidhost/fidhost/plugins/intervalcensor"
 	"github.com/fidhost/fidhost/plugins/ld50"
@@ -26,7 +27,7 @@ import (
 
 // models lists every plugin. That also tells Go's test cache that the tests run their programs.
 var models = map[string]core.Model{
-	"binomial": binomial.Model{}, "cauchyreg": cauchyreg.Model{}, "gamma": gamma.Model{},
+	"binomial": binomial.Model{}, "cauchyreg": cauchyreg.Model{}, "equation": equation.Model{}, "gamma": gamma.Model{},
 	"intervalcensor": intervalcensor.Model{}, "ld50": ld50.Model{}, "lifereg": lifereg.Model{}, "linreg": linreg.Model{},
 	"mixed": mixed.Model{}, "mnm": mnm.Model{}, "multinomial": multinomial.Model{},
 	"negbinomial": negbinomial.Model{}, "normal": normal.Model{}, "poisson": poisson.Model{},

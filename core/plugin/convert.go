@@ -37,7 +37,7 @@ func encodeDescription(d core.Description) *pb.Description {
 		return &pb.Role{Name: r.Name, Help: r.Help, Kind: pb.Kind(r.Kind), Optional: r.Optional, Synonyms: r.Synonyms, Cues: r.Cues, Decoys: decoys}
 	}
 	option := func(o core.Option) *pb.Option {
-		return &pb.Option{Name: o.Name, Help: o.Help, Kind: pb.Kind(o.Kind), Choices: o.Choices, Default: o.Default, Labels: o.Labels, Formula: o.Formula}
+		return &pb.Option{Name: o.Name, Help: o.Help, Kind: pb.Kind(o.Kind), Choices: o.Choices, Default: o.Default, Labels: o.Labels, Formula: o.Formula, Equation: o.Equation}
 	}
 	return &pb.Description{
 		Name: d.Name, Version: d.Version, Summary: d.Summary, Details: d.Details, Citation: d.Citation, Ordered: d.Ordered,
@@ -58,7 +58,7 @@ func decodeDescription(d *pb.Description) core.Description {
 		return core.Role{Name: r.Name, Help: r.Help, Kind: core.Kind(r.Kind), Optional: r.Optional, Synonyms: r.Synonyms, Cues: r.Cues, Decoys: decoys}
 	}
 	option := func(o *pb.Option) core.Option {
-		return core.Option{Name: o.Name, Help: o.Help, Kind: core.Kind(o.Kind), Choices: o.Choices, Default: o.Default, Labels: o.Labels, Formula: o.Formula}
+		return core.Option{Name: o.Name, Help: o.Help, Kind: core.Kind(o.Kind), Choices: o.Choices, Default: o.Default, Labels: o.Labels, Formula: o.Formula, Equation: o.Equation}
 	}
 	return core.Description{
 		Name: d.Name, Version: d.Version, Summary: d.Summary, Details: d.Details, Citation: d.Citation, Ordered: d.Ordered,

@@ -260,9 +260,10 @@ class Layout(_message.Message):
     def __init__(self, roles: _Optional[_Iterable[_Union[Role, _Mapping]]] = ...) -> None: ...
 
 class Option(_message.Message):
-    __slots__ = ["choices", "default", "formula", "help", "kind", "labels", "name"]
+    __slots__ = ["choices", "default", "equation", "formula", "help", "kind", "labels", "name"]
     CHOICES_FIELD_NUMBER: _ClassVar[int]
     DEFAULT_FIELD_NUMBER: _ClassVar[int]
+    EQUATION_FIELD_NUMBER: _ClassVar[int]
     FORMULA_FIELD_NUMBER: _ClassVar[int]
     HELP_FIELD_NUMBER: _ClassVar[int]
     KIND_FIELD_NUMBER: _ClassVar[int]
@@ -270,12 +271,13 @@ class Option(_message.Message):
     NAME_FIELD_NUMBER: _ClassVar[int]
     choices: _containers.RepeatedScalarFieldContainer[str]
     default: str
+    equation: bool
     formula: bool
     help: str
     kind: Kind
     labels: bool
     name: str
-    def __init__(self, name: _Optional[str] = ..., help: _Optional[str] = ..., kind: _Optional[_Union[Kind, str]] = ..., choices: _Optional[_Iterable[str]] = ..., default: _Optional[str] = ..., labels: bool = ..., formula: bool = ...) -> None: ...
+    def __init__(self, name: _Optional[str] = ..., help: _Optional[str] = ..., kind: _Optional[_Union[Kind, str]] = ..., choices: _Optional[_Iterable[str]] = ..., default: _Optional[str] = ..., labels: bool = ..., formula: bool = ..., equation: bool = ...) -> None: ...
 
 class Options(_message.Message):
     __slots__ = ["numbers", "texts"]

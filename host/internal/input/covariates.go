@@ -19,6 +19,8 @@ func (c *Casting) castCovariates(roles []core.Role) error {
 		}
 		listed, given := c.choices.Options.Texts[role.Name]
 		switch {
+		case c.named != nil:
+			c.castEquation(role.Name)
 		case c.formula != nil && role.Optional:
 			if err := c.castFormula(role); err != nil {
 				return err
@@ -40,8 +42,8 @@ func (c *Casting) castCovariates(roles []core.Role) error {
 				return core.Refuse("--set %s: %s has %d columns named %q; its columns are %s", role.Name, c.table.Source, len(found), header, quoted(c.table.Header))
 			case slices.Contains(c.columns, found[0]):
 				return core.Refuse("--set %s: column %q already plays the role %s", role.Name, header, c.roles[slices.Index(c.columns, found[0])].Name)
-			case !slices.Contains(c.covariates, covariate{role.Name, found[0]}):
-				c.covariates = append(c.covariates, covariate{role.Name, found[0]})
+			case !slices.Contains(c.covariates, covariate{role: role.Name, column: found[0]}):
+				c.covariates = append(c.covariates, covariate{role: role.Name, column: found[0]})
 			}
 		}
 	}
@@ -62,7 +64,7 @@ func (c *Casting) castCovariates(roles []core.Role) error {
 	}
 	for _, j := range others {
 		if c.isLabels(j) || !c.leavesOut(j, rest[0].Name, len(others) == 1) {
-			c.covariates = append(c.covariates, covariate{rest[0].Name, j})
+			c.covariates = append(c.covariates, covariate{role: rest[0].Name, column: j})
 		}
 	}
 	return nil
@@ -111,6 +113,7 @@ func (r reader) labelKind(column int) core.Kind {
 type covariate struct {
 	role   string
 	column int
+	name   string // in an equation, or empty
 }
 
 // covariateKind takes a column for numbers if most of its values are, so that a slip of
@@ -146,12 +149,15 @@ func (c Casting) ReadNew(t *table.Table, data core.Data) ([]core.Column, error) 
 	}
 	r := newReader(t, c.choices.Missing)
 	for k, like := range covariates {
-		found, kind := exact[like.Name], core.Real
-		if found == nil {
-			found = find(t.Header, like.Name, true)
+		header := c.table.Header[c.covariates[k].column]
+		found, kind := exact[header], core.Real
+		for _, name := range []string{header, like.Name} {
+			if found == nil {
+				found = find(t.Header, name, true)
+			}
 		}
 		if len(found) != 1 {
-			return nil, core.Refuse("--new %s has %d columns named %q, and needs one for each covariate; its columns are %s", t.Source, len(found), like.Name, quoted(t.Header))
+			return nil, core.Refuse("--new %s has %d columns named %q, and needs one for each covariate; its columns are %s", t.Source, len(found), header, quoted(t.Header))
 		}
 		if like.Texts != nil || c.isLabels(c.covariates[k].column) && r.labelKind(found[0]) == core.Text { // a new level may have any name
 			kind = core.Text

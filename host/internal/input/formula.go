@@ -92,8 +92,8 @@ func (c *Casting) castFormula(role core.Role) error {
 		case i >= 0:
 			return c.formula.Refuse(name, "%s is the response, so it cannot also be a term", name)
 		}
-		if !slices.Contains(c.covariates, covariate{role.Name, j}) {
-			c.covariates = append(c.covariates, covariate{role.Name, j})
+		if !slices.Contains(c.covariates, covariate{role: role.Name, column: j}) {
+			c.covariates = append(c.covariates, covariate{role: role.Name, column: j})
 		}
 	}
 	return nil

@@ -76,8 +76,13 @@ func (c Casting) markColumns(value string, timed bool) (marks []mark) {
 	return marks
 }
 
-// isTerm reports whether the formula makes a covariate of a column.
+// isTerm reports whether a formula or an equation makes a covariate of a column.
 func (c Casting) isTerm(header string) bool {
+	for _, j := range c.named {
+		if c.table.Header[j] == header {
+			return true
+		}
+	}
 	return c.formula != nil && slices.ContainsFunc(c.formula.Columns(), func(name string) bool { return strings.EqualFold(name, header) })
 }
 

@@ -30,7 +30,7 @@ func Options(model core.Description, given map[string]string) (core.Options, err
 				continue
 			}
 		}
-		if strings.Contains(text, ",") && strings.Contains(text, "=") && !option.Formula {
+		if slices.ContainsFunc(names, func(name string) bool { return strings.Contains(text, ","+name+"=") }) && !option.Formula && !option.Equation {
 			return options, core.Refuse("--set %s=%s: give each option its own --set", option.Name, text)
 		}
 		if option.Kind != core.Text {

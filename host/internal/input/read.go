@@ -1,6 +1,7 @@
 package input
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 
@@ -59,7 +60,8 @@ func (c Casting) Read() (file File, err error) {
 		case j >= len(c.roles)+len(c.covariates):
 			labels = append(labels, column.Texts)
 		case j >= len(c.roles):
-			column.Name, column.Role = t.Header[w.column], c.covariates[j-len(c.roles)].role
+			v := c.covariates[j-len(c.roles)]
+			column.Name, column.Role = cmp.Or(v.name, t.Header[w.column]), v.role
 			all.Columns = append(all.Columns, column)
 		case c.roles[j].Name == core.FreqRole().Name:
 			all.Freq = column.Numbers

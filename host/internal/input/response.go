@@ -26,7 +26,11 @@ func (c Casting) castCensored() (Casting, error) {
 	if err := c.settleEnds(); err != nil {
 		return c, err
 	}
-	others := append(otherRoles(c.model), core.FreqRole())
+	others, freq := otherRoles(c.model), core.FreqRole()
+	if slices.ContainsFunc(others, func(r core.Role) bool { return r.Kind == core.Covariates }) { // a weight or a count is then likelier to be one
+		freq.Synonyms = slices.DeleteFunc(freq.Synonyms, func(name string) bool { return mentions(name, "weight", "weights", "count") })
+	}
+	others = append(others, freq)
 	if err := c.castEntry(others); err != nil {
 		return c, err
 	}
@@ -34,7 +38,6 @@ func (c Casting) castCensored() (Casting, error) {
 	if err := c.castCovariates(rest); err != nil {
 		return c, err
 	}
-	// The covariates are now settled, so a frequency may go by any of its names.
 	if err := c.cast(slices.DeleteFunc(rest, func(r core.Role) bool { return r.Kind == core.Covariates })); err != nil {
 		return c, err
 	}

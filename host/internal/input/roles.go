@@ -23,6 +23,9 @@ type Casting struct {
 	choices Choices
 	formula *formula.Formula // nil if no option gives one
 
+	equation *formula.Equation // likewise
+	named    map[string]int    // the columns of its names; nil for a model that takes none
+
 	roles      []core.Role // the roles that are played
 	columns    []int       // by which columns
 	absent     []core.Role // the optional roles that are not, unless the user left them out
@@ -58,7 +61,11 @@ type Choices struct {
 // layout is filled without them.
 func Cast(model core.Description, t *table.Table, choices Choices) (Casting, error) {
 	blank := Casting{table: t, model: model, choices: choices}
-	if err := blank.readFormula(); err != nil {
+	var err error
+	if blank.by, err = groupColumns(t, choices.By); err != nil {
+		return Casting{}, err
+	}
+	if err := cmp.Or(blank.readFormula(), blank.readEquation()); err != nil {
 		return Casting{}, err
 	}
 	own, err := blank.labelBy(model, blank.choices.Columns)
@@ -72,9 +79,6 @@ func Cast(model core.Description, t *table.Table, choices Choices) (Casting, err
 	}
 	layouts, err := layoutsWith(model, own)
 	if err != nil {
-		return Casting{}, err
-	}
-	if blank.by, err = groupColumns(t, choices.By); err != nil {
 		return Casting{}, err
 	}
 	c, err := blank.choose(layouts)

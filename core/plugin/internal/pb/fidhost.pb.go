@@ -598,6 +598,7 @@ type Option struct {
 	Default       string                 `protobuf:"bytes,5,opt,name=default,proto3" json:"default,omitempty"`
 	Labels        bool                   `protobuf:"varint,6,opt,name=labels,proto3" json:"labels,omitempty"`
 	Formula       bool                   `protobuf:"varint,7,opt,name=formula,proto3" json:"formula,omitempty"`
+	Equation      bool                   `protobuf:"varint,8,opt,name=equation,proto3" json:"equation,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -677,6 +678,13 @@ func (x *Option) GetLabels() bool {
 func (x *Option) GetFormula() bool {
 	if x != nil {
 		return x.Formula
+	}
+	return false
+}
+
+func (x *Option) GetEquation() bool {
+	if x != nil {
+		return x.Equation
 	}
 	return false
 }
@@ -2628,7 +2636,7 @@ const file_fidhost_proto_rawDesc = "" +
 	"\x06beside\x18\x02 \x01(\tR\x06beside\x12\x16\n" +
 	"\x06advice\x18\x03 \x01(\tR\x06advice\"0\n" +
 	"\x06Layout\x12&\n" +
-	"\x05roles\x18\x01 \x03(\v2\x10.fidhost.v1.RoleR\x05roles\"\xbc\x01\n" +
+	"\x05roles\x18\x01 \x03(\v2\x10.fidhost.v1.RoleR\x05roles\"\xd8\x01\n" +
 	"\x06Option\x12\x12\n" +
 	"\x04name\x18\x01 \x01(\tR\x04name\x12\x12\n" +
 	"\x04help\x18\x02 \x01(\tR\x04help\x12$\n" +
@@ -2636,7 +2644,8 @@ const file_fidhost_proto_rawDesc = "" +
 	"\achoices\x18\x04 \x03(\tR\achoices\x12\x18\n" +
 	"\adefault\x18\x05 \x01(\tR\adefault\x12\x16\n" +
 	"\x06labels\x18\x06 \x01(\bR\x06labels\x12\x18\n" +
-	"\aformula\x18\a \x01(\bR\aformula\"\xc0\x05\n" +
+	"\aformula\x18\a \x01(\bR\aformula\x12\x1a\n" +
+	"\bequation\x18\b \x01(\bR\bequation\"\xc0\x05\n" +
 	"\vDescription\x12\x12\n" +
 	"\x04name\x18\x01 \x01(\tR\x04name\x12\x18\n" +
 	"\aversion\x18\x02 \x01(\tR\aversion\x12\x18\n" +

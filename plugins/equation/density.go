@@ -1,0 +1,193 @@
+package equation
+
+import (
+	"context"
+	"math"
+	"slices"
+	"sync"
+
+	"gonum.org/v1/gonum/floats"
+
+	"github.com/fidhost/fidhost/core"
+	"github.com/fidhost/fidhost/core/censor"
+	"github.com/fidhost/fidhost/core/jacobian"
+	"github.com/fidhost/fidhost/plugins/equation/internal/qr"
+)
+
+// density is the likelihood times the Jacobian, whose rows are dG/dθ at the u that gives each value:
+// Theorem 2.1 of Hannig, Iyer, Lai and Lee (2016).
+//
+// It runs over the exact values. If those cannot fix the parameters it runs over the ends of the censored
+// ones too, each times its density over its row's probability, as in [censor.Adjust].
+type density struct {
+	*fit
+	points  int              // that have a row of the Jacobian
+	tuples  *jacobian.Matrix // nil under the l2 norm
+	logUnit float64          // takes J from the scale of the left side to that of the response
+
+	workers sync.Pool
+}
+
+// worker holds what one goroutine needs to evaluate the density.
+type worker struct {
+	*walker
+	basis         *qr.Basis
+	weights, rows []float64
+	signs         []float64 // of dG/du at the centre
+}
+
+func newDensity(f *fit, norm core.Norm) *density {
+	d := &density{fit: f, points: f.exact}
+	w := d.newWorker()
+	if set(w.machine, f.centre); f.windows != nil && (f.exact < f.p || !isFinite(w.log()+d.logNorm(w, nil)) || d.isSingular(w)) {
+		d.points = len(f.y)
+		const most = 5 // parameters, past which determinants are slow
+		if f.p <= most && slices.ContainsFunc(f.windows, func(w window) bool { return min(w.lo, w.hi) < 0 }) {
+			norm = core.LInfinity // which alone gives a row with one end its half
+		}
+	}
+	if norm == core.LInfinity {
+		d.tuples = jacobian.NewMatrix(f.freq[:d.points], f.p, norm, jacobian.Enough)
+	}
+	d.workers.New = func() any { return d.newWorker() }
+
+	w, slope := d.newWorker(), f.transform(f.leftSlope)
+	if set(w.machine, f.centre); d.points == f.exact && isFinite(w.log()) {
+		units := make([]float64, d.points)
+		for i := range units {
+			units[i] = 1 / slope(f.response[i])
+		}
+		if d.logUnit = d.logNorm(w, units) - d.logNorm(w, nil); !isFinite(d.logUnit) {
+			d.logUnit = 0
+		}
+	}
+	return d
+}
+
+func (d *density) newWorker() *worker {
+	w := &worker{walker: d.newWalker(), basis: qr.New(d.points, d.p), weights: make([]float64, d.points), rows: make([]float64, d.points*d.p)}
+	set(w.machine, d.centre)
+	w.signs = w.spreads(make([]float64, len(d.y)))
+	return w
+}
+
+func (d *density) isSingular(w *worker) bool {
+	for j := range d.p {
+		if r := w.basis.R(j); !(r[j] > 1e-9*floats.Norm(r, 2)) {
+			return true
+		}
+	}
+	return false
+}
+
+// logNorm returns log D(dG/dθ) after the likelihood, with the rows times some units if those are given.
+func (d *density) logNorm(w *worker, units []float64) float64 {
+	for i := range w.weights {
+		switch w.weights[i] = 1; {
+		case i >= d.exact:
+			w.weights[i] = w.rates[i]
+		case d.points > d.exact: // an exact value is the limit of a short interval
+			w.weights[i] = 1e6 / d.spread
+		case units != nil:
+			w.weights[i] = units[i]
+		}
+		if d.tuples == nil && d.freq[i] != 1 {
+			w.weights[i] *= math.Sqrt(d.freq[i])
+		}
+	}
+	w.basis.Keep(0)
+	for j, n := range d.gradient {
+		column := w.scratch[:d.points]
+		copy(column, w.machine.Column(n))
+		for i := d.exact; i < d.points; i++ {
+			if w.weights[i] == 0 { // the end is beyond the range
+				column[i] = 0
+			}
+		}
+		if d.tuples == nil {
+			w.basis.Add(column, w.weights)
+			continue
+		}
+		for i, x := range column {
+			w.rows[i*d.p+j] = x * w.weights[i]
+		}
+	}
+	if d.tuples == nil {
+		return w.basis.LogVolume()
+	}
+	return d.tuples.Log(w.rows)
+}
+
+func (d *density) evaluate(_ context.Context, points core.Points, dst []float64) error {
+	w := d.workers.Get().(*worker)
+	defer d.workers.Put(w)
+	for z := range slices.Chunk(points.At, d.p) {
+		out := dst[:2+len(d.names)]
+		dst, out[0] = dst[len(out):], math.Inf(-1)
+		logVolume := w.move(z)
+		if !isFinite(logVolume) || slices.ContainsFunc(d.symmetries, func(y symmetry) bool { return !y.keeps(w.theta) }) {
+			continue
+		}
+		logL := w.log()
+		if math.IsInf(logL, -1) || d.turns(w) {
+			continue
+		}
+		if out[1] = d.logNorm(w, nil) + logVolume + d.logUnit; isFinite(out[1]) && d.report(out[2:], w.theta, w.likelihood) {
+			out[0] = logL
+		}
+	}
+	return nil
+}
+
+// turns reports whether G runs the other way with the noise than it does at the centre.
+func (d *density) turns(w *worker) bool {
+	for i, slope := range w.slopes {
+		if slope*w.signs[i] < 0 && (i < d.exact || w.rates[i] > 0) {
+			return true
+		}
+	}
+	return false
+}
+
+// report sets a θ: the parameters, and the lines that follow from them. It reports whether all are numbers.
+func (m *model) report(dst, theta []float64, l *likelihood) bool {
+	copy(dst, theta)
+	for k, n := range m.derived {
+		dst[m.p+k] = l.machine.Value(n)[0]
+	}
+	return !slices.ContainsFunc(dst, math.IsNaN)
+}
+
+// correction is the half-correction of the other models. Rows that differ in their covariates are put in
+// order by where they lie in their own distributions, at the best fit.
+func (d *density) correction(options core.Options) *core.Correction {
+	if d.points > d.exact || d.windows == nil {
+		return nil
+	}
+	l, pointAt := d.newLikelihood(), map[float64]int{}
+	set(l.machine, d.best)
+	l.log()
+	place := func(point int, open float64) float64 {
+		if point < 0 {
+			return open
+		}
+		lower, upper := l.tails(point)
+		x := min(max(math.Log(lower/upper), -1e6), 1e6)
+		pointAt[x] = point
+		return x
+	}
+	var intervals []censor.Interval
+	freq := slices.Clone(d.freq[:d.exact])
+	for i := range d.exact {
+		intervals = append(intervals, censor.Interval{Left: place(i, 0), Right: place(i, 0)})
+	}
+	for _, w := range d.windows {
+		intervals, freq = append(intervals, censor.Interval{Left: place(w.lo, math.Inf(-1)), Right: place(w.hi, math.Inf(1))}), append(freq, w.freq)
+	}
+	rows := d.newRows()
+	return censor.Split(intervals, freq).HalfCorrection(options, math.Inf(-1), func(theta []float64, x float64, upper bool) (rate, steepness float64) {
+		r := rows.get(theta, d.row[pointAt[x]])
+		defer rows.put(r)
+		return r.hazard(d.y[pointAt[x]], upper)
+	})
+}

@@ -1,0 +1,230 @@
+package equation
+
+import (
+	"cmp"
+	"context"
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/diff/fd"
+	"gonum.org/v1/gonum/floats"
+	"gonum.org/v1/gonum/optimize"
+
+	"github.com/fidhost/fidhost/core"
+)
+
+// mode is a local maximum of the likelihood.
+type mode struct {
+	theta []float64
+	log   float64
+}
+
+// climber turns the curves of a search into modes of the likelihood.
+type climber struct {
+	*likelihood
+	search *search // over all the points
+
+	// up is 1 if G is to rise with the noise in most rows, and -1 if it is to fall. That is as it does
+	// when every parameter is positive, and it makes a Weibull's shape so. 0 leaves it free.
+	up      float64
+	scratch []float64
+}
+
+func newClimber(s *sample, given map[string]float64) *climber {
+	c := &climber{likelihood: s.newLikelihood(), search: newSearch(s, given, len(s.y)), scratch: make([]float64, len(s.y))}
+	for j := range s.p {
+		c.machine.Set(j, 1.1+0.9*c.search.Float64())
+	}
+	if c.up = c.direction(c.likelihood); math.IsNaN(c.up) {
+		c.up = 0
+	}
+	return c
+}
+
+func (c *climber) direction(l *likelihood) (votes float64) {
+	for _, spread := range l.spreads(c.scratch) {
+		votes += sign(spread)
+	}
+	return sign(votes)
+}
+
+// isPlain reports whether least squares is maximum likelihood.
+func (s *sample) isPlain() bool {
+	name, _ := s.Noise.Name()
+	return name == "normal" && s.windows == nil && s.scale >= 0 && s.Uses(s.slope) == 1<<s.scale && !s.ByRow(s.slope) &&
+		s.isProportional() && !s.Uses(s.curve).Has(s.scale)
+}
+
+// cost is minus the log likelihood. Where the data are impossible it is vast, and falls towards where they are not.
+func (c *climber) cost(l *likelihood, theta []float64) float64 {
+	const vast = 1e100
+	if set(l.machine, theta); !c.allows(l.machine) || c.up*c.direction(l) < 0 || !isFinite(floats.Sum(theta)) {
+		return 100 * vast
+	}
+	if log := l.log(); l.misfits == 0 {
+		return -log
+	}
+	beyond := 0.0
+	first, second := l.machine.Column(c.edges[0]), l.machine.Column(c.edges[1])
+	for i, y := range c.y[:c.exact] {
+		if distance := max(min(first[i], second[i])-y, y-max(first[i], second[i])) / c.search.spread; distance > 0 {
+			beyond += distance
+		}
+	}
+	return vast * (1 + float64(l.misfits)/float64(len(c.y))/100 + beyond/(1+beyond))
+}
+
+func isPossible(cost float64) bool { return cost < 1e99 }
+
+// climb returns the mode that a curve leads to. Its log is -Inf if there is none.
+func (c *climber) climb(theta []float64) mode {
+	h, theta := c.search, slices.Clone(theta)
+	if c.isPlain() {
+		h.descend(theta, h.bent, 1000, 1e-13)
+		h.finish(theta, h.bent)
+		c.machine.Set(c.scale, 1)
+		theta[c.scale] = math.Sqrt(h.squares(theta)/floats.Sum(c.freq)) / math.Abs(c.machine.Value(c.slope)[0])
+		return mode{theta, c.logAt(theta)}
+	}
+	c.fitNoise(theta)
+	for range 3 { // each chart suits the last one's best point better
+		chart := newChart(c.sample, slices.Clone(theta), nil)
+		if chart == nil {
+			break
+		}
+		before := c.cost(c.likelihood, theta)
+		if after := c.minimise(chart.newWalker(), theta, before); !(after < before-1e-3) {
+			break
+		}
+	}
+	return mode{theta, c.logAt(theta)}
+}
+
+func (c *climber) logAt(theta []float64) float64 {
+	cost := c.cost(c.likelihood, theta)
+	return logIf(isPossible(cost), -cost)
+}
+
+// fitNoise guesses the parameters that the curve leaves open, and keeps the curve where it is.
+func (c *climber) fitNoise(theta []float64) {
+	h := c.search
+	set(c.machine, theta)
+	curve := slices.Clone(c.machine.Column(c.curve))
+	misses := floats.SubTo(make([]float64, len(curve)), c.y, curve)
+	spread := cmp.Or(2*medianSize(misses), meanSize(misses), h.spread)
+	guesser, restore := h.guesser, newProjection(c.model, c.machine, curve, h.weights)
+	guesser.spread = spread
+	loose := slices.DeleteFunc(slices.Clone(c.others), func(j int) bool { return !c.Uses(c.slope).Has(j) || c.ByRow(c.curve) && slices.Contains(h.bent, j) })
+
+	best, least := slices.Clone(theta), math.Inf(1)
+	cost := func(theta []float64) float64 {
+		own := math.Inf(1)
+		for _, wider := range []float64{1, 4} {
+			for range 3 * min(c.scale+1, 1) { // once is enough if the spread is in proportion to the scale
+				set(c.machine, theta)
+				if ratio := wider * spread / medianSize(c.spreads(c.scratch)); isFinite(math.Log(ratio)) && !slices.Contains(h.bent, c.scale) {
+					theta[c.scale] *= math.Pow(ratio, c.scalePower(theta))
+				}
+			}
+			restore.squares(theta)
+			if own = min(own, c.cost(c.likelihood, theta)); own < least {
+				least = own
+				copy(best, theta)
+			}
+		}
+		return own
+	}
+	if slices.Contains(h.bent, c.scale) {
+		loose = append(loose, c.scale)
+	}
+	improve(theta, loose, 40, func(j int) float64 { return guesser.guessNoise(c.positive[j]) }, cost)
+	copy(theta, best)
+}
+
+// scalePower is 1 if the spread grows with the scale, and -1 if that is a rate.
+func (c *climber) scalePower(theta []float64) float64 {
+	before := medianSize(c.spreads(c.scratch))
+	c.machine.Set(c.scale, theta[c.scale]/2)
+	if medianSize(c.spreads(c.scratch)) > before {
+		return -1
+	}
+	return 1
+}
+
+// minimise lowers the cost from a chart's centre, and leaves the best point in theta. Nelder and Mead's
+// method takes over at an edge or a corner.
+func (c *climber) minimise(w *walker, theta []float64, least float64) float64 {
+	best, ownLeast := make([]float64, c.p), math.Inf(1)
+	cost := func(z []float64) float64 {
+		own := 1e103
+		if !math.IsNaN(w.move(z)) && floats.Norm(z, math.Inf(1)) < 300 {
+			own = c.cost(w.likelihood, w.theta)
+		}
+		if own < ownLeast {
+			ownLeast = own
+			copy(best, z)
+		}
+		if own < least {
+			least = own
+			copy(theta, w.theta)
+		}
+		return own
+	}
+	gradient := func(dst, z []float64) { fd.Gradient(dst, cost, z, &fd.Settings{Formula: fd.Central, Step: 1e-5}) }
+	slopes := slices.Repeat([]float64{math.Inf(1)}, c.p)
+	// Both keep their best point through cost, so it does not matter how they end.
+	if isPossible(cost(make([]float64, c.p))) {
+		_, _ = optimize.Minimize(optimize.Problem{Func: cost, Grad: gradient}, slices.Clone(best), &optimize.Settings{GradientThreshold: 1e-7, FuncEvaluations: 150}, &optimize.BFGS{})
+		gradient(slopes, slices.Clone(best))
+	}
+	if !(floats.Norm(slopes, 2) < 1e-4) {
+		settings := &optimize.Settings{FuncEvaluations: 400 * c.p, Converger: &optimize.FunctionConverge{Absolute: 1e-10, Iterations: 30 * c.p}}
+		_, _ = optimize.Minimize(optimize.Problem{Func: cost}, slices.Clone(best), settings, &optimize.NelderMead{SimplexSize: 1})
+	}
+	return least
+}
+
+// modes returns those that matter, the highest first.
+func (c *climber) modes(ctx context.Context, h *search) ([]mode, error) {
+	const most, negligible = 12, 12
+	var curves [][]float64
+	for _, f := range h.found[:min(len(h.found), most)] {
+		if n := floats.Dot(h.weights, h.weights); n/2*math.Log(f.sum/h.found[0].sum) < 2*negligible || len(curves) < 2 && !c.isPlain() || curves == nil {
+			curves = append(curves, f.theta)
+		}
+	}
+	if !c.isPlain() {
+		curves = append(curves[:min(len(curves), 3)], c.screen(h.throughFew(map[bool]int{true: 60}[c.law.heavy]), 5)...)
+	}
+	var modes []mode
+	for _, up := range []float64{c.up, -c.up} {
+		for i := 0; i < len(curves) && (c.up == up || modes == nil || i > 0); i++ {
+			if err := core.Working(ctx); err != nil {
+				return nil, err
+			}
+			c.up = up
+			if m := c.climb(curves[i]); !math.IsInf(m.log, -1) {
+				modes = append(modes, m)
+			}
+		}
+		if modes != nil {
+			break
+		}
+	}
+	slices.SortStableFunc(modes, func(a, b mode) int { return cmp.Compare(math.Round(b.log*20), math.Round(a.log*20)) })
+	if modes != nil {
+		top := modes[0].log
+		modes = slices.DeleteFunc(modes, func(m mode) bool { return m.log < top-negligible })
+	}
+	return modes, nil
+}
+
+// screen returns the few curves with the least median miss.
+func (c *climber) screen(curves [][]float64, few int) [][]float64 {
+	miss := func(theta []float64) float64 {
+		set(c.machine, theta)
+		return medianSize(floats.SubTo(c.scratch, c.y, c.machine.Column(c.curve)))
+	}
+	slices.SortStableFunc(curves, func(a, b []float64) int { return cmp.Compare(miss(a), miss(b)) })
+	return curves[:min(len(curves), few)]
+}
