@@ -93,7 +93,7 @@ func (a *app) newCheckCommand() *cobra.Command {
 				subject.CSV = string(text)
 			}
 			return process.With(cmd.Context(), found, a.flags.timeout, func(model *process.Process) error {
-				return check(cmd, model, subject)
+				return check(cmd, model, subject, found.Preset != nil)
 			})
 		},
 	}
@@ -104,11 +104,13 @@ func (a *app) newCheckCommand() *cobra.Command {
 
 // check prints each finding as it comes. A fit goes first, since it also refuses options
 // and data that the user got wrong.
-func check(cmd *cobra.Command, model *process.Process, subject conform.Case) error {
+func check(cmd *cobra.Command, model *process.Process, subject conform.Case, isPreset bool) error {
 	ctx, out := cmd.Context(), cmd.OutOrStdout()
 	fitErr := fitCase(ctx, model, subject)
 	if isRefusal(fitErr) && (subject.CSV != "" || len(subject.Set) > 0) {
 		return fitErr
+	} else if isRefusal(fitErr) && isPreset {
+		return fmt.Errorf("%w\nTo check it, give --data FILE, or give its entry an example, as in example: [x=row, slope=2, sd=1]", fitErr)
 	}
 	var findings []conform.Finding
 	report := func(f conform.Finding) {

@@ -33,7 +33,7 @@ func read(d core.Description, c Case) (data core.Data, options core.Options, err
 		return data, options, fmt.Errorf("the data are not CSV with a header and rows (%w)", err)
 	}
 	data.Freq = slices.Repeat([]float64{1}, len(records)-1)
-	roles := slices.Concat(d.Layouts...)
+	roles := rolesOf(d)
 	for j, name := range records[0] {
 		column := core.Column{Name: name}
 		for _, record := range records[1:] {
@@ -55,6 +55,12 @@ func read(d core.Description, c Case) (data core.Data, options core.Options, err
 		}
 	}
 	return data, options, nil
+}
+
+// rolesOf returns those that a column plays by its name. In an equation, x is a name like any other.
+func rolesOf(d core.Description) []core.Role {
+	hasEquation := slices.ContainsFunc(d.Options, func(o core.Option) bool { return o.Equation })
+	return slices.DeleteFunc(slices.Concat(d.Layouts...), func(r core.Role) bool { return hasEquation && r.Name == "x" })
 }
 
 // cast makes a column a covariate if it is not named after a role.

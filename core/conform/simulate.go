@@ -39,7 +39,7 @@ func (s *subject) simulate(ctx context.Context, times int, seed core.Seed) (core
 	}
 	data := core.Data{Freq: slices.Repeat([]float64{1}, columns[0].Len())}
 	for _, c := range columns {
-		data.Columns = append(data.Columns, cast(c, slices.Concat(s.description.Layouts...), s.options))
+		data.Columns = append(data.Columns, cast(c, rolesOf(s.description), s.options))
 	}
 	return s.model.Bind(ctx, data, s.options)
 }

@@ -24,7 +24,7 @@ var inf = math.Inf(1)
 
 var functions = map[string]Function{
 	"exp":    {math.Exp, func(_, y float64) float64 { return y }, "log", 0, inf},
-	"expm1":  {math.Expm1, func(_, y float64) float64 { return y + 1 }, "log1p", -1, inf},
+	"expm1":  {math.Expm1, func(x, _ float64) float64 { return math.Exp(x) }, "log1p", -1, inf},
 	"log":    {math.Log, func(x, _ float64) float64 { return 1 / x }, "exp", -inf, inf},
 	"log1p":  {math.Log1p, func(x, _ float64) float64 { return 1 / (1 + x) }, "expm1", -inf, inf},
 	"log2":   {At: math.Log2, Slope: func(x, _ float64) float64 { return 1 / (x * math.Ln2) }},

@@ -2,6 +2,8 @@
 package discover
 
 import (
+	"cmp"
+	"fmt"
 	"maps"
 	"os"
 	"os/exec"
@@ -22,19 +24,30 @@ type Plugin struct {
 	Command []string // the program and its arguments
 	Dir     string   // where to run it; empty for the current directory
 	SHA256  []string // the checksums that its files must have, in lower-case hexadecimal
+
+	Preset *Preset // nil if the model is the program's as it stands
+}
+
+// Preset makes a new model of a plugin's.
+type Preset struct {
+	Of      string            // the model whose program to run, if the entry has no command
+	Summary string            // empty keeps that model's
+	Options map[string]string // its new defaults
+	Example []string          // the inputs from which to simulate an example, each as NAME=FORMULA
 }
 
 // Search is the places to look, in order: the plugins that are named, then Dirs,
-// then the directory of the running executable, then PATH.
+// then the directory of the running executable, then PATH, and last those that are shipped.
 type Search struct {
-	Named map[string]Plugin
-	Dirs  []string
+	Named   map[string]Plugin
+	Dirs    []string
+	Shipped map[string]Plugin
 }
 
 // Find returns the plugin for a model, or a [core.InputError] that lists the others.
 func (s Search) Find(name string) (Plugin, error) {
 	if plugin, ok := s.Named[name]; ok {
-		return plugin, nil
+		return s.resolve(plugin)
 	}
 	if core.ValidName(name) {
 		for _, dir := range s.dirs() {
@@ -43,12 +56,39 @@ func (s Search) Find(name string) (Plugin, error) {
 			}
 		}
 	}
+	if plugin, ok := s.Shipped[name]; ok {
+		s.Shipped = nil
+		return s.resolve(plugin)
+	}
 	others := "no model is installed"
 	if names := s.Names(); len(names) > 0 {
 		others = "the models installed are: " + strings.Join(names, ", ")
 	}
 	return Plugin{}, core.Refuse("unknown model %q; %s. To add one, put its program %sNAME beside fidhost, on PATH, or in the config file's plugin_dirs",
 		name, others, prefix)
+}
+
+// resolve gives a preset the program of the model that it is of, and that one's own presets.
+func (s Search) resolve(plugin Plugin) (Plugin, error) {
+	if plugin.Preset == nil || plugin.Preset.Of == "" {
+		return plugin, nil
+	}
+	s.Named = maps.Clone(s.Named) // without this entry, which may have its model's name
+	delete(s.Named, plugin.Name)
+	base, err := s.Find(plugin.Preset.Of)
+	if err != nil {
+		return base, fmt.Errorf("model %s is made of another: %w", plugin.Name, err)
+	}
+	preset := *plugin.Preset
+	if inner := base.Preset; inner != nil {
+		preset.Options = maps.Clone(inner.Options)
+		maps.Copy(preset.Options, plugin.Preset.Options)
+		if preset.Summary = cmp.Or(preset.Summary, inner.Summary); preset.Example == nil {
+			preset.Example = inner.Example
+		}
+	}
+	base.Name, base.Preset = plugin.Name, &preset
+	return base, nil
 }
 
 // Names returns the name of every model that can be found, in order.
@@ -67,6 +107,11 @@ func (s Search) Names() []string {
 			if _, err := exec.LookPath(filepath.Join(dir, entry.Name())); err == nil {
 				names = append(names, name)
 			}
+		}
+	}
+	for name, plugin := range s.Shipped {
+		if slices.Contains(names, plugin.Preset.Of) {
+			names = append(names, name)
 		}
 	}
 	slices.Sort(names)

@@ -22,6 +22,7 @@ import (
 	"github.com/fidhost/fidhost/core"
 	"github.com/fidhost/fidhost/core/plugin"
 	"github.com/fidhost/fidhost/host/discover"
+	"github.com/fidhost/fidhost/host/internal/preset"
 )
 
 // defaultTimeout is how long a plugin may be silent, unless the user says otherwise.
@@ -84,7 +85,9 @@ func Start(ctx context.Context, found discover.Plugin, timeout time.Duration) (*
 		return nil, p.fault("did not start", p.child.whyNotStarted(err))
 	}
 	p.Model = plugin.Client(connection{client.(*goplugin.GRPCClient).Conn, p}) // gRPC is the only protocol allowed
-	p.Equation = p.Model.(core.Equation)
+	if p.Equation = p.Model.(core.Equation); found.Preset != nil {
+		p.Model = preset.Model{Model: p.Model, Equation: p.Equation, Name: found.Name, Preset: *found.Preset}
+	}
 	return p, nil
 }
 

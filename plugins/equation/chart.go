@@ -25,6 +25,8 @@ type chart struct {
 	target  []float64 // the centre's curve
 	weights []float64 // of the points, by which a unit of distance is a standard error
 
+	bends [][]float64 // how far the ridge is from straight, at even steps of the last of the first coordinates
+
 	scaleStep float64   // of the log scale, for a unit of z
 	spread    float64   // at the centre
 	margin    float64   // within which the edge of the range is approached only slowly
@@ -37,7 +39,9 @@ func newChart(s *sample, centre, limits []float64) *chart {
 	set(l.machine, centre)
 	c := &chart{sample: s, centre: centre, target: slices.Clone(l.machine.Column(s.curve)), weights: l.spreads(make([]float64, len(s.y)))}
 	c.spread, c.scaleStep = meanSize(c.weights), 1/math.Sqrt(floats.Sum(s.freq))
-	c.margin = c.spread / 5
+	if c.margin = c.spread * min(l.room(0), l.room(1), 0.3) / 2; s.isPlain() { // the linear parameters are then exactly normal about their best
+		c.target = s.y
+	}
 	for i, spread := range c.weights {
 		c.weights[i] = 1.35 * math.Sqrt(s.freq[i]) / math.Abs(spread)
 	}
@@ -116,6 +120,7 @@ func (c *chart) newWalker() *walker {
 func (w *walker) move(z []float64) float64 {
 	s := w.chart.sample
 	copy(w.shift, z)
+	w.addBend(w.shift, 1)
 	w.axes.Solve(w.shift)
 	logVolume := -w.axes.LogVolume()
 	for a, j := range s.others {
@@ -164,6 +169,9 @@ func (w *walker) usualScale() float64 {
 		return w.centre[s.scale]
 	}
 	w.theta[s.scale] = w.centre[s.scale]
+	for _, j := range s.linear {
+		w.theta[j] = 0
+	}
 	set(w.machine, w.theta)
 	return w.centre[s.scale] * w.spread / meanSize(w.spreads(w.scratch))
 }
@@ -173,7 +181,7 @@ func (w *walker) usualScale() float64 {
 func (w *walker) keepInRange() float64 {
 	s := w.chart.sample
 	j := s.intercept()
-	if j < 0 || s.exact == 0 || isFinite(w.machine.Value(s.edges[0])[0]) == isFinite(w.machine.Value(s.edges[1])[0]) {
+	if j < 0 || s.exact == 0 || !(w.margin > 0) || isFinite(w.machine.Value(s.edges[0])[0]) == isFinite(w.machine.Value(s.edges[1])[0]) {
 		return 0
 	}
 	edges := w.machine.Column(s.edges[map[bool]int{true: 0, false: 1}[isFinite(w.machine.Value(s.edges[0])[0])]])
@@ -187,16 +195,23 @@ func (w *walker) keepInRange() float64 {
 	return math.Log(logistic(x))
 }
 
+// unbent returns the first coordinates of some parameters, as they are without the bends, and 0 for the rest.
+func (c *chart) unbent(theta []float64) []float64 {
+	z := make([]float64, len(theta))
+	for a, j := range c.others {
+		shift := math.Asinh(theta[j]/c.knees[a]) - c.warped[a]
+		if c.positive[j] {
+			shift = math.Log(theta[j]) - c.warped[a]
+		}
+		floats.AddScaled(z[:a+1], shift, c.axes.R(a))
+	}
+	return z
+}
+
 // locate returns about the z of some parameters.
 func (w *walker) locate(theta []float64) []float64 {
-	s, z := w.chart.sample, make([]float64, len(theta))
-	for a, j := range s.others {
-		shift := math.Asinh(theta[j]/w.knees[a]) - w.warped[a]
-		if s.positive[j] {
-			shift = math.Log(theta[j]) - w.warped[a]
-		}
-		floats.AddScaled(z[:a+1], shift, w.axes.R(a))
-	}
+	s, z := w.chart.sample, w.unbent(theta)
+	w.addBend(z[:len(s.others)], -1)
 	w.move(z)
 	size := 1.0
 	if s.scale >= 0 {

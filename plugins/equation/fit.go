@@ -32,13 +32,14 @@ func newFit(ctx context.Context, s *sample, options core.Options) (*fit, error) 
 			return nil, core.Refuse("--set start: %s is not one of the parameters, which are: %s", name, list(s.parameters))
 		}
 	}
-	c := newClimber(s, given)
-	modes, err := findModes(ctx, c, newSearch(s, given, mostSearched))
+	newSearch(s, given, mostSearched).sortOut()
+	c, h := newClimber(s, given), newSearch(s, given, mostSearched)
+	modes, err := findModes(ctx, c, h)
 	if err != nil {
 		return nil, err
 	}
 
-	rough := newChart(s, modes[0].theta, nil)
+	rough := newChart(s, modes[0].centre, nil)
 	if rough == nil || rough.spread < 4e-16*meanSize(s.y) {
 		return nil, core.Refuse("the equation fits the data exactly, so their noise cannot be estimated; if they were rounded, say how with --set resolution, or else use fewer parameters")
 	}
@@ -54,15 +55,22 @@ func newFit(ctx context.Context, s *sample, options core.Options) (*fit, error) 
 		}
 	}
 	for i := range modes {
-		modes[i].theta = t.fold(modes[i].theta)
+		modes[i].theta, modes[i].centre = t.fold(modes[i].theta), t.fold(modes[i].centre)
 	}
 	f := &fit{best: modes[0].theta, symmetries: t.found, notes: t.note()}
-	centre, limits := c.tame(f.best)
+	if h.aliased != 0 && h.aliased <= 1.001*h.found[0].sum {
+		f.notes = append(f.notes, "faster waves pass through the same points; this is the slowest that was found")
+	}
+	centre, limits := c.tame(modes[0].centre)
 	if f.chart = newChart(s, centre, limits); f.chart == nil {
 		f.chart = rough
 	}
+	f.followRidge()
 	f.addStarts(c, modes)
 	f.warnOfUnbounded(c)
+	if c.logAt(f.best) > modes[0].log+math.Log(1e3) {
+		f.notes = append(f.notes, "the likelihood rises without end where a value meets the edge of the range, so best_fit is only a point near that edge; the limits do not use it")
+	}
 	return f, nil
 }
 
@@ -85,9 +93,9 @@ func findModes(ctx context.Context, c *climber, h *search) ([]mode, error) {
 	}
 	theta := slices.Clone(h.found[0].theta)
 	if modes != nil {
-		theta = modes[0].theta
+		theta = modes[0].centre
 	} else if h.found[0].sum <= 1e-28*floats.Dot(h.target, h.target) {
-		return []mode{{theta: make([]float64, c.p)}}, nil // which has no chart
+		return []mode{{centre: make([]float64, c.p)}}, nil // which has no chart
 	} else {
 		c.fitNoise(theta)
 	}
@@ -117,7 +125,7 @@ func (c *climber) tame(theta []float64) (centre, limits []float64) {
 	}
 	centre, limits = slices.Clone(theta), slices.Repeat([]float64{math.Inf(1)}, len(c.others))
 	for a, j := range c.others {
-		if !slices.Contains(c.search.bent, j) || !c.ByRow(c.curve) || chart.errors[a] < math.Abs(theta[j]) {
+		if !slices.Contains(c.bent, j) || !c.ByRow(c.curve) || chart.errors[a] < math.Abs(theta[j]) {
 			continue
 		}
 		for _, factor := range []float64{0.5, 2}[:map[bool]int{true: 2, false: 1}[c.positive[j]]] {
@@ -136,7 +144,7 @@ func (c *climber) tame(theta []float64) (centre, limits []float64) {
 
 // addStarts gives each distinct mode one, and warns if two fit alike.
 func (f *fit) addStarts(c *climber, modes []mode) {
-	const alike = 3 // in the log likelihood
+	const alike = 4.5 // in the log likelihood
 	w := f.newWalker()
 	height := func(z []float64) float64 {
 		if math.IsNaN(w.move(z)) {
@@ -147,7 +155,7 @@ func (f *fit) addStarts(c *climber, modes []mode) {
 	var starts [][]float64
 	var rivals []string
 	for i, m := range modes {
-		theta, _ := c.tame(m.theta)
+		theta, _ := c.tame(m.centre)
 		z := w.locate(theta)
 		isJoined := func(other []float64) bool {
 			between := make([]float64, len(z))
@@ -220,7 +228,7 @@ func (f *fit) warnOfUnbounded(c *climber) {
 	const cut = 3.84
 	var names []string
 	for a, j := range f.others {
-		if !slices.Contains(c.search.bent, j) || !f.ByRow(f.curve) {
+		if !slices.Contains(c.bent, j) || !f.ByRow(f.curve) {
 			continue
 		}
 		if slices.ContainsFunc([]float64{1, -1}, func(way float64) bool {

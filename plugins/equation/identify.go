@@ -103,3 +103,44 @@ func (l *likelihood) checkMonotone(theta []float64) error {
 	}
 	return nil
 }
+
+// sortOut finds which parameters the curve cannot fix. It takes those that shape the noise last.
+func (h *search) sortOut() {
+	order := slices.Concat(h.linear, h.others)
+	if h.scale >= 0 {
+		order = slices.Insert(order, len(h.linear), h.scale)
+	}
+	slices.SortStableFunc(order, func(a, b int) int {
+		rank := func(j int) int { return map[bool]int{true: 1}[h.Uses(h.slope).Has(j) && !slices.Contains(h.linear, j)] }
+		return rank(a) - rank(b)
+	})
+	basis, fixed := qr.New(len(h.target), h.p), []int(nil)
+	ofCurve := slices.DeleteFunc(slices.Clone(order), func(j int) bool { return !h.Uses(h.curve).Has(j) })
+	for try := 0; try < 2000 && len(fixed) < len(ofCurve) && (try < 100 || len(fixed) < len(ofCurve)-1); try++ {
+		if set(h.machine, h.random()); try == 0 {
+			set(h.machine, h.started())
+		}
+		var kept []int
+		for _, j := range ofCurve {
+			if basis.Keep(len(kept)); basis.Add(h.machine.Column(h.curveGradient[j]), h.weights) > 1e-9 {
+				kept = append(kept, j)
+			}
+		}
+		if len(kept) > len(fixed) {
+			fixed = kept
+		}
+	}
+	// Random values may all be ones at which a curve is flat, so a parameter of the curve alone is never idle.
+	isIdle := func(j int) bool { return !slices.Contains(fixed, j) && h.Uses(h.slope).Has(j) }
+	for _, j := range order {
+		switch k := slices.Index(h.linear, j); {
+		case k >= 0 && isIdle(j):
+			h.linear, h.others = slices.Delete(h.linear, k, k+1), append(h.others, j)
+			fallthrough
+		case isIdle(j):
+			h.idle = append(h.idle, j)
+		case k < 0:
+			h.bent = append(h.bent, j)
+		}
+	}
+}

@@ -29,6 +29,9 @@ type model struct {
 	linear []int // the curve is linear in these together
 	others []int
 
+	// Of the others and the scale, the curve fixes those that are bent. Only the noise fixes those that are idle.
+	bent, idle []int
+
 	positive []bool
 	rules    []tape.Node // of the option where, which must not be 0
 

@@ -13,10 +13,11 @@ import (
 	"github.com/fidhost/fidhost/core"
 )
 
-// mode is a local maximum of the likelihood.
+// mode is a local maximum of the likelihood. Under a bounded noise that is often at an edge of what is
+// possible, or infinite there, so its centre is the maximum of the likelihood times the room to the edges.
 type mode struct {
-	theta []float64
-	log   float64
+	theta, centre []float64
+	log           float64 // at the centre
 }
 
 // climber turns the curves of a search into modes of the likelihood.
@@ -24,19 +25,21 @@ type climber struct {
 	*likelihood
 	search *search // over all the points
 
-	// up is 1 if G is to rise with the noise in most rows, and -1 if it is to fall. That is as it does
-	// when every parameter is positive, and it makes a Weibull's shape so. 0 leaves it free.
+	// up is 1 if G is to rise with the noise in most rows, and -1 if it is to fall. It falls only if
+	// it always does when the parameters are positive. That makes a Weibull's shape so. 0 leaves it free.
 	up      float64
 	scratch []float64
 }
 
 func newClimber(s *sample, given map[string]float64) *climber {
 	c := &climber{likelihood: s.newLikelihood(), search: newSearch(s, given, len(s.y)), scratch: make([]float64, len(s.y))}
-	for j := range s.p {
-		c.machine.Set(j, 1.1+0.9*c.search.Float64())
-	}
-	if c.up = c.direction(c.likelihood); math.IsNaN(c.up) {
-		c.up = 0
+	for range 20 {
+		for j := range s.p {
+			c.machine.Set(j, 1.1+0.9*c.search.Float64())
+		}
+		if up := c.direction(c.likelihood); c.up != 1 && !math.IsNaN(up) {
+			c.up = up
+		}
 	}
 	return c
 }
@@ -84,20 +87,42 @@ func (c *climber) climb(theta []float64) mode {
 		h.finish(theta, h.bent)
 		c.machine.Set(c.scale, 1)
 		theta[c.scale] = math.Sqrt(h.squares(theta)/floats.Sum(c.freq)) / math.Abs(c.machine.Value(c.slope)[0])
-		return mode{theta, c.logAt(theta)}
+		return mode{theta, theta, c.logAt(theta)}
 	}
 	c.fitNoise(theta)
-	for range 3 { // each chart suits the last one's best point better
-		chart := newChart(c.sample, slices.Clone(theta), nil)
-		if chart == nil {
-			break
-		}
-		before := c.cost(c.likelihood, theta)
-		if after := c.minimise(chart.newWalker(), theta, before); !(after < before-1e-3) {
-			break
+	c.polish(theta, c.barred(1))
+	m := mode{theta, slices.Clone(theta), c.logAt(theta)}
+	if c.room(0) != 1 || c.room(1) != 1 {
+		for _, weight := range []float64{0.02, 1e-4, 1e-7} {
+			c.polish(theta, c.barred(weight))
 		}
 	}
-	return mode{theta, c.logAt(theta)}
+	return m
+}
+
+// barred returns the cost with a barrier of some weight at the edges.
+func (c *climber) barred(weight float64) func(*likelihood, []float64) float64 {
+	return func(l *likelihood, theta []float64) float64 {
+		cost := c.cost(l, theta)
+		if isPossible(cost) {
+			return min(cost-weight*math.Log(l.room(0)*l.room(1)), 1e98)
+		}
+		return cost
+	}
+}
+
+// polish lowers a cost in a few charts, since each suits the last one's best point better.
+func (c *climber) polish(theta []float64, cost func(*likelihood, []float64) float64) {
+	for range 3 {
+		chart := newChart(c.sample, slices.Clone(theta), nil)
+		if chart == nil {
+			return
+		}
+		before := cost(c.likelihood, theta)
+		if after := c.minimise(chart.newWalker(), theta, before, cost); !(after < before-1e-3) {
+			return
+		}
+	}
 }
 
 func (c *climber) logAt(theta []float64) float64 {
@@ -114,7 +139,7 @@ func (c *climber) fitNoise(theta []float64) {
 	spread := cmp.Or(2*medianSize(misses), meanSize(misses), h.spread)
 	guesser, restore := h.guesser, newProjection(c.model, c.machine, curve, h.weights)
 	guesser.spread = spread
-	loose := slices.DeleteFunc(slices.Clone(c.others), func(j int) bool { return !c.Uses(c.slope).Has(j) || c.ByRow(c.curve) && slices.Contains(h.bent, j) })
+	loose := slices.DeleteFunc(slices.Clone(c.idle), func(j int) bool { return j == c.scale })
 
 	best, least := slices.Clone(theta), math.Inf(1)
 	cost := func(theta []float64) float64 {
@@ -126,16 +151,13 @@ func (c *climber) fitNoise(theta []float64) {
 					theta[c.scale] *= math.Pow(ratio, c.scalePower(theta))
 				}
 			}
-			restore.squares(theta)
+			restore.descend(theta, c.bent, 3*min(len(loose), 1), 1e-3)
 			if own = min(own, c.cost(c.likelihood, theta)); own < least {
 				least = own
 				copy(best, theta)
 			}
 		}
 		return own
-	}
-	if slices.Contains(h.bent, c.scale) {
-		loose = append(loose, c.scale)
 	}
 	improve(theta, loose, 40, func(j int) float64 { return guesser.guessNoise(c.positive[j]) }, cost)
 	copy(theta, best)
@@ -153,12 +175,12 @@ func (c *climber) scalePower(theta []float64) float64 {
 
 // minimise lowers the cost from a chart's centre, and leaves the best point in theta. Nelder and Mead's
 // method takes over at an edge or a corner.
-func (c *climber) minimise(w *walker, theta []float64, least float64) float64 {
+func (c *climber) minimise(w *walker, theta []float64, least float64, objective func(*likelihood, []float64) float64) float64 {
 	best, ownLeast := make([]float64, c.p), math.Inf(1)
 	cost := func(z []float64) float64 {
 		own := 1e103
 		if !math.IsNaN(w.move(z)) && floats.Norm(z, math.Inf(1)) < 300 {
-			own = c.cost(w.likelihood, w.theta)
+			own = objective(w.likelihood, w.theta)
 		}
 		if own < ownLeast {
 			ownLeast = own

@@ -149,12 +149,12 @@ func (c *curveChain) Advance(ctx context.Context, thin int, dst []float64) error
 		r, own := c.rows.get(draw, 0), append(dst[:0], draw...)
 		for _, x := range c.at {
 			r.setCell(0, x)
-			if own = append(own, r.response(r.at(0.5))); math.IsNaN(own[len(own)-1]) {
+			if own = append(own, r.response(r.machine.Value(c.curve)[0])); math.IsNaN(own[len(own)-1]) {
 				return core.Refuse("the curve is undefined at %g where %s; choose other points with --at, or rule such values out with --set where", x, c.describe(draw))
 			}
 		}
 		for _, y := range c.calibrated {
-			own = append(own, r.cross(variate.Uniform(c.rng), r.of(c.left, y), least, greatest))
+			own = append(own, r.cross(c.law.quantile(variate.Uniform(c.rng)), r.of(c.left, y), least, greatest))
 		}
 		c.rows.put(r)
 		dst = dst[len(own):]

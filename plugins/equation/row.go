@@ -93,11 +93,6 @@ func (r *row) cdf(response float64) float64 {
 	return lower
 }
 
-func (r *row) logPDF(response float64) float64 {
-	stretch, u := r.of(r.leftSlope, response), r.noiseAt(r.of(r.left, response))
-	return r.law.logPDF(u) + math.Log(stretch/math.Abs(r.machine.Value(r.slope)[0]))
-}
-
 // hazard is as in package censor. For a noise that is positive, the steepness is that of its logarithm.
 func (r *row) hazard(y float64, upper bool) (rate, steepness float64) {
 	u := r.noiseAt(y)
@@ -137,12 +132,13 @@ func (s *sample) function(f func(r *row, x float64) float64) core.Function {
 	}
 }
 
-// cross returns the covariate at which the p-quantile of the left side is y. It looks outwards from the
+// cross returns the covariate at which a noise u gives the left side y. It looks outwards from the
 // data's range, and gives an infinity if the curve levels off or turns before it gets there.
-func (r *row) cross(p, y, least, greatest float64) float64 {
+func (r *row) cross(u, y, least, greatest float64) float64 {
+	r.machine.Set(noiseVariable, u)
 	miss := func(x float64) float64 {
 		r.setCell(0, x)
-		return r.at(p) - y
+		return r.machine.Value(r.g)[0] - y
 	}
 	near, far := greatest, least
 	atNear, atFar := miss(near), miss(far)

@@ -160,6 +160,7 @@ func (s *sample) newLikelihood() *likelihood {
 
 // log returns the log likelihood.
 func (l *likelihood) log() float64 {
+	const rounding = 1e-15 // a noise that moves a value by less could only meet it by accident
 	l.u, l.misfits = l.solve(l.machine, l.y, l.rates), 0
 	l.slopes = l.machine.Column(l.slope)
 	sum, last, logSlope := l.logSlopes, 1.0, 0.0
@@ -167,7 +168,7 @@ func (l *likelihood) log() float64 {
 		if l.slopes[i] != last {
 			last, logSlope = l.slopes[i], math.Log(math.Abs(l.slopes[i]))
 		}
-		sum += l.counted(i, l.freq[i]*(l.law.logPDF(u)-logSlope))
+		sum += l.counted(i, logIf(math.Abs(last) > rounding*math.Abs(l.y[i]), l.freq[i]*(l.law.logPDF(u)-logSlope)))
 	}
 	for _, w := range l.windows {
 		belowLo, aboveLo, belowHi, aboveHi := 0.0, 1.0, 1.0, 0.0
@@ -226,6 +227,19 @@ func (m *model) tailsAt(machine *tape.Machine, row int, y, u float64) (lower, up
 		return upper, lower
 	}
 	return lower, upper
+}
+
+// room returns how near the exact values come to one edge of their range, in spreads, on a scale that
+// levels off at 1. It is 1 if there is no such edge.
+func (l *likelihood) room(side int) float64 {
+	edges, first, third := l.machine.Column(l.edges[side]), l.machine.Column(l.quartiles[0]), l.machine.Column(l.quartiles[1])
+	least := math.Inf(1)
+	for i := 0; i < l.exact && l.Uses(l.edges[side]) != 0; i++ {
+		if distance := math.Abs((l.y[i] - edges[i]) / (third[i] - first[i])); distance < least {
+			least = distance
+		}
+	}
+	return 1 / (1 + 1/least)
 }
 
 // spreads sets each point's distance between its quartiles, which is negative if G falls with u.

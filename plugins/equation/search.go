@@ -18,9 +18,11 @@ import (
 type search struct {
 	*projection
 	guesser
-	bent  []int              // the parameters of the curve that are not linear
 	given map[string]float64 // by the option start
 	found []found            // the best first
+
+	aliased float64       // the least sum of a curve that was passed over for a smoother one through the same points
+	beside  *tape.Machine // at places a little off the points
 }
 
 type found struct {
@@ -45,16 +47,17 @@ func newSearch(s *sample, given map[string]float64, most int) *search {
 		projection: newProjection(s.model, s.NewMachine(columns, len(y)), y, weights), given: given,
 		guesser: guesser{core.Seed{}.Derive("search").Rand(), columns, y, cmp.Or(stat.PopStdDev(y, nil), math.Abs(y[0]), 1)},
 	}
-	h.bent = slices.DeleteFunc(slices.Clone(s.others), func(j int) bool { return !s.Uses(s.curve).Has(j) })
-	if s.scale >= 0 && s.Uses(s.curve).Has(s.scale) && !s.hasIntercept() {
-		h.bent = append(h.bent, s.scale)
+	beside := s.pick(rows)
+	for j, column := range beside {
+		if places := slices.Compact(slices.Sorted(slices.Values(column))); s.columns[j].Numbers != nil && len(places) > 1 {
+			floats.AddConst(0.37*slices.Min(floats.SubTo(make([]float64, len(places)-1), places[1:], places[:len(places)-1])), column)
+		}
 	}
+	h.beside = s.NewMachine(beside, len(y))
 	return h
 }
 
-// hasIntercept reports whether some linear parameter only adds to y.
-func (m *model) hasIntercept() bool { return m.intercept() >= 0 }
-
+// intercept returns a linear parameter that only adds to y, or -1.
 func (m *model) intercept() int {
 	if k := slices.IndexFunc(m.linear, func(j int) bool { return m.Is(m.gradient[j], 1) }); k >= 0 {
 		return m.linear[k]
@@ -67,7 +70,7 @@ func (h *search) random() []float64 {
 	theta := make([]float64, h.p)
 	for range 200 {
 		for j := range theta {
-			if theta[j] = h.guess(h.positive[j]); !slices.Contains(h.bent, j) && !slices.Contains(h.linear, j) {
+			if theta[j] = h.guess(h.positive[j]); slices.Contains(h.idle, j) {
 				theta[j] = h.guessNoise(h.positive[j])
 			}
 		}
@@ -151,7 +154,15 @@ func (h *search) add(theta []float64, sum float64) {
 	floor := 1e-26 * floats.Dot(h.target, h.target)
 	for i, f := range h.found {
 		if math.Abs(f.sum-sum) <= 1e-4*sum+floor {
-			if h.found[i].times++; sum < f.sum && len(h.given) == 0 {
+			own, theirs := h.roughness(theta), h.roughness(f.theta)
+			if h.found[i].times++; own > 1.5*theirs || theirs > 1.5*own {
+				if h.aliased = min(cmp.Or(h.aliased, sum), sum); own < theirs {
+					h.found = slices.DeleteFunc(h.found, func(f found) bool { return math.Abs(f.sum-sum) <= 1e-4*sum+floor })
+					break
+				}
+				return
+			}
+			if sum < f.sum && len(h.given) == 0 {
 				h.found[i].theta, h.found[i].sum = theta, sum
 			}
 			if h.isNear(f.theta, theta) || i >= 8 || h.count(sum) >= 8 {
@@ -166,6 +177,14 @@ func (h *search) add(theta []float64, sum float64) {
 		}
 		return cmp.Compare(a.sum, b.sum)
 	})
+}
+
+// roughness is how much a curve changes just beside the points. Waves of several lengths may meet at
+// evenly spaced points, and differ in this.
+func (h *search) roughness(theta []float64) float64 {
+	set(h.machine, theta)
+	set(h.beside, theta)
+	return floats.Distance(h.machine.Column(h.curve), h.beside.Column(h.curve), 2)
 }
 
 func (h *search) count(sum float64) (alike int) {

@@ -24,10 +24,12 @@ import (
 //	L(γ, τ) · Π rᵢ^leverageᵢ,  with rᵢ = 1/τ, √(h(lo)·h(hi)) or √h.
 //
 // It is exact for complete samples, and for tests that stop at a failure. With delayed entry each rate
-// is that of the row's conditional distribution.
+// is that of the row's conditional distribution. In few rows the change that this makes leaves σ too
+// small, so it counts for half a parameter less.
 type density struct {
 	*sample
 	exactLeverage float64
+	tempering     float64 // of the part of a rate that is due to entry
 	logTimes      float64 // the sum over the exact units, which a density of log time lacks
 	width         int     // of θ
 
@@ -69,7 +71,7 @@ func (d *density) terms(r *row, eta, tau float64) (logL, logJ float64) {
 		z := tau*end - eta
 		rate := d.LogPDF(z)
 		if late { // the entry moves with the end, and so slows it
-			logJ += math.Log(-math.Expm1(min(entryHazard-rate+d.LogTail(z, true), 0)))
+			logJ += d.tempering * math.Log(-math.Expm1(min(entryHazard-rate+d.LogTail(z, true), 0)))
 		}
 		if r.tied {
 			logJ *= 2

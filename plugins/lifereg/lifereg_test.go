@@ -40,7 +40,9 @@ func draws(t *testing.T, csv, formula, family string) [][]float64 {
 
 func TestClosedForms(t *testing.T) {
 	logMean := func(failures, exposure float64) func(float64) float64 {
-		return func(p float64) float64 { return -math.Log(distuv.Gamma{Alpha: failures, Beta: exposure}.Quantile(1 - p)) }
+		return func(p float64) float64 {
+			return -math.Log(distuv.Gamma{Alpha: failures, Beta: exposure}.Quantile(1 - p))
+		}
 	}
 	stopped := draws(t, "time,status,freq\n1,1,1\n3,1,1\n4,1,1\n4,0,7", "~ 1", "exponential")
 	drawtest.Follows(t, "a test that stops at a failure", drawtest.Column(stopped, 0), logMean(3, 36))

@@ -17,7 +17,7 @@ import (
 // newDensity finds the mode by Newton's method, and with it the leverages, which depend on each other.
 func newDensity(ctx context.Context, s *sample) (*density, error) {
 	const iterations = 200
-	d := &density{sample: s}
+	d := &density{sample: s, tempering: 1 - 0.5/float64(s.dim())}
 	d.start()
 	c := newCurvature(d)
 	for i := 0; ; i++ {

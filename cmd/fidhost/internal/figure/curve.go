@@ -16,9 +16,10 @@ import (
 func curve(ctx context.Context, r *host.Result, t, coarse host.Table) []Figure {
 	f := Figure{Title: t.Title, tables: []string{t.Name, "quantiles"}}
 	if t.Name == "curve" {
-		f.tables = append(f.tables, "parameters")
+		f.tables = append(f.tables, "parameters", "calibration", "residuals")
 	}
 	p := f.curvePanel(r, t, t.Axes)
+	f.addScatter(p, r)
 	if t.Numbers("npmle") != nil && len(r.Samples) > 0 && unitsOf(r.Samples[0].Data) != nil {
 		p.X.Label.Text = cmp.Or(r.Data.Columns["time"], r.Data.Columns["x"], p.X.Label.Text)
 		if _, isLog := p.X.Scale.(plot.LogScale); !isLog && p.X.Min < (p.X.Max-p.X.Min)/10 {

@@ -55,6 +55,9 @@ func (s Source) figures(ctx context.Context, units bool) ([]Figure, error) {
 		return nil, err
 	}
 	coarse, hasCurve := curveOf(r)
+	if hasResiduals(r) && !hasCurve {
+		coarse, hasCurve = curveOf(fine)
+	}
 	parametric := isParametric(r)
 
 	figures := append(regression(r), residualPlot(ctx, r)...)
@@ -64,6 +67,7 @@ func (s Source) figures(ctx context.Context, units bool) ([]Figure, error) {
 	if t, ok := curveOf(fine); ok && hasCurve {
 		figures = append(figures, curve(ctx, fine, t, coarse)...)
 	}
+	figures = append(figures, residuals(fine)...)
 	if t, ok := fine.Table("units"); ok {
 		figures = append(figures, caterpillar(fine, t)...)
 	}
@@ -92,9 +96,15 @@ const curvePoints = 81
 func (s Source) refit(ctx context.Context, units bool) (*host.Result, error) {
 	r, settings := s.Result, s.Result.Settings
 	t, hasCurve := curveOf(r)
+	x, _ := scatterOf(r, 0)
+	units = units || hasResiduals(r)
 	switch {
 	case s.Model == nil, hasCurve && t.Numbers("row") != nil, hasCurve && settings.At != nil && !units:
 		return r, nil
+	case hasCurve && x != nil:
+		settings.At, settings.New, settings.Predict, settings.Quantiles, settings.Table = spanOfCovariate(r), nil, false, nil, ""
+	case hasResiduals(r):
+		settings.Table = ""
 	case hasCurve && settings.At == nil:
 		settings.At = refine(t.Numbers("at"))
 	case !hasCurve:

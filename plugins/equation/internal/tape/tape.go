@@ -116,6 +116,9 @@ func (t *Tape) Call(function string, a Node) Node {
 	if x, is := t.Value(a); is {
 		return t.Constant(f.At(x))
 	}
+	if sum := t.nodes[a]; function == "log" && sum.op == "+" && t.Is(sum.a, 1) {
+		return t.Call("log1p", sum.b)
+	}
 	switch function { // so that every one that rises has an inverse
 	case "log2":
 		return t.Apply("/", t.Call("log", a), t.Constant(math.Ln2))
@@ -152,6 +155,10 @@ func (t *Tape) Apply(op string, a, b Node) Node {
 		return b
 	case (isProduct || op == "/" || op == "^") && t.Is(b, 1), (op == "+" || op == "-") && t.Is(b, 0):
 		return a
+	case op == "-" && t.Is(b, 1) && t.nodes[a].op == "exp": // which would cancel near 0
+		return t.Call("expm1", t.nodes[a].a)
+	case op == "-" && t.Is(a, 1) && t.nodes[b].op == "exp":
+		return t.Apply("*", t.Constant(-1), t.Call("expm1", t.nodes[b].a))
 	case op == "^" && second:
 		return t.power(a, y)
 	case op == "^":
