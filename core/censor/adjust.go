@@ -60,10 +60,14 @@ func condition(d *core.Density, from float64, tails Tails) {
 	quantile, amend := d.Quantile, d.Amend
 	d.Inverse, d.LogPDF = nil, nil
 	d.CDF = core.EachRow(func(theta []float64, _ int, x float64) float64 {
-		if gained := tails.hazard(theta, x) - tails.hazard(theta, from); x > from && !math.IsNaN(gained) {
+		switch gained := tails.hazard(theta, x) - tails.hazard(theta, from); {
+		case x <= from:
+			return 0
+		case math.IsNaN(gained): // none lasts so long
+			return 1
+		default:
 			return -math.Expm1(-gained)
 		}
-		return map[bool]float64{true: 1}[x > from]
 	})
 	d.Quantile = func(ctx context.Context, p core.Points, dst []float64) error {
 		p.X = slices.Clone(p.X)

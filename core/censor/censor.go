@@ -41,6 +41,14 @@ type Interval struct{ Left, Right float64 }
 // IsExact reports whether the value is known.
 func (v Interval) IsExact() bool { return v.Left == v.Right }
 
+// Last returns the right end, or the left if that one is open.
+func (v Interval) Last() float64 {
+	if math.IsInf(v.Right, 1) {
+		return v.Left
+	}
+	return v.Right
+}
+
 // Read returns an interval for each row of data in one of this package's layouts,
 // or with exact values in a column x.
 func Read(data core.Data) ([]Interval, error) {

@@ -45,7 +45,7 @@ func Units(data core.Data, intervals []Interval, origin float64) ([]Unit, error)
 		if entries != nil && entries[i] > origin {
 			entry = entries[i]
 		}
-		if seen := map[bool]float64{true: v.Left, false: v.Right}[math.IsInf(v.Right, 1)]; entry >= v.Right || entry > seen {
+		if seen := v.Last(); entry >= v.Right || entry > seen {
 			return nil, core.RefuseRow(i, "the entry (%g) is not before the time (%g). Both must be on one clock, such as age; "+
 				"correct the row, or if the column is no delayed entry, add --col entry=", entry, seen)
 		}

@@ -86,8 +86,11 @@ func (q *Equation) findResponse() (found *fault) {
 				if used[e.text] = true; states[e.text] == open && found == nil {
 					found = &fault{e.at, e.text + " is defined by itself; give the right side another name"}
 				} else if states[e.text] == 0 {
-					states[e.text] = open
-					states[e.text] = map[bool]int{true: noisy, false: plain}[isNoisy(own)]
+					if states[e.text] = open; isNoisy(own) {
+						states[e.text] = noisy
+					} else {
+						states[e.text] = plain
+					}
 				}
 			}
 			is = is || e.isNoise() || e.kind == name && states[e.text] == noisy

@@ -63,7 +63,7 @@ func (e *Expr) Operation() (string, []*Expr) {
 	if e.kind != operator || len(e.args) != 1 || e.is(Again) {
 		return e.text, e.args
 	}
-	return "*", []*Expr{{kind: number, text: map[bool]string{true: "-1", false: "1"}[e.is("-")], at: e.at}, e.args[0]}
+	return "*", []*Expr{{kind: number, text: strings.Trim(e.text, "(") + "1", at: e.at}, e.args[0]}
 }
 
 // Column returns the variable that is a column as it stands.

@@ -22,7 +22,7 @@ type fault struct {
 
 func (s Source) refusal(cause *fault) error {
 	const reach = 60 // characters shown before the place
-	shown := []rune(strings.Map(func(r rune) rune { return map[bool]rune{true: ' ', false: r}[r == '\n' || r == '\t'] }, s.text))
+	shown := []rune(strings.NewReplacer("\n", " ", "\t", " ").Replace(s.text))
 	before := utf8.RuneCountInString(s.text[:cause.at])
 	first := max(before-reach, 0)
 	return core.Refuse("%s, at character %d: %s\n  %s\n  %s^", s.noun, before+1, cause.message, string(shown[first:min(before+reach, len(shown))]), strings.Repeat(" ", before-first))

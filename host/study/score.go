@@ -24,6 +24,13 @@ const (
 	squaredError
 )
 
+func count(is bool) number {
+	if is {
+		return 1
+	}
+	return 0
+}
+
 // errUndefined fails one replicate. Any other error of scoring is the study file's.
 var errUndefined = errors.New("the fit left the target undefined")
 
@@ -34,11 +41,11 @@ func (t target) score(r *host.Result, sample simulate.Sample, heldOut float64) (
 		for _, i := range t.rows(table) {
 			own += probability[i]
 		}
-		return score{map[bool]number{true: 1}[own == slices.Max(probability)], undefined, undefined, undefined, number((1 - own) * (1 - own))}, nil
+		return score{count(own == slices.Max(probability)), undefined, undefined, undefined, number((1 - own) * (1 - own))}, nil
 	}
 	if p := table.Numbers("p_value"); p != nil {
 		undefined := number(math.NaN())
-		return score{map[bool]number{true: 1}[slices.Min(p) > 1-r.Settings.Level+1e-12], undefined, undefined, undefined, undefined}, nil
+		return score{count(slices.Min(p) > 1-r.Settings.Level+1e-12), undefined, undefined, undefined, undefined}, nil
 	}
 	lower, upper := table.Numbers(limitColumns[t.limits][0]), table.Numbers(limitColumns[t.limits][1])
 	if !ok || lower == nil || upper == nil {
@@ -52,7 +59,7 @@ func (t target) score(r *host.Result, sample simulate.Sample, heldOut float64) (
 	if err != nil {
 		return s, err
 	}
-	share := func(is bool) number { return map[bool]number{true: 1}[is] / number(len(rows)) }
+	share := func(is bool) number { return count(is) / number(len(rows)) }
 	for k, i := range rows {
 		miss := table.Numbers("estimate")[i] - truths[k]
 		if math.IsNaN(miss) && !math.IsInf(upper[i]-lower[i], 1) { // such limits may leave no estimate

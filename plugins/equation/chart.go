@@ -61,7 +61,10 @@ func newChart(s *sample, centre, limits []float64) *chart {
 	c.errors = standardErrors(information, s.p)[len(order):]
 	c.axes = qr.New(2*m, m)
 	for a, j := range s.others {
-		x, knee := centre[j], min(3*c.errors[a], 1e3*math.Abs(centre[j]))
+		x, knee := centre[j], min(3*c.errors[a], 1e6*math.Abs(centre[j]))
+		if slices.Contains(s.idle, j) { // whose derivative may cancel near 0
+			knee = max(math.Abs(x), min(3*c.errors[a], 1), 0.1*min(c.spread, 1))
+		}
 		if limits != nil {
 			knee = min(knee, limits[a])
 		}
@@ -184,7 +187,10 @@ func (w *walker) keepInRange() float64 {
 	if j < 0 || s.exact == 0 || !(w.margin > 0) || isFinite(w.machine.Value(s.edges[0])[0]) == isFinite(w.machine.Value(s.edges[1])[0]) {
 		return 0
 	}
-	edges := w.machine.Column(s.edges[map[bool]int{true: 0, false: 1}[isFinite(w.machine.Value(s.edges[0])[0])]])
+	edges := w.machine.Column(s.edges[0])
+	if !isFinite(edges[0]) {
+		edges = w.machine.Column(s.edges[1])
+	}
 	inwards, room := sign(w.machine.Value(s.curve)[0]-edges[0]), math.Inf(1)
 	for i, y := range s.y[:s.exact] {
 		room = min(room, inwards*(y-edges[i]))

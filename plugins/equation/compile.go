@@ -30,13 +30,17 @@ type compiler struct {
 	law        noise
 }
 
-func newCompiler(columns []core.Column, options core.Options) (c *compiler, err error) {
+func parse(options core.Options) (*formula.Equation, error) {
 	text, given := options.Texts["equation"]
 	if !given {
 		return nil, core.Refuse("give the model, as in --set 'equation=y = a + b*x + sd*normal'")
 	}
+	return formula.ParseEquation(text)
+}
+
+func newCompiler(columns []core.Column, options core.Options) (c *compiler, err error) {
 	c = &compiler{Tape: new(tape.Tape), defined: map[string]tape.Node{}}
-	if c.Equation, err = formula.ParseEquation(text); err != nil {
+	if c.Equation, err = parse(options); err != nil {
 		return nil, err
 	}
 	if c.known, err = assignments("known", options); err != nil {

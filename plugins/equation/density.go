@@ -21,9 +21,8 @@ import (
 // ones too, each times its density over its row's probability, as in [censor.Adjust].
 type density struct {
 	*fit
-	points  int              // that have a row of the Jacobian
-	tuples  *jacobian.Matrix // nil under the l2 norm
-	logUnit float64          // takes J from the scale of the left side to that of the response
+	points int              // that have a row of the Jacobian
+	tuples *jacobian.Matrix // nil under the l2 norm
 
 	workers sync.Pool
 }
@@ -39,7 +38,7 @@ type worker struct {
 func newDensity(f *fit, norm core.Norm) *density {
 	d := &density{fit: f, points: f.exact}
 	w := d.newWorker()
-	if set(w.machine, f.centre); f.windows != nil && (f.exact < f.p || !isFinite(w.log()+d.logNorm(w, nil)) || d.isSingular(w)) {
+	if set(w.machine, f.centre); f.windows != nil && (f.exact < f.p || !isFinite(w.log()+d.logNorm(w)) || d.isSingular(w)) {
 		d.points = len(f.y)
 		const most = 5 // parameters, past which determinants are slow
 		if f.p <= most && slices.ContainsFunc(f.windows, func(w window) bool { return min(w.lo, w.hi) < 0 }) {
@@ -50,17 +49,6 @@ func newDensity(f *fit, norm core.Norm) *density {
 		d.tuples = jacobian.NewMatrix(f.freq[:d.points], f.p, norm, jacobian.Enough)
 	}
 	d.workers.New = func() any { return d.newWorker() }
-
-	w, slope := d.newWorker(), f.transform(f.leftSlope)
-	if set(w.machine, f.centre); d.points == f.exact && isFinite(w.log()) {
-		units := make([]float64, d.points)
-		for i := range units {
-			units[i] = 1 / slope(f.response[i])
-		}
-		if d.logUnit = d.logNorm(w, units) - d.logNorm(w, nil); !isFinite(d.logUnit) {
-			d.logUnit = 0
-		}
-	}
 	return d
 }
 
@@ -80,16 +68,16 @@ func (d *density) isSingular(w *worker) bool {
 	return false
 }
 
-// logNorm returns log D(dG/dθ) after the likelihood, with the rows times some units if those are given.
-func (d *density) logNorm(w *worker, units []float64) float64 {
+// logNorm returns log D(dG/dθ) after the likelihood.
+func (d *density) logNorm(w *worker) float64 {
 	for i := range w.weights {
-		switch w.weights[i] = 1; {
+		switch {
 		case i >= d.exact:
 			w.weights[i] = w.rates[i]
 		case d.points > d.exact: // an exact value is the limit of a short interval
 			w.weights[i] = 1e6 / d.spread
-		case units != nil:
-			w.weights[i] = units[i]
+		default:
+			w.weights[i] = d.units[i]
 		}
 		if d.tuples == nil && d.freq[i] != 1 {
 			w.weights[i] *= math.Sqrt(d.freq[i])
@@ -132,7 +120,7 @@ func (d *density) evaluate(_ context.Context, points core.Points, dst []float64)
 		if math.IsInf(logL, -1) || d.turns(w) {
 			continue
 		}
-		if out[1] = d.logNorm(w, nil) + logVolume + d.logUnit; isFinite(out[1]) && d.report(out[2:], w.theta, w.likelihood) {
+		if out[1] = d.logNorm(w) + logVolume; isFinite(out[1]) && d.report(out[2:], w.theta, w.likelihood) {
 			out[0] = logL
 		}
 	}

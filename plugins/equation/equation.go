@@ -18,7 +18,6 @@ import (
 
 	"github.com/fidhost/fidhost/core"
 	"github.com/fidhost/fidhost/core/censor"
-	"github.com/fidhost/fidhost/core/formula"
 	"github.com/fidhost/fidhost/core/grid"
 )
 
@@ -71,11 +70,11 @@ func (Model) Describe(context.Context) (core.Description, error) {
 
 // Bind implements [core.Model].
 func (Model) Bind(ctx context.Context, data core.Data, options core.Options) (core.Problem, error) {
-	response := ""
-	if q, err := formula.ParseEquation(options.Texts["equation"]); err == nil {
-		response = q.Response.String()
+	q, err := parse(options)
+	if err != nil {
+		return core.Problem{}, err
 	}
-	intervals, columns, err := splitResponse(data, response)
+	intervals, columns, err := splitResponse(data, q.Response.String())
 	if err != nil {
 		return core.Problem{}, err
 	}

@@ -11,6 +11,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"github.com/fidhost/fidhost/core"
+	"github.com/fidhost/fidhost/plugins/equation/internal/tape"
 )
 
 // fit is all that is found out before sampling.
@@ -46,18 +47,18 @@ func newFit(ctx context.Context, s *sample, options core.Options) (*fit, error) 
 	t := findTwins(rough)
 	for k, y := range t.found {
 		if len(given) > 0 { // the user's own start says which is meant
-			t.found[k].side = sign(y.gap(modes[0].theta))
+			t.found[k].side = sign(y.gap(modes[0].centre))
 		}
 	}
 	for _, from := range t.unalike {
-		if image := (symmetry{from: from, signs: slices.Repeat([]float64{1}, s.p)}).apply(modes[0].theta); isFinite(c.search.squares(image)) {
+		if image := (symmetry{from: from, signs: slices.Repeat([]float64{1}, s.p)}).apply(modes[0].centre); isFinite(c.search.squares(image)) {
 			modes = slices.Insert(modes, 1, c.climb(image))
 		}
 	}
 	for i := range modes {
-		modes[i].theta, modes[i].centre = t.fold(modes[i].theta), t.fold(modes[i].centre)
+		modes[i].centre = t.fold(modes[i].centre)
 	}
-	f := &fit{best: modes[0].theta, symmetries: t.found, notes: t.note()}
+	f := &fit{best: t.fold(c.peak(modes[0])), symmetries: t.found, notes: t.note()}
 	if h.aliased != 0 && h.aliased <= 1.001*h.found[0].sum {
 		f.notes = append(f.notes, "faster waves pass through the same points; this is the slowest that was found")
 	}
@@ -99,7 +100,7 @@ func findModes(ctx context.Context, c *climber, h *search) ([]mode, error) {
 	} else {
 		c.fitNoise(theta)
 	}
-	if err := c.checkMonotone(theta); err != nil || modes != nil {
+	if err := c.checkMonotone(theta); modes != nil || err != nil && c.inverse == tape.None {
 		return modes, err
 	}
 	c.cost(c.likelihood, theta)
@@ -128,7 +129,10 @@ func (c *climber) tame(theta []float64) (centre, limits []float64) {
 		if !slices.Contains(c.bent, j) || !c.ByRow(c.curve) || chart.errors[a] < math.Abs(theta[j]) {
 			continue
 		}
-		for _, factor := range []float64{0.5, 2}[:map[bool]int{true: 2, false: 1}[c.positive[j]]] {
+		for _, factor := range []float64{0.5, 2} {
+			if factor > 1 && !c.positive[j] { // only a logarithm has a ridge towards 0
+				break
+			}
 			moved, last, steps := slices.Clone(centre), slices.Clone(centre), 0
 			for ; steps < 60 && c.deviance(moved, theta, j, moved[j]*factor) < 0.5; steps++ {
 				copy(last, moved)

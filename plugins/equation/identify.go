@@ -110,10 +110,8 @@ func (h *search) sortOut() {
 	if h.scale >= 0 {
 		order = slices.Insert(order, len(h.linear), h.scale)
 	}
-	slices.SortStableFunc(order, func(a, b int) int {
-		rank := func(j int) int { return map[bool]int{true: 1}[h.Uses(h.slope).Has(j) && !slices.Contains(h.linear, j)] }
-		return rank(a) - rank(b)
-	})
+	shapes := func(j int) bool { return h.Uses(h.slope).Has(j) && !slices.Contains(h.linear, j) }
+	order = append(slices.DeleteFunc(slices.Clone(order), shapes), slices.DeleteFunc(order, func(j int) bool { return !shapes(j) })...)
 	basis, fixed := qr.New(len(h.target), h.p), []int(nil)
 	ofCurve := slices.DeleteFunc(slices.Clone(order), func(j int) bool { return !h.Uses(h.curve).Has(j) })
 	for try := 0; try < 2000 && len(fixed) < len(ofCurve) && (try < 100 || len(fixed) < len(ofCurve)-1); try++ {

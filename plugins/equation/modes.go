@@ -16,8 +16,8 @@ import (
 // mode is a local maximum of the likelihood. Under a bounded noise that is often at an edge of what is
 // possible, or infinite there, so its centre is the maximum of the likelihood times the room to the edges.
 type mode struct {
-	theta, centre []float64
-	log           float64 // at the centre
+	centre []float64
+	log    float64 // at the centre
 }
 
 // climber turns the curves of a search into modes of the likelihood.
@@ -87,27 +87,38 @@ func (c *climber) climb(theta []float64) mode {
 		h.finish(theta, h.bent)
 		c.machine.Set(c.scale, 1)
 		theta[c.scale] = math.Sqrt(h.squares(theta)/floats.Sum(c.freq)) / math.Abs(c.machine.Value(c.slope)[0])
-		return mode{theta, theta, c.logAt(theta)}
+		return mode{theta, c.logAt(theta)}
 	}
 	c.fitNoise(theta)
 	c.polish(theta, c.barred(1))
-	m := mode{theta, slices.Clone(theta), c.logAt(theta)}
-	if c.room(0) != 1 || c.room(1) != 1 {
-		for _, weight := range []float64{0.02, 1e-4, 1e-7} {
-			c.polish(theta, c.barred(weight))
-		}
-	}
-	return m
+	return mode{theta, c.logAt(theta)}
 }
 
-// barred returns the cost with a barrier of some weight at the edges.
+// peak returns the parameters at the top of a mode.
+func (c *climber) peak(m mode) []float64 {
+	theta, weights := slices.Clone(m.centre), []float64{0.02, 1e-4, 1e-7}
+	if set(c.machine, theta); c.room(0) == 1 && c.room(1) == 1 {
+		weights = []float64{0}
+	}
+	for i := 0; i < len(weights) && !c.isPlain(); i++ {
+		c.polish(theta, c.barred(weights[i]))
+	}
+	return theta
+}
+
+// barred returns the cost with a barrier of some weight at the edges, and far out in the noise's shape.
 func (c *climber) barred(weight float64) func(*likelihood, []float64) float64 {
 	return func(l *likelihood, theta []float64) float64 {
 		cost := c.cost(l, theta)
-		if isPossible(cost) {
-			return min(cost-weight*math.Log(l.room(0)*l.room(1)), 1e98)
+		if !isPossible(cost) || weight == 0 {
+			return cost
 		}
-		return cost
+		for _, j := range c.idle {
+			if j != c.scale {
+				cost += weight * math.Log(math.Hypot(1, theta[j]/3))
+			}
+		}
+		return min(cost-weight*math.Log(l.room(0)*l.room(1)), 1e98)
 	}
 }
 
@@ -216,7 +227,10 @@ func (c *climber) modes(ctx context.Context, h *search) ([]mode, error) {
 		}
 	}
 	if !c.isPlain() {
-		curves = append(curves[:min(len(curves), 3)], c.screen(h.throughFew(map[bool]int{true: 60}[c.law.heavy]), 5)...)
+		curves = curves[:min(len(curves), 3)]
+	}
+	if c.law.heavy {
+		curves = append(curves, c.screen(h.throughFew(60), 5)...)
 	}
 	var modes []mode
 	for _, up := range []float64{c.up, -c.up} {

@@ -39,7 +39,8 @@ type sample struct {
 	exact             int
 	windows           []window
 
-	logSlopes float64 // the sum over the exact units of the log of dy/dresponse
+	units     []float64 // dresponse/dy at each exact point
+	logSlopes float64   // the sum over the exact units of the log of its reciprocal
 }
 
 // window is a censored row, as the points at its ends. An open end is -1.
@@ -52,7 +53,9 @@ type window struct {
 // its role, and a check that has none gives every column under its name.
 func splitResponse(data core.Data, response string) ([]censor.Interval, []core.Column, error) {
 	j := slices.IndexFunc(data.Columns, func(c core.Column) bool { return c.Name == response && c.Role != "" })
-	if j < 0 {
+	if j < 0 && !slices.ContainsFunc(data.Columns, func(c core.Column) bool { return c.Role == "" }) || j >= 0 && data.Columns[j].Numbers == nil {
+		return nil, nil, core.Refuse("the data have no column of numbers %s; name the response as they do", response)
+	} else if j < 0 {
 		intervals, err := censor.Read(data)
 		return intervals, data.Covariates(covariates), err
 	}
@@ -100,8 +103,8 @@ func newSample(m *model, intervals []censor.Interval, data core.Data, resolution
 		if slope(x) < 0 {
 			return nil, m.RefuseAt(m.Left, "the left side must rise with %s, and it falls at %g; put a minus sign before both sides", m.Response, x)
 		}
-		if i < s.exact && isFinite(math.Log(slope(x))) {
-			s.logSlopes += s.freq[i] * math.Log(slope(x))
+		if s.units = append(s.units, 0); i < s.exact && isFinite(math.Log(slope(x))) {
+			s.units[i], s.logSlopes = 1/slope(x), s.logSlopes+s.freq[i]*math.Log(slope(x))
 		}
 	}
 	if len(s.row) < m.p {

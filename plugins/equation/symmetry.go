@@ -6,6 +6,8 @@ import (
 	"slices"
 
 	"gonum.org/v1/gonum/floats"
+
+	"github.com/fidhost/fidhost/plugins/equation/internal/tape"
 )
 
 // symmetry is a change of some parameters' order or signs that leaves the model as it is. One side of it is
@@ -53,6 +55,11 @@ func findTwins(c *chart) *twins {
 	for j := range t.theta {
 		t.theta[j] *= 1 + 0.01*math.Sin(float64(1+j*j))
 	}
+	for a, j := range c.others { // near 0, any change of sign would seem to do nothing
+		if !c.positive[j] && math.Abs(t.theta[j]) < c.knees[a]/100 {
+			t.theta[j] = math.Copysign(c.knees[a]/100, t.theta[j])
+		}
+	}
 	set(t.machine, t.theta)
 	t.shape = [3][]float64{slices.Clone(t.machine.Column(c.curve)), slices.Clone(t.machine.Column(c.quartiles[0])), slices.Clone(t.machine.Column(c.quartiles[1]))}
 	t.restore = newProjection(c.model, t.machine, t.shape[0], slices.Repeat([]float64{1}, len(c.y)))
@@ -65,13 +72,13 @@ func findTwins(c *chart) *twins {
 			}
 		}
 	}
-	t.trySwaps(nil, map[bool]int{true: 3, false: 2}[m <= 9])
+	t.trySwaps(nil, min(max(30/max(m, 1), 1), 3)) // the ways grow fast with both
 	return t
 }
 
 // trySwaps tries each way to add so many more pairs of the others to a list.
 func (t *twins) trySwaps(pairs []int, more int) {
-	if pairs != nil && t.try(pairs, nil) || more == 0 || len(t.others) > 20 && pairs != nil {
+	if pairs != nil && t.try(pairs, nil) || more == 0 {
 		return
 	}
 	for a := range t.others {
@@ -104,11 +111,7 @@ func (t *twins) try(pairs, flips []int) bool {
 	if slices.ContainsFunc(t.found, func(other symmetry) bool { return y.signs[other.above] < 0 && other.below < 0 }) || !isFinite(t.restore.squares(image)) {
 		return false
 	}
-	for k, n := range []int{-1, 0, 1} {
-		node := t.curve
-		if n >= 0 {
-			node = t.quartiles[n]
-		}
+	for k, node := range []tape.Node{t.curve, t.quartiles[0], t.quartiles[1]} {
 		if !(floats.Distance(t.machine.Column(node), t.shape[k], 2) <= 1e-9*floats.Norm(t.shape[k], 2)) {
 			return false
 		}
@@ -143,7 +146,10 @@ func (t *twins) fold(theta []float64) []float64 {
 func (t *twins) note() []string {
 	var rules []string
 	for _, y := range t.found {
-		other, relation := "0", map[bool]string{true: ">", false: "<"}[y.side > 0]
+		other, relation := "0", ">"
+		if y.side < 0 {
+			relation = "<"
+		}
 		if y.below >= 0 {
 			other = t.parameters[y.below]
 		}

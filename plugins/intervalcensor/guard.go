@@ -59,7 +59,9 @@ func (s *sample) guardGap(plan *core.Plan) {
 			case t.Key.Name == "p":
 				lower = from
 			case t.Key.Name == "name":
-				lower = map[bool]float64{true: 0, false: math.NaN()}[s.horizon > from]
+				if s.horizon > from {
+					lower = 0
+				}
 			case t.Key.Numbers[j] > from && s.survival:
 				lower = 0
 			case t.Key.Numbers[j] > from:

@@ -72,7 +72,10 @@ func (d *density) location(theta []float64, row int) (location, sigma float64) {
 // contract returns the density as the engines take it.
 func (d *density) contract(options core.Options) *core.Density {
 	from, given := options.Numbers["from"]
-	start := d.scaled(map[bool]float64{true: from, false: math.Inf(-1)}[given])
+	start := math.Inf(-1)
+	if given {
+		start = d.scaled(from)
+	}
 	names, survival := slices.Concat(d.names(), d.ratios()), options.Texts["curve"] == "survival"
 	d.width = len(names) + d.basis.Width + 1
 	c := &core.Density{
@@ -86,8 +89,10 @@ func (d *density) contract(options core.Options) *core.Density {
 		CDF: core.EachRow(func(theta []float64, row int, t float64) float64 {
 			location, sigma := d.location(theta, row)
 			lasting := d.LogTail((max(d.scaled(t), start)-location)/sigma, true) - d.LogTail((start-location)/sigma, true)
-			if math.IsNaN(lasting) { // none lasts to the start
-				lasting = map[bool]float64{true: math.Inf(-1)}[t > from]
+			if d.scaled(t) <= start {
+				lasting = 0
+			} else if math.IsNaN(lasting) { // none lasts to the start
+				lasting = math.Inf(-1)
 			}
 			if survival {
 				return math.Exp(lasting)
@@ -161,7 +166,10 @@ func (d *density) setScale(norm core.Norm) bool {
 	hazard := func(z float64) float64 { return d.LogPDF(z) - d.LogTail(z, true) }
 	for i, r := range d.rows[:len(d.times)] {
 		x := d.basis.Row(r.index)
-		eta, size, pull, entry := floats.Dot(x, d.mode[:q]), map[bool]float64{true: 1, false: d.times[i]}[d.linear]/tau, 0.0, 0.0
+		eta, size, pull, entry := floats.Dot(x, d.mode[:q]), 1/tau, 0.0, 0.0
+		if !d.linear {
+			size *= d.times[i]
+		}
 		if !math.IsInf(r.entry, -1) {
 			pull, entry = math.Exp(hazard(tau*r.entry-eta)-hazard(tau*r.lo-eta)), r.entry
 		}

@@ -115,7 +115,16 @@ func (s *sample) read(data core.Data) ([]censor.Unit, error) {
 }
 
 // dim is the number of parameters.
-func (s *sample) dim() int { return len(s.design.Coefficients()) + map[bool]int{false: 1}[s.fixed] }
+func (s *sample) dim() int {
+	dim := len(s.design.Names)
+	if s.design.Intercept {
+		dim++
+	}
+	if !s.fixed {
+		dim++
+	}
+	return dim
+}
 
 func (s *sample) check() error {
 	switch {

@@ -102,8 +102,11 @@ func (k *known) density(options core.Options) *core.Density {
 			return nil
 		},
 		Correction: k.HalfCorrection(options, k.location, func(theta []float64, x float64, upper bool) (rate, steepness float64) {
-			below, above := k.tails(theta, x)
-			return k.logPDF(theta, 0, x) - math.Log(map[bool]float64{true: above, false: below}[upper]), 0
+			tail, above := k.tails(theta, x)
+			if upper {
+				tail = above
+			}
+			return k.logPDF(theta, 0, x) - math.Log(tail), 0
 		}),
 		Quantile: core.EachRow(func(theta []float64, _ int, u float64) float64 { return k.value(-math.Log1p(-u) / theta[2]) }),
 		CDF:      core.EachRow(func(theta []float64, _ int, x float64) float64 { lower, _ := k.tails(theta, x); return lower }),

@@ -96,14 +96,16 @@ func apply(op string, args []step, scope Scope) (step, error) {
 	case op == formula.Again:
 		return func(m *machine) any { return m.last }, nil
 	case op == "?":
-		return func(m *machine) any { return args[map[bool]int{true: 1, false: 2}[m.holds(args[0])]](m) }, nil
-	case op == "&", op == "|": // the second is not evaluated in vain, since it may be random
 		return func(m *machine) any {
-			if m.holds(args[0]) == (op == "|") {
-				return map[bool]float64{true: 1}[op == "|"]
+			if m.holds(args[0]) {
+				return args[1](m)
 			}
-			return map[bool]float64{true: 1}[m.holds(args[1])]
+			return args[2](m)
 		}, nil
+	case op == "&": // the second is not evaluated in vain, since it may be random
+		return func(m *machine) any { return truth(m.holds(args[0]) && m.holds(args[1])) }, nil
+	case op == "|":
+		return func(m *machine) any { return truth(m.holds(args[0]) || m.holds(args[1])) }, nil
 	case isBinary && strings.ContainsAny(op, "<>="):
 		return func(m *machine) any { return m.compare(op, binary, args) }, nil
 	case isBinary:
@@ -128,6 +130,13 @@ func apply(op string, args []step, scope Scope) (step, error) {
 		return nil, fmt.Errorf("%s is given %d arguments, and takes %d", op, len(args), max(own.arity, 1))
 	}
 	return nil, errors.New("unknown function " + op)
+}
+
+func truth(is bool) float64 {
+	if is {
+		return 1
+	}
+	return 0
 }
 
 func (m *machine) holds(s step) bool {

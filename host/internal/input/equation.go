@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/fidhost/fidhost/core"
 	"github.com/fidhost/fidhost/core/formula"
 )
 
@@ -17,7 +18,7 @@ func (c *Casting) readEquation() (err error) {
 				return err
 			}
 		} else if option.Equation {
-			c.named = map[string]int{}
+			return core.Refuse("give the model, as in --set '%s=y = a + b*x + sd*normal'", option.Name)
 		}
 	}
 	q := c.equation

@@ -70,9 +70,12 @@ func (c *Casting) translate(r reader, data core.Data) ([]core.Column, error) {
 	if err != nil {
 		return nil, err
 	}
-	flags := func(side status.Side) (flags []float64) {
-		for _, s := range sides {
-			flags = append(flags, map[bool]float64{true: 1}[s == side])
+	flags := func(side status.Side) []float64 {
+		flags := make([]float64, len(sides))
+		for i, s := range sides {
+			if s == side {
+				flags[i] = 1
+			}
 		}
 		return flags
 	}

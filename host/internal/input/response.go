@@ -68,7 +68,10 @@ func (c Casting) castValues() (Casting, error) {
 
 	var filled []Casting
 	var doubt error
-	nearest := missing(map[bool]core.Role{true: valueRole, false: timeRole}[hasRole(c.model, valueRole.Name)], c.table)
+	nearest := missing(timeRole, c.table)
+	if hasRole(c.model, valueRole.Name) {
+		nearest = missing(valueRole, c.table)
+	}
 	for _, form := range forms {
 		attempt := c
 		err := attempt.castForm(form)

@@ -2,7 +2,6 @@ package figure
 
 import (
 	"cmp"
-	"math"
 	"slices"
 
 	"gonum.org/v1/plot"
@@ -42,6 +41,14 @@ func spanOfCovariate(r *host.Result) []float64 {
 	return span(slices.Min(all), slices.Max(all), isLadder(all) && slices.Max(all) > 100*slices.Min(all))
 }
 
+// dataPen is for the data of one of some groups.
+func dataPen(group, groups int) pen {
+	if groups == 1 {
+		return pen{colour: ink}
+	}
+	return penOf(group)
+}
+
 // addScatter draws the data about a curve. A censored value is a ring at its nearer end.
 func (f *Figure) addScatter(p *plot.Plot, r *host.Result) {
 	heights := []float64{p.Y.Min, p.Y.Max}
@@ -50,11 +57,14 @@ func (f *Figure) addScatter(p *plot.Plot, r *host.Result) {
 		if x == nil {
 			return
 		}
-		colour := map[bool]pen{true: {colour: ink}, false: penOf(i)}[len(r.Samples) == 1].tint(0.8)
+		colour := dataPen(i, len(r.Samples)).tint(0.8)
 		exact, censored := dots{style: glyph(colour, draw.CircleGlyph{}, len(x))}, dots{style: glyph(colour, draw.RingGlyph{}, len(x))}
 		for _, k := range evenly(len(x), 2000) {
-			d := map[bool]*dots{true: &exact, false: &censored}[units[k].IsExact()]
-			d.x, d.y = append(d.x, x[k]), append(d.y, map[bool]float64{true: units[k].Left, false: units[k].Right}[math.IsInf(units[k].Right, 1)])
+			d := &censored
+			if units[k].IsExact() {
+				d = &exact
+			}
+			d.x, d.y = append(d.x, x[k]), append(d.y, units[k].Last())
 		}
 		if f.add(p, joined(sample.Label, "data"), exact); censored.x != nil {
 			f.add(p, joined(sample.Label, "censored"), censored)
@@ -77,7 +87,7 @@ func residuals(r *host.Result) []Figure {
 	p.Add(line{[]float64{p.X.Min, p.X.Max}, []float64{0, 0}, draw.LineStyle{Color: grey, Width: 0.6}})
 	for i, s := range seriesOf(t) {
 		s.Table = s.Pick(evenly(s.Len(), 2000))
-		colour := map[bool]pen{true: {colour: ink}, false: penOf(i)}[s.label == ""].tint(0.8)
+		colour := dataPen(i, len(r.Samples)).tint(0.8)
 		f.add(p, s.label, dots{s.Numbers("fitted"), s.Numbers("residual"), glyph(colour, draw.CircleGlyph{}, s.Len())})
 	}
 	f.panels = []*plot.Plot{p}

@@ -19,11 +19,14 @@ import (
 // who is at risk, it gives their numbers below the axis.
 func (f *Figure) addSteps(ctx context.Context, p *plot.Plot, r *host.Result, t host.Table) {
 	height := func(share float64) float64 {
-		return map[bool]float64{true: 1 - share, false: share}[t.Name == "survival"]
+		if t.Name == "survival" {
+			return 1 - share
+		}
+		return share
 	}
 	var table riskTable
 	for i, sample := range r.Samples {
-		units, pen := unitsOf(sample.Data), penOf(i)
+		units, pen := unitsOf(sample.Data), dataPen(i, len(r.Samples))
 		from, conditional := r.Options.Numbers["from"]
 		if conditional {
 			units = censor.Given(units, from)
@@ -35,9 +38,6 @@ func (f *Figure) addSteps(ctx context.Context, p *plot.Plot, r *host.Result, t h
 		if err != nil {
 			return
 		}
-		if len(r.Samples) == 1 {
-			pen.colour = ink
-		}
 		x, y := []float64{min(p.X.Min, e.Right[0])}, []float64{height(0)}
 		for j, right := range e.Right { // Turnbull's does not say how it rises within an interval
 			x, y = append(x, max(e.Left[j], x[0]), right), append(y, height(e.CDF[j]), height(e.CDF[j+1]))
@@ -47,7 +47,11 @@ func (f *Figure) addSteps(ctx context.Context, p *plot.Plot, r *host.Result, t h
 		}
 		followed := !slices.ContainsFunc(units, func(u censor.Unit) bool { return !u.IsFollowed() })
 		p.Add(line{x, y, draw.LineStyle{Color: pen.colour, Width: 0.7}})
-		f.explain(map[bool]string{true: "Kaplan-Meier", false: "Turnbull"}[followed], line{style: draw.LineStyle{Color: ink, Width: 0.7}})
+		name := "Turnbull"
+		if followed {
+			name = "Kaplan-Meier"
+		}
+		f.explain(name, line{style: draw.LineStyle{Color: ink, Width: 0.7}})
 
 		censored := slices.DeleteFunc(slices.Clone(units), func(u censor.Unit) bool { return !math.IsInf(u.Right, 1) || u.Left < p.X.Min || u.Left > p.X.Max })
 		marks := dots{style: draw.GlyphStyle{Color: pen.colour, Shape: draw.PlusGlyph{}, Radius: 2.5}}

@@ -84,7 +84,9 @@ func (t *Tape) Invert(root Node, number int, target Node) Node {
 		case n.op == "sqrt":
 			target = t.Apply("^", bounded(0, math.Inf(1)), t.Constant(2))
 		case n.op == "^":
-			target = t.root(target, other)
+			if target = t.root(target, other); target == None {
+				return None
+			}
 		case n.unary.Inverse == "":
 			return None
 		case n.op == "exp" || math.IsInf(n.unary.Least, -1):
@@ -96,12 +98,12 @@ func (t *Tape) Invert(root Node, number int, target Node) Node {
 	return target
 }
 
-// root undoes a whole power. Under an even one the base is taken to be positive.
+// root undoes a whole power, if it is odd.
 func (t *Tape) root(target, power Node) Node {
 	exponent, _ := t.Value(power)
 	of := func(n Node) Node { return t.Apply("^", n, t.Constant(1/exponent)) }
 	if math.Mod(exponent, 2) == 0 {
-		return of(target)
+		return None
 	}
 	zero := t.Constant(0)
 	return t.Choose(t.Apply("<", target, zero), t.Apply("-", zero, of(t.Apply("-", zero, target))), of(target))

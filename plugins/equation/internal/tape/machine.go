@@ -35,8 +35,10 @@ func (t *Tape) NewMachine(columns [][]float64, rows int) *Machine {
 }
 
 func (m *Machine) room(n Node) []float64 {
-	if m.values[n] == nil {
-		m.values[n] = make([]float64, map[bool]int{true: m.rows, false: 1}[m.nodes[n].byRow])
+	if m.values[n] == nil && m.nodes[n].byRow {
+		m.values[n] = make([]float64, m.rows)
+	} else if m.values[n] == nil {
+		m.values[n] = make([]float64, 1)
 	}
 	return m.values[n]
 }
