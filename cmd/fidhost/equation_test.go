@@ -99,7 +99,7 @@ func BenchmarkEquation(b *testing.B) {
 	for _, w := range twins {
 		b.Run(w.model, func(b *testing.B) {
 			own := onAllCores(b, "--ess 10000 --set norm=2 --method adaptive --model "+w.model, w.example()).seconds
-			b.ReportMetric(onAllCores(b, "--ess 10000 --model equation", w.example(), "--set", "equation="+w.equation).seconds/own, "times-go")
+			b.ReportMetric(onAllCores(b, "--ess 10000 --model equation --at 1", w.example(), "--set", "equation="+w.equation).seconds/own, "times-go")
 		})
 	}
 	b.Run("michaelis", func(b *testing.B) {

@@ -102,14 +102,14 @@ func (p *parser) expression(power int) *Expr {
 	var compared *Expr // the right side of a comparison that has just been read
 	for symbol, own := p.infix(); own > power; symbol, own = p.infix() {
 		node := &Expr{kind: operator, text: symbol, at: p.token.at}
-		switch p.advance(); {
-		case symbol == "?":
+		switch p.advance(); symbol {
+		case "?":
 			node.args = []*Expr{left, p.expression(0)}
 			p.expect(":", "write a choice as CONDITION ? A : B")
 			node.args = append(node.args, p.expression(0))
-		case symbol == "in":
+		case "in":
 			node = p.membership(left, node.at)
-		case symbol == "^": // it binds to the right
+		case "^": // it binds to the right
 			node.args = []*Expr{left, p.expression(own - 1)}
 		default:
 			node.args = []*Expr{left, p.expression(own)}

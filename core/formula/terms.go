@@ -139,7 +139,7 @@ func (x *expansion) terms(e *Expr) (terms []Term) {
 		x.fail(e, "a random effect goes in brackets, and is added to the other terms, as in y ~ x + (1 | g)")
 	case e.is("^"):
 		return x.power(e)
-	case e.kind == operator && len(e.args) == 2 && strings.Contains("+-*/:", e.text):
+	case e.kind == operator && len(e.args) == 2 && strings.ContainsAny(e.text, "+-*/:"):
 		return x.combine(e, x.terms(e.args[0]), x.terms(e.args[1]))
 	case e.kind == name || e.kind == call:
 		if _, seen := x.order[e.String()]; !seen {

@@ -108,7 +108,7 @@ func TestTheFitFollowsAChangeOfUnitOrOrder(t *testing.T) {
 		csv, rng := "x,y\n", core.Seed{2}.Rand()
 		for i := range 40 {
 			x := float64(i)
-			csv += fmt.Sprintf("%v,%v\n", x*unit, (9*math.Exp(-x/3)+4*math.Exp(-math.Pow((x-25)/4, 2))+0.1*rng.NormFloat64())/unit)
+			csv += fmt.Sprintf("%v,%v\n", x*unit, (9*math.Exp(-x/3)+4*math.Exp(-(x-25)*(x-25)/16)+0.1*rng.NormFloat64())/unit)
 		}
 		for _, equation := range []string{"y = a*exp(-k*x) + b*exp(-((x - m)/w)^2) + s*normal", "y = normal*s + exp(-(m - x)^2/w^2)*b + a/exp(x*k)"} {
 			got, _ := bestFit(t, with(csv, equation))

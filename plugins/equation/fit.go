@@ -23,6 +23,8 @@ type fit struct {
 	notes, warnings []string
 }
 
+var errExact = core.Refuse("the equation fits the data exactly, so their noise cannot be estimated; if they were rounded, say how with --set resolution, or else use fewer parameters")
+
 func newFit(ctx context.Context, s *sample, options core.Options) (*fit, error) {
 	given, err := assignments("start", options)
 	if err != nil {
@@ -42,7 +44,7 @@ func newFit(ctx context.Context, s *sample, options core.Options) (*fit, error) 
 
 	rough := newChart(s, modes[0].centre, nil)
 	if rough == nil || rough.spread < 4e-16*meanSize(s.y) {
-		return nil, core.Refuse("the equation fits the data exactly, so their noise cannot be estimated; if they were rounded, say how with --set resolution, or else use fewer parameters")
+		return nil, errExact
 	}
 	t := findTwins(rough)
 	for k, y := range t.found {
@@ -93,11 +95,12 @@ func findModes(ctx context.Context, c *climber, h *search) ([]mode, error) {
 		return nil, err
 	}
 	theta := slices.Clone(h.found[0].theta)
-	if modes != nil {
+	switch {
+	case modes != nil:
 		theta = modes[0].centre
-	} else if h.found[0].sum <= 1e-28*floats.Dot(h.target, h.target) {
-		return []mode{{centre: make([]float64, c.p)}}, nil // which has no chart
-	} else {
+	case h.found[0].sum <= 1e-28*floats.Dot(h.target, h.target):
+		return nil, errExact
+	default:
 		c.fitNoise(theta)
 	}
 	if err := c.checkMonotone(theta); modes != nil || err != nil && c.inverse == tape.None {

@@ -146,7 +146,7 @@ func (c *curveChain) Advance(ctx context.Context, thin int, dst []float64) error
 	}
 	least, greatest, _ := c.covariate()
 	for draw := range slices.Chunk(c.block, c.inner) {
-		r, own := c.rows.get(draw, 0), append(dst[:0], draw...)
+		r, own := c.rows.get(draw, 0), dst[:copy(dst, draw)]
 		for _, x := range c.at {
 			r.setCell(0, x)
 			if own = append(own, r.response(r.machine.Value(c.curve)[0])); math.IsNaN(own[len(own)-1]) {

@@ -133,7 +133,7 @@ func (h *search) attempt(number int) []float64 {
 }
 
 // improve lowers a cost by guessing one parameter after another.
-func improve(theta []float64, loose []int, rounds int, guess func(j int) float64, cost func([]float64) float64) float64 {
+func improve(theta []float64, loose []int, rounds int, guess func(j int) float64, cost func([]float64) float64) {
 	least := cost(theta)
 	for range rounds {
 		for _, j := range loose {
@@ -146,7 +146,6 @@ func improve(theta []float64, loose []int, rounds int, guess func(j int) float64
 			}
 		}
 	}
-	return least
 }
 
 // add keeps a curve, unless one has the same sum and the same parameters.

@@ -11,6 +11,7 @@ import (
 
 	"github.com/fidhost/fidhost/core"
 	"github.com/fidhost/fidhost/core/polygon"
+	"github.com/fidhost/fidhost/core/special"
 )
 
 // density is the fiducial density in τ = 1/σ and γ = β/σ, where a row's error is τy - xγ.
@@ -108,13 +109,12 @@ const block = 1024
 
 func (d *density) evaluate(_ context.Context, points core.Points, dst []float64) error {
 	q, width := d.basis.Width, 2+d.width
-	buffer := d.buffers.Get().(*[block]float64)
+	buffer := d.buffers.Get().(*[2 * block]float64)
 	defer d.buffers.Put(buffer)
-	exact := floats.Sum(d.freq)
 	for i, out := 0, dst; i < len(points.At); i, out = i+d.dim(), out[width:] {
 		natural := out[width-q-1 : width]
 		out[1] = d.point(natural, points.At[i:]) - d.exactLeverage*math.Log(natural[q]) + d.logScale
-		out[0] = exact*math.Log(natural[q]) - d.logTimes
+		out[0] = d.exact*math.Log(natural[q]) - d.logTimes
 		d.report(out[2:width])
 	}
 	for first := 0; first < len(d.rows); first += block {
@@ -125,7 +125,7 @@ func (d *density) evaluate(_ context.Context, points core.Points, dst []float64)
 			for j, column := range d.columns {
 				floats.AddScaled(eta, natural[j], column[first:][:len(rows)])
 			}
-			logL, logJ := d.sum(rows, eta, natural[q])
+			logL, logJ := d.sum(rows, eta, buffer[block:][:len(rows)], natural[q])
 			out[0], out[1] = out[0]+logL, out[1]+logJ
 		}
 	}
@@ -138,15 +138,21 @@ func (d *density) evaluate(_ context.Context, points core.Points, dst []float64)
 }
 
 // sum adds up the terms of some rows. It has a short way with the commonest, whose terms are plain.
-func (d *density) sum(rows []row, eta []float64, tau float64) (logL, logJ float64) {
+func (d *density) sum(rows []row, eta, hazards []float64, tau float64) (logL, logJ float64) {
 	_, isWeibull := d.Law.(polygon.Extreme)
+	if isWeibull {
+		for i := range rows {
+			hazards[i] = tau*rows[i].lo - eta[i]
+		}
+		special.ExpTo(hazards, hazards)
+	}
 	for i := range rows {
 		r := &rows[i]
 		switch z, plain := tau*r.lo-eta[i], isWeibull && r.entry < -math.MaxFloat64; {
 		case plain && r.lo == r.hi:
-			logL += r.freq * (z - math.Exp(z))
+			logL += r.freq * (z - hazards[i])
 		case plain && r.hi > math.MaxFloat64 && !r.tied:
-			logL, logJ = logL-r.freq*math.Exp(z), logJ+r.leverage*z/2
+			logL, logJ = logL-r.freq*hazards[i], logJ+r.leverage*z/2
 		default:
 			l, j := d.terms(r, eta[i], tau)
 			logL, logJ = logL+l, logJ+j

@@ -40,7 +40,7 @@ func newDensity(ctx context.Context, s *sample) (*density, error) {
 // start puts the mode at the least squares fit of the rows' ends, with a σ at which no row is far out.
 func (d *density) start() {
 	q := d.basis.Width
-	d.buffers.New = func() any { return new([block]float64) }
+	d.buffers.New = func() any { return new([2 * block]float64) }
 	d.columns, d.mode = make([][]float64, q), make([]float64, q+1)
 	y, freq := make([]float64, len(d.rows)), make([]float64, len(d.rows))
 	for i, r := range d.rows {
@@ -82,11 +82,11 @@ func (d *density) totalLeverage() {
 			d.exactLeverage += r.leverage
 		}
 	}
-	d.exactLeverage = min(d.exactLeverage, floats.Sum(d.freq))
+	d.exactLeverage = min(d.exactLeverage, d.exact)
 }
 
 // power returns that of τ in the density of γ and log τ.
-func (d *density) power() float64 { return floats.Sum(d.freq) - d.exactLeverage + 1 }
+func (d *density) power() float64 { return d.exact - d.exactLeverage + 1 }
 
 func (d *density) height(natural []float64) float64 {
 	q := d.basis.Width
@@ -182,16 +182,20 @@ func (c *curvature) differences(r *row, eta, tau float64) (slope, stretch float6
 // setLeverages gives each row its share of the information, and returns how much those changed in all.
 func (c *curvature) setLeverages() (change float64) {
 	q, p := c.basis.Width, c.dim()
-	blas64.Trmm(blas.Right, blas.NoTrans, 1, c.axes.RawTriangular(), mat.NewDense(len(c.rows), p, c.roots).RawMatrix())
-	variance, exact := 0.0, floats.Sum(c.freq)
+	axes, whitened := c.axes.RawTriangular(), make([]float64, p)
+	variance := 0.0
 	if !c.fixed {
 		variance = c.axes.At(q, q) * c.axes.At(q, q)
 	}
 	for i := range c.rows {
-		r, root := &c.rows[i], c.roots[i*p:][:p]
-		leverage := floats.Dot(root, root) + c.spreads[i]*variance
+		clear(whitened)
+		for j, x := range c.roots[i*p:][:p] {
+			floats.AddScaled(whitened[j:], x, axes.Data[j*axes.Stride:][j:p])
+		}
+		r := &c.rows[i]
+		leverage := floats.Dot(whitened, whitened) + c.spreads[i]*variance
 		if r.isExact() {
-			leverage += r.freq / exact * c.power() / (c.mode[q] * c.mode[q]) * variance
+			leverage += r.freq / c.exact * c.power() / (c.mode[q] * c.mode[q]) * variance
 		}
 		change, r.leverage = change+math.Abs(leverage-r.leverage), leverage
 	}

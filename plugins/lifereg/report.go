@@ -195,6 +195,6 @@ func (d *density) setScale(norm core.Norm) bool {
 // schwarz ranks the families by his criterion, which the fiducial probabilities tend to.
 func (d *density) schwarz(plan *core.Plan) {
 	logL, _ := d.atMode()
-	plan.Evidence = &core.Evidence{Log: logL - float64(d.dim())/2*math.Log(d.failures), Exact: -floats.Sum(d.freq)}
+	plan.Evidence = &core.Evidence{Log: logL - float64(d.dim())/2*math.Log(d.failures), Exact: -d.exact}
 	plan.Warnings = append(plan.Warnings, "the exact times are too few for a fiducial probability, so this one comes from the Bayesian information criterion")
 }

@@ -21,6 +21,7 @@ type sample struct {
 
 	rows         []row     // those that say anything, the exact ones first
 	times, freq  []float64 // of the exact ones
+	exact        float64   // their units
 	failures     float64   // the units that are known to have failed
 	first, fresh int       // the first new row of the design, and how many there are
 
@@ -79,6 +80,7 @@ func newSample(data core.Data, options core.Options) (s *sample, err error) {
 			}
 			if s.rows, counted[i] = append(s.rows, r), u.Freq; exact {
 				s.times, s.freq = append(s.times, u.Left), append(s.freq, u.Freq)
+				s.exact += u.Freq
 			}
 			if !math.IsInf(r.hi, 1) {
 				s.failures += u.Freq

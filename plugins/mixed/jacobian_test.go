@@ -57,7 +57,8 @@ func TestBalancedSlopesHaveTheirExactPivots(t *testing.T) {
 		a, b := stat.LinearRegression(x, y, nil, false)
 		slopes = append(slopes, b)
 		for i := range y {
-			residual += math.Pow(y[i]-a-b*x[i], 2)
+			miss := y[i] - a - b*x[i]
+			residual += miss * miss
 		}
 	}
 	_, got := sampled(t, "y ~ x + (x|a)", levels)

@@ -43,7 +43,7 @@ func (c *Casting) readEquation() (err error) {
 			c.choices.Columns = map[string]string{}
 		}
 		c.choices.Columns[roleOfValues(c.table.Header[j]).Name] = c.table.Header[j]
-	case !c.names(responseRoles...) && !c.hasColumn(leftRole) && !c.hasColumn(startRole) && !(len(c.table.Header) == 1 && len(c.named) == 0):
+	case !c.names(responseRoles...) && !c.hasColumn(leftRole) && !c.hasColumn(startRole) && len(c.table.Header)+len(c.named) > 1:
 		return q.RefuseAt(q.Response, "%s has no column %s; its columns are %s. Name one with --col %[2]s=HEADER, or put its header here in backquotes", c.table.Source, response, quoted(c.table.Header))
 	}
 	return nil
@@ -66,7 +66,7 @@ func (c *Casting) findName(e *formula.Expr) error {
 		return c.equation.RefuseAt(e, "%s has %d columns named %q; its columns are %s", c.table.Source, len(found), header, quoted(c.table.Header))
 	}
 	for j, header := range c.table.Header {
-		if isSlip(name, header) && !(j == 0 && isRowsOfR(header) && c.table.IsSerial(0)) {
+		if numbersRows := j == 0 && isRowsOfR(header) && c.table.IsSerial(0); isSlip(name, header) && !numbersRows {
 			return c.equation.RefuseAt(e, "%s is no column, but %q is. If you mean that, spell it so; if %[1]s is a parameter, give it another name, or add --col %[1]s=", name, header)
 		}
 	}

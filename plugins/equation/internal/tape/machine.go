@@ -3,6 +3,8 @@ package tape
 import (
 	"math"
 	"slices"
+
+	"github.com/fidhost/fidhost/core/special"
 )
 
 // Machine evaluates the nodes of a tape on some rows. It keeps each value until something that it
@@ -102,6 +104,8 @@ func (m *Machine) value(n Node) []float64 {
 	switch {
 	case node.op == constant:
 		dst[0] = math.Float64frombits(node.bits)
+	case node.op == "exp":
+		special.ExpTo(dst, m.value(node.a))
 	case node.b == None:
 		for i, x := range m.value(node.a) {
 			dst[i] = node.unary.At(x)
