@@ -1,4 +1,4 @@
-.PHONY: build run test slow everyday docs bench lint proto dist figure
+.PHONY: build run test slow everyday docs bench lint proto dist wheel figure
 
 # Builds the host and the plugins into bin/, where the host finds them beside itself.
 build:
@@ -43,6 +43,10 @@ lint:
 # Writes the release archives and their checksums to dist/.
 dist:
 	.ci/dist dist
+
+# Writes a Python wheel for each system to dist/.
+wheel:
+	.ci/wheel dist
 
 # Needs protoc. The generated code is committed.
 proto:

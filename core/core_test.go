@@ -27,15 +27,17 @@ func TestImportRules(t *testing.T) {
 		parts := strings.Split(file, "/")
 		if parts[0] == "plugins" {
 			return path.Join(parts[:2]...)
+		} else if strings.Contains(file, "builtin") {
+			return "builtin"
 		}
 		return parts[0]
 	}
 	allowed := func(from, to string, inTest bool) bool {
 		switch {
-		case from == to || to == "core":
+		case from == to || to == "core", from == "builtin" && strings.HasPrefix(to, "plugins/"):
 			return true
 		case from == "host" || from == "cmd":
-			return to == "host" || inTest && strings.HasPrefix(to, "plugins/")
+			return to == "host" || inTest && (to == "builtin" || strings.HasPrefix(to, "plugins/"))
 		}
 		return false
 	}

@@ -24,6 +24,9 @@ type Column struct {
 
 	// Role is set for a column that is one of a role's [Covariates]. Name is then its header.
 	Role string
+
+	// Levels, if set, is the order in which the user keeps a covariate's texts, with the reference first.
+	Levels []string
 }
 
 // Len returns the number of values in the column.

@@ -27,7 +27,14 @@ func (f *fitting) read(data *table.Table) (all input.Rows, groups []input.Group,
 		maps.Copy(f.Settings.Options, f.Model.Example.Options)
 		maps.Copy(f.Settings.Options, given)
 	}
-	if f.Options, err = input.Options(f.Model, f.Settings.Options); err != nil {
+	options, formula, by, err := input.Grouping(f.Model, f.Settings.Options)
+	if err != nil {
+		return all, nil, err
+	}
+	if by != "" && !strings.HasSuffix(f.Settings.By, by) {
+		f.Settings.By = strings.TrimPrefix(f.Settings.By+","+by, ",")
+	}
+	if f.Options, err = input.Options(f.Model, options); err != nil {
 		return all, nil, err
 	}
 	if data == nil {
@@ -41,7 +48,7 @@ func (f *fitting) read(data *table.Table) (all input.Rows, groups []input.Group,
 	}
 	s := f.Settings
 	casting, err := input.Cast(f.Model, data, input.Choices{
-		Columns: s.Columns, By: s.By, Options: f.Options, Missing: s.Missing, DropMissing: s.DropMissing,
+		Columns: s.Columns, By: s.By, Options: f.Options, Formula: formula, Missing: s.Missing, DropMissing: s.DropMissing,
 		Summaries: input.Summaries{Drop: s.SummaryRows == DropSummaries, Keep: s.SummaryRows == KeepSummaries},
 		Events:    s.Events, Side: map[Censoring]status.Side{LeftCensored: status.Below, RightCensored: status.Above}[s.Censoring], Dates: dates.Order(s.Dates),
 	})

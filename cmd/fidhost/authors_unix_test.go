@@ -8,7 +8,6 @@ import (
 	"os/exec"
 	"path/filepath"
 	"regexp"
-	"runtime"
 	"strings"
 	"testing"
 
@@ -25,7 +24,7 @@ import (
 
 // shell runs a script in a new directory, with $CLONE as the checkout and the programs
 // under test on PATH. It returns the output.
-func shell(t *testing.T, script string, needs ...string) string {
+func shell(t testing.TB, script string, needs ...string) string {
 	t.Helper()
 	clone, err := filepath.Abs("../..")
 	if err != nil {
@@ -50,10 +49,10 @@ func shell(t *testing.T, script string, needs ...string) string {
 }
 
 // python returns an interpreter that can run the examples, alone in a directory.
-func python(t *testing.T) string {
+func python(t testing.TB) string {
 	t.Helper()
 	for _, name := range []string{"/usr/bin/python3", "python3"} {
-		if program, err := exec.LookPath(name); err == nil && exec.Command(program, "-c", "import grpc, google.protobuf, numpy, scipy").Run() == nil {
+		if program, err := exec.LookPath(name); err == nil && exec.Command(program, "-c", "import grpc, google.protobuf, numpy, pandas, scipy").Run() == nil {
 			wrapper := filepath.Join(t.TempDir(), "python3")
 			if err := os.WriteFile(wrapper, []byte("#!/bin/sh\nexec '"+program+"' \"$@\"\n"), 0o700); err != nil {
 				t.Fatal(err)
@@ -61,7 +60,7 @@ func python(t *testing.T) string {
 			return wrapper
 		}
 	}
-	lacking(t, "this test needs python3 with grpcio, protobuf, numpy and scipy")
+	lacking(t, "this test needs python3 with grpcio, protobuf, numpy, pandas and scipy")
 	return ""
 }
 
@@ -84,17 +83,22 @@ func TestSlowInstallFromAGitURL(t *testing.T) {
 		git clone -q "file://$PWD/origin" clone
 		(cd clone && GOBIN=$PWD/../installed go install ./cmd/... ./plugins/...)
 		rm -rf clone
-		PATH= installed/fidhost --model gamma`, "git"), "Converged")
+		PATH= installed/fidhost --model gamma
+		python3 -m venv --system-site-packages env
+		env/bin/pip install --quiet --no-deps --no-index --no-build-isolation "git+file://$PWD/origin#subdirectory=core/python"
+		PATH= env/bin/python -c 'import fidhost; print(fidhost.fit("poisson"))'`, "git", "python3"), "Model: gamma", "Model: poisson")
 }
 
 func TestSlowTheArchiveWorksAlone(t *testing.T) {
 	slow(t)
 	t.Parallel()
 	says(t, shell(t, `
-		"$CLONE/.ci/dist" . `+runtime.GOOS+"/"+runtime.GOARCH+`
+		"$CLONE/.ci/dist" . `+here+`
 		sha256sum -c SHA256SUMS
 		tar -xzf fidhost_*.tar.gz
+		test "$(cat fidhost_*.tar.gz | wc -c)" -le 30000000
 		cd fidhost_*/
+		test "$(du -sk . | cut -f1)" -le 68000
 		grep -q 'Mozilla Public License' THIRD_PARTY_LICENSES
 		PATH= ./fidhost --version
 		PATH= ./fidhost --model mnm`, "bash", "tar", "sha256sum"), "tar.gz: OK", "fidhost version", "eight schools")

@@ -73,7 +73,7 @@ func (f *fitFlags) complete(args []string) error {
 	if f.data == "" && (len(args) == 1 || f.set.Changed("data")) {
 		return core.Refuse("the name of the data file is empty; give a file, or leave it out to fit the example")
 	}
-	f.settings.Units = f.format == "json" && f.settings.Table == ""
+	f.settings.Units = (f.format == "json" || f.format == framesFormat) && f.settings.Table == ""
 	f.settings.KeepDraws, f.settings.Traces = f.saveDraws != "", f.plot != "" || f.report != ""
 	if f.settings.KeepUnitDraws && !f.settings.KeepDraws {
 		return core.Refuse("--save-units adds to the file of --save-draws; give that too")

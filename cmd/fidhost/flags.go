@@ -25,7 +25,10 @@ type fitFlags struct {
 	timeout                               time.Duration // 0 leaves it to the command
 }
 
-var formats = []string{"text", "json", "csv"}
+// framesFormat is that of package frames, for the clients in R and Python.
+const framesFormat = "frames"
+
+var formats = []string{"text", "json", "csv", framesFormat}
 
 func newFitFlags() *fitFlags {
 	f := &fitFlags{set: pflag.NewFlagSet("fit", pflag.ContinueOnError), format: "text", settings: host.Defaults()}
@@ -56,7 +59,7 @@ func newFitFlags() *fitFlags {
 	set.BoolVar(&s.Predict, "predict", false, "also give an interval for a new observation")
 	set.StringVar(&f.fresh, "new", "", "predict at the covariates in this `FILE`")
 
-	set.Var(scalar(&f.format, "NAME", oneOf(formats...)).shown(), "format", "text, json or csv")
+	set.Var(scalar(&f.format, "NAME", oneOf(formats...)).shown(), "format", "text, json, csv, or frames for another program")
 	set.StringVar(&s.Table, "table", "", "print only the table `NAME`: cdf, quantiles, units, parameters, differences...")
 	set.StringVar(&f.plot, "plot", "", "draw the result in a `FILE` ending in .png, .svg or .pdf")
 	set.StringVar(&f.report, "report", "", "write a self-contained HTML `FILE` with figures, tables and settings")

@@ -13,12 +13,13 @@ import (
 
 	"github.com/fidhost/fidhost/cmd/fidhost/internal/render"
 	"github.com/fidhost/fidhost/core"
+	"github.com/fidhost/fidhost/host"
 	"github.com/fidhost/fidhost/host/discover"
 	"github.com/fidhost/fidhost/host/process"
 )
 
 func (a *app) newModelsCommand() *cobra.Command {
-	return &cobra.Command{
+	cmd := &cobra.Command{
 		Use:               "models [NAME]",
 		Short:             "List the installed models, or show one's columns and options",
 		Example:           "  fidhost models\n  fidhost models poisson",
@@ -39,6 +40,8 @@ func (a *app) newModelsCommand() *cobra.Command {
 			return render.Model(cmd.OutOrStdout(), description)
 		},
 	}
+	a.flags.share(cmd, "format")
+	return cmd
 }
 
 // listModels asks every plugin for its summary. One that is broken is listed as such.
@@ -64,6 +67,9 @@ func (a *app) listModels(cmd *cobra.Command, search discover.Search) error {
 		return err
 	}
 
+	if a.flags.format == framesFormat {
+		return render.TableFrames(cmd.OutOrStdout(), host.Table{Name: "models", Columns: []core.Column{{Name: "name", Texts: names}, {Name: "summary", Texts: summaries}}})
+	}
 	out := tabwriter.NewWriter(cmd.OutOrStdout(), 0, 0, 2, ' ', 0)
 	for i, name := range names {
 		fmt.Fprintf(out, "%s\t%s\n", name, render.Printable(summaries[i]))

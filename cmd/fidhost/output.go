@@ -57,7 +57,7 @@ func writePlot(path string, figures []figure.Figure) error {
 func (f *fitFlags) write(cmd *cobra.Command, o outcomeOfFit) error {
 	errs := []error{o.undrawn}
 	if f.saveDraws != "" {
-		errs = append(errs, writeFile(f.saveDraws, func(w io.Writer) error { return render.Draws(w, o.Draws) }))
+		errs = append(errs, writeFile(f.saveDraws, func(w io.Writer) error { return f.writeTable(w, render.DrawsTable(o.Draws)) }))
 	}
 	if o.plot != nil && o.undrawn == nil {
 		errs = append(errs, writePlot(f.plot, o.plot))
@@ -74,6 +74,14 @@ func (f *fitFlags) write(cmd *cobra.Command, o outcomeOfFit) error {
 	return nil
 }
 
+// writeTable writes one as CSV, unless another program is to read it.
+func (f *fitFlags) writeTable(w io.Writer, t host.Table) error {
+	if f.format == framesFormat {
+		return render.TableFrames(w, t)
+	}
+	return render.CSV(w, t)
+}
+
 func (f *fitFlags) print(cmd *cobra.Command, result *host.Result) (err error) {
 	notes := result.Notes
 	if result.Data.Example != "" && f.format != "text" {
@@ -82,6 +90,8 @@ func (f *fitFlags) print(cmd *cobra.Command, result *host.Result) (err error) {
 	switch out := cmd.OutOrStdout(); f.format {
 	case "json":
 		err = render.JSON(out, result)
+	case framesFormat:
+		err = render.Frames(out, result)
 	case "csv":
 		err = render.CSV(out, result.Tables[0])
 		for _, t := range result.Tables[1:] {

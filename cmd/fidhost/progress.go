@@ -1,6 +1,7 @@
 package main
 
 import (
+	"fmt"
 	"os"
 	"sync"
 	"time"
@@ -16,6 +17,9 @@ const progressDelay = 400 * time.Millisecond
 // or nil if that is not a terminal, and one that erases what it showed.
 // The time left is worth showing only if the total is fixed.
 func newProgress(what string, timeLeft bool) (show func(done, expected int64), erase func()) {
+	if os.Getenv("FIDHOST_PROGRESS") == "lines" {
+		return progressLines(), func() {}
+	}
 	if !term.IsTerminal(int(os.Stderr.Fd())) || os.Getenv("TERM") == "dumb" {
 		return nil, func() {}
 	}
@@ -44,6 +48,21 @@ func newProgress(what string, timeLeft bool) (show func(done, expected int64), e
 	return show, func() {
 		if bar != nil {
 			_ = bar.Clear()
+		}
+	}
+}
+
+// progressLines reports to another program, as in "progress: 0.42".
+func progressLines() func(done, expected int64) {
+	const pause = 200 * time.Millisecond
+	var mu sync.Mutex
+	next := time.Now().Add(progressDelay)
+	return func(done, expected int64) {
+		mu.Lock()
+		defer mu.Unlock()
+		if now := time.Now(); now.After(next) {
+			next = now.Add(pause)
+			fmt.Fprintf(os.Stderr, "progress: %.3f\n", min(float64(done)/float64(expected), 0.999))
 		}
 	}
 }

@@ -5,7 +5,6 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/fidhost/fidhost/cmd/fidhost/internal/render"
 	"github.com/fidhost/fidhost/core"
 	"github.com/fidhost/fidhost/host"
 	"github.com/fidhost/fidhost/host/process"
@@ -61,11 +60,11 @@ every row. fidhost models NAME lists a model's inputs, and docs/studies.md the f
 				return err
 			}
 			tell(cmd.ErrOrStderr(), "note", "the inputs are "+strings.Join(design.Inputs, "; "))
-			return render.CSV(cmd.OutOrStdout(), host.Table{Columns: sample.Data})
+			return a.flags.writeTable(cmd.OutOrStdout(), host.Table{Name: "data", Columns: sample.Data})
 		},
 	}
 	cmd.Flags().Var(scalar(&design.Rows, "N", whole[int](1)).shown(), "n", "how many rows to make")
 	cmd.Flags().Var(each(&design.Inputs, "NAME=FORMULA"), "input", "an input of the equation (repeatable; default: those of the model's example)")
-	a.flags.share(cmd, "model", "set", "by", "seed")
+	a.flags.share(cmd, "model", "set", "by", "seed", "format")
 	return cmd
 }

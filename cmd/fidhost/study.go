@@ -44,7 +44,7 @@ replicate is saved as it ends, so the same command resumes a study. See docs/stu
 	flags := cmd.Flags()
 	flags.SortFlags = false
 	flags.Var(scalar(&s.replicates, "N", whole[int](2)), "replicates", "of each scenario and size (default: as the file says)")
-	flags.Var(scalar(&s.format, "NAME", oneOf("text", "json", "csv", "markdown")).shown(), "format", "text, json, csv or markdown")
+	flags.Var(scalar(&s.format, "NAME", oneOf("text", "json", "csv", "markdown", framesFormat)).shown(), "format", "text, json, csv or markdown")
 	flags.StringVar(&s.plot, "plot", "", "draw the coverage in a `FILE` ending in .png, .svg or .pdf")
 	flags.StringVar(&s.dir, "work", "", "`DIR` of the saved replicates (default: NAME.work, here)")
 	flags.Var(scalar(&s.shard, "I/N", parseShard), "shard", "run only the Ith of N parts, and print no figures")
@@ -183,6 +183,8 @@ func (s *studyRun) report(cmd *cobra.Command, work *study.Work) (err error) {
 		err = render.StudyJSON(out, report)
 	case "csv":
 		err = render.CSV(out, render.StudyTable(report))
+	case framesFormat:
+		err = render.StudyFrames(out, report)
 	case "markdown":
 		err = render.StudyMarkdown(out, report)
 	default:

@@ -24,11 +24,11 @@ func convert[To, From int | uint32](from []From) []To {
 }
 
 func encodeColumn(c core.Column) *pb.Column {
-	return &pb.Column{Name: c.Name, Numbers: c.Numbers, Texts: c.Texts, Role: c.Role}
+	return &pb.Column{Name: c.Name, Numbers: c.Numbers, Texts: c.Texts, Role: c.Role, Levels: c.Levels}
 }
 
 func decodeColumn(c *pb.Column) core.Column {
-	return core.Column{Name: c.GetName(), Numbers: c.GetNumbers(), Texts: c.GetTexts(), Role: c.GetRole()}
+	return core.Column{Name: c.GetName(), Numbers: c.GetNumbers(), Texts: c.GetTexts(), Role: c.GetRole(), Levels: c.GetLevels()}
 }
 
 func encodeDescription(d core.Description) *pb.Description {

@@ -194,6 +194,11 @@ func (c *coder) variable(e *formula.Expr, contrast bool) (terms Terms, isFactor 
 func (c *coder) levels(name string, labels, first []string) ([]string, error) {
 	n := len(c.data.Freq)
 	levels := SortLabels(slices.Compact(slices.Sorted(slices.Values(labels[:n]))))
+	for _, column := range c.data.Columns {
+		if column.Levels != nil && column.Name == c.header(name) {
+			slices.SortStableFunc(levels, func(a, b string) int { return slices.Index(column.Levels, a) - slices.Index(column.Levels, b) })
+		}
+	}
 	switch {
 	case len(levels) < 2:
 		return nil, core.Refuse("covariate %s is %q in every row, so its effect cannot be estimated; leave it out with --set predictors=... or formula=...", name, levels[0])

@@ -1,8 +1,9 @@
-// Package discover finds the program behind a model's name. It starts nothing.
+// Package discover finds the program behind a model's name. It starts no plugin.
 package discover
 
 import (
 	"cmp"
+	"context"
 	"fmt"
 	"maps"
 	"os"
@@ -11,6 +12,7 @@ import (
 	"runtime"
 	"slices"
 	"strings"
+	"time"
 
 	"github.com/fidhost/fidhost/core"
 )
@@ -37,7 +39,7 @@ type Preset struct {
 }
 
 // Search is the places to look, in order: the plugins that are named, then Dirs,
-// then the directory of the running executable, then PATH, and last those that are shipped.
+// then the directory of the running executable, then PATH, then the built-in models, and last those that are shipped.
 type Search struct {
 	Named   map[string]Plugin
 	Dirs    []string
@@ -55,6 +57,9 @@ func (s Search) Find(name string) (Plugin, error) {
 				return Plugin{Name: name, Command: []string{program}}, nil
 			}
 		}
+	}
+	if program, names := s.builtin(); slices.Contains(names, name) {
+		return Plugin{Name: name, Command: []string{program, name}}, nil
 	}
 	if plugin, ok := s.Shipped[name]; ok {
 		s.Shipped = nil
@@ -93,7 +98,8 @@ func (s Search) resolve(plugin Plugin) (Plugin, error) {
 
 // Names returns the name of every model that can be found, in order.
 func (s Search) Names() []string {
-	names := slices.Collect(maps.Keys(s.Named))
+	_, names := s.builtin()
+	names = slices.AppendSeq(names, maps.Keys(s.Named))
 	for _, dir := range s.dirs() {
 		entries, _ := os.ReadDir(dir) // PATH often lists directories that do not exist
 		for _, entry := range entries {
@@ -118,15 +124,33 @@ func (s Search) Names() []string {
 	return slices.Compact(names)
 }
 
+// builtin returns the program that serves all the built-in models, if it is beside this one, and their names.
+func (Search) builtin() (program string, names []string) {
+	program, err := exec.LookPath(filepath.Join(ownDir(), "fidhost_builtin"))
+	if err != nil || ownDir() == "" {
+		return "", nil
+	}
+	ctx, cancel := context.WithTimeout(context.Background(), time.Minute)
+	defer cancel()
+	list, _ := exec.CommandContext(ctx, program).Output() // one that is broken has no models
+	return program, strings.Fields(string(list))
+}
+
+// ownDir returns that of the running executable, or nothing.
+func ownDir() string {
+	self, err := os.Executable()
+	if err == nil {
+		self, err = filepath.EvalSymlinks(self)
+	}
+	if err != nil {
+		return ""
+	}
+	return filepath.Dir(self)
+}
+
 // dirs leaves out relative directories, so that where a user happens to stand
 // never decides which program runs.
 func (s Search) dirs() []string {
-	dirs := slices.Clone(s.Dirs)
-	if self, err := os.Executable(); err == nil {
-		if target, err := filepath.EvalSymlinks(self); err == nil {
-			dirs = append(dirs, filepath.Dir(target))
-		}
-	}
-	dirs = append(dirs, filepath.SplitList(os.Getenv("PATH"))...)
+	dirs := slices.Concat(s.Dirs, []string{ownDir()}, filepath.SplitList(os.Getenv("PATH")))
 	return slices.DeleteFunc(dirs, func(dir string) bool { return !filepath.IsAbs(dir) })
 }

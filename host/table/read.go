@@ -13,6 +13,7 @@ import (
 	"golang.org/x/text/encoding/unicode/utf32"
 
 	"github.com/fidhost/fidhost/core"
+	"github.com/fidhost/fidhost/host/frames"
 )
 
 // Options settle what a file leaves open. The zero value leaves it all to [Read].
@@ -69,6 +70,9 @@ func (t *Table) read(r io.Reader, options Options) error {
 		file, in = nil, bufio.NewReader(plain)
 	}
 	in = bufio.NewReader(&limited{in, maxBytes, core.Refuse("%s holds more than %d GiB, the most that can be read; keep only the columns needed", t.Source, maxBytes>>30)})
+	if starts(in, frames.Magic) {
+		return t.readFrames(in)
+	}
 	if what := foreign(in); what != "" {
 		return core.Refuse("%s is %s", t.Source, what)
 	}

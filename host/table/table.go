@@ -47,6 +47,8 @@ type Table struct {
 	decimal   Decimal // as the user said
 	semicolon bool    // which makes a decimal comma as likely as a point
 
+	levels map[int][]string // of the columns that the file says are text
+
 	needs      func(header string) bool
 	held, seen int  // the bytes that are kept, and the cells that were read
 	lean       bool // it has shed the columns that are not needed

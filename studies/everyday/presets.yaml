@@ -1,6 +1,6 @@
 title: The ready-made equations, on 6 to 30 points
 model: michaelis
-replicates: 300
+replicates: 200
 scenarios:
   - name: michaelis
     n: [6, 12]

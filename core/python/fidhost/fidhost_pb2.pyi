@@ -72,16 +72,18 @@ class BindRequest(_message.Message):
     def __init__(self, columns: _Optional[_Iterable[_Union[Column, _Mapping]]] = ..., freq: _Optional[_Iterable[float]] = ..., options: _Optional[_Union[Options, _Mapping]] = ..., new: _Optional[_Iterable[_Union[Column, _Mapping]]] = ...) -> None: ...
 
 class Column(_message.Message):
-    __slots__ = ["name", "numbers", "role", "texts"]
+    __slots__ = ["levels", "name", "numbers", "role", "texts"]
+    LEVELS_FIELD_NUMBER: _ClassVar[int]
     NAME_FIELD_NUMBER: _ClassVar[int]
     NUMBERS_FIELD_NUMBER: _ClassVar[int]
     ROLE_FIELD_NUMBER: _ClassVar[int]
     TEXTS_FIELD_NUMBER: _ClassVar[int]
+    levels: _containers.RepeatedScalarFieldContainer[str]
     name: str
     numbers: _containers.RepeatedScalarFieldContainer[float]
     role: str
     texts: _containers.RepeatedScalarFieldContainer[str]
-    def __init__(self, name: _Optional[str] = ..., numbers: _Optional[_Iterable[float]] = ..., texts: _Optional[_Iterable[str]] = ..., role: _Optional[str] = ...) -> None: ...
+    def __init__(self, name: _Optional[str] = ..., numbers: _Optional[_Iterable[float]] = ..., texts: _Optional[_Iterable[str]] = ..., role: _Optional[str] = ..., levels: _Optional[_Iterable[str]] = ...) -> None: ...
 
 class Counts(_message.Message):
     __slots__ = ["common", "freq", "max", "min", "parameter", "pooled", "raw", "x"]

@@ -63,7 +63,8 @@ func (r reader) markOf(row, column int) table.Decimal {
 
 func (r reader) isMissing(row, column int) bool {
 	cell := r.Cell(row, column)
-	return table.IsMissing(cell) || r.missing.has(cell, r.markOf(row, column))
+	_, isText := r.Levels(column)
+	return table.IsMissing(cell) && (!isText || cell == "") || r.missing.has(cell, r.markOf(row, column))
 }
 
 func (r reader) parse(row, column int, kind core.Kind) (float64, error) {

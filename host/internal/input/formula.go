@@ -18,6 +18,11 @@ func (c *Casting) readFormula() (err error) {
 			}
 		}
 	}
+	if c.choices.Formula != "" {
+		if c.formula, err = formula.Parse(c.choices.Formula); err != nil {
+			return err
+		}
+	}
 	if c.formula == nil || c.formula.Response == nil {
 		return nil
 	}
@@ -39,6 +44,22 @@ func (c *Casting) readFormula() (err error) {
 	maps.Copy(columns, c.choices.Columns)
 	columns[role], c.choices.Columns = name, columns
 	return nil
+}
+
+// Grouping takes out of some options a formula that a model of censored values does not have. As in R's
+// survfit, its left side then names the response, and its right side the columns of the groups.
+func Grouping(model core.Description, options map[string]string) (rest map[string]string, text, by string, err error) {
+	text, given := options["formula"]
+	if !given || !takesCensoring(model) || slices.ContainsFunc(model.Options, func(o core.Option) bool { return o.Name == "formula" || o.Equation }) {
+		return options, "", "", nil
+	}
+	f, err := formula.Parse(text)
+	if err != nil {
+		return nil, "", "", err
+	}
+	rest = maps.Clone(options)
+	delete(rest, "formula")
+	return rest, text, strings.Join(f.Columns(), ","), nil
 }
 
 // readLifetime gives their roles to the columns of a censored response. If that is not one column

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"maps"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/fidhost/fidhost/core"
@@ -43,7 +44,8 @@ func groupColumns(t *table.Table, by string) (columns []int, err error) {
 
 // split makes a group of each combination of some columns' labels, as in "p, u". The groups are
 // in order of the first column's, then of the next's.
-func split(all Rows, columns [][]string, by string) ([]Group, error) {
+func (c Casting) split(all Rows, columns [][]string) ([]Group, error) {
+	by := c.choices.By
 	const between = "\x00"
 	members := map[string][]int32{}
 	for row, key := range columns[0] {
@@ -55,8 +57,14 @@ func split(all Rows, columns [][]string, by string) ([]Group, error) {
 		}
 	}
 	keys := slices.Collect(maps.Keys(members))
-	for _, labels := range slices.Backward(columns) {
-		sortBy(keys, func(key string) string { return labels[members[key][0]] })
+	for k, labels := range slices.Backward(columns) {
+		order, _ := c.table.Levels(c.by[k])
+		sortBy(keys, func(key string) string {
+			if order != nil {
+				return strconv.Itoa(slices.Index(order, labels[members[key][0]]))
+			}
+			return labels[members[key][0]]
+		})
 	}
 	var groups []Group
 	for _, key := range keys {

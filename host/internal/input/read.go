@@ -62,6 +62,7 @@ func (c Casting) Read() (file File, err error) {
 		case j >= len(c.roles):
 			v := c.covariates[j-len(c.roles)]
 			column.Name, column.Role = cmp.Or(v.name, t.Header[w.column]), v.role
+			column.Levels, _ = t.Levels(w.column)
 			all.Columns = append(all.Columns, column)
 		case c.roles[j].Name == core.FreqRole().Name:
 			all.Freq = column.Numbers
@@ -93,7 +94,7 @@ func (c Casting) Read() (file File, err error) {
 	file.All, file.Dropped = all, t.Len()-len(r.rows)
 	file.Notes, file.Warnings = slices.Concat(t.Notes, c.notes), slices.Concat(c.warnings, file.Codes)
 	if file.Groups = []Group{{Rows: all}}; labels != nil {
-		file.Groups, err = split(all, labels, c.choices.By)
+		file.Groups, err = c.split(all, labels)
 	}
 	return file, err
 }
@@ -117,9 +118,11 @@ func (c Casting) wanted(r *reader) (columns []wanted, err error) {
 	var labels []int
 	for _, v := range c.covariates {
 		w := wanted{column: v.column, kind: core.Text, label: c.table.Header[v.column]}
-		if c.isLabels(v.column) {
+		switch _, isText := c.table.Levels(v.column); {
+		case isText:
+		case c.isLabels(v.column):
 			labels = append(labels, len(columns))
-		} else {
+		default:
 			w.kind = r.covariateKind(v.column)
 		}
 		columns = append(columns, w)

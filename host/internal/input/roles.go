@@ -46,6 +46,7 @@ type Choices struct {
 	Columns map[string]string // from role to header. An empty header leaves an optional role out
 	By      string            // the headers of the columns of groups, with commas between
 	Options core.Options
+	Formula string // for a model that takes none, it names the response alone
 
 	Missing     []string // the codes of a missing value, beside the usual ones
 	DropMissing bool

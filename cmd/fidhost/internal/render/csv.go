@@ -13,8 +13,8 @@ import (
 // CSV writes one table at full precision. An undefined value is an empty cell.
 func CSV(w io.Writer, t host.Table) error { return writeColumns(w, t.Columns) }
 
-// Draws writes draws as CSV, in the layout that R's posterior package reads.
-func Draws(w io.Writer, d *host.Draws) error {
+// DrawsTable lays out draws as R's posterior package reads them.
+func DrawsTable(d *host.Draws) host.Table {
 	chain, iteration, draw := core.Column{Name: ".chain"}, core.Column{Name: ".iteration"}, core.Column{Name: ".draw"}
 	total := d.Columns[0].Len()
 	length := total / d.Chains
@@ -23,7 +23,7 @@ func Draws(w io.Writer, d *host.Draws) error {
 		iteration.Numbers = append(iteration.Numbers, float64(i%length+1))
 		draw.Numbers = append(draw.Numbers, float64(i+1))
 	}
-	return writeColumns(w, append([]core.Column{chain, iteration, draw}, d.Columns...))
+	return host.Table{Name: "draws", Columns: append([]core.Column{chain, iteration, draw}, d.Columns...)}
 }
 
 func writeColumns(w io.Writer, columns []core.Column) error {

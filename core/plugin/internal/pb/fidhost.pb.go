@@ -278,6 +278,7 @@ type Column struct {
 	Numbers       []float64              `protobuf:"fixed64,2,rep,packed,name=numbers,proto3" json:"numbers,omitempty"`
 	Texts         []string               `protobuf:"bytes,3,rep,name=texts,proto3" json:"texts,omitempty"`
 	Role          string                 `protobuf:"bytes,4,opt,name=role,proto3" json:"role,omitempty"`
+	Levels        []string               `protobuf:"bytes,5,rep,name=levels,proto3" json:"levels,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -338,6 +339,13 @@ func (x *Column) GetRole() string {
 		return x.Role
 	}
 	return ""
+}
+
+func (x *Column) GetLevels() []string {
+	if x != nil {
+		return x.Levels
+	}
+	return nil
 }
 
 // A fault in the user's input. Any other failure is a gRPC error.
@@ -2614,12 +2622,13 @@ const file_fidhost_proto_rawDesc = "" +
 	"fidhost.v1\"\a\n" +
 	"\x05Empty\" \n" +
 	"\x06Values\x12\x16\n" +
-	"\x06values\x18\x01 \x03(\x01R\x06values\"`\n" +
+	"\x06values\x18\x01 \x03(\x01R\x06values\"x\n" +
 	"\x06Column\x12\x12\n" +
 	"\x04name\x18\x01 \x01(\tR\x04name\x12\x18\n" +
 	"\anumbers\x18\x02 \x03(\x01R\anumbers\x12\x14\n" +
 	"\x05texts\x18\x03 \x03(\tR\x05texts\x12\x12\n" +
-	"\x04role\x18\x04 \x01(\tR\x04role\"5\n" +
+	"\x04role\x18\x04 \x01(\tR\x04role\x12\x16\n" +
+	"\x06levels\x18\x05 \x03(\tR\x06levels\"5\n" +
 	"\aRefusal\x12\x10\n" +
 	"\x03row\x18\x01 \x01(\x04R\x03row\x12\x18\n" +
 	"\amessage\x18\x02 \x01(\tR\amessage\"\xcb\x01\n" +

@@ -1,0 +1,76 @@
+# The command's jobs, as functions. They hold no statistics.
+
+fidhost <- function(model, data = NULL, formula = NULL, ..., newdata = NULL) {
+  given <- with_formulas(as_input(data), c(list(formula = formula), list(...)))
+  fitted(list(words = paste0("--model=", model), settings = given$settings, data = given$data, new = as_input(newdata)))
+}
+
+fidhost_compare <- function(models, data, formula = NULL, ...) {
+  given <- with_formulas(as_input(data), c(list(formula = formula), list(...)))
+  fitted(list(words = c("compare", paste0("--model=", models)), settings = given$settings, data = given$data))
+}
+
+fidhost_simulate <- function(model, n = 30, inputs = NULL, ...) {
+  settings <- with_formulas(NULL, list(n = n, input = inputs, ...))$settings
+  run(c("simulate", paste0("--model=", model), arguments(settings)))$tables$data
+}
+
+fidhost_study <- function(path, ...) {
+  warned(run(c("study", normalizePath(path, mustWork = FALSE), arguments(list(...)))))$tables$study
+}
+
+fidhost_models <- function(name = NULL, ...) {
+  words <- c("models", name, arguments(list(...)))
+  if (is.null(name)) {
+    return(run(words)$tables$models)
+  }
+  page <- run(words, read = function(folder) readLines(file.path(folder, "out"), encoding = "UTF-8"))
+  writeLines(page)
+  invisible(page)
+}
+
+# Returns a data frame, a path or NULL.
+as_input <- function(data) {
+  if (is.null(data) || is.data.frame(data)) {
+    data
+  } else if (is.character(data) && length(data) == 1) {
+    normalizePath(data, mustWork = FALSE)
+  } else if (is.atomic(data) && is.null(dim(data))) {
+    data.frame(x = data)
+  } else {
+    as.data.frame(data, check.names = FALSE, responseName = "freq")
+  }
+}
+
+# Runs a fit again with some further settings, which gives the same draws.
+rerun <- function(job, ..., outputs = character(), read = function(folder) read_frames(file.path(folder, "out"))) {
+  run(c(job$words, arguments(utils::modifyList(job$settings, list(...)))), list(data = job$data, new = job[["new"]]), outputs, read)
+}
+
+fitted <- function(job) {
+  result <- warned(rerun(job))
+  result$notes <- as.character(result$notes)
+  result$warnings <- as.character(result$warnings)
+  result$tables <- Map(own_labels, result$tables, names(result$tables), MoreArgs = list(job = job, by = result$settings$by))
+  result$job <- job
+  structure(result, class = "fidhost", imprecise = NULL)
+}
+
+# Gives a table the names of the caller's rows, and its groups the caller's values.
+own_labels <- function(table, name, job, by) {
+  source <- if (name %in% c("units", "curve", "residuals")) job$data else job[["new"]]
+  if (is.data.frame(source) && .row_names_info(source) > 0 && !is.null(table[["row"]]) && !anyDuplicated(table[["row"]])) {
+    rownames(table) <- rownames(source)[table[["row"]]]
+  }
+  values <- if (is.data.frame(job$data) && !is.null(by)) unique(job$data[[by]])
+  if (inherits(values, "haven_labelled")) {
+    values <- from_labelled(values)
+  }
+  for (column in intersect(c("group", "versus"), names(table))) {
+    places <- if (is.numeric(values)) match(as.double(table[[column]]), values) else match(table[[column]], trimws(values))
+    if (!anyNA(places)) {
+      table[[column]] <- values[places]
+    }
+  }
+  table
+}

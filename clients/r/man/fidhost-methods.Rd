@@ -1,0 +1,34 @@
+\name{fidhost-methods}
+\alias{fidhost-methods}
+\alias{coef.fidhost}
+\alias{confint.fidhost}
+\alias{predict.fidhost}
+\alias{plot.fidhost}
+\alias{tidy.fidhost}
+\alias{glance.fidhost}
+\alias{fidhost_draws}
+\alias{tidy}
+\alias{glance}
+\title{What can be asked of a fit}
+\description{
+  A fit also has \code{print}, \code{summary} and \code{posterior::as_draws}. The figure, the draws, predictions and another level
+  come from running the same fit again.
+}
+\usage{
+\method{coef}{fidhost}(object, table = NULL, ...)
+\method{confint}{fidhost}(object, parm, level = object$level, table = NULL, ...)
+\method{predict}{fidhost}(object, newdata = NULL, ...)
+\method{plot}{fidhost}(x, file = NULL, ...)
+\method{tidy}{fidhost}(x, table = NULL, ...)
+\method{glance}{fidhost}(x, ...)
+fidhost_draws(x, ...)
+}
+\arguments{
+  \item{object, x}{a result of \code{\link{fidhost}}.}
+  \item{table}{the name of a table; by default the parameters, or else the first.}
+  \item{parm, level}{which quantities, and the confidence level.}
+  \item{newdata}{the rows at which to predict.}
+  \item{file}{a path that ends in .png, .svg or .pdf. With none the figure is drawn on the current device.}
+  \item{...}{further flags for a fit that is run again, as in \code{predict(fit, new, quantile = 0.1, table = "quantiles")}.}
+}
+\value{\code{coef} gives a vector, \code{confint} a matrix, \code{plot} the fit, and the others a data frame.}

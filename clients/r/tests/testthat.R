@@ -1,0 +1,4 @@
+library(testthat)
+library(fidhost)
+
+test_check("fidhost")
