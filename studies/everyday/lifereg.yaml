@@ -1,7 +1,7 @@
 # The intercept is at x = 0, outside the design. A test with under two failures is refused.
 title: Lifetime regression on few rows and few failures
 model: lifereg
-replicates: 250
+replicates: 500
 fit: {set: {formula: time ~ x}, derive: [low=intercept - 2*sigma]}
 inputs: {intercept: 1, beta_x: -0.5, sigma: 0.5}
 targets:

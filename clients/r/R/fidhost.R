@@ -51,18 +51,25 @@ fitted <- function(job) {
   result <- warned(rerun(job))
   result$notes <- as.character(result$notes)
   result$warnings <- as.character(result$warnings)
-  result$tables <- Map(own_labels, result$tables, names(result$tables), MoreArgs = list(job = job, by = result$settings$by))
+  result$tables <- Map(own_rows, result$tables, names(result$tables), MoreArgs = list(job = job))
+  if (is.data.frame(job$data) && !is.null(result$settings$by)) {
+    result$tables <- lapply(result$tables, own_groups, unique(job$data[[result$settings$by]]))
+  }
   result$job <- job
   structure(result, class = "fidhost", imprecise = NULL)
 }
 
-# Gives a table the names of the caller's rows, and its groups the caller's values.
-own_labels <- function(table, name, job, by) {
+# Gives a table the names of the caller's rows.
+own_rows <- function(table, name, job) {
   source <- if (name %in% c("units", "curve", "residuals")) job$data else job[["new"]]
   if (is.data.frame(source) && .row_names_info(source) > 0 && !is.null(table[["row"]]) && !anyDuplicated(table[["row"]])) {
     rownames(table) <- rownames(source)[table[["row"]]]
   }
-  values <- if (is.data.frame(job$data) && !is.null(by)) unique(job$data[[by]])
+  table
+}
+
+# Gives its groups the caller's values in place of their texts.
+own_groups <- function(table, values) {
   if (inherits(values, "haven_labelled")) {
     values <- from_labelled(values)
   }

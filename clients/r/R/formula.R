@@ -15,10 +15,14 @@ with_formulas <- function(data, settings) {
   list(data = data, settings = settings)
 }
 
+is_column <- function(value, data) {
+  is.atomic(value) && length(value) > 0 && (is.null(data) || length(value) %in% c(1, nrow(data)))
+}
+
 with_variables <- function(data, formula) {
   for (name in setdiff(all.vars(formula), c(names(data), ".", "pi"))) {
     value <- get0(name, environment(formula))
-    if (is.atomic(value) && length(value) > 0 && (is.null(data) || length(value) %in% c(1, nrow(data)))) {
+    if (is_column(value, data)) {
       data <- if (is.null(data)) list2DF(stats::setNames(list(value), name)) else `[[<-`(data, name, value = value)
     }
   }

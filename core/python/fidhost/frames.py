@@ -15,7 +15,7 @@ MAGIC = b"fidhost frames 1\n"
 Data: TypeAlias = pd.DataFrame | Mapping[Any, Any] | str | os.PathLike[str] | Any
 
 
-def as_frame(data: Data) -> pd.DataFrame:
+def as_frame(data: Any) -> pd.DataFrame:
     """Takes a pandas or polars frame, a mapping of arrays, or one array of values."""
     if isinstance(data, pd.DataFrame):
         return data
