@@ -91,7 +91,21 @@ func (c *climber) climb(theta []float64) mode {
 	}
 	c.fitNoise(theta)
 	c.polish(theta, c.barred(1))
+	c.leaveZero(theta)
 	return mode{theta, c.logAt(theta)}
+}
+
+// leaveZero moves the noise's shape a little way from 0, if that fits as well. The barrier draws it there when the range
+// has an edge on either side of 0, as for extreme values, and there the derivatives are lost to rounding.
+func (c *climber) leaveZero(theta []float64) {
+	const little = 0.01
+	for _, j := range c.idle {
+		if was, log := theta[j], c.logAt(theta); j != c.scale && math.Abs(was) < little {
+			if theta[j] = math.Copysign(little, was); !(c.logAt(theta) > log-0.5) {
+				theta[j] = was
+			}
+		}
+	}
 }
 
 // peak returns the parameters at the top of a mode.
