@@ -58,7 +58,7 @@ func (s Search) Find(name string) (Plugin, error) {
 			}
 		}
 	}
-	if program, names := s.builtin(); slices.Contains(names, name) {
+	if program, names := builtin(); slices.Contains(names, name) {
 		return Plugin{Name: name, Command: []string{program, name}}, nil
 	}
 	if plugin, ok := s.Shipped[name]; ok {
@@ -98,7 +98,7 @@ func (s Search) resolve(plugin Plugin) (Plugin, error) {
 
 // Names returns the name of every model that can be found, in order.
 func (s Search) Names() []string {
-	_, names := s.builtin()
+	_, names := builtin()
 	names = slices.AppendSeq(names, maps.Keys(s.Named))
 	for _, dir := range s.dirs() {
 		entries, _ := os.ReadDir(dir) // PATH often lists directories that do not exist
@@ -125,9 +125,10 @@ func (s Search) Names() []string {
 }
 
 // builtin returns the program that serves all the built-in models, if it is beside this one, and their names.
-func (Search) builtin() (program string, names []string) {
-	program, err := exec.LookPath(filepath.Join(ownDir(), "fidhost_builtin"))
-	if err != nil || ownDir() == "" {
+func builtin() (program string, names []string) {
+	dir := ownDir()
+	program, err := exec.LookPath(filepath.Join(dir, "fidhost_builtin"))
+	if err != nil || dir == "" {
 		return "", nil
 	}
 	ctx, cancel := context.WithTimeout(context.Background(), time.Minute)
