@@ -99,3 +99,8 @@ func (f *fitFlags) share(cmd *cobra.Command, names ...string) {
 		cmd.Flags().AddFlag(f.set.Lookup(name))
 	}
 }
+
+// addFormat gives a subcommand that has one format for people, the default, a flag to ask for frames instead.
+func addFormat(cmd *cobra.Command, format *string) {
+	cmd.Flags().Var(scalar(format, "NAME", oneOf(*format, framesFormat)).shown(), "format", *format+", or frames for another program")
+}

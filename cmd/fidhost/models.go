@@ -19,6 +19,7 @@ import (
 )
 
 func (a *app) newModelsCommand() *cobra.Command {
+	format := "text"
 	cmd := &cobra.Command{
 		Use:               "models [NAME]",
 		Short:             "List the installed models, or show one's columns and options",
@@ -31,7 +32,10 @@ func (a *app) newModelsCommand() *cobra.Command {
 				return err
 			}
 			if len(args) == 0 {
-				return a.listModels(cmd, config.Search)
+				return a.listModels(cmd, config.Search, format)
+			}
+			if format == framesFormat {
+				return core.Refuse("--format frames gives the list of models; leave out %s, or the flag", args[0])
 			}
 			description, err := a.describe(cmd.Context(), config.Search, args[0])
 			if err != nil {
@@ -40,12 +44,12 @@ func (a *app) newModelsCommand() *cobra.Command {
 			return render.Model(cmd.OutOrStdout(), description)
 		},
 	}
-	a.flags.share(cmd, "format")
+	addFormat(cmd, &format)
 	return cmd
 }
 
 // listModels asks every plugin for its summary. One that is broken is listed as such.
-func (a *app) listModels(cmd *cobra.Command, search discover.Search) error {
+func (a *app) listModels(cmd *cobra.Command, search discover.Search, format string) error {
 	names := search.Names()
 	if len(names) == 0 {
 		tell(cmd.ErrOrStderr(), "note", "no model is installed; in a clone of fidhost, run: go install ./cmd/... ./plugins/...")
@@ -67,7 +71,7 @@ func (a *app) listModels(cmd *cobra.Command, search discover.Search) error {
 		return err
 	}
 
-	if a.flags.format == framesFormat {
+	if format == framesFormat {
 		return render.TableFrames(cmd.OutOrStdout(), host.Table{Name: "models", Columns: []core.Column{{Name: "name", Texts: names}, {Name: "summary", Texts: summaries}}})
 	}
 	out := tabwriter.NewWriter(cmd.OutOrStdout(), 0, 0, 2, ' ', 0)

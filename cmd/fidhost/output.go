@@ -57,7 +57,7 @@ func writePlot(path string, figures []figure.Figure) error {
 func (f *fitFlags) write(cmd *cobra.Command, o outcomeOfFit) error {
 	errs := []error{o.undrawn}
 	if f.saveDraws != "" {
-		errs = append(errs, writeFile(f.saveDraws, func(w io.Writer) error { return f.writeTable(w, render.DrawsTable(o.Draws)) }))
+		errs = append(errs, writeFile(f.saveDraws, func(w io.Writer) error { return writeTable(w, f.format, render.DrawsTable(o.Draws)) }))
 	}
 	if o.plot != nil && o.undrawn == nil {
 		errs = append(errs, writePlot(f.plot, o.plot))
@@ -75,8 +75,8 @@ func (f *fitFlags) write(cmd *cobra.Command, o outcomeOfFit) error {
 }
 
 // writeTable writes one as CSV, unless another program is to read it.
-func (f *fitFlags) writeTable(w io.Writer, t host.Table) error {
-	if f.format == framesFormat {
+func writeTable(w io.Writer, format string, t host.Table) error {
+	if format == framesFormat {
 		return render.TableFrames(w, t)
 	}
 	return render.CSV(w, t)

@@ -12,7 +12,7 @@ import (
 )
 
 func (a *app) newSimulateCommand() *cobra.Command {
-	design := simulate.Design{Rows: 30}
+	design, format := simulate.Design{Rows: 30}, "csv"
 	cmd := &cobra.Command{
 		Use:   "simulate --model NAME",
 		Short: "Write CSV data from a model's data-generating equation",
@@ -60,11 +60,12 @@ every row. fidhost models NAME lists a model's inputs, and docs/studies.md the f
 				return err
 			}
 			tell(cmd.ErrOrStderr(), "note", "the inputs are "+strings.Join(design.Inputs, "; "))
-			return a.flags.writeTable(cmd.OutOrStdout(), host.Table{Name: "data", Columns: sample.Data})
+			return writeTable(cmd.OutOrStdout(), format, host.Table{Name: "data", Columns: sample.Data})
 		},
 	}
 	cmd.Flags().Var(scalar(&design.Rows, "N", whole[int](1)).shown(), "n", "how many rows to make")
 	cmd.Flags().Var(each(&design.Inputs, "NAME=FORMULA"), "input", "an input of the equation (repeatable; default: those of the model's example)")
-	a.flags.share(cmd, "model", "set", "by", "seed", "format")
+	a.flags.share(cmd, "model", "set", "by", "seed")
+	addFormat(cmd, &format)
 	return cmd
 }
