@@ -81,4 +81,8 @@ type Separable struct {
 	// Truncation is the log probability that a count is recorded, the same for
 	// every row. If nil it is 0.
 	Truncation func(theta float64) float64
+
+	// Slopes gives a′(θ) and -b′(θ), neither of which may have a peak inside the range. Set it only
+	// if both bounds are equalities. An engine then draws from the fall of G without calling G.
+	Slopes func(theta float64) (a, b float64)
 }

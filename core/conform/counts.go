@@ -151,8 +151,16 @@ func (s *subject) separable(ctx context.Context) error {
 			g := math.Exp(max(c.logPMF(theta), c.logPMF(next)))
 			for end, bound := range []float64{g * v * (nextA - a), g * w * (b - nextB)} {
 				x := c.x - 1 + float64(end)
-				if fall := c.cdf(x, theta) - c.cdf(x, next); fall > 1.001*bound+1e-11 {
+				fall := c.cdf(x, theta) - c.cdf(x, next)
+				if fall > 1.001*bound+1e-11 {
 					return fmt.Errorf("at θ = %g, G(%g, θ) falls by %g, past its bound of %g", theta, x, fall, bound)
+				}
+				if form.Slopes == nil {
+					continue
+				}
+				slopeA, slopeB := form.Slopes(theta)
+				if want := g * [2]float64{v * slopeA, w * slopeB}[end] * (next - theta); !(math.Abs(fall-want) <= 0.05*want+1e-11) {
+					return fmt.Errorf("at θ = %g, G(%g, θ) falls by %g, where the slopes give %g", theta, x, fall, want)
 				}
 			}
 		}

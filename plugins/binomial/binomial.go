@@ -71,7 +71,7 @@ func (Model) Bind(_ context.Context, data core.Data, options core.Options) (core
 			Parameter: "p", Min: 0, Max: 1,
 			X: x, Freq: data.Freq, Raw: raw, Pooled: (successes + 0.5) / (trials + 1),
 			Monotone:  laws,
-			Separable: &core.Separable{Basis: basis, Weights: weights},
+			Separable: &core.Separable{Basis: basis, Slopes: slopes, Weights: weights},
 			Common:    options.Common(),
 		},
 	}, nil

@@ -19,6 +19,7 @@ func (l law) Inverse(x, u float64) float64 { return special.BetaUpperQuantile(x+
 // LogPMF is log g(x | p).
 func (l law) LogPMF(x, p float64) float64 { return special.BinomialLogPMF(x, l.m, p) }
 
-// basis and weights separate log g(x | p) = c + x log p + (m-x) log(1-p).
+// basis, its slopes and the weights separate log g(x | p) = c + x log p + (m-x) log(1-p).
 func basis(p float64) (a, b float64)       { return math.Log(p), math.Log1p(-p) }
+func slopes(p float64) (a, b float64)      { return 1 / p, 1 / (1 - p) }
 func (l law) weights(x float64) [2]float64 { return [2]float64{x, l.m - x} }

@@ -18,5 +18,6 @@ func (l law) Inverse(x, u float64) float64 { return special.GammaUpperQuantile(x
 // LogPMF is log g(x | rate).
 func (l law) LogPMF(x, rate float64) float64 { return special.PoissonLogPMF(x, l.exposure*rate) }
 
-// basis separates log g(x | rate) = c + x log(rate) - exposure·rate.
-func basis(rate float64) (a, b float64) { return math.Log(rate), -rate }
+// basis and its slopes separate log g(x | rate) = c + x log(rate) - exposure·rate.
+func basis(rate float64) (a, b float64)  { return math.Log(rate), -rate }
+func slopes(rate float64) (a, b float64) { return 1 / rate, 1 }

@@ -73,12 +73,12 @@ func (s sample) separable() *core.Separable {
 	if s.isTruncated() && !s.hasOneExposure() {
 		return nil
 	}
-	separable := &core.Separable{Basis: basis, Weights: make([][2]float64, len(s.x))}
+	separable := &core.Separable{Basis: basis, Slopes: slopes, Weights: make([][2]float64, len(s.x))}
 	for i, x := range s.x {
 		separable.Weights[i] = [2]float64{x, s.exposure[i]}
 	}
 	if s.isTruncated() {
-		separable.Truncation = truncated{s.exposure[0], s.window}.logRecorded
+		separable.Truncation, separable.Slopes = truncated{s.exposure[0], s.window}.logRecorded, nil
 	}
 	return separable
 }

@@ -16,6 +16,7 @@ const (
 	byRejection       // unit by unit, in envelope.go
 	byTable           // from each row's likelihood at every atom
 	byExchange        // the same, after the moves of exchange.go
+	byWalk            // by Metropolis steps from the last allocation, in walk.go
 )
 
 // tableSize is the most likelihoods that are tabulated at once.
@@ -34,6 +35,10 @@ type allocation struct {
 // allocate gives each unit that is not a corner to atom k with probability
 // proportional to massₖ·g(x | θₖ).
 func (c *Chain) allocate(ctx context.Context) error {
+	if len(c.walk.walkers) > 0 {
+		c.allocateByWalk()
+		return nil
+	}
 	a := &c.allocation
 	a.free, a.listed, a.unsorted = resize(a.free, len(c.rows)), a.listed[:0], a.unsorted[:0]
 	for i := range c.rows {
@@ -43,7 +48,7 @@ func (c *Chain) allocate(ctx context.Context) error {
 		a.free[c.atoms[k].corner]--
 	}
 
-	exchanging := c.route == byExchange || c.route == cheapest && c.exchangePays()
+	exchanging := c.route == byExchange || c.route == cheapest && !c.walks && c.exchangePays()
 	if c.laws != nil && !exchanging && c.route != byTable {
 		if err := c.allocateByRejection(); err != nil {
 			return err

@@ -28,6 +28,7 @@ type Chain struct {
 	allocation allocation
 	envelope   envelope
 	exchange   exchange
+	walk       walk
 	movers     []mover
 	proposals  []proposal
 	candidates []candidate

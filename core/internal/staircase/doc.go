@@ -11,10 +11,11 @@
 // massₖ·g(xᵢ | θₖ). A chain stores only the corners. Half a sweep is:
 //
 //  1. exchange.go: trade mass between pairs of atoms, with the other units summed out;
-//  2. tabulate.go, allocate.go: give those units to atoms;
+//  2. tabulate.go, allocate.go: give those units to atoms. Where few units are equal, walk.go
+//     does this step and the last by Metropolis moves;
 //  3. regroup.go: split single units off small atoms, and merge them back;
 //  4. chain.go: redraw the masses;
-//  5. move.go: move the atoms;
+//  5. move.go, fall.go: move the atoms;
 //  6. flip.go, nominate.go: find the units whose Lᵢ sets a record as w rises. They are the
 //     corners of the upper bound Fᵁ, and become the state.
 //
@@ -22,5 +23,5 @@
 // once, for Fᴸ, in coordinates that evaluate.go reflects on the way back.
 //
 // Equal units are handled as a group throughout, so the cost of a sweep follows
-// the number of distinct rows times K, and never exceeds a multiple of n.
+// the number of distinct rows times K, and at most n times n/K.
 package staircase

@@ -34,7 +34,8 @@ const (
 type point struct {
 	z            float64
 	a, b, shared float64
-	separate     bool // the terms are set
+	slopes       [2]float64 // of a and of -b, if the model gives them
+	separate     bool       // the terms are set
 }
 
 // bracket is two positions and their levels.
@@ -46,6 +47,18 @@ func (e *evaluator) limit(side end) float64 {
 		return e.sign * e.counts.Max
 	}
 	return e.sign * e.counts.Min
+}
+
+// between returns the bracket of two points. A nil point is a limit of the range.
+func (e *evaluator) between(lo, hi *point) bracket {
+	b := bracket{lo: e.limit(near), hi: e.limit(far)}
+	if lo != nil {
+		b.lo = lo.z
+	}
+	if hi != nil {
+		b.hi = hi.z
+	}
+	return b
 }
 
 // inside reports whether z is strictly inside its range.
@@ -73,7 +86,11 @@ func (e *evaluator) pointAt(z float64) point {
 		return point{z: z}
 	}
 	a, b, shared := terms(e.separable, e.sign*z)
-	return point{z: z, a: a, b: b, shared: shared, separate: true}
+	p := point{z: z, a: a, b: b, shared: shared, separate: true}
+	if e.separable.Slopes != nil {
+		p.slopes[0], p.slopes[1] = e.separable.Slopes(e.sign * z)
+	}
+	return p
 }
 
 // askLevel asks for the level at which one end of row i's interval is at z. That

@@ -48,7 +48,8 @@ func (e poisson) Inverse(x, u float64) float64 {
 // binomialCounts takes rows of successes, trials and frequency.
 func binomialCounts(rows ...[3]float64) *core.Counts {
 	c := &core.Counts{Min: 0, Max: 1, Pooled: 0.4, Separable: &core.Separable{
-		Basis: func(p float64) (a, b float64) { return math.Log(p), math.Log1p(-p) },
+		Basis:  func(p float64) (a, b float64) { return math.Log(p), math.Log1p(-p) },
+		Slopes: func(p float64) (a, b float64) { return 1 / p, 1 / (1 - p) },
 	}}
 	var laws core.Laws
 	for _, r := range rows {
@@ -62,7 +63,8 @@ func binomialCounts(rows ...[3]float64) *core.Counts {
 // poissonCounts takes rows of count, exposure and frequency.
 func poissonCounts(rows ...[3]float64) *core.Counts {
 	c := &core.Counts{Min: 0, Max: math.Inf(1), Pooled: 0.7, Separable: &core.Separable{
-		Basis: func(rate float64) (a, b float64) { return math.Log(rate), -rate },
+		Basis:  func(rate float64) (a, b float64) { return math.Log(rate), -rate },
+		Slopes: func(rate float64) (a, b float64) { return 1 / rate, 1 },
 	}}
 	var laws core.Laws
 	for _, r := range rows {

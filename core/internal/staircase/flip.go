@@ -19,6 +19,7 @@ import (
 // by one. Otherwise they go to the model together.
 func (c *Chain) flip(ctx context.Context) error {
 	c.mirror, c.candidates = c.mirror[:0], c.candidates[:0]
+	c.walk.reset(c.rng)
 	base := 0.0
 	for k := range c.atoms {
 		c.nominate(k, base)
@@ -57,13 +58,36 @@ func (c *Chain) tryAll(ctx context.Context) error {
 		return c.try(ctx, c.candidates, math.Inf(1))
 	}
 	for j, unit := range c.candidates {
-		if bound := c.chance(unit.row, &c.atoms[unit.atom].point); unit.v < bound {
+		at := &c.atoms[unit.atom].point
+		way := c.stretchTo(at)
+		switch bound := way.chance(&c.rows[unit.row]); {
+		case !(unit.v < bound):
+		case unit.sole && bound <= 1 && c.separable.Slopes != nil:
+			c.thin(unit, at, bound)
+		default:
 			if err := c.try(ctx, c.candidates[j:j+1], bound); err != nil {
 				return err
 			}
 		}
 	}
 	return nil
+}
+
+// thin tries a unit without calling G. Its near end has the fall of G over g as its density, and the
+// bound is the area of a rectangle over that, from the record to the atom.
+func (c *Chain) thin(unit candidate, at *point, bound float64) {
+	r, term, from := &c.rows[unit.row], c.term(near), c.record().z
+	f := fall{row: r, term: term, lo: from, hi: at.z, top: r.likelihood(at), slope: bound / (r.weight(term) * (at.z - from))}
+	if p, under := c.throw(&f, 1-unit.v/bound); under && p.z > from {
+		c.setRecord(unit, p)
+	}
+}
+
+func (c *Chain) setRecord(unit candidate, p point) {
+	c.mirror = append(c.mirror, atom{point: p, corner: unit.row, mass: unit.w})
+	if c.walks {
+		c.walk.walkers[unit.walker].row = retired
+	}
 }
 
 // try finds the near ends of some units, in order of w, and keeps those that set
@@ -113,7 +137,7 @@ func (c *Chain) try(ctx context.Context, units []candidate, bound float64) error
 
 	for j, unit := range contenders {
 		if z, record := c.settle(unit.row, near, positions[j]), c.record(); record == nil || z > record.z {
-			c.mirror = append(c.mirror, atom{point: c.pointAt(z), corner: unit.row, mass: unit.w})
+			c.setRecord(unit, c.pointAt(z))
 		}
 	}
 	return nil

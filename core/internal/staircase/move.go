@@ -26,14 +26,7 @@ func (c *Chain) move(ctx context.Context) error {
 
 	c.proposals = c.proposals[:0]
 	for k := c.rng.IntN(2); k < len(c.atoms); k += 2 {
-		room := bracket{lo: c.limit(near), hi: c.limit(far)}
-		if k > 0 {
-			room.lo = c.atoms[k-1].z
-		}
-		if k+1 < len(c.atoms) {
-			room.hi = c.atoms[k+1].z
-		}
-		c.propose(k, room)
+		c.propose(k, c.pointOf(k-1), c.pointOf(k+1))
 	}
 	if err := c.decide(ctx); err != nil {
 		return err
@@ -42,7 +35,7 @@ func (c *Chain) move(ctx context.Context) error {
 	c.proposals = c.proposals[:0]
 	for k := range c.atoms {
 		if c.atoms[k].size <= small && c.rng.Float64() < jumping {
-			c.propose(k, bracket{lo: c.limit(near), hi: c.limit(far)})
+			c.propose(k, nil, nil)
 		}
 	}
 	if err := c.decide(ctx); err != nil {
@@ -59,11 +52,44 @@ func (c *Chain) move(ctx context.Context) error {
 	return nil
 }
 
-func (c *Chain) propose(k int, room bracket) {
-	if corner := c.atoms[k].corner; !c.pinned(corner, far) {
+// pointOf returns the point of atom k, or nil for a limit of the range if there is no such atom.
+func (c *Chain) pointOf(k int) *point {
+	if k < 0 || k >= len(c.atoms) {
+		return nil
+	}
+	return &c.atoms[k].point
+}
+
+// propose moves atom k between two points: on the spot if it can, and otherwise in decide.
+func (c *Chain) propose(k int, lo, hi *point) {
+	a := &c.atoms[k]
+	if c.pinned(a.corner, far) {
+		return
+	}
+	f, flat := c.farFall(a.corner, lo, hi)
+	if !flat {
+		room := c.between(lo, hi)
 		c.proposals = append(c.proposals, proposal{atom: k, room: room})
-		c.askLevel(corner, far, room.lo)
-		c.askLevel(corner, far, room.hi)
+		c.askLevel(a.corner, far, room.lo)
+		c.askLevel(a.corner, far, room.hi)
+		return
+	}
+	to, drawn := c.drawFrom(&f, 0)
+	var sumA, sumB float64
+	for _, cell := range c.cells[a.first : a.end-1] {
+		r := &c.rows[cell.row]
+		sumA, sumB = sumA+cell.count*r.a, sumB+cell.count*r.b
+	}
+	if drawn {
+		c.accept(a, to, f.lo, f.hi, sumA*(to.a-a.a)+sumB*(to.b-a.b)+(a.size-1)*(to.shared-a.shared))
+	}
+}
+
+// accept moves an atom by the likelihood ratio of its other units. Rounding can put a
+// proposal on the edge of its room. That, and a NaN, reject.
+func (c *Chain) accept(a *atom, to point, lo, hi, logRatio float64) {
+	if logRatio > -c.rng.ExpFloat64() && lo < to.z && to.z < hi {
+		a.point = to
 	}
 }
 
@@ -105,10 +131,7 @@ func (c *Chain) decide(ctx context.Context) error {
 			logRatio += cell.count * (logs[0] - logs[1])
 			logs = logs[2:]
 		}
-		// Rounding can put a proposal on the edge of its room. That, and a NaN, reject.
-		if logRatio > -c.rng.ExpFloat64() && p.room.lo < p.to.z && p.to.z < p.room.hi {
-			a.point = p.to
-		}
+		c.accept(a, p.to, p.room.lo, p.room.hi, logRatio)
 	}
 	return nil
 }

@@ -24,7 +24,11 @@ type mover struct {
 	cell        int     // its cell in the anchor, or -1 if it is on its own
 	size        float64 // the anchor's units, without this one
 	gap         bracket
-	alone       bool // the outcome
+	asked       bool // the outcome waits for the model
+
+	// The outcome.
+	alone bool
+	at    point
 }
 
 // regroup splits single units off small atoms, and merges them back.
@@ -49,11 +53,6 @@ func (c *Chain) regroup(ctx context.Context) error {
 		defer func() { slices.Reverse(c.atoms) }()
 	}
 	c.findMovers(from)
-	for _, m := range c.movers {
-		c.askLevel(m.row, far, m.gap.lo)
-		c.askLevel(m.row, far, m.gap.hi)
-		c.askLikelihood(m.row, &c.atoms[m.anchor].point)
-	}
 	levels, err := c.levels(ctx)
 	if err != nil {
 		return err
@@ -65,9 +64,13 @@ func (c *Chain) regroup(ctx context.Context) error {
 
 	for j := range c.movers {
 		m := &c.movers[j]
-		m.gap.loLevel, m.gap.hiLevel = levels[2*j], levels[2*j+1]
+		if !m.asked {
+			continue
+		}
+		m.gap.loLevel, m.gap.hiLevel = levels[0], levels[1]
 		fall := m.gap.loLevel - m.gap.hiLevel
-		draw := variate.Uniform(c.rng) * (fall + m.size*math.Exp(logs[j]))
+		draw := variate.Uniform(c.rng) * (fall + m.size*math.Exp(logs[0]))
+		levels, logs = levels[2:], logs[1:]
 		if m.alone = draw < fall; m.alone {
 			c.askPosition(m.row, far, m.gap.hiLevel+draw, m.gap)
 		}
@@ -76,7 +79,12 @@ func (c *Chain) regroup(ctx context.Context) error {
 	if err != nil {
 		return err
 	}
-	c.rebuild(positions)
+	for j := range c.movers {
+		if m := &c.movers[j]; m.asked && m.alone {
+			m.at, positions = c.pointAt(positions[0]), positions[1:]
+		}
+	}
+	c.rebuild()
 	return nil
 }
 
@@ -84,14 +92,14 @@ func (c *Chain) regroup(ctx context.Context) error {
 // number of marks among an atom's other units matters, so only that is drawn.
 func (c *Chain) findMovers(from end) {
 	c.movers = c.movers[:0]
-	last, marked := c.limit(from), 0 // the last anchor, and how many atoms lie since
+	last, marked := -1, 0 // the last anchor, and how many atoms lie since
 	for k := range c.atoms {
 		if c.rng.Float64() < mobility {
 			marked++
 			continue
 		}
 		a := &c.atoms[k]
-		m, others := mover{anchor: k, cell: -1, gap: bracket{lo: min(last, a.z), hi: max(last, a.z)}}, a.size-1
+		m, others := mover{anchor: k, cell: -1}, a.size-1
 		switch {
 		case marked == 0 && others <= largest && variate.Binomial(c.rng, others, mobility) == 1:
 			pick := c.rng.Float64() * others
@@ -103,20 +111,37 @@ func (c *Chain) findMovers(from end) {
 			m.row, m.size = c.atoms[k-1].corner, a.size
 		}
 		if m.size > 0 && !c.pinned(m.row, far) {
-			c.movers = append(c.movers, m)
+			lo, hi := c.pointOf(last), &a.point
+			if from == far {
+				lo, hi = hi, lo
+			}
+			c.addMover(m, lo, hi)
 		}
-		last, marked = a.z, 0
+		last, marked = k, 0
 	}
 }
 
-// rebuild applies the movers' outcomes. The positions are those of the units that
-// end up alone. New cells go at the end, and old ones are left where they are.
-func (c *Chain) rebuild(positions []float64) {
+// addMover redraws a mover whose gap is between two points, or asks the model what that needs.
+func (c *Chain) addMover(m mover, lo, hi *point) {
+	m.gap = c.between(lo, hi)
+	anchor := &c.atoms[m.anchor].point
+	if f, flat := c.farFall(m.row, lo, hi); flat {
+		m.at, m.alone = c.drawFrom(&f, m.size*math.Exp(f.row.likelihood(anchor)-f.top))
+	} else {
+		m.asked = true
+		c.askLevel(m.row, far, m.gap.lo)
+		c.askLevel(m.row, far, m.gap.hi)
+		c.askLikelihood(m.row, anchor)
+	}
+	c.movers = append(c.movers, m)
+}
+
+// rebuild applies the movers' outcomes. New cells go at the end, and old ones are left where they are.
+func (c *Chain) rebuild() {
 	atoms, next := c.mirror[:0], 0 // the mirror is not needed until the flip
 	for _, m := range c.movers {
-		z := 0.0
 		if m.alone {
-			if z, positions = positions[0], positions[1:]; z <= m.gap.lo || z >= m.gap.hi {
+			if m.at.z <= m.gap.lo || m.at.z >= m.gap.hi {
 				continue // rounding has put it on a neighbour
 			}
 		} else if m.cell >= 0 {
@@ -132,7 +157,7 @@ func (c *Chain) rebuild(positions []float64) {
 		anchor, first := c.atoms[m.anchor], len(c.cells)
 		anchor.size, c.cells = m.size, append(c.cells, cell{row: int32(m.row), count: 1})
 		if m.alone {
-			atoms = append(atoms, atom{point: c.pointAt(z), corner: m.row, size: 1, first: first, end: first + 1})
+			atoms = append(atoms, atom{point: m.at, corner: m.row, size: 1, first: first, end: first + 1})
 		} else {
 			c.cells = append(c.cells, c.cells[anchor.first:anchor.end]...)
 			anchor.size, anchor.first, anchor.end = m.size+1, first, len(c.cells)

@@ -18,6 +18,9 @@ type Sampler struct {
 	laws      core.Laws
 	separable *core.Separable
 
+	// walks says that the units are few enough to be held one by one, as in walk.go.
+	walks bool
+
 	// A route forces one way of allocating, for tests.
 	route route
 }
@@ -33,6 +36,7 @@ type row struct {
 	mode, peak float64 // where log g(x | θ) is greatest, and a bound on it; only with laws
 
 	constant, a, b float64 // the separable log likelihood; only with separable
+	stride         int32   // the longest step of a walker, where 2³¹ is all the mass; the same
 }
 
 // New prepares to sample the mixing distribution behind counts.
@@ -50,6 +54,10 @@ func New(ctx context.Context, counts *core.Counts) (*Sampler, error) {
 		s.laws = laws
 		s.findPeaks()
 		s.separate(lower, upper)
+	}
+	if s.separable != nil {
+		s.walks = s.walkPays()
+		return s, s.measureStrides(ctx)
 	}
 	return s, nil
 }

@@ -76,6 +76,7 @@ type variant struct {
 	route              route
 	start              Start
 	inseparable, batch bool
+	slopeless          bool
 }
 
 var variants = map[string]variant{
@@ -83,6 +84,8 @@ var variants = map[string]variant{
 	"rejection":            {route: byRejection, start: Pooled},
 	"table":                {route: byTable},
 	"exchange":             {route: byExchange, start: Pooled},
+	"walk":                 {route: byWalk, start: Pooled},
+	"walk with no slopes":  {route: byWalk, slopeless: true},
 	"no separable form":    {route: byRejection, inseparable: true},
 	"batches of questions": {batch: true, start: Pooled},
 }
@@ -90,6 +93,9 @@ var variants = map[string]variant{
 func (v variant) chain(t testing.TB, counts *core.Counts, seed core.Seed) *Chain {
 	t.Helper()
 	copied := *counts
+	if v.slopeless {
+		copied.Separable = &core.Separable{Basis: counts.Separable.Basis, Weights: counts.Separable.Weights}
+	}
 	if v.inseparable {
 		copied.Separable = nil
 	}
@@ -100,7 +106,9 @@ func (v variant) chain(t testing.TB, counts *core.Counts, seed core.Seed) *Chain
 	if err != nil {
 		t.Fatal(err)
 	}
-	sampler.route = v.route
+	if sampler.route = v.route; v.route != cheapest {
+		sampler.walks = v.route == byWalk && sampler.separable != nil
+	}
 	chain, err := sampler.Start(t.Context(), seed, v.start)
 	if err != nil {
 		t.Fatal(err)
@@ -154,7 +162,7 @@ func TestAgreesWithRejectionSampling(t *testing.T) {
 func TestShortcutsAgreeOnHundredsOfUnits(t *testing.T) {
 	p := probe{poissonCounts([3]float64{0, 1, 150}, [3]float64{1, 1, 70}, [3]float64{2, 1, 25}, [3]float64{5, 2, 8}, [3]float64{40, 10, 3}), []float64{0.1, 0.5, 2}}
 	plain := p.sample(t, variant{route: byTable, batch: true}, 10_000)
-	for _, v := range []variant{{route: byRejection}, {route: byExchange, start: Pooled}} {
+	for _, v := range []variant{{route: byRejection}, {route: byExchange, start: Pooled}, {route: byWalk}} {
 		t.Run(fmt.Sprint("route ", v.route), func(t *testing.T) {
 			t.Parallel()
 			drawtest.Compare(t, p.sample(t, v, 20_000), plain)
