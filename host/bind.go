@@ -21,6 +21,10 @@ func (f *fitting) plan(ctx context.Context, all input.Rows, groups []input.Group
 		Level: 1 - 2*s.tail(), At: s.At, Quantiles: s.Quantiles, Units: s.Units, Predict: s.Predict,
 		Method: s.Method, Edition: s.Edition, Options: f.Options, ESS: cmp.Or(s.ESS, float64(s.Draws)), OneSided: s.Side != Both, Threads: s.Threads, Evidence: s.evidence,
 	}
+	for i, group := range groups {
+		groups[i].Rows = group.Merge(f.Model.Ordered)
+		f.large = f.large || isLarge(groups[i].Rows) && s.Draws == 0 && !s.KeepDraws
+	}
 	if len(groups) > 1 {
 		if err := f.shareGrid(ctx, all, &request); err != nil {
 			return err
@@ -30,7 +34,7 @@ func (f *fitting) plan(ctx context.Context, all input.Rows, groups []input.Group
 	first := 0
 	var refusal error
 	for i, group := range groups {
-		p, problem, err := f.planGroup(ctx, group, request)
+		p, err := f.planGroup(ctx, group, request)
 		if _, refused := errors.AsType[*core.InputError](err); refused && len(groups) > 1 && !f.Settings.AllGroups {
 			refusal, f.Data.Groups[i].Refused = cmp.Or(refusal, fmt.Errorf("%s%w", prefix(group.Label), err)), err.Error()
 			f.warn("%sit could not be fitted, and is left out: %v", prefix(group.Label), err)
@@ -41,15 +45,18 @@ func (f *fitting) plan(ctx context.Context, all input.Rows, groups []input.Group
 		p.first, first = first, first+p.plan.Width()
 		f.Method, f.parts = p.plan.Method, append(f.parts, p)
 		f.evidence, f.Samples = p.plan.Evidence, append(f.Samples, Sample{p.Label, p.Data})
-		for _, note := range slices.Concat(problem.Notes, p.plan.Notes) {
+		for _, note := range slices.Concat(p.problem.Notes, p.plan.Notes) {
 			f.Notes = append(f.Notes, prefix(group.Label)+note)
 		}
-		for _, warning := range slices.Concat(problem.Warnings, p.plan.Warnings) {
+		for _, warning := range slices.Concat(p.problem.Warnings, p.plan.Warnings) {
 			f.Warnings = append(f.Warnings, prefix(group.Label)+warning)
 		}
 	}
 	if f.parts == nil {
 		return refusal
+	}
+	if f.isUnsampled() && s.Method == "" {
+		f.Notes = append(f.Notes, "with so many distinct rows the limits come from the likelihood alone, and the fiducial columns are empty; --method guarded adds them, but is far slower")
 	}
 	return f.checkTable()
 }
@@ -57,7 +64,7 @@ func (f *fitting) plan(ctx context.Context, all input.Rows, groups []input.Group
 // shareGrid makes the groups report a curve at the same points: those that suit all the
 // data. Binding all the data also finds the file's first faulty line, whatever its group.
 func (f *fitting) shareGrid(ctx context.Context, all input.Rows, request *core.Request) error {
-	whole, _, err := f.planGroup(ctx, input.Group{Rows: all}, *request)
+	whole, err := f.planGroup(ctx, input.Group{Rows: all.Merge(f.Model.Ordered)}, *request)
 	for _, t := range whole.plan.Tables {
 		if t.Whole {
 			request.Whole = t.Key.Numbers
@@ -76,31 +83,37 @@ func prefix(label string) string {
 	return "group " + label + ": "
 }
 
-func (f *fitting) planGroup(ctx context.Context, group input.Group, request core.Request) (part, core.Problem, error) {
-	p := part{Group: input.Group{Label: group.Label, Rows: group.Merged(f.Model.Ordered)}}
+func (f *fitting) planGroup(ctx context.Context, group input.Group, request core.Request) (part, error) {
+	p := part{Group: group}
 	problem, err := f.bind(ctx, p.Data)
 	if err != nil {
-		return p, problem, f.locate(ctx, err, group.Rows, p.Rows)
+		return p, f.locate(ctx, err, p.Rows)
 	}
 	if problem.Delay != "" && f.Settings.Announce != nil && (group.Label != "" || len(f.Data.Groups) < 2) {
 		f.Settings.Announce(prefix(group.Label) + problem.Delay)
 	}
-	solver, err := engine.For(problem)
-	if err != nil {
-		return p, problem, err
-	}
 	request.Seed = core.Seed{f.Settings.Seed}.Derive("plan " + group.Label)
-	if err := p.solve(ctx, solver, problem.Counts, request); err != nil {
-		return p, problem, err
+	p.problem, p.request = problem, request
+	err = f.planPart(ctx, &p)
+	return p, err
+}
+
+func (f *fitting) planPart(ctx context.Context, p *part) error {
+	solver, err := engine.For(p.problem)
+	if err != nil {
+		return err
+	}
+	if err := p.solve(ctx, solver, f.large); err != nil {
+		return err
 	}
 	if err := checkPlan(p.plan, len(p.Freq)); err != nil {
-		return p, problem, fmt.Errorf("the model's plan is faulty: %w", err)
+		return fmt.Errorf("the model's plan is faulty: %w", err)
 	}
-	if err := honours(p.plan, request); err != nil {
-		return p, problem, err
+	if err := honours(p.plan, p.request); err != nil {
+		return err
 	}
 	p.plan, err = derive.Extend(p.plan, f.Settings.Derive)
-	return p, problem, err
+	return err
 }
 
 func (f *fitting) bind(ctx context.Context, data core.Data) (core.Problem, error) {
@@ -112,12 +125,12 @@ func (f *fitting) bind(ctx context.Context, data core.Data) (core.Problem, error
 
 // locate turns a model's refusal of a merged row into that of a line. It binds
 // the rows again in the file's order, so that the line is the first at fault.
-func (f *fitting) locate(ctx context.Context, err error, rows, merged input.Rows) error {
+func (f *fitting) locate(ctx context.Context, err error, merged input.Rows) error {
 	refusal, ok := errors.AsType[*core.InputError](err)
 	if !ok || refusal.Row < 1 || refusal.Row > len(merged.First) {
 		return err
 	}
-	row, rows := merged.First[refusal.Row-1], rows.InOrder()
+	row, rows := merged.First[refusal.Row-1], merged.InOrder()
 	_, err = f.bind(ctx, rows.Data)
 	if first, ok := errors.AsType[*core.InputError](err); ok && first.Row >= 1 && first.Row <= len(rows.First) {
 		refusal, row = first, rows.First[first.Row-1]

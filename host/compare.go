@@ -91,6 +91,7 @@ func (c Candidate) fit(ctx context.Context, data *table.Table, settings Settings
 		}
 	}
 	maps.Copy(options, c.Options)
+	settings.Detail = nil
 	settings.Options, settings.evidence, settings.Traces, settings.Table, settings.Units = options, true, true, "", false
 	settings.Seed = core.Seed{settings.Seed}.Derive(c.Label)[0]
 	return Fit(ctx, c.Model, data, settings)

@@ -88,7 +88,12 @@ func (f *fitting) addDifferences(a, b placed, group, versus part) {
 	if q.Key = input.Pick(a.Key, inA); q.Key.Name != "name" {
 		labels = append(labels, label("name", a.Name))
 	}
-	columns, published := f.limitColumns(q, f.intervals(len(inA), q.interval))
+	var columns, published []core.Column
+	if f.isUnsampled() {
+		columns, published = unsampledColumns(q.Table, q.guard)
+	} else {
+		columns, published = f.limitColumns(q, f.intervals(len(inA), q.interval))
+	}
 	columns = append(columns, published...)
 	f.openOtherSide(columns, q.Table, q.least)
 	f.addDifference(columns, input.Pick(core.Column{Numbers: a.Row}, inA[:min(len(inA), len(a.Row))]).Numbers, group, versus, labels...)

@@ -36,6 +36,9 @@ func Fit(ctx context.Context, model core.Model, data *table.Table, settings Sett
 	if err := f.plan(ctx, all, groups); err != nil {
 		return nil, f.withCodes(err)
 	}
+	if err := f.deepen(ctx); err != nil {
+		return nil, err
+	}
 	if err := f.profile(ctx); err != nil {
 		return nil, err
 	}
@@ -48,6 +51,9 @@ func Fit(ctx context.Context, model core.Model, data *table.Table, settings Sett
 	}
 	f.judge()
 	f.keepDraws()
+	if err := f.tabulateDetail(ctx); err != nil {
+		return nil, err
+	}
 	return f.Result, nil
 }
 
@@ -60,17 +66,24 @@ type fitting struct {
 	codes    []string       // the warnings of values that may stand for missing ones
 	problems []core.Problem // all that were bound, to release
 	fresh    []core.Column  // the covariates of the rows to predict
+	large    bool           // a deconvolution is not to be sampled, unless by name
 	parts    []part
 	run      *chains.Run // nil if nothing was sampled
+
+	// The same fit with its [Detail], and the place in its draws of each value of this one's.
+	deep   *fitting
+	places []int
 }
 
 // part is one group's share of a fit, or the whole of a fit without groups.
 type part struct {
 	input.Group // merged
+	problem     core.Problem
+	request     core.Request
 	plan        core.Plan
 	first       int // the index in a draw of its first value
 
-	// Only for a guarded deconvolution.
+	// Only for a deconvolution with likelihood limits.
 	counts     *core.Counts
 	likelihood likelihoodLimits
 }
@@ -86,24 +99,33 @@ func (f *fitting) release(ctx context.Context) {
 // sample runs the chains, if anything needs them. Even exact tables need them for
 // their differences.
 func (f *fitting) sample(ctx context.Context) (err error) {
+	plan, s := f.product(), f.Settings
+	switch {
+	case s.KeepDraws && (plan.Width() == 0 || f.isUnsampled()):
+		return core.Refuse("method %s makes no draws; leave out --save-draws", f.Method)
+	case plan.Width() == 0, f.isUnsampled(), s.evidence && s.Quantiles == nil, !s.KeepDraws && !s.Traces && (!f.needsDraws() || s.Table == testsTable):
+		return nil
+	}
+	var wider *chains.Wider
+	if f.deep != nil {
+		wider = &chains.Wider{Plan: f.deep.product(), Places: f.places}
+	}
+	f.run, err = chains.Sample(ctx, plan, chains.Settings{
+		Chains: s.Chains, Threads: s.Threads, Seed: core.Seed{s.Seed},
+		Draws: s.Draws, ESS: s.ESS, Warmup: s.Warmup,
+		KeepAll: s.KeepUnitDraws, Progress: s.Progress, Wider: wider,
+	})
+	return err
+}
+
+// product returns one plan for all the groups.
+func (f *fitting) product() core.Plan {
 	var plans []core.Plan
 	var labels []string
 	for _, p := range f.parts {
 		plans, labels = append(plans, p.plan), append(labels, p.Label)
 	}
-	plan, s := chains.Product(plans, labels), f.Settings
-	switch {
-	case s.KeepDraws && plan.Width() == 0:
-		return core.Refuse("method %s makes no draws; leave out --save-draws", plan.Method)
-	case plan.Width() == 0, s.evidence && s.Quantiles == nil, !s.KeepDraws && !s.Traces && (!f.needsDraws() || s.Table == testsTable):
-		return nil
-	}
-	f.run, err = chains.Sample(ctx, plan, chains.Settings{
-		Chains: s.Chains, Threads: s.Threads, Seed: core.Seed{s.Seed},
-		Draws: s.Draws, ESS: s.ESS, Warmup: s.Warmup,
-		KeepAll: s.KeepUnitDraws, Progress: s.Progress,
-	})
-	return err
+	return chains.Product(plans, labels)
 }
 
 // restsOnDraws reports whether any table comes from draws.

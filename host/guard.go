@@ -16,6 +16,9 @@ type guard struct {
 	// are guarded against interpolation.
 	limits, band [][]profile.Limits
 
+	// The estimates, if there are no draws.
+	estimates []float64
+
 	// Otherwise: whether the limits are the conservative ones, and how much further each lower and upper
 	// limit must go for the solver's own. That is a bias, so it adds up in a difference.
 	coarse bool
@@ -28,8 +31,8 @@ type guard struct {
 
 // guardOf returns a table's guard, or nil if it has none.
 func (f *fitting) guardOf(t placed, p part) *guard {
-	if limits, ok := p.likelihood.byTable[t.Name]; ok {
-		return &guard{limits: limits, band: p.likelihood.band}
+	if limits, band := p.likelihood.of(t.Key); limits != nil {
+		return &guard{limits: limits, band: band, estimates: p.likelihood.estimates(t.Key, limits)}
 	}
 	if p.plan.Method != core.Guarded || p.counts != nil || t.Shape == core.Point && !t.Curve && t.Guard.Lower == nil && t.Name != parametersTable {
 		return nil
@@ -78,6 +81,9 @@ func (g *guard) minus(other *guard, inG, inOther []int) *guard {
 		return differences
 	}
 	d := &guard{limits: subtract(g.limits, other.limits), band: subtract(g.band, other.band), coarse: g.coarse || other.coarse}
+	for i := 0; i < len(inG) && g.estimates != nil; i++ {
+		d.estimates = append(d.estimates, g.estimates[inG[i]]-other.estimates[inOther[i]])
+	}
 	for i := 0; i < len(inG) && g.excess != nil && other.excess != nil; i++ {
 		a, b := g.excess[inG[i]], other.excess[inOther[i]]
 		d.excess = append(d.excess, profile.Limits{Lower: a.Lower + b.Upper, Upper: a.Upper + b.Lower})

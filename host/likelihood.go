@@ -4,92 +4,134 @@ import (
 	"context"
 	"fmt"
 	"math"
+	"slices"
 
 	"golang.org/x/sync/errgroup"
 
 	"github.com/fidhost/fidhost/core"
 	"github.com/fidhost/fidhost/core/engine"
 	"github.com/fidhost/fidhost/core/profile"
+	"github.com/fidhost/fidhost/host/internal/input"
 )
 
 const parametersTable = "parameters"
 
+// likelihoodMethod is the deconvolution that has the likelihood limits and a smooth estimate, and no draws.
+const likelihoodMethod = "likelihood"
+
+// isLarge reports whether a deconvolution of some merged rows is left to [likelihoodMethod] by
+// default. The sampler's cost is about the rows times the root of the units.
+func isLarge(rows input.Rows) bool {
+	return rows.Units > 5000 && float64(len(rows.Freq)) > max(100, 100_000/math.Sqrt(rows.Units))
+}
+
 // solve makes the part's plan. The host guards a deconvolution itself, from the model's log pmf,
-// so every model of counts has that method, in whatever language and however long ago it was built.
-func (p *part) solve(ctx context.Context, solver core.Solver, counts *core.Counts, request core.Request) (err error) {
-	asked, guards := request.Method, counts != nil && request.Guards()
-	if guards {
-		request.Method = ""
+// so every model of counts has those methods, in whatever language and however long ago it was built.
+func (p *part) solve(ctx context.Context, solver core.Solver, large bool) (err error) {
+	counts, request := p.problem.Counts, p.request
+	asked, method := request.Method, ""
+	switch {
+	case counts == nil:
+	case asked == likelihoodMethod && !counts.Common, asked == "" && large && request.Guards():
+		request.Method, method = "", likelihoodMethod
+	case request.Guards():
+		request.Method, method = "", core.Guarded
 	}
 	if p.plan, err = solver.Plan(ctx, request); err != nil || counts == nil || p.plan.Method != engine.Staircase {
 		return err
 	}
-	if guards {
-		p.plan.Method, p.counts = core.Guarded, counts
+	if method != "" {
+		p.plan.Method, p.counts = method, counts
 	} else if asked != "" && asked != engine.Staircase {
-		return core.Refuse("--method %s: this fit's methods are: %s, %s", asked, core.Guarded, engine.Staircase)
+		return core.Refuse("--method %s: this fit's methods are: %s, %s, %s", asked, core.Guarded, likelihoodMethod, engine.Staircase)
 	}
 	return nil
 }
 
+// isUnsampled reports whether the fit is a deconvolution with no draws.
+func (f *fitting) isUnsampled() bool { return f.Method == likelihoodMethod && f.parts[0].counts != nil }
+
 // likelihoodLimits are those of a deconvolution. Each quantity has a list of limits: at the shares
 // of the cut if groups are compared, and last at the whole of it.
 type likelihoodLimits struct {
-	byTable map[string][][]profile.Limits
-	band    [][]profile.Limits
+	*profile.Profile
+	byKey   map[string]map[float64]*keyLimits // by the name of a table's key, and its value
 	moments profile.Moments
+
+	// Only for the method likelihood.
+	estimate *profile.Estimate
+	units    []profile.Unit
 }
 
-// profile finds the likelihood limits of every guarded deconvolution, for the tables that are reported.
+type keyLimits struct{ pointwise, band []profile.Limits }
+
+// of returns the limits of a table's quantities, or nil.
+func (l likelihoodLimits) of(key core.Column) (pointwise, band [][]profile.Limits) {
+	for _, value := range key.Numbers {
+		if found := l.byKey[key.Name][value]; found != nil {
+			if pointwise = append(pointwise, found.pointwise); found.band != nil {
+				band = append(band, found.band)
+			}
+		}
+	}
+	return pointwise, band
+}
+
+// profile finds the likelihood limits of every deconvolution that has them, for the tables that are reported.
 func (f *fitting) profile(ctx context.Context) error {
 	for i := range f.parts {
-		if p := &f.parts[i]; p.counts != nil && f.Settings.Table != "units" {
+		if p := &f.parts[i]; p.counts != nil && (f.Settings.Table != "units" || f.isUnsampled()) {
 			if err := f.profilePart(ctx, p); err != nil {
-				return f.locate(ctx, fmt.Errorf("%s%w", prefix(p.Label), err), p.Rows, p.Rows)
+				return f.locate(ctx, fmt.Errorf("%s%w", prefix(p.Label), err), p.Rows)
 			}
 		}
 	}
 	return nil
 }
 
-func (f *fitting) profilePart(ctx context.Context, p *part) error {
-	likelihood, err := profile.New(ctx, p.counts)
-	if err != nil {
-		return err
+// profilePart finds those limits that the part does not have yet.
+func (f *fitting) profilePart(ctx context.Context, p *part) (err error) {
+	l := &p.likelihood
+	if l.Profile == nil {
+		if l.Profile, err = profile.New(ctx, p.counts, f.Settings.Threads); err != nil {
+			return err
+		}
+		l.byKey = map[string]map[float64]*keyLimits{"at": {}, "p": {}}
 	}
 	compared := f.hasDifferences() && f.reports(differencesTable)
-	cuts, bandCuts := []float64{profile.Cut(f.Settings.tail())}, []float64{likelihood.BandCut(f.Settings.Level)}
+	cuts, bandCuts := []float64{profile.Cut(f.Settings.tail())}, []float64{l.BandCut(f.Settings.Level)}
 	if compared {
 		cuts, bandCuts = profile.Shares(cuts[0]), profile.Shares(bandCuts[0])
 	}
 
-	found := &p.likelihood
 	group, ctx := errgroup.WithContext(ctx)
 	group.SetLimit(f.Settings.Threads)
-	if compared || f.reports(parametersTable) {
+	if f.isUnsampled() {
+		group.Go(func() error { return f.estimate(ctx, l) })
+	}
+	if (compared || f.reports(parametersTable)) && l.moments.Mean.Limits == nil {
 		group.Go(func() (err error) {
-			found.moments, err = likelihood.Moments(ctx, cuts)
+			l.moments, err = l.Moments(ctx, cuts)
 			return err
 		})
 	}
-	each := func(keys, cuts []float64, find func(context.Context, float64, []float64) ([]profile.Limits, error)) [][]profile.Limits {
-		limits := make([][]profile.Limits, len(keys))
-		for i, key := range keys {
+	for _, t := range p.plan.Tables {
+		for _, value := range t.Key.Numbers {
+			known := l.byKey[t.Key.Name]
+			if known == nil || known[value] != nil || !compared && !f.reports(t.Name) {
+				continue
+			}
+			found := new(keyLimits)
+			known[value] = found
 			group.Go(func() (err error) {
-				limits[i], err = find(ctx, key, cuts)
+				if t.Key.Name == "p" {
+					found.pointwise, err = l.Quantile(ctx, value, cuts)
+					return err
+				}
+				both, err := l.CDF(ctx, value, slices.Concat(cuts, bandCuts))
+				found.pointwise, found.band = both[:len(cuts)], both[len(cuts):]
 				return err
 			})
-		}
-		return limits
-	}
-	found.byTable = map[string][][]profile.Limits{}
-	for _, t := range p.plan.Tables {
-		switch {
-		case !compared && !f.reports(t.Name):
-		case t.Key.Name == "at":
-			found.byTable[t.Name], found.band = each(t.Key.Numbers, cuts, likelihood.CDF), each(t.Key.Numbers, bandCuts, likelihood.CDF)
-		case t.Key.Name == "p":
-			found.byTable[t.Name] = each(t.Key.Numbers, cuts, likelihood.Quantile)
 		}
 	}
 	return group.Wait()

@@ -24,6 +24,9 @@ type Result struct {
 	// Draws is nil unless Settings.KeepDraws or Traces was set.
 	Draws *Draws
 
+	// Detailed has the tables with what Settings.Detail asked for. It is nil if the model has no such detail.
+	Detailed *Result
+
 	Notes, Warnings []string
 
 	evidence  *core.Evidence

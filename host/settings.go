@@ -65,6 +65,9 @@ type Settings struct {
 	// Traces also fills in Result.Draws, but is no error for a method that makes none.
 	Traces bool
 
+	// Detail, if set, is shown the result before it has figures, and says what Result.Detailed is to add.
+	Detail func(outline *Result) Detail
+
 	// Progress, if set, is told of the sweeps done and of those expected, which is
 	// an estimate that changes. It may be called from several goroutines at once.
 	Progress func(done, expected int64)

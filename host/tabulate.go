@@ -15,7 +15,7 @@ import (
 func (f *fitting) tabulate() {
 	for _, p := range f.parts {
 		for _, t := range p.tables() {
-			if f.reports(t.Name) && (f.run != nil || !isSampled(t.Table)) { // a comparison may need no draws
+			if f.reports(t.Name) && (f.run != nil || f.isUnsampled() || !isSampled(t.Table)) { // a comparison may need no draws
 				f.add(f.table(t, p), label("group", p.Label))
 			}
 		}
@@ -41,7 +41,9 @@ func (f *fitting) reports(table string) bool {
 func (f *fitting) table(t placed, p part) Table {
 	columns := []core.Column{t.Key}
 	var published []core.Column
-	if isSampled(t.Table) {
+	if f.isUnsampled() {
+		return f.unsampledTable(t, p)
+	} else if isSampled(t.Table) {
 		q := f.quantities(t, p)
 		intervals := f.intervals(q.Key.Len(), q.interval)
 		f.warnOfReach(t.Table, intervals, p.Label)
@@ -163,6 +165,7 @@ func (f *fitting) openOtherSide(columns []core.Column, t core.Table, least float
 	from, to := extent(t, least)
 	for j, c := range columns {
 		switch side := Side(strings.TrimSuffix(strings.TrimSuffix(c.Name, "_conservative"), "_fiducial")); {
+		case c.Numbers == nil || f.isUnsampled() && string(side) != c.Name: // it stays empty
 		case side == Lower && f.Settings.Side == Upper:
 			columns[j].Numbers = slices.Repeat([]float64{from}, c.Len())
 		case side == Upper && f.Settings.Side == Lower:

@@ -4,12 +4,13 @@ import (
 	"slices"
 
 	"github.com/fidhost/fidhost/core"
+	"github.com/fidhost/fidhost/core/profile"
 	"github.com/fidhost/fidhost/host/internal/input"
 	"github.com/fidhost/fidhost/host/internal/summary"
 )
 
 // byFileRow spreads a table with a line for each merged row over the file's rows. The units
-// of a guarded deconvolution also get their labels and ranks.
+// of a deconvolution with likelihood limits also get their labels and ranks.
 func (f *fitting) byFileRow(columns []core.Column, t placed, p part) []core.Column {
 	spread := []core.Column{{Name: "row"}}
 	for _, row := range p.FileRows {
@@ -46,8 +47,13 @@ func (f *fitting) labels(rows []int32) []core.Column {
 
 // ranks returns each row's rank among the units of its group, with limits.
 func (f *fitting) ranks(t placed, p part) []core.Column {
-	rng := core.Seed{f.Settings.Seed}.Derive("ranks " + p.Label).Rand()
-	intervals := summary.Ranks(p.Freq, func(row int) []float64 { return f.draws(t, row).Point }, f.Settings.tail(), rng)
+	var intervals []summary.Interval
+	if f.isUnsampled() {
+		intervals = unitIntervals(p.likelihood.units, func(u profile.Unit) [3]float64 { return u.Rank })
+	} else {
+		rng := core.Seed{f.Settings.Seed}.Derive("ranks " + p.Label).Rand()
+		intervals = summary.Ranks(p.Freq, func(row int) []float64 { return f.draws(t, row).Point }, f.Settings.tail(), rng)
+	}
 	for i := range intervals {
 		switch f.Settings.Side {
 		case Lower:

@@ -8,7 +8,6 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/fidhost/fidhost/cmd/fidhost/internal/figure"
 	"github.com/fidhost/fidhost/host"
 	"github.com/fidhost/fidhost/host/discover"
 	"github.com/fidhost/fidhost/host/process"
@@ -68,7 +67,7 @@ func (a *app) compare(cmd *cobra.Command, args []string) error {
 	if err := cmp.Or(closeAll(), err); err != nil {
 		return err
 	}
-	o, err := f.draw(cmd.Context(), figure.Source{Result: result})
+	o, err := f.draw(cmd.Context(), result)
 	if err != nil {
 		return err
 	}

@@ -41,7 +41,7 @@ func (a *app) fit(cmd *cobra.Command, args []string) error {
 		if err != nil {
 			return err
 		}
-		data, err := readData(cmd, f.data, table.Reader{Options: f.reading, Needs: host.Needs(description, f.settings)})
+		data, err := readData(cmd, f.data, table.Reader{Options: f.reading, Needs: host.Needs(description, f.settings), Once: true})
 		if err != nil {
 			return err
 		}
@@ -50,7 +50,7 @@ func (a *app) fit(cmd *cobra.Command, args []string) error {
 		}
 		result, err := host.Fit(cmd.Context(), model, data, f.settings)
 		if err == nil {
-			o, err = f.draw(cmd.Context(), figure.Source{Result: result, Model: model, Data: data})
+			o, err = f.draw(cmd.Context(), result)
 		}
 		return err
 	})
@@ -75,6 +75,9 @@ func (f *fitFlags) complete(args []string) error {
 	}
 	f.settings.Units = (f.format == "json" || f.format == framesFormat) && f.settings.Table == ""
 	f.settings.KeepDraws, f.settings.Traces = f.saveDraws != "", f.plot != "" || f.report != ""
+	if f.settings.Traces {
+		f.settings.Detail = figure.Detail(f.report != "")
+	}
 	if f.settings.KeepUnitDraws && !f.settings.KeepDraws {
 		return core.Refuse("--save-units adds to the file of --save-draws; give that too")
 	}

@@ -24,15 +24,15 @@ type outcomeOfFit struct {
 	undrawn      error // why there is no plot
 }
 
-func (f *fitFlags) draw(ctx context.Context, source figure.Source) (o outcomeOfFit, err error) {
-	o.Result = source.Result
+func (f *fitFlags) draw(ctx context.Context, result *host.Result) (o outcomeOfFit, err error) {
+	o.Result = result
 	if f.plot != "" {
-		if o.plot, err = source.Main(ctx); isRefusal(err) {
+		if o.plot, err = figure.Main(ctx, result); isRefusal(err) {
 			o.undrawn, err = err, nil // the result is still worth printing
 		}
 	}
 	if f.report != "" && err == nil {
-		o.report, err = source.All(ctx)
+		o.report, err = figure.All(ctx, result)
 	}
 	return o, err
 }

@@ -21,9 +21,12 @@ const leastDispersion = 2
 // Counts cannot show detail of F that is finer than one unit's noise, and there
 // the fiducial distribution is smooth. If all of F is that fine, its own limits close
 // in on a distribution that is too wide, and the more units the surer they miss.
-func deconvolutionCautions(ctx context.Context, counts *core.Counts, request core.Request) ([]string, error) {
+func deconvolutionCautions(ctx context.Context, counts, typical *core.Counts, request core.Request) ([]string, error) {
 	units, _ := totals(counts)
-	lower, upper, err := staircase.Intervals(ctx, counts, 0.5, 0.5)
+	lower, upper, err := staircase.Intervals(ctx, typical, 0.5, 0.5)
+	if err == nil && typical != counts && (slices.Max(lower) <= counts.Min || slices.Min(upper) >= counts.Max) {
+		lower, upper, err = staircase.Intervals(ctx, counts, 0.5, 0.5)
+	}
 	switch {
 	case err != nil:
 		return nil, err
@@ -34,7 +37,7 @@ func deconvolutionCautions(ctx context.Context, counts *core.Counts, request cor
 	case units < 2:
 		return nil, nil
 	}
-	d, err := dispersion(ctx, counts, counts.Pooled)
+	d, err := dispersion(ctx, typical, counts.Pooled)
 	if err != nil || d >= leastDispersion {
 		return nil, err
 	}

@@ -3,9 +3,11 @@ package engine
 import (
 	"context"
 	"fmt"
+	"sync"
 
 	"github.com/fidhost/fidhost/core"
 	"github.com/fidhost/fidhost/core/internal/staircase"
+	"github.com/fidhost/fidhost/core/internal/subset"
 )
 
 // Staircase is the name of the method of deconvolution as it was published.
@@ -14,20 +16,23 @@ const Staircase = "staircase"
 // maxUnits bounds the staircases, which have a few times √n steps.
 const maxUnits = 1e9
 
+// typicalRows are enough to choose a grid, and to judge the dispersion.
+const typicalRows = 20_000
+
 // deconvolution estimates the distribution F of the units' own parameters.
 type deconvolution struct{ counts *core.Counts }
 
-func (d deconvolution) Plan(ctx context.Context, request core.Request) (core.Plan, error) {
+func (d deconvolution) Plan(ctx context.Context, request core.Request) (_ core.Plan, err error) {
 	units, _ := totals(d.counts)
 	if units > maxUnits {
 		return core.Plan{}, core.Refuse("the frequencies add up to %.0f units, and deconvolution takes at most %.0f; fit a random sample of them", units, maxUnits)
 	}
-	sampler, err := staircase.New(ctx, d.counts)
-	if err != nil {
-		return core.Plan{}, err
+	typical := d.counts
+	if request.Guards() {
+		typical = subset.Sample(d.counts, typicalRows)
 	}
 	if request.At == nil {
-		if request.At, err = defaultGrid(ctx, d.counts); err != nil {
+		if request.At, err = defaultGrid(ctx, typical); err != nil {
 			return core.Plan{}, err
 		}
 	}
@@ -58,14 +63,34 @@ func (d deconvolution) Plan(ctx context.Context, request core.Request) (core.Pla
 			Known:  []core.Column{{Name: "raw", Numbers: d.counts.Raw}},
 		})
 	}
-	plan.Gibbs = staircaseGibbs{sampler: sampler, request: request, width: plan.Width()}
-	plan.Warnings, err = deconvolutionCautions(ctx, d.counts, request)
+	plan.Gibbs = staircaseGibbs{sampler: &lazySampler{counts: d.counts}, request: request, width: plan.Width()}
+	plan.Warnings, err = deconvolutionCautions(ctx, d.counts, typical, request)
 	return plan, err
+}
+
+// lazySampler is made for the first chain, since on a large table the host may start none.
+type lazySampler struct {
+	counts *core.Counts
+	mutex  sync.Mutex
+	made   *staircase.Sampler
+}
+
+func (l *lazySampler) get(ctx context.Context) (*staircase.Sampler, error) {
+	l.mutex.Lock()
+	defer l.mutex.Unlock()
+	if l.made == nil {
+		sampler, err := staircase.New(ctx, l.counts)
+		if err != nil {
+			return nil, err
+		}
+		l.made = sampler
+	}
+	return l.made, nil
 }
 
 // staircaseGibbs reads a plan's draws off the staircase sampler.
 type staircaseGibbs struct {
-	sampler *staircase.Sampler
+	sampler *lazySampler
 	request core.Request
 	width   int
 }
@@ -76,7 +101,11 @@ func (g staircaseGibbs) Start(ctx context.Context, seed core.Seed, chain int) (c
 	if chain%2 == 1 {
 		start = staircase.Pooled
 	}
-	state, err := g.sampler.Start(ctx, seed, start)
+	sampler, err := g.sampler.get(ctx)
+	if err != nil {
+		return nil, err
+	}
+	state, err := sampler.Start(ctx, seed, start)
 	if err != nil {
 		return nil, err
 	}

@@ -8,6 +8,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"github.com/fidhost/fidhost/core"
+	"github.com/fidhost/fidhost/core/grid"
 )
 
 // Ordered computes D exactly and in linear time, for a matrix of which only the last
@@ -53,6 +54,21 @@ func NewOrdered(freq []float64, norm core.Norm, fixed ...[]float64) *Ordered {
 		extend(before, before, fixed, i, f, false)
 	}
 	return o
+}
+
+// On returns the same norm, for a last column that is given at the points of a rule for the rows.
+// That column must be smooth, and the fixed ones linear.
+func (o *Ordered) On(rule grid.Rule) *Ordered {
+	short := &Ordered{freq: rule.Freq, logVolume: o.logVolume}
+	if o.cofactors != nil {
+		short.cofactors = rule.Carry(o.cofactors)
+	}
+	for _, column := range o.basis {
+		carried := rule.Carry(floats.MulTo(make([]float64, len(column)), column, o.freq))
+		floats.Div(carried, rule.Freq)
+		short.basis = append(short.basis, carried)
+	}
+	return short
 }
 
 // extend sets dst to the sums of minors, with one more row put first or last.

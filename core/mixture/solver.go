@@ -6,6 +6,8 @@ import (
 	"slices"
 
 	"gonum.org/v1/gonum/floats"
+
+	"github.com/fidhost/fidhost/core/internal/nnls"
 )
 
 const (
@@ -22,7 +24,7 @@ type solver struct {
 	z, trial, ratio []float64   // one for each row
 	gradient        []float64   // one for each grid point
 	spare           [][]float64 // columns for the least squares problem
-	least           nnls
+	least           nnls.Problem
 }
 
 // iterate is a γ on the way to the minimum, with a certificate.
@@ -37,7 +39,7 @@ func newSolver(p *Problem) *solver {
 	return &solver{
 		Problem: p, prices: slices.Repeat([]float64{1}, points), gradient: make([]float64, points),
 		z: make([]float64, rows), trial: make([]float64, rows), ratio: make([]float64, rows),
-		least: nnls{y: make([]float64, rows+1)},
+		least: nnls.Problem{Y: make([]float64, rows+1)},
 	}
 }
 
@@ -90,9 +92,9 @@ func (s *solver) newton(support Masses) Masses {
 	for len(s.spare) < len(support) {
 		s.spare = append(s.spare, make([]float64, rows+1))
 	}
-	n.columns, n.x = s.spare[:len(support)], n.x[:0]
-	clear(n.y)
-	n.y[rows] = 1
+	n.Columns, n.X = s.spare[:len(support)], n.X[:0]
+	clear(n.Y)
+	n.Y[rows] = 1
 
 	roots, lengths := s.trial, make([]float64, len(support))
 	for j, w := range s.weights {
@@ -100,7 +102,7 @@ func (s *solver) newton(support Masses) Masses {
 		s.ratio[j] = roots[j] / s.z[j]
 	}
 	for i, a := range support {
-		column, perPrice := n.columns[i], 1/s.prices[a.Index]
+		column, perPrice := n.Columns[i], 1/s.prices[a.Index]
 		for j, entry := range s.columns[a.Index] {
 			column[j] = entry*perPrice*s.ratio[j] - 2*roots[j]
 		}
@@ -109,12 +111,12 @@ func (s *solver) newton(support Masses) Masses {
 			lengths[i] = floats.Norm(column, 2) // slower, but it does not overflow
 		}
 		floats.Scale(1/lengths[i], column)
-		n.x = append(n.x, a.Mass*s.prices[a.Index]*lengths[i]/2)
+		n.X = append(n.X, a.Mass*s.prices[a.Index]*lengths[i]/2)
 	}
-	n.solve()
+	n.Solve()
 
 	for i, a := range support {
-		support[i].Mass = n.x[i] / lengths[i] / s.prices[a.Index]
+		support[i].Mass = n.X[i] / lengths[i] / s.prices[a.Index]
 	}
 	return support.scaled(1 / support.Dot(s.prices))
 }

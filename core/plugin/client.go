@@ -3,6 +3,7 @@ package plugin
 import (
 	"context"
 	"fmt"
+	"sync/atomic"
 
 	"google.golang.org/grpc"
 
@@ -11,9 +12,17 @@ import (
 )
 
 // Client returns the model at the other end of a connection. It is also a [core.Equation].
-func Client(conn grpc.ClientConnInterface) core.Model { return remoteModel{pb.NewModelClient(conn)} }
+func Client(conn grpc.ClientConnInterface) core.Model {
+	return &remoteModel{rpc: pb.NewModelClient(conn)}
+}
 
-type remoteModel struct{ rpc pb.ModelClient }
+type remoteModel struct {
+	rpc        pb.ModelClient
+	takesParts atomic.Bool // as its description said
+}
+
+// partValues is about the most in one part of some data.
+const partValues = 1 << 19
 
 // remote is something that the plugin holds: a problem, a plan or a chain.
 type remote struct {
@@ -29,18 +38,28 @@ type (
 
 var large = grpc.MaxCallRecvMsgSize(maxMessage)
 
-func (m remoteModel) Describe(ctx context.Context) (core.Description, error) {
+func (m *remoteModel) Describe(ctx context.Context) (core.Description, error) {
 	reply, err := m.rpc.Describe(ctx, &pb.Empty{})
 	if err != nil {
 		return core.Description{}, err
 	}
+	m.takesParts.Store(reply.TakesParts)
 	description := decodeDescription(reply)
 	return description, description.Check()
 }
 
-func (m remoteModel) Bind(ctx context.Context, data core.Data, options core.Options) (core.Problem, error) {
+func (m *remoteModel) Bind(ctx context.Context, data core.Data, options core.Options) (core.Problem, error) {
+	rest, after := each(data.Columns, encodeColumn), uint64(0)
+	for count := 1 + partValues/(1+len(data.Freq)); m.takesParts.Load() && len(rest) > count; rest = rest[count:] {
+		reply, err := m.rpc.Bind(ctx, &pb.BindRequest{Columns: rest[:count], IsPart: true, After: after})
+		if err != nil {
+			return core.Problem{}, err
+		}
+		after = reply.Id
+	}
 	reply, err := m.rpc.Bind(ctx, &pb.BindRequest{
-		Columns: each(data.Columns, encodeColumn),
+		Columns: rest,
+		After:   after,
 		Freq:    data.Freq,
 		New:     each(data.New, encodeColumn),
 		Options: encodeOptions(options),
@@ -63,7 +82,7 @@ func (m remoteModel) Bind(ctx context.Context, data core.Data, options core.Opti
 	return problem, nil
 }
 
-func (m remoteModel) Generate(ctx context.Context, in core.Inputs) ([]core.Column, error) {
+func (m *remoteModel) Generate(ctx context.Context, in core.Inputs) ([]core.Column, error) {
 	reply, err := m.rpc.Generate(ctx, &pb.GenerateRequest{
 		Rows: uint64(len(in.Freq)), Columns: each(in.Columns, encodeColumn), Options: encodeOptions(in.Options), Seed: encodeSeed(in.Seed),
 	}, large)

@@ -26,13 +26,29 @@ var errNotOffered = status.Error(codes.FailedPrecondition, "the model does not o
 
 func (s *server) Describe(ctx context.Context, _ *pb.Empty) (*pb.Description, error) {
 	description, err := s.model.Describe(ctx)
-	return encodeDescription(description), err
+	reply := encodeDescription(description)
+	reply.TakesParts = true
+	return reply, err
 }
 
 func (s *server) Bind(ctx context.Context, request *pb.BindRequest) (*pb.Problem, error) {
-	ExpectValues(len(request.Columns) * len(request.Freq))
+	columns := each(request.Columns, decodeColumn)
+	if request.After != 0 {
+		earlier, err := lookup[[]core.Column](&s.held, request.After)
+		if err != nil {
+			return nil, err
+		}
+		s.held.release(request.After)
+		columns = append(earlier, columns...)
+	}
+	if len(columns) > 0 {
+		ExpectValues(len(columns) * columns[0].Len())
+	}
+	if request.IsPart {
+		return &pb.Problem{Id: s.held.add(0, columns)}, nil
+	}
 	problem, err := s.model.Bind(ctx,
-		core.Data{Columns: each(request.Columns, decodeColumn), Freq: request.Freq, New: each(request.New, decodeColumn)},
+		core.Data{Columns: columns, Freq: request.Freq, New: each(request.New, decodeColumn)},
 		decodeOptions(request.Options))
 	if err == nil {
 		problem.Solver, err = engine.For(problem)

@@ -78,7 +78,11 @@ func (Logistic) LogPDF(z float64) float64 { return -math.Abs(z) - 2*math.Log1p(m
 
 // LogTail implements [Law].
 func (Logistic) LogTail(z float64, upper bool) float64 {
-	return min(mirrored(z, upper), 0) - math.Log1p(math.Exp(-math.Abs(z)))
+	odds := math.Exp(-math.Abs(z))
+	if odds > 0.01 { // where the quicker logarithm loses two digits at most
+		return min(mirrored(z, upper), 0) - math.Log(1+odds)
+	}
+	return min(mirrored(z, upper), 0) - math.Log1p(odds)
 }
 
 // Quantile implements [Law].
@@ -132,11 +136,21 @@ func newWindow(law Law, lo, hi, width float64) window {
 		w.logP = law.LogPDF(lo+width/2) + math.Log(width)
 		return w
 	}
-	if w.near, w.share = law.LogTail(inner, w.upper), 1; !math.IsInf(outer, 0) {
+	if w.near, w.share = law.LogTail(inner, w.upper), 1; math.IsInf(outer, 0) {
+		w.logP = w.near
+	} else {
 		w.share = -math.Expm1(law.LogTail(outer, w.upper) - w.near)
+		w.logP = w.near + math.Log(w.share)
 	}
-	w.logP = w.near + math.Log(w.share)
 	return w
+}
+
+// logRate returns the log of the density at an end, over the window's probability.
+func (w *window) logRate(law Law, end float64) float64 {
+	if _, ok := law.(Logistic); ok && math.IsInf(w.width, 1) { // the density is the product of the tails
+		return w.logP - mirrored(end, w.upper)
+	}
+	return law.LogPDF(end) - w.logP
 }
 
 // LogBetween returns log P(lo < Z ≤ hi). One end may be infinite.
@@ -150,8 +164,12 @@ func (w window) depth(law Law, u float64, fromTop bool) float64 {
 	if fromTop == w.upper {
 		u = 1 - u
 	}
-	z := law.Quantile(w.near+math.Log1p(-u*w.share), w.upper)
-	if fromTop {
+	return w.from(fromTop, law.Quantile(w.near+math.Log1p(-u*w.share), w.upper))
+}
+
+// from returns how far z is from one end.
+func (w window) from(top bool, z float64) float64 {
+	if top {
 		return max(w.hi-z, 0)
 	}
 	return max(z-w.lo, 0)

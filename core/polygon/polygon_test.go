@@ -137,3 +137,27 @@ func TestQuantilesInvertTheTails(t *testing.T) {
 		}
 	}
 }
+
+func TestKeepingMorePolygonsLeavesTheirDistribution(t *testing.T) {
+	var rows []censor.Row
+	for i := range 210 {
+		x := float64(i) / 100
+		rows = append(rows, rowsOf([3]float64{-inf, x, 1}, [3]float64{x, inf, 1})[i*i%(i/30+2)%2])
+	}
+	var draws [2][][]float64
+	for k, fewest := range []int{3, 1} {
+		s, err := New(t.Context(), Logistic{}, rows, false, core.Seed{1})
+		if err != nil || s.fewest != 3 {
+			t.Fatalf("got %+v, %v", s, err)
+		}
+		s.fewest = fewest
+		chain, err := s.Start(t.Context(), core.Seed{uint64(fewest)})
+		for len(draws[k]) < 6000 && err == nil {
+			var p Polygon
+			if p, err = chain.Next(t.Context()); err == nil {
+				draws[k] = append(draws[k], features(p, false))
+			}
+		}
+	}
+	drawtest.Compare(t, draws[0], draws[1])
+}

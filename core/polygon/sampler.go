@@ -26,6 +26,9 @@ type Sampler struct {
 	bounds         []bound
 	places         []float64 // of the bounds, exactly as given
 	vertices       *metropolis.Sampler
+
+	// A polygon of k vertices is kept with the chance fewest/k.
+	fewest int
 }
 
 type row struct {
@@ -60,6 +63,7 @@ func New(ctx context.Context, law Law, rows []censor.Row, rising bool, seed core
 	mean, sd := stat.PopMeanStdDev(ends, freq)
 	s.centre, s.spread = s.centre+mean*half, sd*half
 	s.standardise(rows)
+	s.fewest = s.fewestVertices()
 
 	fields := sync.Pool{New: func() any { return s.newField() }}
 	evaluate := func(_ context.Context, z, dst []float64) error {
@@ -104,6 +108,20 @@ func (s *Sampler) standardise(rows []censor.Row) {
 	}
 }
 
+// fewestVertices returns 3 if every polygon is bounded, as it is when the top and bottom bounds
+// overlap both ways. With few bounds it returns 1, since the extra sweeps are then cheap, and part the draws.
+func (s *Sampler) fewestVertices() int {
+	const many = 200
+	overlaps := func(top bool) bool {
+		first := slices.IndexFunc(s.bounds, func(d bound) bool { return d.top == top })
+		return first >= 0 && slices.ContainsFunc(s.bounds, func(d bound) bool { return d.top != top && d.x > s.bounds[first].x })
+	}
+	if !s.rising && len(s.bounds) > many && overlaps(true) && overlaps(false) {
+		return 3
+	}
+	return 1
+}
+
 // Chain is a Markov chain of polygons, whose neighbours are nearly independent.
 type Chain struct {
 	*field
@@ -146,7 +164,7 @@ func (c *Chain) Next(ctx context.Context) (Polygon, error) {
 			}
 			c.polygon = append(c.polygon, vertex)
 		}
-		if c.rng.IntN(max(counted, 1)) == 0 {
+		if c.rng.IntN(max(counted, 1)) < c.fewest {
 			return c.polygon, nil
 		}
 	}

@@ -47,7 +47,7 @@ func (f *field) evaluate(a, b float64) float64 {
 		return math.Inf(-1)
 	}
 	for c, d := range f.bounds {
-		f.rates[c] = f.law.LogPDF(at(d.x)) - f.windows[d.row].logP
+		f.rates[c] = f.windows[d.row].logRate(f.law, at(d.x))
 	}
 	top := floats.Max(f.rates)
 	for c, d := range f.bounds {
@@ -111,6 +111,10 @@ func (f *field) slacks(rng *rand.Rand, first, second int, dst []float64) {
 			if is {
 				free--
 			}
+		}
+		if d.other < 0 && free > 0 && !pinned[0] { // the window is a whole tail, whose logarithm is exponential
+			dst[c] = w.from(d.top, f.law.Quantile(w.near-rng.ExpFloat64()/free, w.upper))
+			continue
 		}
 		// The shares of the window from each end to the nearest free error.
 		near, far := 1.0, 1.0

@@ -6,7 +6,9 @@
 // limits of F(t) or of a mean are those of a linear objective, which package mixture certifies.
 // A quantile's follow by inverting over t.
 //
+//   - cells.go and reduce.go replace many rows by a few thousand with the same likelihood.
 //   - ruler.go measures θ in units of the rows' own noise, and so places the grid.
 //   - window.go builds the mixture. If the rows span hundreds of units, F is free only near t.
 //   - profile.go and moments.go find the limits, and cut.go says how far to go.
+//   - estimate.go and units.go give a smooth F and each unit's θ, for data too large to sample.
 package profile

@@ -4,7 +4,10 @@ import (
 	"context"
 	"errors"
 	"math"
+	"slices"
 	"sort"
+
+	"gonum.org/v1/gonum/floats"
 
 	"github.com/fidhost/fidhost/core"
 	"github.com/fidhost/fidhost/core/mixture"
@@ -13,10 +16,17 @@ import (
 // batchValues is about the most values that one call of a model returns.
 const batchValues = 1 << 18
 
+var errNotFinite = errors.New("the model's log pmf gave NaN or Inf")
+
 // band is one row's likelihood at those of some points where it is not negligible.
 type band struct {
 	first int
 	g     []float64
+}
+
+// straddles reports whether a band's points have more than one owner.
+func (b band) straddles(owners []int) bool {
+	return len(b.g) > 0 && owners[b.first] != owners[b.first+len(b.g)-1]
 }
 
 // likelihoods returns a band for each row, over ascending values of θ.
@@ -31,7 +41,7 @@ func (p *Profile) likelihoods(ctx context.Context, thetas []float64) ([]band, er
 		}
 		for i, log := range answers {
 			if !(log < math.Inf(1)) {
-				return errors.New("the model's log pmf gave NaN or Inf")
+				return errNotFinite
 			}
 			if g := math.Exp(log); g >= mixture.Negligible {
 				*waiting[i] = g
@@ -74,23 +84,10 @@ type sketch struct {
 func (p *Profile) newSketch(ctx context.Context) (sketch, error) {
 	const rounds = 30
 	bands, err := p.likelihoods(ctx, p.ruler)
-	s, next := sketch{bands, make([]float64, len(p.ruler))}, make([]float64, len(p.ruler))
-	for k := range s.mass {
-		s.mass[k] = 1
-	}
+	s, next := sketch{bands, slices.Repeat([]float64{1}, len(p.ruler))}, make([]float64, len(p.ruler))
 	for round := 0; round < rounds && err == nil; round++ {
-		for k := range next {
-			next[k] = 1e-6 // of a unit, so that every stretch has a shape
-		}
-		for i, b := range bands {
-			z := 0.0
-			for k, g := range b.g {
-				z += g * s.mass[b.first+k]
-			}
-			for k := 0; k < len(b.g) && z > 0; k++ {
-				next[b.first+k] += p.counts.Freq[i] * b.g[k] * s.mass[b.first+k] / z
-			}
-		}
+		p.share(bands, s.mass, next)
+		floats.AddConst(1e-6, next) // of a unit, so that every stretch has a shape
 		s.mass, next, err = next, s.mass, core.Working(ctx)
 	}
 	return s, err

@@ -13,34 +13,40 @@ import (
 // Profile is the likelihood of F, given some counts. It is safe for concurrent use, and no
 // answer depends on what else was asked.
 type Profile struct {
-	counts *core.Counts
+	all     *core.Counts // as given
+	threads int
+	cells   func() ([]cell, error) // of those
+
+	counts *core.Counts // the same, or fewer rows with the same likelihood
+	origin []int        // the place of each of those among all, if they are fewer
 	units  float64
 	spans  []span
 	ruler  ruler
 	sketch sketch // only if the ruler is longer than a window
 
-	windows sync.Map // from the first step of each to a function that returns it
+	windows shelf
 }
 
 // Limits are the least and the greatest value of a quantity.
 type Limits struct{ Lower, Upper float64 }
 
-// New prepares to find limits.
-func New(ctx context.Context, counts *core.Counts) (*Profile, error) {
-	spans, first, last, err := spansOf(ctx, counts)
-	if err != nil {
+// New prepares to find limits. It and [Estimate.Units] keep so many goroutines busy.
+func New(ctx context.Context, counts *core.Counts, threads int) (p *Profile, err error) {
+	p = &Profile{all: counts, counts: counts, threads: threads, units: floats.Sum(counts.Freq)}
+	p.cells = sync.OnceValues(func() ([]cell, error) { return p.findCells(ctx) })
+	if len(counts.X) > fewRows {
+		if err := p.reduce(); err != nil {
+			return nil, err
+		}
+	}
+	var first, last float64
+	if p.spans, first, last, err = spansOf(ctx, p.counts); err != nil {
 		return nil, err
 	}
-	p := &Profile{counts: counts, units: floats.Sum(counts.Freq), spans: spans}
-	if p.ruler, err = newRuler(spans, first, last); err == nil && p.ruler.length() > windowSteps {
+	if p.ruler, err = newRuler(p.spans, first, last); err == nil && p.ruler.length() > windowSteps {
 		p.sketch, err = p.newSketch(ctx)
 	}
 	return p, err
-}
-
-func (p *Profile) cached(first int, build func() (*window, error)) (*window, error) {
-	once, _ := p.windows.LoadOrStore(first, sync.OnceValues(build))
-	return once.(func() (*window, error))()
 }
 
 // splitAt returns a mixture with a point at t, and the two objectives F(t) and 1 - F(t). That

@@ -21,7 +21,7 @@ func (poisson) LogPMF(x, rate float64) float64 { return special.PoissonLogPMF(x,
 func profileOf(t *testing.T, x, freq []float64) *Profile {
 	t.Helper()
 	laws := slices.Repeat(core.Laws{poisson{}}, len(x))
-	p, err := New(t.Context(), &core.Counts{Parameter: "rate", Max: math.Inf(1), X: x, Freq: freq, Raw: x, Pooled: stat.Mean(x, freq), Monotone: laws})
+	p, err := New(t.Context(), &core.Counts{Parameter: "rate", Max: math.Inf(1), X: x, Freq: freq, Raw: x, Pooled: stat.Mean(x, freq), Monotone: laws}, 1)
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -22,6 +22,8 @@ const (
 	fitGap = 1e-4
 )
 
+const tooFine = "the row fixes %s more finely than the likelihood limits can be computed; use --method staircase"
+
 // part is a component of the mixture: a point, or a stretch of the ruler with the sketch's shape.
 type part struct {
 	from, to       float64
@@ -44,7 +46,7 @@ type window struct {
 func (p *Profile) windowAt(ctx context.Context, theta float64) (*window, error) {
 	first := (p.ruler.step(theta) - windowSteps/2 + windowStride/2) / windowStride * windowStride
 	first = max(min(first, p.ruler.length()-windowSteps), 0)
-	return p.cached(first, func() (*window, error) {
+	return p.windows.get(first, func() (*window, error) {
 		// The further a stretch, the less its shape matters, and the longer it may be.
 		last := min(first+windowSteps, p.ruler.length())
 		var stretches [][2]int
@@ -94,7 +96,15 @@ func (p *Profile) newWindow(ctx context.Context, points []part, stretches [][2]i
 	}
 
 	w, row, alone := &window{}, make([]float64, len(parts)), make([]float64, len(parts))
-	columns := make([][]float64, len(parts))
+	columns, height := make([][]float64, len(parts)), 0
+	for i, b := range bands {
+		if len(b.g) > 0 || stretches != nil && p.sketch.bands[i].straddles(owners) {
+			height++
+		}
+	}
+	for k := range columns {
+		columns[k] = make([]float64, 0, height+len(stretches))
+	}
 	add := func(weight float64) {
 		for k, g := range row {
 			columns[k] = append(columns[k], g)
@@ -114,7 +124,7 @@ func (p *Profile) newWindow(ctx context.Context, points []part, stretches [][2]i
 		}
 		switch best := floats.MaxIdx(row); {
 		case row[best] == 0:
-			return nil, core.RefuseRow(i, "the row fixes %s more finely than the likelihood limits can be computed; use --method staircase", p.counts.Parameter)
+			return nil, core.RefuseRow(p.original(i), tooFine, p.counts.Parameter)
 		case len(b.g) == 0 && row[best] == floats.Sum(row):
 			alone[best] += p.counts.Freq[i]
 		default:

@@ -27,7 +27,7 @@ func (t *Table) readDelimited(text *bufio.Reader, skip int) error {
 	if delimiter == ',' && t.decimal == Comma && form.unnamed && form.width == 2 {
 		delimiter, form.width = noDelimiter, 1
 	}
-	return t.fill(form, t.records(text, splitter{delimiter: delimiter}, form.start-1))
+	return t.loading(func() error { return t.fill(form, t.records(text, splitter{delimiter: delimiter}, form.start-1)) })
 }
 
 // sniff returns the first delimiter that cuts most lines into several cells. A comma comes
@@ -75,6 +75,7 @@ func (t *Table) records(text io.Reader, s splitter, skip int) iter.Seq2[record, 
 			place := s.line + 1
 			cells, err := s.next()
 			switch {
+			case err == nil:
 			case errors.Is(err, errQuote):
 				if !yield(record{}, core.Refuse("%s: %v; put quotes around the whole cell, and double any inside it", t.at(place), err)) {
 					return
@@ -82,11 +83,14 @@ func (t *Table) records(text io.Reader, s splitter, skip int) iter.Seq2[record, 
 				continue
 			case errors.Is(err, io.EOF):
 				return
-			case err != nil:
+			default:
 				yield(record{}, err)
 				return
 			}
-			r := t.newRecord(cells, place)
+			r := record{cells: cells, place: place}
+			if !s.isBare {
+				r = t.newRecord(cells, place)
+			}
 			if s.delimiter == ' ' {
 				r.cells = r.trimmed()
 			}

@@ -4,6 +4,7 @@ import (
 	"strings"
 
 	"github.com/fidhost/fidhost/core"
+	"github.com/fidhost/fidhost/host/internal/short"
 	"github.com/fidhost/fidhost/host/internal/status"
 )
 
@@ -30,7 +31,10 @@ func IsMissing(cell string) bool {
 
 // IsNumber reports whether a cell is a number under either mark.
 func IsNumber(cell string) bool {
-	_, ok := Point.Plain(cell)
+	_, ok := short.Number(cell)
+	if !ok {
+		_, ok = Point.Plain(cell)
+	}
 	if !ok {
 		_, ok = Comma.Plain(cell)
 	}

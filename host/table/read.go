@@ -30,6 +30,9 @@ type Reader struct {
 	// Needs reports whether a column may be used. In a large file, the cells of the others are
 	// left empty. Nil keeps them all.
 	Needs func(header string) bool
+
+	// Once says that the table is for one fit, which may then [Table.Release] its columns.
+	Once bool
 }
 
 // Read reads delimited text, JSON, Parquet or an .xlsx workbook, any of which may be compressed
@@ -40,7 +43,7 @@ func Read(r io.Reader, source string, options Options) (*Table, error) {
 
 // Read is as the function [Read].
 func (reader Reader) Read(r io.Reader, source string) (*Table, error) {
-	t := &Table{Source: source, unit: "line", decimal: reader.Decimal, needs: reader.Needs}
+	t := &Table{Source: source, unit: "line", decimal: reader.Decimal, needs: reader.Needs, once: reader.Once}
 	err := t.read(r, reader.Options)
 	if err != nil && !isRefusal(err) {
 		err = core.Refuse("cannot read %s: %v; check that the file is whole", source, err)

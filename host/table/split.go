@@ -6,6 +6,7 @@ import (
 	"io"
 	"regexp"
 	"strings"
+	"unicode/utf8"
 )
 
 var errQuote = errors.New("a quote is misplaced, or is not closed")
@@ -19,13 +20,14 @@ type splitter struct {
 	delimiter byte
 	strict    bool // a quote that would open a cell under another delimiter is an error
 
-	line  int // the number of those read
-	cells []string
+	line   int // the number of those read
+	cells  []string
+	isBare bool // the last record had only visible ASCII and no quote, so its cells need no cleaning
 }
 
 func (s *splitter) readLine() (string, error) {
 	line, err := s.lines.ReadString('\n')
-	if errors.Is(err, io.EOF) && line != "" {
+	if err != nil && errors.Is(err, io.EOF) && line != "" {
 		err = nil
 	}
 	s.line++
@@ -35,6 +37,9 @@ func (s *splitter) readLine() (string, error) {
 // next returns a record's cells, which last until the next call.
 func (s *splitter) next() ([]string, error) {
 	rest, err := s.readLine()
+	if s.isBare = err == nil && s.cutBare(rest); s.isBare {
+		return s.cells, nil
+	}
 	for s.cells = s.cells[:0]; err == nil; rest = rest[1:] {
 		for s.delimiter != '\t' && rest != "" && (rest[0] == ' ' || rest[0] == '\t') {
 			rest = rest[1:]
@@ -50,6 +55,21 @@ func (s *splitter) next() ([]string, error) {
 		}
 	}
 	return s.cells, err
+}
+
+// cutBare is the quick way for a line of visible ASCII with no quote. It reports whether the line is one.
+func (s *splitter) cutBare(line string) bool {
+	cells, start, delimiter := s.cells[:0], 0, s.delimiter
+	for i := range len(line) {
+		switch b := line[i]; {
+		case b == delimiter:
+			cells, start = append(cells, line[start:i]), i+1
+		case b <= '"' || b >= utf8.RuneSelf:
+			return false
+		}
+	}
+	s.cells = append(cells, line[start:])
+	return delimiter != ' '
 }
 
 // cut splits text before its first delimiter.

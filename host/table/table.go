@@ -49,8 +49,10 @@ type Table struct {
 
 	levels map[int][]string // of the columns that the file says are text
 
+	loader     *loader // only while text is being read
 	needs      func(header string) bool
-	held, seen int  // the bytes that are kept, and the cells that were read
+	held, seen int // the bytes that are kept, and the cells that were read
+	once       bool
 	lean       bool // it has shed the columns that are not needed
 }
 
@@ -73,6 +75,15 @@ func (t *Table) Column(col int) iter.Seq2[int, string] {
 			}
 		}
 	}
+}
+
+// Release empties a column whose cells have been read for the last time, if the table is large
+// and for one fit, and reports whether it did. Different columns may be released at once.
+func (t *Table) Release(col int) bool {
+	if t.once && t.lean {
+		t.columns[col] = nil
+	}
+	return t.columns[col] == nil
 }
 
 // Place says where a row is, as in "claims.csv line 7".
@@ -116,13 +127,19 @@ func (t *Table) addRow(r record) error {
 	if t.seen += len(r.cells); t.Len() == maxRows || t.seen > maxCells {
 		return t.tooLarge()
 	}
-	for j, c := range t.columns {
-		if len(r.cells[j]) > maxCell {
+	bytes := 0
+	for j, cell := range r.cells {
+		if bytes += len(cell); len(cell) > maxCell && j < len(t.columns) {
 			return core.Refuse("%s: a cell is over %d bytes long; look for a quote that is not closed", t.at(r.place), maxCell)
 		}
-		t.held += c.add(r.cells[j], j < len(r.stored) && r.stored[j])
 	}
 	t.places, t.held = append(t.places, int32(r.place)), t.held+4
+	if t.loader != nil {
+		return t.queue(r.cells[:len(t.columns)], bytes+len(r.cells))
+	}
+	for j, c := range t.columns {
+		t.held += c.add(r.cells[j], j < len(r.stored) && r.stored[j])
+	}
 	return t.checkHeld()
 }
 

@@ -90,6 +90,17 @@ func newFamily(s censor.Sample, norm core.Norm) *family {
 	return f
 }
 
+// condensed returns a family with the same density, whose cost does not grow with the rows.
+func (f *family) condensed() *family {
+	short, rule, ok := f.Condense(0)
+	if !ok {
+		return f
+	}
+	g := newFamily(short, core.L2)
+	g.deficit, g.norm = f.deficit, f.norm.On(rule)
+	return g
+}
+
 // start is Thom's estimate of the shape. Censoring moves the mode, and the engine follows it.
 func (f *family) start() []float64 {
 	return []float64{math.Log((1 + math.Sqrt(1+4*f.deficit/3)) / (4 * f.deficit)), 0}

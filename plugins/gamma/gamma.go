@@ -65,7 +65,7 @@ func (Model) Bind(_ context.Context, data core.Data, options core.Options) (core
 	}
 	if len(sample.Exact) >= 2 {
 		f := newFamily(sample, options.Norm())
-		d.Starts, d.Evaluate, d.Inverse, d.Correction = f.start(), f.evaluate, core.EachTuple(2, f.inverse), sample.HalfCorrection(options, 0, hazard)
+		d.Starts, d.Evaluate, d.Inverse, d.Correction = f.start(), f.condensed().evaluate, core.EachTuple(2, f.inverse), sample.HalfCorrection(options, 0, hazard)
 	} else if err := fromIntervals(d, sample); err != nil {
 		return core.Problem{}, err
 	}

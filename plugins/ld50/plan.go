@@ -66,12 +66,15 @@ func (a *assay) sampler(ctx context.Context, request core.Request, at []float64)
 }
 
 func shareRising(ctx context.Context, sampler *polygon.Sampler, seed core.Seed) (share float64, err error) {
-	const draws = 400
+	const draws, unanimous = 400, 200
 	chain, err := sampler.Start(ctx, seed)
 	for i := 0; i < draws && err == nil; i++ {
 		var p polygon.Polygon
 		if p, err = chain.Next(ctx); err == nil && p[0].Slope > 0 {
 			share += 1.0 / draws
+		}
+		if rose := math.Round(share * draws); i+1 == unanimous && (rose == 0 || rose == unanimous) {
+			return rose / unanimous, err
 		}
 	}
 	return share, err

@@ -97,12 +97,11 @@ func (d *design) screen(v []float64, count int) []int {
 	for i, freq := range d.freq {
 		weighted[i] *= math.Sqrt(freq)
 	}
-	scores, order := make([]float64, len(d.predictors)), make([]int, len(d.predictors))
+	centred, scores, order := make([]float64, len(weighted)), make([]float64, len(d.predictors)), make([]int, len(d.predictors))
 	for j, c := range d.predictors {
-		for i, w := range weighted {
-			scores[j] += w * (c.values[i] - c.centre)
-		}
-		scores[j] = -math.Abs(scores[j]) / c.length
+		copy(centred, c.values)
+		floats.AddConst(-c.centre, centred)
+		scores[j] = -math.Abs(floats.Dot(weighted, centred)) / c.length
 	}
 	floats.ArgsortStable(scores, order)
 	return order[:min(count, len(order))]

@@ -102,7 +102,8 @@ type family struct {
 // censored is units that were seen to last so many spans, which the sum above counts.
 type censored struct{ spans, freq float64 }
 
-func newFamily(s sample, norm core.Norm) *family {
+// measured returns a family with no norm yet.
+func measured(s sample) *family {
 	f := &family{sample: s, n: floats.Sum(s.Freq)}
 	for _, x := range s.Exact {
 		f.spans = append(f.spans, (x-s.least)/s.span)
@@ -112,6 +113,11 @@ func newFamily(s sample, norm core.Norm) *family {
 			f.others = append(f.others, censored{(r.Left - s.least) / s.span, r.Freq})
 		}
 	}
+	return f
+}
+
+func newFamily(s sample, norm core.Norm) *family {
+	f := measured(s)
 	// The columns of dG/dθ span 1, y and y log y, or without the location y and y log y.
 	if s.known {
 		y := slices.Clone(f.spans)
@@ -121,6 +127,22 @@ func newFamily(s sample, norm core.Norm) *family {
 		f.norm = jacobian.NewOrdered(s.Freq, norm, slices.Repeat([]float64{1}, len(f.spans)), f.spans)
 	}
 	return f
+}
+
+// condensed returns a family with the same density, whose cost does not grow with the rows.
+func (f *family) condensed() *family {
+	s, origin := f.sample, f.least
+	if f.known {
+		origin = f.location
+	}
+	short, rule, ok := s.Condense(origin)
+	if !ok {
+		return f
+	}
+	s.Sample = short
+	g := measured(s)
+	g.norm = f.norm.On(rule)
+	return g
 }
 
 // starts has one point with the location near the data, and one with it far.

@@ -75,7 +75,7 @@ func (Model) Bind(_ context.Context, data core.Data, options core.Options) (core
 		Names: names, Width: width, Title: title, Paper: "weibull",
 		Dim: s.dim(), Starts: f.starts(),
 		Y: s.Exact, Freq: s.Freq, Identical: true,
-		Evaluate: f.evaluate, HasJacobian: true, Complete: true, Correction: s.HalfCorrection(options, s.origin(), f.hazard),
+		Evaluate: f.condensed().evaluate, HasJacobian: true, Complete: true, Correction: s.HalfCorrection(options, s.origin(), f.hazard),
 		Quantile: core.EachRow(f.quantile), CDF: core.EachRow(f.cdf), LogPDF: core.EachRow(f.logPDF),
 		Inverse: core.EachTuple(s.dim(), f.inverse),
 	}

@@ -60,16 +60,20 @@ class ApplyRequest(_message.Message):
     def __init__(self, problem: _Optional[int] = ..., function: _Optional[str] = ..., at: _Optional[_Iterable[float]] = ..., rows: _Optional[_Iterable[int]] = ..., x: _Optional[_Iterable[float]] = ..., values: _Optional[int] = ..., seed: _Optional[_Union[Seed, _Mapping]] = ...) -> None: ...
 
 class BindRequest(_message.Message):
-    __slots__ = ["columns", "freq", "new", "options"]
+    __slots__ = ["after", "columns", "freq", "is_part", "new", "options"]
+    AFTER_FIELD_NUMBER: _ClassVar[int]
     COLUMNS_FIELD_NUMBER: _ClassVar[int]
     FREQ_FIELD_NUMBER: _ClassVar[int]
+    IS_PART_FIELD_NUMBER: _ClassVar[int]
     NEW_FIELD_NUMBER: _ClassVar[int]
     OPTIONS_FIELD_NUMBER: _ClassVar[int]
+    after: int
     columns: _containers.RepeatedCompositeFieldContainer[Column]
     freq: _containers.RepeatedScalarFieldContainer[float]
+    is_part: bool
     new: _containers.RepeatedCompositeFieldContainer[Column]
     options: Options
-    def __init__(self, columns: _Optional[_Iterable[_Union[Column, _Mapping]]] = ..., freq: _Optional[_Iterable[float]] = ..., options: _Optional[_Union[Options, _Mapping]] = ..., new: _Optional[_Iterable[_Union[Column, _Mapping]]] = ...) -> None: ...
+    def __init__(self, columns: _Optional[_Iterable[_Union[Column, _Mapping]]] = ..., freq: _Optional[_Iterable[float]] = ..., options: _Optional[_Union[Options, _Mapping]] = ..., new: _Optional[_Iterable[_Union[Column, _Mapping]]] = ..., is_part: bool = ..., after: _Optional[int] = ...) -> None: ...
 
 class Column(_message.Message):
     __slots__ = ["levels", "name", "numbers", "role", "texts"]
@@ -146,7 +150,7 @@ class Density(_message.Message):
     def __init__(self, names: _Optional[_Iterable[str]] = ..., width: _Optional[int] = ..., title: _Optional[str] = ..., dim: _Optional[int] = ..., starts: _Optional[_Iterable[float]] = ..., y: _Optional[_Iterable[float]] = ..., freq: _Optional[_Iterable[float]] = ..., identical: bool = ..., new: _Optional[int] = ..., has_jacobian: bool = ..., functions: _Optional[_Iterable[str]] = ..., complete: bool = ..., censored: _Optional[int] = ...) -> None: ...
 
 class Description(_message.Message):
-    __slots__ = ["citation", "details", "example_csv", "example_inputs", "example_note", "example_options", "example_truth", "inputs", "layouts", "name", "options", "ordered", "summary", "version"]
+    __slots__ = ["citation", "details", "example_csv", "example_inputs", "example_note", "example_options", "example_truth", "inputs", "layouts", "name", "options", "ordered", "summary", "takes_parts", "version"]
     class ExampleOptionsEntry(_message.Message):
         __slots__ = ["key", "value"]
         KEY_FIELD_NUMBER: _ClassVar[int]
@@ -174,6 +178,7 @@ class Description(_message.Message):
     OPTIONS_FIELD_NUMBER: _ClassVar[int]
     ORDERED_FIELD_NUMBER: _ClassVar[int]
     SUMMARY_FIELD_NUMBER: _ClassVar[int]
+    TAKES_PARTS_FIELD_NUMBER: _ClassVar[int]
     VERSION_FIELD_NUMBER: _ClassVar[int]
     citation: str
     details: str
@@ -188,8 +193,9 @@ class Description(_message.Message):
     options: _containers.RepeatedCompositeFieldContainer[Option]
     ordered: bool
     summary: str
+    takes_parts: bool
     version: str
-    def __init__(self, name: _Optional[str] = ..., version: _Optional[str] = ..., summary: _Optional[str] = ..., details: _Optional[str] = ..., citation: _Optional[str] = ..., layouts: _Optional[_Iterable[_Union[Layout, _Mapping]]] = ..., options: _Optional[_Iterable[_Union[Option, _Mapping]]] = ..., example_note: _Optional[str] = ..., example_csv: _Optional[str] = ..., example_options: _Optional[_Mapping[str, str]] = ..., example_truth: _Optional[_Mapping[str, float]] = ..., inputs: _Optional[_Iterable[_Union[Role, _Mapping]]] = ..., example_inputs: _Optional[_Iterable[str]] = ..., ordered: bool = ...) -> None: ...
+    def __init__(self, name: _Optional[str] = ..., version: _Optional[str] = ..., summary: _Optional[str] = ..., details: _Optional[str] = ..., citation: _Optional[str] = ..., layouts: _Optional[_Iterable[_Union[Layout, _Mapping]]] = ..., options: _Optional[_Iterable[_Union[Option, _Mapping]]] = ..., example_note: _Optional[str] = ..., example_csv: _Optional[str] = ..., example_options: _Optional[_Mapping[str, str]] = ..., example_truth: _Optional[_Mapping[str, float]] = ..., inputs: _Optional[_Iterable[_Union[Role, _Mapping]]] = ..., example_inputs: _Optional[_Iterable[str]] = ..., ordered: bool = ..., takes_parts: bool = ...) -> None: ...
 
 class Empty(_message.Message):
     __slots__ = []

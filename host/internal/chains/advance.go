@@ -24,12 +24,13 @@ type walker struct {
 	chain  core.Chain
 	sweeps int // about how many take blockTime
 	block  []float64
+	narrow []float64 // the plan's own values of a wider draw
 }
 
 // advance takes every chain on to a sweep, making a draw every thin sweeps. The
 // distance must be a multiple of thin.
 func (r *runner) advance(ctx context.Context, until, thin int) error {
-	width := len(r.Diagnoses)
+	width := r.drawn.Width()
 	err := r.eachChain(ctx, func(ctx context.Context, chain int) error {
 		w := &r.walkers[chain]
 		for sweep := r.Sweeps; sweep < until; {
@@ -39,8 +40,16 @@ func (r *runner) advance(ctx context.Context, until, thin int) error {
 			}
 			for draw := range slices.Chunk(w.block, width) {
 				sweep += thin
-				if err := check(r.plan, draw); err != nil {
+				if err := check(r.drawn, draw); err != nil {
 					return fmt.Errorf("chain %d, sweep %d: %w", chain+1, sweep, err)
+				}
+				if r.Wider != nil {
+					r.Wider.perRow.add(chain, sweep, draw)
+					w.narrow = w.narrow[:0]
+					for _, place := range r.settings.Wider.Places {
+						w.narrow = append(w.narrow, draw[place])
+					}
+					draw = w.narrow
 				}
 				r.monitored.add(chain, sweep, draw)
 				r.perRow.add(chain, sweep, draw)

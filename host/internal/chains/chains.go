@@ -34,8 +34,17 @@ type Settings struct {
 	// KeepAll keeps per-row quantities from every draw, and not just enough.
 	KeepAll bool
 
+	// Wider, if set, is sampled in place of the plan.
+	Wider *Wider
+
 	// Progress, if set, is told of the sweeps done and expected, from any goroutine.
 	Progress func(done, expected int64)
+}
+
+// Wider is a plan whose draws hold all the values of another's, and more. Those have no say in the run.
+type Wider struct {
+	core.Plan
+	Places []int // of the other's values
 }
 
 // Run is the outcome of sampling.
@@ -49,6 +58,9 @@ type Run struct {
 
 	// Effective is that of the plan. The diagnoses allow for it.
 	Effective float64
+
+	// Wider has the draws of that plan, thinned as per-row quantities are, and no diagnoses.
+	Wider *Run
 
 	monitored, perRow trace
 }
@@ -80,10 +92,11 @@ func (r *Run) Worst() diagnose.Diagnosis { return diagnose.Worst(r.Diagnoses) }
 // runner is a run in progress.
 type runner struct {
 	Run
-	settings Settings
-	plan     core.Plan
-	walkers  []walker
-	threads  *semaphore.Weighted
+	settings    Settings
+	plan, drawn core.Plan // the second is the wider, if there is one
+	unmonitored []*trace
+	walkers     []walker
+	threads     *semaphore.Weighted
 
 	done     atomic.Int64
 	expected int64
@@ -97,14 +110,17 @@ func Sample(ctx context.Context, plan core.Plan, settings Settings) (*Run, error
 	}
 	err := r.eachChain(ctx, func(ctx context.Context, chain int) error {
 		return r.onThread(ctx, func() (err error) {
-			r.walkers[chain].chain, err = plan.Gibbs.Start(ctx, settings.Seed.Derive(fmt.Sprint("chain ", chain)), chain)
+			r.walkers[chain].chain, err = r.drawn.Gibbs.Start(ctx, settings.Seed.Derive(fmt.Sprint("chain ", chain)), chain)
 			return err
 		})
 	})
 	if err != nil {
 		return nil, err
 	}
-	return &r.Run, r.run(ctx)
+	if err = r.run(ctx); r.Wider != nil {
+		r.Wider.Sweeps = r.Sweeps
+	}
+	return &r.Run, err
 }
 
 func newRunner(plan core.Plan, settings Settings) *runner {
@@ -112,6 +128,7 @@ func newRunner(plan core.Plan, settings Settings) *runner {
 		Run:      Run{Chains: settings.Chains, Effective: plan.Effective},
 		settings: settings,
 		plan:     plan,
+		drawn:    plan,
 		walkers:  make([]walker, settings.Chains),
 		threads:  semaphore.NewWeighted(int64(settings.Threads)),
 	}
@@ -125,7 +142,14 @@ func newRunner(plan core.Plan, settings Settings) *runner {
 			r.Diagnoses = append(r.Diagnoses, diagnose.Undefined())
 		}
 	}
-	for _, t := range []*trace{&r.monitored, &r.perRow} {
+	if r.unmonitored = []*trace{&r.perRow}; settings.Wider != nil {
+		r.drawn, r.Wider = settings.Wider.Plan, &Run{Chains: settings.Chains}
+		for value := range r.drawn.Width() {
+			r.Wider.perRow.columns, r.Wider.Diagnoses = append(r.Wider.perRow.columns, value), append(r.Wider.Diagnoses, diagnose.Undefined())
+		}
+		r.unmonitored = append(r.unmonitored, &r.Wider.perRow)
+	}
+	for _, t := range append([]*trace{&r.monitored}, r.unmonitored...) {
 		t.warmup, t.stride, t.values = firstWarmup(settings), 1, make([][]float64, settings.Chains)
 	}
 	return r

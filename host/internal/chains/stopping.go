@@ -85,7 +85,9 @@ func (r *runner) run(ctx context.Context) error {
 		}
 		if s.Draws == 0 && s.Warmup < 0 {
 			r.monitored.extendWarmup(r.Sweeps / warmupShare)
-			r.perRow.extendWarmup(r.Sweeps / warmupShare)
+			for _, t := range r.unmonitored {
+				t.extendWarmup(r.Sweeps / warmupShare)
+			}
 		}
 		if err := r.diagnose(ctx); err != nil {
 			return err
@@ -127,13 +129,14 @@ func (r *runner) extend(ctx context.Context, until int) error {
 	for r.monitored.draws(until) > maxDraws(r.settings) {
 		r.monitored.halve()
 	}
-	room := max(perRowValues/max(len(r.perRow.columns), 1), 2*perRowDraws) / r.Chains
-	for r.perRow.stride < r.Thin() || !r.settings.KeepAll && r.perRow.draws(until) > room {
-		r.perRow.halve()
-	}
-
 	r.monitored.reserve(until + r.Thin())
-	r.perRow.reserve(until + r.Thin())
+	for _, t := range r.unmonitored {
+		room := max(perRowValues/max(len(t.columns), 1), 2*perRowDraws) / r.Chains
+		for keepAll := r.settings.KeepAll && t == &r.perRow; t.stride < r.Thin() || !keepAll && t.draws(until) > room; {
+			t.halve()
+		}
+		t.reserve(until + r.Thin())
+	}
 
 	// A wider stride may leave the chains between two of its multiples.
 	nextMultiple := func(sweep int) int { return (sweep + r.Thin() - 1) / r.Thin() * r.Thin() }

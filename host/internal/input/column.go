@@ -5,10 +5,12 @@ import (
 	"math"
 	"regexp"
 	"strings"
+	"sync/atomic"
 
 	"golang.org/x/text/unicode/norm"
 
 	"github.com/fidhost/fidhost/core"
+	"github.com/fidhost/fidhost/host/internal/short"
 	"github.com/fidhost/fidhost/host/internal/status"
 	"github.com/fidhost/fidhost/host/table"
 )
@@ -20,6 +22,8 @@ type wanted struct {
 	label  string // what messages call it
 	advice string // what else a message should suggest
 	sparse bool   // an empty cell is not missing
+
+	released bool // its cells are gone, and were all numbers
 }
 
 // reader holds cells to their kinds.
@@ -85,22 +89,40 @@ type parsed struct {
 }
 
 // numbers parses a column, if it is not text.
-func (r reader) numbers(w wanted) (p parsed) {
+func (r reader) numbers(w wanted) parsed {
 	if w.kind == core.Text {
-		return p
+		return parsed{}
 	}
-	p.values = make([]float64, r.Len())
-	for row := range p.values {
-		x, err := r.parse(row, w.column, w.kind)
-		if err != nil { // it may yet be a total or a mean
-			if x, err = r.parse(row, w.column, core.Real); err != nil {
-				x = math.NaN()
+	values, cells := make([]float64, r.Len()), 1
+	usual := r.parsers[w.column] == nil && r.missing.texts == nil && r.decimal != table.Comma && w.kind != core.Indicator
+	if r.parsers[w.column] != nil {
+		cells = 0 // it may keep a record
+	}
+	var faults atomic.Int64
+	inParts(len(values), cells, func(first, end int) {
+		for row := first; row < end; row++ {
+			x, ok := short.Number(r.Cell(row, w.column))
+			if !usual || !ok || w.kind != core.Real && Check(x, w.kind) != nil {
+				if x, ok = r.number(row, w); !ok {
+					faults.Add(1)
+				}
 			}
-			p.faults++
+			values[row] = x
 		}
-		p.values[row] = x
+	})
+	return parsed{values, int(faults.Load())}
+}
+
+// number reports whether a cell is of the kind wanted. If not, it may yet be a total or a mean.
+func (r reader) number(row int, w wanted) (float64, bool) {
+	x, err := r.parse(row, w.column, w.kind)
+	if err == nil {
+		return x, true
 	}
-	return p
+	if x, err = r.parse(row, w.column, core.Real); err != nil {
+		x = math.NaN()
+	}
+	return x, false
 }
 
 // read returns a column in the rows that are to be read.

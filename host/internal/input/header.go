@@ -29,7 +29,21 @@ var (
 // unitOf returns what a header has in brackets at its end, with them.
 func unitOf(header string) string { return bracketed.FindString(header) }
 
+// isSimple reports whether a name is one word of ASCII in lower case, which spares the patterns
+// a file of many columns.
+func isSimple(name string) bool {
+	for _, b := range []byte(name) {
+		if (b < 'a' || b > 'z') && (b < '0' || b > '9') {
+			return false
+		}
+	}
+	return true
+}
+
 func bare(name string) string {
+	if isSimple(name) && !strings.HasPrefix(name, "number") {
+		return name
+	}
 	return strings.ToLower(ornament.ReplaceAllString(bracketed.ReplaceAllString(name, ""), ""))
 }
 
@@ -41,6 +55,9 @@ func suggests(header string, role core.Role) bool {
 
 // wordsOf returns a header's words in lower case, with a space around each.
 func wordsOf(header string) string {
+	if isSimple(header) {
+		return " " + header + " "
+	}
 	return " " + strings.Join(word.FindAllString(strings.ToLower(wordBreak.ReplaceAllString(header, "$1 $2")), -1), " ") + " "
 }
 

@@ -44,7 +44,7 @@ func (c *Casting) dropMissing(r *reader, columns []wanted) error {
 	incomplete := map[int32]bool{}
 	for _, w := range columns {
 		count := 0
-		for row := 0; row < r.Len() && w.kind != core.LeftEnd && w.kind != core.RightEnd && !w.sparse; row++ {
+		for row := 0; row < r.Len() && w.kind != core.LeftEnd && w.kind != core.RightEnd && !w.sparse && !w.released; row++ {
 			if r.isMissing(row, w.column) {
 				incomplete[int32(row)], count = true, count+1
 			} else if !c.choices.DropMissing {
@@ -67,14 +67,22 @@ func (c *Casting) dropMissing(r *reader, columns []wanted) error {
 	return nil
 }
 
-// usualCodes are the sizes that codes have, with either sign.
+// usualCodes are the sizes that codes have, with either sign, in order.
 var usualCodes = []float64{
-	77, 88, 98, 99, 99.9, 99.99, 777, 888, 997, 998, 999, 999.9, 999.99, 999.25, 7777, 8888, 9997, 9998, 9999, 9999.9, 9999.99,
+	77, 88, 98, 99, 99.9, 99.99, 777, 888, 997, 998, 999, 999.25, 999.9, 999.99, 7777, 8888, 9997, 9998, 9999, 9999.9, 9999.99,
 	32767, 32768, 88888, 99998, 99999, 999999, 9999999, 99999999, 999999999, 2147483647, 2147483648, 1e20, 1e30, 1e99,
 }
 
 func isCode(x float64) bool {
-	return x == -9 || math.Abs(x) >= usualCodes[0] && slices.Contains(usualCodes, math.Abs(x))
+	if math.Abs(x) < usualCodes[0] {
+		return x == -9
+	}
+	for _, code := range usualCodes {
+		if code >= math.Abs(x) {
+			return code == math.Abs(x)
+		}
+	}
+	return false
 }
 
 // suspectCodes warns of the values in a column that look like codes, and lie far from the rest.

@@ -35,10 +35,13 @@ func Needs(model core.Description, columns, options map[string]string, by string
 	})
 	typed = strings.ToLower(table.Normal(typed))
 	return func(header string) bool {
+		if takesAll {
+			return true
+		}
 		if _, isMark := headingOf(header, ""); censored && (isMark || isTime(header) || mentions(header, "cen", "d", "paramcd")) {
 			return true
 		}
-		return takesAll || header != "" && strings.Contains(typed, strings.ToLower(header)) || slices.ContainsFunc(roles, func(role core.Role) bool {
+		return header != "" && strings.Contains(typed, strings.ToLower(header)) || slices.ContainsFunc(roles, func(role core.Role) bool {
 			return suggests(header, role) || mentions(header, role.Cues...)
 		})
 	}

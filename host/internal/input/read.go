@@ -35,9 +35,15 @@ func (c Casting) Read() (file File, err error) {
 		return file, err
 	}
 	numbers := make([]parsed, len(columns))
-	for j, w := range columns {
-		numbers[j] = r.numbers(w)
+	for j := range c.roles {
+		numbers[j] = r.numbers(columns[j])
 	}
+	inParts(len(columns)-len(c.roles), t.Len(), func(first, end int) {
+		for j := len(c.roles) + first; j < len(c.roles)+end; j++ {
+			numbers[j] = r.numbers(columns[j])
+			columns[j].released = c.isSpent(r, columns[j], numbers[j]) && t.Release(columns[j].column)
+		}
+	})
 	if r.decimal == table.Comma {
 		c.note("numbers that are written as text were read with a decimal comma")
 	}
@@ -51,7 +57,7 @@ func (c Casting) Read() (file File, err error) {
 	all, labels := Rows{First: r.rows}, [][]string(nil)
 	for j, w := range columns {
 		column, err := r.read(w, numbers[j])
-		if err == nil && w.kind != core.Text && w.kind != core.Indicator && !t.Made && !c.plays(startRole.Name) && (j >= len(c.roles) || c.roles[j].Name != core.FreqRole().Name) {
+		if err == nil && !w.released && w.kind != core.Text && w.kind != core.Indicator && !t.Made && !c.plays(startRole.Name) && (j >= len(c.roles) || c.roles[j].Name != core.FreqRole().Name) {
 			file.Codes = append(file.Codes, r.suspectCodes(w, column.Numbers)...)
 		}
 		switch {
@@ -99,6 +105,17 @@ func (c Casting) Read() (file File, err error) {
 	return file, err
 }
 
+// isSpent reports whether a covariate's cells have no more to say: it is one of very many and plays
+// no other part, all are numbers, and they are too varied for a status and look like no code.
+func (c Casting) isSpent(r reader, w wanted, p parsed) bool {
+	const many, varied = 1000, 10
+	if w.column < many || w.kind != core.Real || p.faults > 0 || c.choices.DropMissing || r.parsers[w.column] != nil {
+		return false
+	}
+	return !slices.Contains(c.columns, w.column) && !slices.Contains(c.by, w.column) && c.formula == nil && c.named == nil &&
+		len(slices.Compact(slices.Sorted(slices.Values(p.values[:min(len(p.values), 2*varied)])))) > varied && r.suspectCodes(w, p.values) == nil
+}
+
 // wanted lists the columns of the roles, then the covariates, then those of the groups. It
 // settles the reader's decimal mark on the way.
 func (c Casting) wanted(r *reader) (columns []wanted, err error) {
@@ -116,14 +133,20 @@ func (c Casting) wanted(r *reader) (columns []wanted, err error) {
 		columns = append(columns, w)
 	}
 	var labels []int
-	for _, v := range c.covariates {
+	kinds := make([]core.Kind, len(c.covariates))
+	inParts(len(kinds), c.table.Len(), func(first, end int) {
+		for k := first; k < end; k++ {
+			kinds[k] = r.covariateKind(c.covariates[k].column)
+		}
+	})
+	for k, v := range c.covariates {
 		w := wanted{column: v.column, kind: core.Text, label: c.table.Header[v.column]}
 		switch _, isText := c.table.Levels(v.column); {
 		case isText:
 		case c.isLabels(v.column):
 			labels = append(labels, len(columns))
 		default:
-			w.kind = r.covariateKind(v.column)
+			w.kind = kinds[k]
 		}
 		columns = append(columns, w)
 	}

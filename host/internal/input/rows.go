@@ -1,9 +1,7 @@
 package input
 
 import (
-	"cmp"
 	"math"
-	"slices"
 
 	"github.com/fidhost/fidhost/core"
 )
@@ -20,62 +18,7 @@ type Rows struct {
 	// FileRows lists the rows of the file that merged data come from. Index holds for each
 	// its row in Data, or -1 if its frequency is 0.
 	FileRows, Index []int32
-}
-
-// Merged returns the same data with the rows sorted, equal ones merged, and none of frequency 0.
-// If they are ordered, it only leaves out those.
-func (r Rows) Merged(ordered bool) Rows {
-	order := r.counted()
-	if !ordered {
-		slices.SortFunc(order, r.compare)
-	}
-
-	out := Rows{Units: r.Units, FileRows: r.First, Index: slices.Repeat([]int32{-1}, len(r.Freq))}
-	firsts := order[:0] // it never overtakes the loop
-	for _, i := range order {
-		if len(firsts) == 0 || ordered || r.compare(firsts[len(firsts)-1], i) != 0 {
-			firsts = append(firsts, i)
-		}
-		last := len(firsts) - 1
-		firsts[last], out.Index[i] = min(firsts[last], i), int32(last)
-	}
-	picked := r.subset(firsts)
-	out.Columns, out.First, out.Freq = picked.Columns, picked.First, picked.Freq
-	clear(out.Freq)
-	for i, row := range out.Index {
-		if row >= 0 {
-			out.Freq[row] += r.Freq[i]
-		}
-	}
-	return out
-}
-
-// InOrder returns the same data in the file's order, without the rows of frequency 0.
-func (r Rows) InOrder() Rows { return r.subset(r.counted()) }
-
-func (r Rows) counted() []int32 {
-	rows := make([]int32, 0, len(r.Freq))
-	for i, freq := range r.Freq {
-		if freq > 0 {
-			rows = append(rows, int32(i))
-		}
-	}
-	return rows
-}
-
-func (r Rows) compare(a, b int32) int {
-	for j := range r.Columns {
-		var order int
-		if column := &r.Columns[j]; column.Texts != nil {
-			order = cmp.Compare(column.Texts[a], column.Texts[b])
-		} else {
-			order = cmp.Compare(column.Numbers[a], column.Numbers[b])
-		}
-		if order != 0 {
-			return order
-		}
-	}
-	return 0
+	fileFreq        []float64
 }
 
 // subset returns the listed rows.

@@ -106,7 +106,8 @@ func (r reader) suits(column int, kind core.Kind) bool {
 func isTallied(all Rows) bool {
 	values := all.Columns[0].Numbers
 	if values == nil {
-		return len(all.Merged(false).Freq) == len(all.Freq)
+		firsts, _ := all.distinct(false)
+		return len(firsts) == len(all.Freq)
 	}
 	even := 0
 	for i := 2; i < len(values); i++ {

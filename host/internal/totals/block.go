@@ -27,7 +27,11 @@ func (b *block) add(x float64) {
 	}
 	step := x - b.mean
 	b.n, b.sum, b.mean = b.n+1, b.sum+x, b.mean+step/(b.n+1)
-	b.m2, b.least, b.greatest = b.m2+step*(x-b.mean), min(b.least, x), max(b.greatest, x)
+	if b.m2 += step * (x - b.mean); x < b.least {
+		b.least = x
+	} else if x > b.greatest {
+		b.greatest = x
+	}
 	if b.nonzero <= few {
 		b.divide(x)
 	}

@@ -9,6 +9,7 @@ import (
 	"cmp"
 	"math"
 	"slices"
+	"sync"
 )
 
 // The weights at which a row is suspected and is taken for a summary: chances of about 1 in 250 and 1 in 5,000.
@@ -87,11 +88,16 @@ func (r reading) gives(statistic string) bool {
 
 // best tries summaries both below and above their rows.
 func (t Table) best(rows []int32) reading {
-	readings := []reading{t.anywhere(rows)}
-	for range 2 {
-		readings = append(readings, t.subtotals(rows), t.atTheEnd(rows))
-		slices.Reverse(rows)
-	}
+	var below, above []reading
+	var other sync.WaitGroup
+	other.Go(func() {
+		reversed := slices.Clone(rows)
+		slices.Reverse(reversed)
+		above = []reading{t.subtotals(reversed), t.atTheEnd(reversed)}
+	})
+	below = []reading{t.anywhere(rows), t.subtotals(rows), t.atTheEnd(rows)}
+	other.Wait()
+	readings := append(below, above...)
 	return slices.MaxFunc(readings, func(a, b reading) int { return cmp.Compare(a.weight, b.weight) })
 }
 

@@ -3,8 +3,8 @@
 package figure
 
 import (
+	"cmp"
 	"context"
-	"errors"
 	"slices"
 
 	"gonum.org/v1/plot"
@@ -12,7 +12,6 @@ import (
 
 	"github.com/fidhost/fidhost/core"
 	"github.com/fidhost/fidhost/host"
-	"github.com/fidhost/fidhost/host/table"
 )
 
 // Figure is one or more panels with a title and a legend.
@@ -26,18 +25,10 @@ type Figure struct {
 	tall   vg.Length // the height of a panel, if not the usual
 }
 
-// Source is a result, with what it was fitted from. A curve needs more points than a table,
-// so it comes from a second fit, which leaves the result itself as it would be without figures.
-type Source struct {
-	Result *host.Result // fitted with Settings.Traces
-	Model  core.Model   // nil if there can be no second fit
-	Data   *table.Table
-}
-
-// Main returns the figures of the result's first table.
-func (s Source) Main(ctx context.Context) ([]Figure, error) {
-	first := s.Result.Tables[0].Name
-	figures, err := s.figures(ctx, false)
+// Main returns the figures of the first table of a result, which was fitted with Settings.Traces.
+func Main(ctx context.Context, r *host.Result) ([]Figure, error) {
+	first := r.Tables[0].Name
+	figures, err := All(ctx, r)
 	figures = slices.DeleteFunc(figures, func(f Figure) bool { return !slices.Contains(f.tables, first) })
 	if err == nil && len(figures) == 0 {
 		err = core.Refuse("table %s has nothing to draw; choose another with --table, or leave out --plot", first)
@@ -45,15 +36,9 @@ func (s Source) Main(ctx context.Context) ([]Figure, error) {
 	return figures, err
 }
 
-// All returns the figures of all tables, and of each row's own estimate if the model has one.
-func (s Source) All(ctx context.Context) ([]Figure, error) { return s.figures(ctx, true) }
-
-func (s Source) figures(ctx context.Context, units bool) ([]Figure, error) {
-	r := s.Result
-	fine, err := s.refit(ctx, units)
-	if err != nil {
-		return nil, err
-	}
+// All returns the figures of all tables, and of any that [Detail] added.
+func All(ctx context.Context, r *host.Result) ([]Figure, error) {
+	fine := cmp.Or(r.Detailed, r)
 	coarse, hasCurve := curveOf(r)
 	if hasResiduals(r) && !hasCurve {
 		coarse, hasCurve = curveOf(fine)
@@ -62,7 +47,7 @@ func (s Source) figures(ctx context.Context, units bool) ([]Figure, error) {
 
 	figures := append(regression(r), residualPlot(ctx, r)...)
 	if t, ok := curveOf(fine); ok && (parametric || !hasCurve) {
-		figures = append(figures, probabilityPlot(ctx, fine, t)...)
+		figures = append(figures, probabilityPlot(ctx, fine, trimmed(r, t))...)
 	}
 	if t, ok := curveOf(fine); ok && hasCurve {
 		figures = append(figures, curve(ctx, fine, t, coarse)...)
@@ -92,36 +77,29 @@ func isParametric(r *host.Result) bool {
 // curvePoints is enough to look smooth.
 const curvePoints = 81
 
-// refit returns a result whose curve, if it can have one, is on a fine grid.
-func (s Source) refit(ctx context.Context, units bool) (*host.Result, error) {
-	r, settings := s.Result, s.Result.Settings
-	t, hasCurve := curveOf(r)
-	x, _ := scatterOf(r, 0)
-	units = units || hasResiduals(r)
-	switch {
-	case s.Model == nil, hasCurve && t.Numbers("row") != nil, hasCurve && settings.At != nil && !units:
-		return r, nil
-	case hasCurve && x != nil:
-		settings.At, settings.New, settings.Predict, settings.Quantiles, settings.Table = spanOfCovariate(r), nil, false, nil, ""
-	case hasResiduals(r):
-		settings.Table = ""
-	case hasCurve && settings.At == nil:
-		settings.At = refine(t.Numbers("at"))
-	case !hasCurve:
-		if settings.At = spanOfData(r); settings.At == nil || r.Draws == nil {
-			return r, nil
+// Detail returns a [host.Settings.Detail] that puts any curve on a fine grid, and adds each
+// row's own estimate if that is wanted or gives residuals.
+func Detail(units bool) func(*host.Result) host.Detail {
+	return func(r *host.Result) host.Detail {
+		d := host.Detail{Units: units || hasResiduals(r), Table: r.Settings.Table}
+		t, hasCurve := curveOf(r)
+		x, _ := scatterOf(r, 0)
+		switch {
+		case hasCurve && t.Numbers("row") != nil:
+			return host.Detail{}
+		case hasCurve && x != nil:
+			d.At, d.Table = spanOfCovariate(r), ""
+		case hasResiduals(r):
+			d.Table = ""
+		case hasCurve && r.Settings.At == nil:
+			d.At = refine(t.Numbers("at"))
+		case !hasCurve:
+			if d.At, d.Table = spanOfData(r), ""; d.At == nil {
+				return host.Detail{}
+			}
 		}
-		settings.Table = ""
+		return d
 	}
-	settings.Units, settings.Traces, settings.KeepDraws, settings.KeepUnitDraws = settings.Units || units, false, false, false
-	if m := r.Sampling; m != nil {
-		settings.ESS, settings.Draws = 0, max(min(m.Draws*m.Thin, 20_000), 4000, 16*m.Chains)
-	}
-	fine, err := host.Fit(ctx, s.Model, s.Data, settings)
-	if _, refused := errors.AsType[*core.InputError](err); refused { // it has no curve, or not at those points
-		return r, nil
-	}
-	return fine, err
 }
 
 func curveOf(r *host.Result) (host.Table, bool) {

@@ -24,28 +24,28 @@ import (
 	"github.com/fidhost/fidhost/plugins/poisson"
 )
 
-func source(t *testing.T, model core.Model, csv string, change func(*host.Settings)) Source {
+func source(t *testing.T, model core.Model, csv string, change func(*host.Settings)) *host.Result {
 	t.Helper()
 	data, err := table.Read(strings.NewReader(csv), "f", table.Options{})
 	if err != nil {
 		t.Fatal(err)
 	}
 	settings := host.Defaults()
-	if settings.Traces, settings.Draws = true, 2000; change != nil {
+	if settings.Traces, settings.Draws, settings.Detail = true, 2000, Detail(true); change != nil {
 		change(&settings)
 	}
 	result, err := host.Fit(t.Context(), model, data, settings)
 	if err != nil {
 		t.Fatal(err)
 	}
-	return Source{result, model, data}
+	return result
 }
 
 func TestAwkwardResultsAreDrawn(t *testing.T) {
 	set := func(key, value string) func(*host.Settings) {
 		return func(s *host.Settings) { s.Options = map[string]string{key: value} }
 	}
-	for name, s := range map[string]Source{
+	for name, s := range map[string]*host.Result{
 		"no event":        source(t, intervalcensor.Model{}, "time,status\n1,0\n2,0\n", nil),
 		"one point":       source(t, binomial.Model{}, "successes,trials\n1,5\n", func(s *host.Settings) { s.At = []float64{0.5} }),
 		"mass at an end":  source(t, poisson.Model{}, "count\n0\n0\n", set("mixing", "none")),
@@ -56,12 +56,12 @@ func TestAwkwardResultsAreDrawn(t *testing.T) {
 		"a wild response": source(t, cauchyreg.Model{}, "y,x\n1,1\n2.1,2\n2.9,3\n4.2,4\n5,5\n1e9,6\n", nil),
 	} {
 		t.Run(name, func(t *testing.T) {
-			figures, err := s.All(t.Context())
+			figures, err := All(t.Context(), s)
 			if err != nil || len(figures) == 0 {
 				t.Fatalf("got %d figures, %v", len(figures), err)
 			}
 			var svg bytes.Buffer
-			if err := Write(&svg, SVG, append(figures, Traces(s.Result)...)...); err != nil || strings.Contains(svg.String(), "NaN") || strings.Contains(svg.String(), "Inf") {
+			if err := Write(&svg, SVG, append(figures, Traces(s)...)...); err != nil || strings.Contains(svg.String(), "NaN") || strings.Contains(svg.String(), "Inf") {
 				t.Fatalf("the image failed, or has a coordinate that is no number: %v", err)
 			}
 			for decoder := xml.NewDecoder(&svg); err == nil; {
@@ -97,7 +97,7 @@ func TestTheDensityHoldsUpAtABoundary(t *testing.T) {
 
 // With the covariate at 0 the line is the intercept, so its band is the table's interval.
 func TestTheBandOfALineMatchesTheTable(t *testing.T) {
-	r := source(t, cauchyreg.Model{}, "y,x\n1,1\n2.1,2\n2.9,3\n4.2,4\n5,5\n6.3,6\n", nil).Result
+	r := source(t, cauchyreg.Model{}, "y,x\n1,1\n2.1,2\n2.9,3\n4.2,4\n5,5\n6.3,6\n", nil)
 	l := linearOf(r, r.Samples[0])
 	lower, middle, upper := l.along(l.terms[0], []float64{0}, r.Settings)
 	row, _ := r.Table("parameters")

@@ -61,11 +61,35 @@ func spanOfData(r *host.Result) []float64 {
 	if byRatios {
 		setLog(&axis)
 	}
-	if t, _ := r.Table("quantiles"); t.Numbers("row") == nil { // which are to be marked
-		ends = append(ends, slices.DeleteFunc(slices.Clone(t.Numbers("estimate")), func(x float64) bool { return byRatios && x <= 0 })...)
-	}
 	fit(&axis, 0.06, ends)
-	return span(axis.Min, axis.Max, byRatios)
+	at := span(axis.Min, axis.Max, byRatios)
+	for k := 0; k < outerPoints && at != nil && r.Settings.Quantiles != nil; k++ {
+		spans := 0.03 * math.Pow(1.3, float64(k))
+		below, above := axis.Min-spans*(axis.Max-axis.Min), axis.Max+spans*(axis.Max-axis.Min)
+		if ratio := math.Pow(axis.Max/axis.Min, spans); byRatios {
+			below, above = max(axis.Min/ratio, 1e-300), min(axis.Max*ratio, 1e300)
+		}
+		at = append(at, below, above)
+	}
+	return at
+}
+
+// outerPoints lie on each side of the data, in case a quantile that is to be marked does.
+const outerPoints = 20
+
+// trimmed returns a curve without the outer points that no quantile needs.
+func trimmed(r *host.Result, t host.Table) host.Table {
+	quantiles, _ := r.Table("quantiles")
+	inner := spanOfData(r)
+	if _, reported := curveOf(r); reported || len(inner) <= curvePoints {
+		return t
+	}
+	ends := slices.DeleteFunc(slices.Concat(inner[:curvePoints], quantiles.Numbers("estimate")), math.IsNaN)
+	all := slices.Sorted(slices.Values(inner))
+	first, _ := slices.BinarySearch(all, slices.Min(ends))
+	last, _ := slices.BinarySearch(all, slices.Max(ends))
+	from, to := all[max(first-1, 0)], all[min(last, len(all)-1)]
+	return where(t, func(i int) bool { return from <= t.Numbers("at")[i] && t.Numbers("at")[i] <= to })
 }
 
 // positions returns where to plot a sample: each value at the middle of its step of the

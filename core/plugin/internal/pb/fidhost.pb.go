@@ -713,6 +713,7 @@ type Description struct {
 	Inputs         []*Role                `protobuf:"bytes,12,rep,name=inputs,proto3" json:"inputs,omitempty"`
 	ExampleInputs  []string               `protobuf:"bytes,13,rep,name=example_inputs,json=exampleInputs,proto3" json:"example_inputs,omitempty"`
 	Ordered        bool                   `protobuf:"varint,14,opt,name=ordered,proto3" json:"ordered,omitempty"`
+	TakesParts     bool                   `protobuf:"varint,15,opt,name=takes_parts,json=takesParts,proto3" json:"takes_parts,omitempty"` // see BindRequest
 	unknownFields  protoimpl.UnknownFields
 	sizeCache      protoimpl.SizeCache
 }
@@ -845,6 +846,13 @@ func (x *Description) GetOrdered() bool {
 	return false
 }
 
+func (x *Description) GetTakesParts() bool {
+	if x != nil {
+		return x.TakesParts
+	}
+	return false
+}
+
 type Options struct {
 	state         protoimpl.MessageState `protogen:"open.v1"`
 	Numbers       map[string]float64     `protobuf:"bytes,1,rep,name=numbers,proto3" json:"numbers,omitempty" protobuf_key:"bytes,1,opt,name=key" protobuf_val:"fixed64,2,opt,name=value"`
@@ -950,11 +958,15 @@ func (x *Seed) GetLow() uint64 {
 }
 
 type BindRequest struct {
-	state         protoimpl.MessageState `protogen:"open.v1"`
-	Columns       []*Column              `protobuf:"bytes,1,rep,name=columns,proto3" json:"columns,omitempty"`
-	Freq          []float64              `protobuf:"fixed64,2,rep,packed,name=freq,proto3" json:"freq,omitempty"`
-	Options       *Options               `protobuf:"bytes,3,opt,name=options,proto3" json:"options,omitempty"`
-	New           []*Column              `protobuf:"bytes,4,rep,name=new,proto3" json:"new,omitempty"`
+	state   protoimpl.MessageState `protogen:"open.v1"`
+	Columns []*Column              `protobuf:"bytes,1,rep,name=columns,proto3" json:"columns,omitempty"`
+	Freq    []float64              `protobuf:"fixed64,2,rep,packed,name=freq,proto3" json:"freq,omitempty"`
+	Options *Options               `protobuf:"bytes,3,opt,name=options,proto3" json:"options,omitempty"`
+	New     []*Column              `protobuf:"bytes,4,rep,name=new,proto3" json:"new,omitempty"`
+	// A plugin that takes parts may be sent large data a few columns at a time, so that neither side
+	// holds them twice. It answers a part with an id alone, and the next request gives that as `after`.
+	IsPart        bool   `protobuf:"varint,5,opt,name=is_part,json=isPart,proto3" json:"is_part,omitempty"`
+	After         uint64 `protobuf:"varint,6,opt,name=after,proto3" json:"after,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -1015,6 +1027,20 @@ func (x *BindRequest) GetNew() []*Column {
 		return x.New
 	}
 	return nil
+}
+
+func (x *BindRequest) GetIsPart() bool {
+	if x != nil {
+		return x.IsPart
+	}
+	return false
+}
+
+func (x *BindRequest) GetAfter() uint64 {
+	if x != nil {
+		return x.After
+	}
+	return 0
 }
 
 type Problem struct {
@@ -2654,7 +2680,7 @@ const file_fidhost_proto_rawDesc = "" +
 	"\adefault\x18\x05 \x01(\tR\adefault\x12\x16\n" +
 	"\x06labels\x18\x06 \x01(\bR\x06labels\x12\x18\n" +
 	"\aformula\x18\a \x01(\bR\aformula\x12\x1a\n" +
-	"\bequation\x18\b \x01(\bR\bequation\"\xc0\x05\n" +
+	"\bequation\x18\b \x01(\bR\bequation\"\xe1\x05\n" +
 	"\vDescription\x12\x12\n" +
 	"\x04name\x18\x01 \x01(\tR\x04name\x12\x18\n" +
 	"\aversion\x18\x02 \x01(\tR\aversion\x12\x18\n" +
@@ -2671,7 +2697,9 @@ const file_fidhost_proto_rawDesc = "" +
 	"\rexample_truth\x18\v \x03(\v2).fidhost.v1.Description.ExampleTruthEntryR\fexampleTruth\x12(\n" +
 	"\x06inputs\x18\f \x03(\v2\x10.fidhost.v1.RoleR\x06inputs\x12%\n" +
 	"\x0eexample_inputs\x18\r \x03(\tR\rexampleInputs\x12\x18\n" +
-	"\aordered\x18\x0e \x01(\bR\aordered\x1aA\n" +
+	"\aordered\x18\x0e \x01(\bR\aordered\x12\x1f\n" +
+	"\vtakes_parts\x18\x0f \x01(\bR\n" +
+	"takesParts\x1aA\n" +
 	"\x13ExampleOptionsEntry\x12\x10\n" +
 	"\x03key\x18\x01 \x01(\tR\x03key\x12\x14\n" +
 	"\x05value\x18\x02 \x01(\tR\x05value:\x028\x01\x1a?\n" +
@@ -2690,12 +2718,14 @@ const file_fidhost_proto_rawDesc = "" +
 	"\x05value\x18\x02 \x01(\tR\x05value:\x028\x01\",\n" +
 	"\x04Seed\x12\x12\n" +
 	"\x04high\x18\x01 \x01(\x06R\x04high\x12\x10\n" +
-	"\x03low\x18\x02 \x01(\x06R\x03low\"\xa4\x01\n" +
+	"\x03low\x18\x02 \x01(\x06R\x03low\"\xd3\x01\n" +
 	"\vBindRequest\x12,\n" +
 	"\acolumns\x18\x01 \x03(\v2\x12.fidhost.v1.ColumnR\acolumns\x12\x12\n" +
 	"\x04freq\x18\x02 \x03(\x01R\x04freq\x12-\n" +
 	"\aoptions\x18\x03 \x01(\v2\x13.fidhost.v1.OptionsR\aoptions\x12$\n" +
-	"\x03new\x18\x04 \x03(\v2\x12.fidhost.v1.ColumnR\x03new\"\x8a\x02\n" +
+	"\x03new\x18\x04 \x03(\v2\x12.fidhost.v1.ColumnR\x03new\x12\x17\n" +
+	"\ais_part\x18\x05 \x01(\bR\x06isPart\x12\x14\n" +
+	"\x05after\x18\x06 \x01(\x04R\x05after\"\x8a\x02\n" +
 	"\aProblem\x12-\n" +
 	"\arefusal\x18\x01 \x01(\v2\x13.fidhost.v1.RefusalR\arefusal\x12\x0e\n" +
 	"\x02id\x18\x02 \x01(\x04R\x02id\x12\x14\n" +
