@@ -12,16 +12,16 @@ test:
 
 # The tests of packaging, of the example plugins, and a slice of every study.
 slow:
-	go test ./cmd/fidhost -run TestSlow -slow
+	go test ./test/e2e -run TestSlow -slow
 
 # Measures the coverage of every default, and rewrites the tables in studies/everyday. It resumes
 # from the folders *.work there, so delete those after changing a model.
 everyday:
-	go test ./cmd/fidhost -run TestEveryday -everyday -timeout 0
+	go test ./test/e2e -run TestEveryday -everyday -timeout 0
 
 # Rewrites the output that the docs show for their examples.
 docs:
-	go test ./cmd/fidhost -run TestDocs -update
+	go test ./test/e2e -run TestDocs -update
 
 # Redraws the figure in the README.
 figure: build
@@ -29,7 +29,7 @@ figure: build
 
 # The benchmarks on real data read it from the folder that FIDHOST_TEST_DATA names.
 bench:
-	go test -run '^$$' -bench . -benchtime 1x -timeout 60m ./cmd/fidhost ./plugins/mixed/internal/smc
+	go test -run '^$$' -bench . -benchtime 1x -timeout 60m ./test/bench ./plugins/mixed/internal/smc
 
 lint:
 	@test -z "$$(gofmt -l .)" || { echo 'gofmt would change:'; gofmt -l .; exit 1; }

@@ -173,3 +173,17 @@ func TestReleaseForgetsOneProblemAndItsChains(t *testing.T) {
 	}
 	solve(t, kept)
 }
+
+func TestLargeDataArriveWholeInParts(t *testing.T) {
+	model, data := connect(t), core.Data{Freq: slices.Repeat([]float64{1}, partValues/2)}
+	for j, name := range []string{"a", "b", "x", "c", "d", "e", "f"} {
+		data.Columns = append(data.Columns, core.Column{Name: name, Numbers: slices.Repeat([]float64{float64(j)}, len(data.Freq))})
+	}
+	if _, err := model.Describe(t.Context()); err != nil || !model.(*remoteModel).takesParts.Load() {
+		t.Fatalf("it takes no parts: %v", err)
+	}
+	problem, err := model.Bind(t.Context(), data, core.Options{})
+	if err != nil || !slices.Equal(problem.Counts.X, data.Numbers("x")) {
+		t.Errorf("the counts differ: %v", err)
+	}
+}

@@ -86,7 +86,7 @@ func (c cell) weights(allFreq []float64) []float64 {
 // Between two F that the data allow, a unit's log likelihood differs by about 1/√n. The term of
 // degree k in the Chebyshev series of that difference is smaller by (reach/2)ᵏ/k!.
 func (c cell) degrees(units float64) (degrees [][axes]int) {
-	const negligible = 0.01
+	const negligible = 0.001
 	var list func(axis int, degree [axes]int, size float64)
 	list = func(axis int, degree [axes]int, size float64) {
 		if axis == axes {

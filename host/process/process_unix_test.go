@@ -20,7 +20,7 @@ import (
 )
 
 // TestMain lets the test binary act as a plugin. The faults that a user sees are tested
-// through the command, in cmd/fidhost.
+// through the command, in test/e2e.
 func TestMain(m *testing.M) {
 	if flag.Parse(); flag.Arg(0) == "plugin" {
 		plugin.Serve(actor(flag.Arg(1)))

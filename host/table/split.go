@@ -68,7 +68,8 @@ func (s *splitter) cutBare(line string) bool {
 			return false
 		}
 	}
-	s.cells = append(cells, line[start:])
+	cells = append(cells, line[start:])
+	s.cells = cells
 	return delimiter != ' '
 }
 

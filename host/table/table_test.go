@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"compress/gzip"
 	"errors"
+	"fmt"
 	"io"
 	"slices"
 	"strings"
@@ -291,4 +292,23 @@ func FuzzRead(f *testing.F) {
 			}
 		}
 	})
+}
+
+func TestLongCellsAndManyRowsAreKeptWhole(t *testing.T) {
+	cell := func(row int) string { return fmt.Sprint(row, strings.Repeat("é", row%1000/990*row%30_000)) }
+	var text strings.Builder
+	const rows = batchCells/2 + 1000
+	text.WriteString("a,b\n")
+	for row := range rows {
+		fmt.Fprintf(&text, "%d,%s\n", -row, cell(row%3000))
+	}
+	got, err := Read(strings.NewReader(text.String()), "f", Options{})
+	if err != nil || got.Len() != rows {
+		t.Fatal(err)
+	}
+	for row := range rows {
+		if got.Cell(row, 0) != fmt.Sprint(-row) || got.Cell(row, 1) != cell(row%3000) {
+			t.Fatalf("row %d is %q, %.20q", row, got.Cell(row, 0), got.Cell(row, 1))
+		}
+	}
 }

@@ -48,7 +48,8 @@ arguments <- function(settings) {
 
 # Runs a command on some frames or files, which are named by their flags, and calls read with the folder that has
 # the output as "out". Each of outputs is a flag that names another file to write there.
-run <- function(words, inputs = list(), outputs = character(), read = function(folder) read_frames(file.path(folder, "out"))) {
+run <- function(words, inputs = list(), outputs = character(), format = "frames",
+                read = function(folder) read_frames(file.path(folder, "out"))) {
   folder <- tempfile("fidhost")
   dir.create(folder)
   on.exit(unlink(folder, recursive = TRUE))
@@ -61,7 +62,7 @@ run <- function(words, inputs = list(), outputs = character(), read = function(f
     }
     words <- c(words, paste0("--", flag, "=", path))
   }
-  words <- c(words, "--format=frames", sprintf("--%s=%s", names(outputs), file.path(folder, outputs)))
+  words <- c(words, paste0("--format=", format), sprintf("--%s=%s", names(outputs), file.path(folder, outputs)))
   ended <- wait(words, file.path(folder, "out"))
   if (!ended$status %in% c(0, imprecise)) {
     explain(ended, Filter(is.data.frame, inputs))

@@ -1,8 +1,8 @@
 # The command's jobs, as functions. They hold no statistics.
 
-fidhost <- function(model, data = NULL, formula = NULL, ..., newdata = NULL) {
+fidhost <- function(model, data = NULL, formula = NULL, ..., newdata = NULL, plot = NULL) {
   given <- with_formulas(as_input(data), c(list(formula = formula), list(...)))
-  fitted(list(words = paste0("--model=", model), settings = given$settings, data = given$data, new = as_input(newdata)))
+  fitted(list(words = paste0("--model=", model), settings = given$settings, data = given$data, new = as_input(newdata)), plot)
 }
 
 fidhost_compare <- function(models, data, formula = NULL, ...) {
@@ -24,7 +24,7 @@ fidhost_models <- function(name = NULL, ...) {
   if (is.null(name)) {
     return(run(words)$tables$models)
   }
-  page <- run(words, read = function(folder) readLines(file.path(folder, "out"), encoding = "UTF-8"))
+  page <- run(words, format = "text", read = function(folder) readLines(file.path(folder, "out"), encoding = "UTF-8"))
   writeLines(page)
   invisible(page)
 }
@@ -44,11 +44,13 @@ as_input <- function(data) {
 
 # Runs a fit again with some further settings, which gives the same draws.
 rerun <- function(job, ..., outputs = character(), read = function(folder) read_frames(file.path(folder, "out"))) {
-  run(c(job$words, arguments(utils::modifyList(job$settings, list(...)))), list(data = job$data, new = job[["new"]]), outputs, read)
+  run(c(job$words, arguments(utils::modifyList(job$settings, list(...)))), list(data = job$data, new = job[["new"]]), outputs, read = read)
 }
 
-fitted <- function(job) {
-  result <- warned(rerun(job))
+fitted <- function(job, plot = NULL) {
+  drawing <- job
+  drawing$words <- c(job$words, sprintf("--plot=%s", path.expand(as.character(plot))))
+  result <- warned(rerun(drawing))
   result$notes <- as.character(result$notes)
   result$warnings <- as.character(result$warnings)
   result$tables <- Map(own_rows, result$tables, names(result$tables), MoreArgs = list(job = job))

@@ -7,7 +7,7 @@
 \title{Fit, compare and simulate fidhost's models}
 \description{These run the \code{fidhost} command, so they work with any model that it has.}
 \usage{
-fidhost(model, data = NULL, formula = NULL, ..., newdata = NULL)
+fidhost(model, data = NULL, formula = NULL, ..., newdata = NULL, plot = NULL)
 fidhost_compare(models, data, formula = NULL, ...)
 fidhost_simulate(model, n = 30, inputs = NULL, ...)
 fidhost_study(path, ...)
@@ -16,6 +16,7 @@ fidhost_models(name = NULL, ...)
 \arguments{
   \item{model, name}{a model's name. \code{fidhost_models()} lists them, and with a name describes one.}
   \item{models}{several, each as \code{"gamma"} or \code{"weibull:location=0"}.}
+  \item{plot}{a file in which to draw the figure with the fit, which saves a long one from being run again.}
   \item{data, newdata}{a data frame, a list of columns or a file: the data, and the rows at which to predict. With no data the
     model's example is fitted. A factor keeps its reference level, and a labelled column of haven's is one if all its values have labels.}
   \item{formula}{the model, with \code{Surv()} on the left for lifetimes. If a model of lifetimes has no covariates, the right side gives its groups.}

@@ -87,8 +87,8 @@ func (e *evaluator) pointAt(z float64) point {
 	}
 	a, b, shared := terms(e.separable, e.sign*z)
 	p := point{z: z, a: a, b: b, shared: shared, separate: true}
-	if e.separable.Slopes != nil {
-		p.slopes[0], p.slopes[1] = e.separable.Slopes(e.sign * z)
+	if e.slopes != nil {
+		p.slopes[0], p.slopes[1] = e.slopes(e.sign * z)
 	}
 	return p
 }

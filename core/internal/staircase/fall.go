@@ -33,7 +33,7 @@ func (r *row) weight(term int) float64 { return [2]float64{r.a, r.b}[term] }
 // farFall returns the fall of row i's far end between two points, if it is flat enough to draw
 // from. A nil point is a limit of the range.
 func (e *evaluator) farFall(i int, lo, hi *point) (f fall, flat bool) {
-	if lo == nil || hi == nil || !lo.separate || !hi.separate || e.separable.Slopes == nil {
+	if lo == nil || hi == nil || !lo.separate || !hi.separate || e.slopes == nil {
 		return f, false
 	}
 	r, term := &e.rows[i], e.term(far)

@@ -19,7 +19,9 @@ import (
 // by one. Otherwise they go to the model together.
 func (c *Chain) flip(ctx context.Context) error {
 	c.mirror, c.candidates = c.mirror[:0], c.candidates[:0]
-	c.walk.reset(c.rng)
+	if c.walks {
+		c.walk.reset(c.rng)
+	}
 	base := 0.0
 	for k := range c.atoms {
 		c.nominate(k, base)
@@ -62,7 +64,7 @@ func (c *Chain) tryAll(ctx context.Context) error {
 		way := c.stretchTo(at)
 		switch bound := way.chance(&c.rows[unit.row]); {
 		case !(unit.v < bound):
-		case unit.sole && bound <= 1 && c.separable.Slopes != nil:
+		case unit.sole && bound <= 1 && c.slopes != nil:
 			c.thin(unit, at, bound)
 		default:
 			if err := c.try(ctx, c.candidates[j:j+1], bound); err != nil {

@@ -18,6 +18,9 @@ type Sampler struct {
 	laws      core.Laws
 	separable *core.Separable
 
+	// slopes are those of the separable likelihood, if it has them and they pay.
+	slopes func(theta float64) (a, b float64)
+
 	// walks says that the units are few enough to be held one by one, as in walk.go.
 	walks bool
 
@@ -55,8 +58,9 @@ func New(ctx context.Context, counts *core.Counts) (*Sampler, error) {
 		s.findPeaks()
 		s.separate(lower, upper)
 	}
-	if s.separable != nil {
-		s.walks = s.walkPays()
+	// With fewer units the atoms are too far apart for either shortcut to pay.
+	if s.separable != nil && s.units > 100 {
+		s.slopes, s.walks = s.separable.Slopes, s.walkPays()
 		return s, s.measureStrides(ctx)
 	}
 	return s, nil

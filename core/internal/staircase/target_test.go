@@ -106,8 +106,11 @@ func (v variant) chain(t testing.TB, counts *core.Counts, seed core.Seed) *Chain
 	if err != nil {
 		t.Fatal(err)
 	}
-	if sampler.route = v.route; v.route != cheapest {
-		sampler.walks = v.route == byWalk && sampler.separable != nil
+	if sampler.route = v.route; v.route != cheapest && sampler.separable != nil {
+		sampler.slopes, sampler.walks = copied.Separable.Slopes, v.route == byWalk
+		if err := sampler.measureStrides(t.Context()); err != nil {
+			t.Fatal(err)
+		}
 	}
 	chain, err := sampler.Start(t.Context(), seed, v.start)
 	if err != nil {

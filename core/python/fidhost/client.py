@@ -24,10 +24,11 @@ def fit(model: str, data: frames.Data = None, /, new: frames.Data = None, **sett
     With no data it fits the model's example. A keyword is one of the command's flags, as in
     at=[1, 2] or by="arm", or else an option of the model, as in formula="y ~ x".
     columns={"count": "claims"} gives the columns their roles, and options={...} sets an option that
-    has the name of a flag. new is the rows at which to predict.
+    has the name of a flag. new is the rows at which to predict. plot="figure.png" draws with
+    the fit, which saves a long one from being run again.
     """
-    data = settings.pop("data", data)
-    return _result(Call([f"--model={model}", *arguments(settings)]), data, new)
+    data, plot = settings.pop("data", data), settings.pop("plot", None)
+    return _result(Call([f"--model={model}", *arguments(settings)]), data, new, plot)
 
 
 def compare(candidates: Iterable[str], data: frames.Data, /, **settings: Any) -> Result:
@@ -53,12 +54,15 @@ def models(name: str | None = None, **settings: Any) -> pd.DataFrame | str:
     """Lists the installed models, or describes one's columns and options."""
     if name is None:
         return _run(Call(["models", *arguments(settings)]))[1]["models"]
-    with Call(["models", name, *arguments(settings)]).run() as (folder, _):
+    with Call(["models", name, *arguments(settings)], format="text").run() as (folder, _):
         return pathlib.Path(folder, "out").read_text("utf-8")
 
 
-def _run(call: Call, depth: int = 3) -> tuple[dict[str, Any], dict[str, pd.DataFrame]]:
-    with call.run() as (folder, status):
+def _run(
+    call: Call, depth: int = 3, plot: str | os.PathLike[str] | None = None
+) -> tuple[dict[str, Any], dict[str, pd.DataFrame]]:
+    outputs = {} if plot is None else {"plot": os.path.abspath(plot)}
+    with call.run(**outputs) as (folder, status):
         fields, tables = frames.read(os.path.join(folder, "out"))
     for warning in fields.get("warnings") or []:
         warnings.warn(warning, FidhostWarning, depth)
@@ -68,10 +72,12 @@ def _run(call: Call, depth: int = 3) -> tuple[dict[str, Any], dict[str, pd.DataF
     return fields, tables
 
 
-def _result(call: Call, data: frames.Data, new: frames.Data) -> Result:
+def _result(
+    call: Call, data: frames.Data, new: frames.Data, plot: str | os.PathLike[str] | None = None
+) -> Result:
     start = time.monotonic()
     frame, fresh = call.add("--data", "the data", data), call.add("--new", "the new data", new)
-    fields, tables = _run(call, 4)
+    fields, tables = _run(call, 4, plot)
     for name, table in tables.items():
         source = frame if name in _BY_ROW else fresh
         if source is not None and "row" in table and table["row"].dtype.kind == "i":

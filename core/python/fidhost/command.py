@@ -93,6 +93,7 @@ class Call:
 
     words: list[str]
     inputs: dict[str, Input] = dataclasses.field(default_factory=dict)  # by flag
+    format: str = "frames"
 
     def add(self, flag: str, name: str, data: frames.Data) -> pd.DataFrame | None:
         """Gives a flag some data, and returns them unless they are a file."""
@@ -110,7 +111,7 @@ class Call:
         """Yields a folder that has the output as "out", and the status. Each keyword is a flag that
         names another file to write there."""
         with tempfile.TemporaryDirectory(prefix="fidhost") as folder:
-            words = [program(), *self.words, "--format=frames"]
+            words = [program(), *self.words, f"--format={self.format}"]
             for flag, given in self.inputs.items():
                 with open(os.path.join(folder, flag[2:]), "wb") as file:
                     file.writelines(given.parts)

@@ -1,4 +1,4 @@
-"""Tests of the package alone. Those with a real host are in cmd/fidhost."""
+"""Tests of the package alone. Those with a real host are in test/e2e."""
 
 import math
 import unittest

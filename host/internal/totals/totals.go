@@ -97,7 +97,7 @@ func (t Table) best(rows []int32) reading {
 	})
 	below = []reading{t.anywhere(rows), t.subtotals(rows), t.atTheEnd(rows)}
 	other.Wait()
-	readings := append(below, above...)
+	readings := slices.Concat(below, above)
 	return slices.MaxFunc(readings, func(a, b reading) int { return cmp.Compare(a.weight, b.weight) })
 }
 

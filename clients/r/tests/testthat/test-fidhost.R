@@ -80,6 +80,8 @@ test_that("there are draws, a figure, simulations, comparisons and studies", {
   pdf(NULL)
   on.exit(dev.off())
   expect_identical(plot(fit), fit)
+  fidhost("gamma", plot = at_once <- tempfile(fileext = ".png"))
+  expect_gt(file.size(at_once), 1000)
   expect_gt(coef(fidhost_compare(c("gamma", "normal"), data))[["gamma"]], 0.5)
   writeLines("{model: normal, n: 5, inputs: {mean: 0, sd: 1}, targets: [{name: mean}]}", path)
   expect_equal(fidhost_study(path, replicates = 4, work = tempfile())$replicates, 4)

@@ -93,6 +93,8 @@ class Client(unittest.TestCase):
         self.assertIn("<svg", result._repr_html_())
         result.plot(os.path.join(self.folder, "figure.pdf"))
         self.assertEqual(os.listdir(self.folder), ["figure.pdf"])
+        fidhost.fit("gamma", plot=os.path.join(self.folder, "at once.png"))
+        self.assertGreater(os.path.getsize(os.path.join(self.folder, "at once.png")), 1000)
 
         skewed = fidhost.simulate("gamma", 40, {"shape": 0.5, "rate": 1})["x"].to_numpy()
         self.assertGreater(fidhost.compare(["gamma", "normal"], skewed).tables["models"]["probability"][0], 0.9)
