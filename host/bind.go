@@ -23,8 +23,8 @@ func (f *fitting) plan(ctx context.Context, all input.Rows, groups []input.Group
 	}
 	for i, group := range groups {
 		groups[i].Rows = group.Merge(f.Model.Ordered)
-		f.large = f.large || isLarge(groups[i].Rows) && s.Draws == 0 && !s.KeepDraws
 	}
+	f.large = isLarge(groups) && s.Draws == 0 && !s.KeepDraws
 	if len(groups) > 1 {
 		if err := f.shareGrid(ctx, all, &request); err != nil {
 			return err

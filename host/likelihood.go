@@ -19,10 +19,14 @@ const parametersTable = "parameters"
 // likelihoodMethod is the deconvolution that has the likelihood limits and a smooth estimate, and no draws.
 const likelihoodMethod = "likelihood"
 
-// isLarge reports whether a deconvolution of some merged rows is left to [likelihoodMethod] by
-// default. The sampler's cost is about the rows times the root of the units.
-func isLarge(rows input.Rows) bool {
-	return rows.Units > 5000 && float64(len(rows.Freq)) > max(100, 100_000/math.Sqrt(rows.Units))
+// isLarge reports whether a deconvolution of some merged groups is left to [likelihoodMethod] by
+// default. The sampler's cost grows with both the rows and the units, and adds up over the groups.
+func isLarge(groups []input.Group) bool {
+	units, many := 0.0, false
+	for _, g := range groups {
+		units, many = units+g.Units, many || g.Units > 1000 && len(g.Freq) > 100
+	}
+	return many && units > 5000
 }
 
 // solve makes the part's plan. The host guards a deconvolution itself, from the model's log pmf,

@@ -28,7 +28,7 @@ type span struct{ first, end int }
 func (c *Chain) exchangePays() bool {
 	atoms := float64(len(c.atoms))
 	entries := float64(len(c.rows)) * atoms
-	return entries <= tableSize && (c.laws == nil || entries <= c.units*c.units/atoms)
+	return entries <= tableSize && (c.laws == nil || c.slopes != nil || entries <= c.units*c.units/atoms)
 }
 
 // exchangeMasses makes Metropolis moves on the masses with the allocation summed

@@ -43,8 +43,9 @@ type ledge struct {
 
 // walkPays reports whether walking is quicker than the exchanges, whose cost follows the rows.
 func (s *Sampler) walkPays() bool {
-	const mostWalkers, mostInARow = 1 << 21, 100
-	return s.units <= mostWalkers && s.units < mostInARow*float64(len(s.rows))
+	const mostWalkers, mostInARow = 1 << 21, 4
+	rows := float64(len(s.rows))
+	return s.units <= mostWalkers && (s.units < mostInARow*rows || rows*3*math.Sqrt(s.units) > tableSize)
 }
 
 // measureStrides gives each row the share of the units whose own estimates are within
