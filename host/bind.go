@@ -44,7 +44,7 @@ func (f *fitting) plan(ctx context.Context, all input.Rows, groups []input.Group
 		}
 		p.first, first = first, first+p.plan.Width()
 		f.Method, f.parts = p.plan.Method, append(f.parts, p)
-		f.evidence, f.Samples = p.plan.Evidence, append(f.Samples, Sample{p.Label, p.Data})
+		f.evidence, f.Samples = p.plan.Evidence, append(f.Samples, p.sample())
 		for _, note := range slices.Concat(p.problem.Notes, p.plan.Notes) {
 			f.Notes = append(f.Notes, prefix(group.Label)+note)
 		}
@@ -56,9 +56,17 @@ func (f *fitting) plan(ctx context.Context, all input.Rows, groups []input.Group
 		return refusal
 	}
 	if f.isUnsampled() && s.Method == "" {
-		f.Notes = append(f.Notes, "with so many distinct rows the limits come from the likelihood alone, and the fiducial columns are empty; --method guarded adds them, but is far slower")
+		f.Notes = append(f.Notes, "this table is large, so the limits come from the likelihood alone, and the fiducial columns are empty; --method guarded adds them, but is far slower")
 	}
 	return f.checkTable()
+}
+
+func (p part) sample() Sample {
+	s := Sample{Label: p.Label, Data: p.Data}
+	if c := p.problem.Counts; c != nil && !c.Common && len(c.Raw) == len(p.Freq) {
+		s.Raw, s.Range = c.Raw, [2]float64{c.Min, c.Max}
+	}
+	return s
 }
 
 // shareGrid makes the groups report a curve at the same points: those that suit all the

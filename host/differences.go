@@ -38,7 +38,7 @@ func (f *fitting) pairs(yield func(group, versus part) bool) {
 // tabulateDifferences subtracts each group's quantities from those of the later ones.
 func (f *fitting) tabulateDifferences() {
 	if len(f.parts) > allPairs {
-		f.Notes = append(f.Notes, "with so many groups, each is compared with the first only")
+		f.Notes = append(f.Notes, "there are more than six groups, so each is compared with the first only")
 	}
 	for group, versus := range f.pairs {
 		for _, a := range group.tables() {

@@ -140,7 +140,7 @@ func (f *fitting) explainGuard() {
 		for i, lower := range t.Numbers("lower_fiducial") {
 			published, guarded := t.Numbers("upper_fiducial")[i]-lower, t.Numbers("upper")[i]-t.Numbers("lower")[i]
 			if published < much*guarded && assumption != "" {
-				f.Notes = append(f.Notes, "the published fiducial limits are much narrower here, because they assume that "+assumption)
+				f.Notes = append(f.Notes, "the published fiducial limits are much narrower here, because they assume that "+assumption+"; the limits shown do not")
 				return
 			}
 		}

@@ -147,10 +147,10 @@ func whole(shares []profile.Limits) profile.Limits { return shares[len(shares)-1
 func (f *fitting) moments(p part) Table {
 	m, name := p.likelihood.moments, p.counts.Parameter
 	if m.Heavy {
-		f.warn("%sa few units lie far beyond the rest, so the mean and sd of %s hang on them, and their limits may fall short; --quantile is safer", prefix(p.Label), name)
+		f.warn("%sa few units lie far beyond the rest, so the mean and sd of %s depend on them, and their limits may be too narrow; the median, from --quantile 0.5, is safer", prefix(p.Label), name)
 	}
 	if math.IsInf(whole(m.SD.Limits).Upper, 1) {
-		f.Notes = append(f.Notes, fmt.Sprintf("%ssome counts are as extreme as any can be, so the data do not bound the mean and sd of %s on that side", prefix(p.Label), name))
+		f.Notes = append(f.Notes, fmt.Sprintf("%ssome counts are the lowest or highest that could be recorded, so the data do not bound the mean and sd of %s on that side", prefix(p.Label), name))
 	}
 	return Table{
 		Name: parametersTable, Title: fmt.Sprintf("Mean and standard deviation of the units' %s", name), Keys: 1, Axes: [2]string{1: name},

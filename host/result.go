@@ -57,6 +57,10 @@ type Group struct {
 type Sample struct {
 	Label string
 	core.Data
+
+	// For a deconvolution: each row's estimate on its own, and the ends of the parameter's range.
+	Raw   []float64
+	Range [2]float64
 }
 
 // Table is one table of a result. An undefined number is NaN.

@@ -30,7 +30,7 @@ func (f *fitting) test(ctx context.Context) error {
 		rng := core.Seed{f.Settings.Seed}.Derive("test").Derive(group.Label).Derive(versus.Label).Rand()
 		p := permute.Test(rng, scores, both.Freq, len(group.Freq))
 		f.add(Table{
-			Name: testsTable, Title: "Whether the curves differ, be it that one is higher or that they cross", Keys: 1,
+			Name: testsTable, Title: "Whether the curves differ, by one being higher or by crossing (a small p_value says that they do)", Keys: 1,
 			Columns: []core.Column{label("name", "curves"), {Name: "p_value", Numbers: []float64{p}}},
 		}, label("group", group.Label), label("versus", versus.Label))
 	}

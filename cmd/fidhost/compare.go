@@ -25,7 +25,7 @@ func (a *app) newCompareCommand() *cobra.Command {
 	}
 	cmd.Flags().SortFlags = false
 	cmd.Flags().Var(each(&a.flags.compared, "NAME[:KEY=VALUE]"), "model", "a model, with any options of its own (repeatable)")
-	a.flags.share(cmd, "data", "sheet", "skip", "decimal", "missing", "drop-missing", "summary-rows", "event", "censoring", "dates", "col", "set", "level", "quantile", "format", "table", "plot", "report", "ess", "seed", "threads")
+	a.flags.share(cmd, "data", "sheet", "skip", "decimal", "missing", "drop-missing", "summary-rows", "event", "censoring", "dates", "col", "set", "level", "quantile", "format", "table", "plot", "title", "xlab", "ylab", "size", "report", "ess", "seed", "threads")
 	return cmd
 }
 

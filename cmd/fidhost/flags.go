@@ -8,6 +8,7 @@ import (
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
 
+	"github.com/fidhost/fidhost/cmd/fidhost/internal/figure"
 	"github.com/fidhost/fidhost/host"
 	"github.com/fidhost/fidhost/host/config"
 	"github.com/fidhost/fidhost/host/table"
@@ -20,6 +21,8 @@ type fitFlags struct {
 	model, data, format, saveDraws, fresh string
 	compared                              []string // the models of fidhost compare
 	plot, report                          string
+	labels                                figure.Labels
+	size                                  figure.Size
 	reading                               table.Options
 	settings                              host.Settings
 	timeout                               time.Duration // 0 leaves it to the command
@@ -38,7 +41,7 @@ func newFitFlags() *fitFlags {
 	set.StringVar(&f.model, "model", "", "`NAME` of the model; fidhost models lists them")
 	set.StringVar(&f.data, "data", "", "`FILE` to read: CSV or other delimited text, .xlsx, JSON or Parquet; - is standard input")
 	set.StringVar(&f.reading.Sheet, "sheet", "", "`NAME` of the worksheet to read")
-	set.Var(scalar(&f.reading.Skip, "N", whole[int](0)), "skip", "lines above the header, if a title is not noticed")
+	set.Var(scalar(&f.reading.Skip, "N", whole[int](0)), "skip", "how many lines lie above the header, if it is not found without that")
 	set.Var(scalar(&f.reading.Decimal, "MARK", oneOf(table.Point, table.Comma)), "decimal", "point or comma, if the file leaves it in doubt")
 	set.Var(codes(&s.Missing), "missing", "a value that stands for a missing one, such as -999 (repeatable)")
 	set.BoolVar(&s.DropMissing, "drop-missing", false, "leave out rows with a missing value, and count them")
@@ -46,14 +49,14 @@ func newFitFlags() *fitFlags {
 	set.Var(each(&s.Events, "VALUE"), "event", "the value of a status that is the event; all others are censored (repeatable)")
 	set.Var(scalar(&s.Censoring, "SIDE", oneOf(host.LeftCensored, host.RightCensored)), "censoring", "left or right: the side on which marked values are censored")
 	set.Var(scalar(&s.Dates, "ORDER", oneOf(host.DayFirst, host.MonthFirst)), "dates", "day-first or month-first, if the file leaves it in doubt")
-	set.Var(pairs(&s.Columns, "ROLE=HEADER"), "col", "which column plays a role, when it is not named so (repeatable)")
+	set.Var(pairs(&s.Columns, "ROLE=HEADER"), "col", "which column holds what the model needs, as in trials=n (repeatable)")
 	set.Var(joined(&s.By, "HEADER"), "by", "fit each group in a column, and compare the groups; repeat it for each combination")
 	set.Var(pairs(&s.Options, "KEY=VALUE"), "set", "an option of the model (repeatable)")
-	set.StringVar(&s.Method, "method", "", "`NAME` of an engine other than the model's default")
+	set.StringVar(&s.Method, "method", "", "`NAME` of a method other than the model's default, such as a paper's own")
 
 	set.Var(scalar(&s.Level, "P", parseNumber).shown(), "level", "confidence level")
 	set.Var(scalar(&s.Side, "SIDE", oneOf(host.Both, host.Lower, host.Upper)).shown(), "side", "which limits: both, lower or upper")
-	set.Var(list(&s.At), "at", "where to report the CDF: 1,2,5 or FROM:TO:COUNT (default: suits the data)")
+	set.Var(list(&s.At), "at", "the values at which to report the curve: 1,2,5 or FROM:TO:COUNT (default: suits the data)")
 	set.Var(list(&s.Quantiles), "quantile", "quantiles to report, such as 0.1,0.5,0.9")
 	set.Var(each(&s.Derive, "NAME=EXPR"), "derive", "also report a function of the parameters, as in 'cv=1/sqrt(shape)' (repeatable)")
 	set.BoolVar(&s.Predict, "predict", false, "also give an interval for a new observation")
@@ -62,14 +65,18 @@ func newFitFlags() *fitFlags {
 	set.Var(scalar(&f.format, "NAME", oneOf(formats...)).shown(), "format", "text, json, csv, or frames for another program")
 	set.StringVar(&s.Table, "table", "", "print only the table `NAME`: cdf, quantiles, units, parameters, differences...")
 	set.StringVar(&f.plot, "plot", "", "draw the result in a `FILE` ending in .png, .svg or .pdf")
+	set.Var(scalar(&f.labels.Title, "TEXT", pointTo), "title", "the figure's title; '' for none")
+	set.Var(scalar(&f.labels.X, "TEXT", pointTo), "xlab", "the label of its horizontal axis")
+	set.Var(scalar(&f.labels.Y, "TEXT", pointTo), "ylab", "the label of its vertical axis")
+	set.Var(scalar(&f.size, "WxH", figure.ParseSize), "size", "its width, or width and height, in inches or as in 8.5x6cm (default 6.5)")
 	set.StringVar(&f.report, "report", "", "write a self-contained HTML `FILE` with figures, tables and settings")
 	set.StringVar(&f.saveDraws, "save-draws", "", "write the draws to a CSV `FILE` that R's posterior package reads")
 	set.BoolVar(&s.KeepUnitDraws, "save-units", false, "include each row's own draws in that file")
 
 	set.Var(scalar(&s.ESS, "N", whole[float64](1)), "ess", "sample until each quantity has N effective draws (default 1000)")
 	set.Var(scalar(&s.Draws, "N", whole[int](1)), "draws", "make N draws in all, instead of sampling until precise")
-	set.Var(scalar(&s.Warmup, "N", whole[int](0)), "warmup", "sweeps each chain discards (default: its first tenth, and at least 100)")
-	set.Var(scalar(&s.Chains, "N", whole[int](1)).shown(), "chains", "number of chains")
+	set.Var(scalar(&s.Warmup, "N", whole[int](0)), "warmup", "draws that each chain discards at its start (default: its first tenth, and at least 100)")
+	set.Var(scalar(&s.Chains, "N", whole[int](1)).shown(), "chains", "how many separate runs of the sampler to compare")
 	set.Var(scalar(&s.Seed, "N", parseSeed).shown(), "seed", "seed of the random numbers")
 	set.Var(scalar(&s.Threads, "N", whole[int](1)), "threads", "chains or replicates to run at once; never changes the result (default: all cores)")
 	set.Var(scalar(&f.timeout, "TIME", parseDuration), "timeout", "how long a plugin may be silent (default 30s)")
@@ -81,6 +88,8 @@ func newFitFlags() *fitFlags {
 	})
 	return f
 }
+
+func pointTo(text string) (*string, error) { return &text, nil }
 
 // overridden tells of each flag that takes one value, and was given several.
 func (f *fitFlags) overridden() (warnings []string) {

@@ -34,6 +34,7 @@ func (f *fitFlags) draw(ctx context.Context, result *host.Result) (o outcomeOfFi
 	if f.report != "" && err == nil {
 		o.report, err = figure.All(ctx, result)
 	}
+	f.labels.Apply(o.report)
 	return o, err
 }
 
@@ -45,12 +46,17 @@ func plotFormat(path string) (figure.Format, error) {
 	return "", core.Refuse("--plot %s: end the name in .png, .svg or .pdf", path)
 }
 
-func writePlot(path string, figures []figure.Figure) error {
+func (f *fitFlags) writePlot(cmd *cobra.Command, path string, figures []figure.Figure) error {
+	f.labels.Apply(figures)
 	format, err := plotFormat(path)
 	if err != nil {
 		return err
 	}
-	return writeFile(path, func(w io.Writer) error { return figure.Write(w, format, figures...) })
+	return writeFile(path, func(w io.Writer) error {
+		warnings, err := figure.Write(w, format, f.size, figures...)
+		tell(cmd.ErrOrStderr(), "warning", warnings...)
+		return err
+	})
 }
 
 // write saves the files first, so that a reader who stops early, as head does, cannot lose them.
@@ -60,7 +66,7 @@ func (f *fitFlags) write(cmd *cobra.Command, o outcomeOfFit) error {
 		errs = append(errs, writeFile(f.saveDraws, func(w io.Writer) error { return writeTable(w, f.format, render.DrawsTable(o.Draws)) }))
 	}
 	if o.plot != nil && o.undrawn == nil {
-		errs = append(errs, writePlot(f.plot, o.plot))
+		errs = append(errs, f.writePlot(cmd, f.plot, o.plot))
 	}
 	if f.report != "" {
 		errs = append(errs, writeFile(f.report, func(w io.Writer) error { return report.Write(w, o.Result, o.report, f.command()) }))

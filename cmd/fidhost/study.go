@@ -52,7 +52,7 @@ replicate is saved as it ends, so the same command resumes a study. See docs/stu
 	flags.BoolVar(&s.slurm, "slurm", false, "run the shards as a Slurm job array, wait, and merge")
 	flags.Var(scalar(&s.shards, "N", whole[int](1)), "shards", fmt.Sprintf("how many, for --slurm and --merge (default: as before, or %d)", defaultShards))
 	flags.Var(each(&s.sbatch, "OPTION"), "sbatch", "an option for sbatch, as in --sbatch=--partition=short (repeatable)")
-	a.flags.share(cmd, "threads")
+	a.flags.share(cmd, "title", "xlab", "ylab", "size", "threads")
 	return cmd
 }
 
@@ -176,7 +176,7 @@ func (s *studyRun) report(cmd *cobra.Command, work *study.Work) (err error) {
 	report := work.Report()
 	var plotErr error
 	if s.plot != "" {
-		plotErr = writePlot(s.plot, []figure.Figure{figure.Coverage(report)})
+		plotErr = s.flags.writePlot(cmd, s.plot, []figure.Figure{figure.Coverage(report)})
 	}
 	switch out := cmd.OutOrStdout(); s.format {
 	case "json":

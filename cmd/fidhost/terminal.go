@@ -20,10 +20,14 @@ func paletteFor(w io.Writer) render.Palette {
 
 // tell writes messages for the user, each on a line after a label.
 func tell(w io.Writer, label string, messages ...string) {
+	isRemark := label == "note" || label == "warning"
 	if label != "note" {
 		label = paletteFor(w).Alert(label)
 	}
 	for _, message := range messages {
+		if isRemark {
+			message = render.OneLine(message)
+		}
 		fmt.Fprintf(w, "%s: %s\n", label, render.Printable(message))
 	}
 }

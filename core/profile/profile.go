@@ -22,7 +22,7 @@ type Profile struct {
 	units  float64
 	spans  []span
 	ruler  ruler
-	sketch sketch // only if the ruler is longer than a window
+	sketch sketch // only if the ruler is longer than a window, or the rows are many
 
 	windows shelf
 }
@@ -43,7 +43,7 @@ func New(ctx context.Context, counts *core.Counts, threads int) (p *Profile, err
 	if p.spans, first, last, err = spansOf(ctx, p.counts); err != nil {
 		return nil, err
 	}
-	if p.ruler, err = newRuler(p.spans, first, last); err == nil && p.ruler.length() > windowSteps {
+	if p.ruler, err = newRuler(p.spans, first, last); err == nil && (p.ruler.length() > windowSteps || p.origin != nil) {
 		p.sketch, err = p.newSketch(ctx)
 	}
 	return p, err

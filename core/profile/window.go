@@ -63,8 +63,12 @@ func (p *Profile) windowAt(ctx context.Context, theta float64) (*window, error) 
 // points returns a grid between two marks. An atom that falls between its points adds about
 // n·h⁴/32 to the deviance of n units, where h is their distance in standard errors.
 func (p *Profile) points(first, last int) (points []part) {
-	perStep := min(max(math.Ceil(math.Pow(p.units, 0.25)/1.3), 3), 40)
 	for k := first; k < last; k++ {
+		units := p.units
+		if p.origin != nil { // the grid is then costly, and an atom can hold only the units that are near
+			units = floats.Sum(p.sketch.mass[max(k-2, 0):min(k+4, len(p.ruler))])
+		}
+		perStep := min(max(math.Ceil(math.Pow(units, 0.25)/1.3), 3), 40)
 		step := (p.ruler[k+1] - p.ruler[k]) / perStep
 		for j := 0.0; j < perStep; j++ {
 			points = append(points, point(p.ruler[k]+j*step, step))

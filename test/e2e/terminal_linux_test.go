@@ -19,7 +19,7 @@ func TestColourIsForTerminalsThatWantIt(t *testing.T) {
 		"TERM=dumb NO_COLOR= " + onTerminal:        false,
 		"TERM=xterm NO_COLOR= fidhost --model mnm": false,
 	} {
-		if output := rig.Shell(t, line); strings.Contains(output, "\x1b[1m") != want || !strings.Contains(output, "Checks:") {
+		if output := rig.Shell(t, line); strings.Contains(output, "\x1b[1m") != want || !strings.Contains(output, "Model: mnm") {
 			t.Errorf("%s printed %.300q", line, output)
 		}
 	}

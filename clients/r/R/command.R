@@ -7,7 +7,8 @@ imprecise <- 3
 repeated <- c("by", "derive", "missing", "event", "input")
 flags <- c(
   "at", "quantile", "level", "side", "predict", "method", "table", "ess", "draws", "warmup", "chains", "seed", "threads", "timeout",
-  "config", "sheet", "skip", "decimal", "drop_missing", "summary_rows", "censoring", "dates", "save_units", "n", "replicates", "work"
+  "config", "sheet", "skip", "decimal", "drop_missing", "summary_rows", "censoring", "dates", "save_units", "n", "replicates", "work",
+  "title", "xlab", "ylab", "size"
 )
 
 abort <- function(message, class = NULL, ...) {

@@ -29,6 +29,7 @@ fidhost_draws(x, ...)
   \item{parm, level}{which quantities, and the confidence level.}
   \item{newdata}{the rows at which to predict.}
   \item{file}{a path that ends in .png, .svg or .pdf. With none the figure is drawn on the current device.}
-  \item{...}{further flags for a fit that is run again, as in \code{predict(fit, new, quantile = 0.1, table = "quantiles")}.}
+  \item{...}{further flags for a fit that is run again, as in \code{predict(fit, new, quantile = 0.1, table = "quantiles")} or
+    \code{plot(fit, xlab = "Days", size = c(4, 3))}.}
 }
 \value{\code{coef} gives a vector, \code{confint} a matrix, \code{plot} the fit, and the others a data frame.}

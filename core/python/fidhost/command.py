@@ -26,7 +26,7 @@ REPEATED = {"by", "derive", "missing", "event", "input"}
 FLAGS = LISTS | REPEATED | {
     "level", "side", "predict", "method", "table", "ess", "draws", "warmup", "chains", "seed",
     "threads", "timeout", "config", "sheet", "skip", "decimal", "drop_missing", "summary_rows",
-    "censoring", "dates", "save_units", "n", "replicates", "work",
+    "censoring", "dates", "save_units", "n", "replicates", "work", "title", "xlab", "ylab", "size",
 }
 
 

@@ -1,5 +1,6 @@
 """What a fit returns."""
 
+import dataclasses
 import functools
 import html
 import os
@@ -9,7 +10,7 @@ from typing import Any
 import pandas as pd
 
 from . import frames
-from .command import Call
+from .command import Call, arguments
 from .errors import FidhostError
 
 
@@ -51,9 +52,9 @@ class Result:
         self.warnings: list[str] = fields["warnings"]
         self.converged: bool = not fields["sampling"] or fields["sampling"]["converged"]
 
-    def plot(self, path: str | os.PathLike[str] | None = None) -> Figure:
-        """Returns the figure, and saves it if given a path."""
-        figure = Figure(self._call)
+    def plot(self, path: str | os.PathLike[str] | None = None, **labels: object) -> Figure:
+        """Returns the figure, and saves it if given a path. It takes title, xlab, ylab and size."""
+        figure = Figure(dataclasses.replace(self._call, words=self._call.words + arguments(labels)))
         if path is not None:
             figure.save(path)
         return figure

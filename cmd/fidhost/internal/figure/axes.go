@@ -50,6 +50,8 @@ func ticksAt(values []float64) []plot.Tick {
 	return ticks
 }
 
+func isLog(axis plot.Axis) bool { return axis.Scale == plot.LogScale{} }
+
 func setLog(axis *plot.Axis) {
 	axis.Scale, axis.Tick.Marker = plot.LogScale{}, plot.TickerFunc(logTicks)
 }
@@ -62,19 +64,18 @@ func fit(axis *plot.Axis, margin float64, values ...[]float64) {
 			lo, hi = min(lo, x), max(hi, x)
 		}
 	}
-	_, isLog := axis.Scale.(plot.LogScale)
 	switch {
 	case lo > hi:
 		lo, hi = 1, 2
 	case hi-lo <= 1e-12*math.Abs(lo):
 		lo, hi = lo-max(math.Abs(lo), 1e-9)/2, hi+max(math.Abs(lo), 1e-9)/2
-	case isLog:
+	case isLog(*axis):
 		lo, hi = lo*math.Pow(lo/hi, margin), hi*math.Pow(hi/lo, margin)
 	default:
 		lo, hi = lo-margin*(hi-lo), hi+margin*(hi-lo)
 	}
 	const widest = 1e150 // beyond which the arithmetic of drawing overflows
-	if axis.Min, axis.Max = max(min(lo, widest/2), -widest), min(max(hi, -widest/2), widest); isLog {
+	if axis.Min, axis.Max = max(min(lo, widest/2), -widest), min(max(hi, -widest/2), widest); isLog(*axis) {
 		axis.Min, axis.Max = max(axis.Min, 1/widest), max(axis.Max, 2/widest)
 	}
 }

@@ -1,10 +1,13 @@
 package figure
 
 import (
+	"fmt"
 	"image/color"
 	"io"
 	"strings"
 
+	"gonum.org/v1/plot/font"
+	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/vgpdf"
 	"gonum.org/v1/plot/vg/vgsvg"
 )
@@ -21,14 +24,27 @@ func (p pdfCanvas) SetColor(c color.Color) {
 }
 
 // svgCanvas names fonts of the same widths, for a reader who lacks the one that was measured.
-type svgCanvas struct{ *vgsvg.Canvas }
+type svgCanvas struct {
+	*vgsvg.Canvas
+	rigid  bool        // each text is held to its width
+	widths []vg.Length // of the texts so far
+}
 
-func (s svgCanvas) WriteTo(w io.Writer) (int64, error) {
+func (s *svgCanvas) FillString(face font.Face, at vg.Point, text string) {
+	s.widths = append(s.widths, lettering(face.Font.Size).Width(text))
+	s.Canvas.FillString(face, at, text)
+}
+
+func (s *svgCanvas) WriteTo(w io.Writer) (int64, error) {
 	var svg strings.Builder
 	if _, err := s.Canvas.WriteTo(&svg); err != nil {
 		return 0, err
 	}
 	const style = `style="font-family:Liberation Sans`
-	n, err := io.WriteString(w, strings.ReplaceAll(svg.String(), style, style+",Arial,Helvetica,sans-serif"))
+	parts := strings.SplitAfter(svg.String(), "<text ")
+	for i := 0; s.rigid && i < len(s.widths); i++ {
+		parts[i] += fmt.Sprintf(`textLength="%.2f" lengthAdjust="spacingAndGlyphs" `, s.widths[i])
+	}
+	n, err := io.WriteString(w, strings.ReplaceAll(strings.Join(parts, ""), style, style+",Arial,Helvetica,sans-serif"))
 	return int64(n), err
 }

@@ -7,7 +7,6 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/stat"
-	"gonum.org/v1/plot"
 
 	"github.com/fidhost/fidhost/host"
 )
@@ -18,17 +17,12 @@ const mostPanels = 9
 // densities draws each parameter's fiducial density, with its interval shaded.
 func densities(r *host.Result) []Figure {
 	t, ok := r.Table("parameters")
-	if !ok || r.Draws == nil {
+	if !ok || r.Draws == nil || len(r.Samples) > mostOverlaid {
 		return nil
 	}
-	var names []string
-	for _, name := range t.Texts("name") {
-		if !slices.Contains(names, name) {
-			names = append(names, name)
-		}
-	}
+	names := distinct(t.Texts("name"))
 	f := Figure{Title: "Fiducial density of each parameter", tables: []string{t.Name}}
-	for _, name := range names[:min(len(names), mostPanels+1)] {
+	for _, name := range names {
 		f.densityPanel(r, where(t, func(i int) bool { return t.Texts("name")[i] == name }), name)
 	}
 	if len(f.panels) == 0 || len(names) > mostPanels {
@@ -39,6 +33,7 @@ func densities(r *host.Result) []Figure {
 		key = penOf(0)
 	}
 	f.explain(limitsLabel(r.Settings), band{fill: key.tint(0.22)})
+	f.say("Each curve shows how well the data support each value of a parameter. The shaded part lies within its %s.", limitsLabel(r.Settings))
 	return []Figure{f}
 }
 
@@ -59,7 +54,6 @@ func (f *Figure) densityPanel(r *host.Result, t host.Table, name string) {
 		p.Y.Label.Text, scale = "density of the logarithm", math.Log
 	}
 	fit(&p.X, 0.03, ends)
-	p.X.Tick.Marker = fewer{p.X.Tick.Marker}
 
 	x, top := span(p.X.Min, p.X.Max, byRatios), 0.0
 	for i, s := range all {
@@ -70,26 +64,7 @@ func (f *Figure) densityPanel(r *host.Result, t host.Table, name string) {
 		top = max(top, floats.Max(append(density(x), 0)))
 	}
 	fit(&p.Y, 0, []float64{0, 1.05 * top})
-	p.Y.Tick.Marker = fewer{p.Y.Tick.Marker}
 	f.panels = append(f.panels, p)
-}
-
-// fewer keeps every other tick if there are too many for a small panel.
-type fewer struct{ plot.Ticker }
-
-func (f fewer) Ticks(lo, hi float64) []plot.Tick {
-	ticks, longest := f.Ticker.Ticks(lo, hi), 0
-	for _, tick := range ticks {
-		longest = max(longest, len(tick.Label))
-	}
-	if len(ticks) < 3 || len(ticks)*(longest+1) <= 18 {
-		return ticks
-	}
-	var kept []plot.Tick
-	for i := max(0, slices.IndexFunc(ticks, func(t plot.Tick) bool { return t.Value == 0 })) % 2; i < len(ticks); i += 2 {
-		kept = append(kept, ticks[i])
-	}
-	return kept
 }
 
 // kernelDensity smooths sorted draws on a scale, with Silverman's bandwidth. The kernels are

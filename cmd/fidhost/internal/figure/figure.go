@@ -6,6 +6,7 @@ import (
 	"cmp"
 	"context"
 	"slices"
+	"strings"
 
 	"gonum.org/v1/plot"
 	"gonum.org/v1/plot/vg"
@@ -16,7 +17,8 @@ import (
 
 // Figure is one or more panels with a title and a legend.
 type Figure struct {
-	Title string
+	Title   string
+	Caption string // what its marks mean
 
 	tables []string // those that it illustrates
 	panels []*plot.Plot
@@ -38,31 +40,46 @@ func Main(ctx context.Context, r *host.Result) ([]Figure, error) {
 
 // All returns the figures of all tables, and of any that [Detail] added.
 func All(ctx context.Context, r *host.Result) ([]Figure, error) {
-	fine := cmp.Or(r.Detailed, r)
+	r, fine := inUsersWords(r), inUsersWords(cmp.Or(r.Detailed, r))
+	var figures []Figure
+	if len(r.Samples) > mostOverlaid {
+		figures = byGroup(ctx, r, fine)
+	} else {
+		figures = ofData(ctx, r, fine)
+	}
+	if t, ok := curveOf(fine); ok && slices.ContainsFunc(figures, func(f Figure) bool { return f.tables[0] == t.Name }) {
+		figures = append(figures, differences(fine, t)...)
+	}
+	figures = append(figures, densities(r)...)
+	for _, t := range r.Tables {
+		if !slices.ContainsFunc(figures, func(f Figure) bool { return f.tables[0] == t.Name }) {
+			figures = append(figures, forests(r, t)...)
+		}
+	}
+	for i := 0; r.Data.Groups != nil && i < len(figures); i++ {
+		figures[i].Title += ", by " + strings.ReplaceAll(r.Settings.By, ",", " and ")
+	}
+	return figures, ctx.Err()
+}
+
+// ofData returns the figures that show the data beside the fit.
+func ofData(ctx context.Context, r, fine *host.Result) []Figure {
 	coarse, hasCurve := curveOf(r)
 	if hasResiduals(r) && !hasCurve {
 		coarse, hasCurve = curveOf(fine)
 	}
-	parametric := isParametric(r)
-
 	figures := append(regression(r), residualPlot(ctx, r)...)
-	if t, ok := curveOf(fine); ok && (parametric || !hasCurve) {
+	if t, ok := curveOf(fine); ok && (isParametric(r) || !hasCurve) {
 		figures = append(figures, probabilityPlot(ctx, fine, trimmed(r, t))...)
 	}
 	if t, ok := curveOf(fine); ok && hasCurve {
-		figures = append(figures, curve(ctx, fine, t, coarse)...)
+		figures = append(figures, curve(ctx, fine, t, coarse))
 	}
 	figures = append(figures, residuals(fine)...)
 	if t, ok := fine.Table("units"); ok {
 		figures = append(figures, caterpillar(fine, t)...)
 	}
-	figures = append(figures, densities(r)...)
-	for _, t := range r.Tables {
-		if !slices.ContainsFunc(figures, func(f Figure) bool { return f.tables[0] == t.Name }) {
-			figures = append(figures, forest(r, t)...)
-		}
-	}
-	return figures, ctx.Err()
+	return figures
 }
 
 // isParametric reports whether a result's distribution follows from parameters that were drawn.
@@ -93,6 +110,10 @@ func Detail(units bool) func(*host.Result) host.Detail {
 			d.Table = ""
 		case hasCurve && r.Settings.At == nil:
 			d.At = refine(t.Numbers("at"))
+			if s := r.Samples[0]; s.Raw != nil && d.At != nil && !isLadder(t.Numbers("at")) {
+				lo, hi := withEnds(s, d.At[0], d.At[len(d.At)-1])
+				d.At = span(lo+(hi-lo)/1000, hi-(hi-lo)/1000, false) // F may leap at an end itself
+			}
 		case !hasCurve:
 			if d.At, d.Table = spanOfData(r), ""; d.At == nil {
 				return host.Detail{}

@@ -4,14 +4,17 @@ import (
 	"bytes"
 	"encoding/xml"
 	"errors"
+	"fmt"
 	"io"
 	"math"
+	"os"
 	"slices"
 	"strings"
 	"testing"
 
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/stat/distuv"
+	"gonum.org/v1/plot"
 
 	"github.com/fidhost/fidhost/core"
 	"github.com/fidhost/fidhost/host"
@@ -61,7 +64,7 @@ func TestAwkwardResultsAreDrawn(t *testing.T) {
 				t.Fatalf("got %d figures, %v", len(figures), err)
 			}
 			var svg bytes.Buffer
-			if err := Write(&svg, SVG, append(figures, Traces(s)...)...); err != nil || strings.Contains(svg.String(), "NaN") || strings.Contains(svg.String(), "Inf") {
+			if _, err := Write(&svg, SVG, Size{}, append(figures, Traces(s)...)...); err != nil || strings.Contains(svg.String(), "NaN") || strings.Contains(svg.String(), "Inf") {
 				t.Fatalf("the image failed, or has a coordinate that is no number: %v", err)
 			}
 			for decoder := xml.NewDecoder(&svg); err == nil; {
@@ -104,5 +107,38 @@ func TestTheBandOfALineMatchesTheTable(t *testing.T) {
 	want := []float64{row.Numbers("lower")[0], row.Numbers("estimate")[0], row.Numbers("upper")[0]}
 	if got := slices.Concat(lower, middle, upper); !floats.EqualApprox(got, want, 0.02) {
 		t.Errorf("got %v, want %v", got, want)
+	}
+}
+
+func TestEveryRowWhoseLimitsLeaveOutZeroIsDrawn(t *testing.T) {
+	csv := "x\n"
+	for i := range 600 {
+		csv += fmt.Sprintln(distuv.UnitNormal.Quantile((float64(i)+0.5)/600) + 7*float64(i%50/49))
+	}
+	r := source(t, mnm.Model{}, csv, nil)
+	units, _ := r.Table("units")
+	apart := where(units, func(i int) bool { return units.Numbers("lower")[i] > 0 || units.Numbers("upper")[i] < 0 }).Len()
+	figures, err := Main(t.Context(), r)
+	if err != nil || len(figures) != 2 || apart < 10 {
+		t.Fatalf("got %d figures of %d such rows, %v", len(figures), apart, err)
+	}
+	if drawn := len(figures[1].panels[0].X.Tick.Marker.Ticks(0, 1)); drawn != apart {
+		t.Errorf("%d rows are drawn, of %d", drawn, apart)
+	}
+}
+
+func TestJapaneseIsDrawnFromAnInstalledFont(t *testing.T) {
+	if !slices.ContainsFunc(fontFiles(), func(path string) bool { return fontWith('語', path) != nil }) && os.Getenv("CI") == "" {
+		t.Skip("this test needs a Japanese font, such as IPAex Gothic")
+	}
+	var images [2]bytes.Buffer
+	for i, title := range []string{"日本語", "語本日"} {
+		warnings, err := Write(&images[i], PNG, Size{Width: 200}, Figure{Title: title, panels: []*plot.Plot{newPanel("x", "y")}})
+		if warnings != nil || err != nil {
+			t.Fatal(warnings, err)
+		}
+	}
+	if bytes.Equal(images[0].Bytes(), images[1].Bytes()) {
+		t.Error("two titles look the same")
 	}
 }

@@ -80,6 +80,7 @@ func residualPlot(ctx context.Context, r *host.Result) []Figure {
 		}
 		settings := r.Settings
 		settings.Side = host.Both
+		f.sayBand(settings)
 		f.add(p, joined(sample.Label, "fitted"), line{at, middle, pen.line(1.4)})
 		f.add(p, joined(sample.Label, limitsLabel(settings)), band{at, lower, upper, pen.tint(0.22)})
 		if len(r.Samples) == 1 {

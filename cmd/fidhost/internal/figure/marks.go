@@ -141,8 +141,7 @@ func (f *Figure) add(p *plot.Plot, label string, m mark) {
 }
 
 func (f *Figure) explain(label string, m plot.Thumbnailer) {
-	const most = 16
-	if label = short(label, 40); label != "" && len(f.legend) < most && !slices.ContainsFunc(f.legend, func(e entry) bool { return e.label == label }) {
+	if label = short(label, longestLabel); label != "" && !slices.ContainsFunc(f.legend, func(e entry) bool { return e.label == label }) {
 		f.legend = append(f.legend, entry{label, m})
 	}
 }

@@ -77,7 +77,7 @@ func (p *paper) panel(name string, values []float64) *plot.Plot {
 	if p.origin != 0 {
 		name = fmt.Sprintf("%s, measured from %.4g", name, p.origin)
 	}
-	panel := newPanel(name, "share at most that value ("+p.name+" scale)")
+	panel := newPanel(name, "share below ("+p.name+" scale)")
 	if p.log {
 		setLog(&panel.X)
 	}

@@ -1,7 +1,6 @@
 package figure
 
 import (
-	"cmp"
 	"context"
 	"math"
 	"slices"
@@ -126,6 +125,7 @@ func probabilityPlot(ctx context.Context, r *host.Result, t host.Table) []Figure
 		}
 		return paper.heights(shares)
 	}
+	f.sayBand(r.Settings)
 	var heights []float64
 	for i, s := range all {
 		units := unitsOf(r.Samples[i].Data)
@@ -137,9 +137,7 @@ func probabilityPlot(ctx context.Context, r *host.Result, t host.Table) []Figure
 		f.add(p, joined(s.label, "fitted"), line{at, heightsOf(s, "estimate"), pen.line(1.4)})
 		if len(all) == 1 {
 			f.explain(limitsLabel(r.Settings), band{fill: pen.tint(0.22)})
-			for _, edge := range []string{"band_lower", "band_upper"} {
-				f.add(p, "simultaneous band", line{at, heightsOf(s, edge), draw.LineStyle{Color: pen.colour, Width: 0.8, Dashes: dotted}})
-			}
+			f.addDotted(p, r.Settings, at, heightsOf(s, "band_lower"), heightsOf(s, "band_upper"))
 			pen.colour = ink
 		}
 		heights = append(heights, f.addPositions(ctx, p, paper, units, joined(s.label, "data"), pen)...)
@@ -149,7 +147,7 @@ func probabilityPlot(ctx context.Context, r *host.Result, t host.Table) []Figure
 	quantiles, _ := r.Table("quantiles")
 	fit(&p.Y, 0.08, heights, paper.heights([]float64{0.1, 0.9}), paper.heights(quantiles.Numbers("p")))
 	if quantiles.Numbers("p") != nil {
-		f.markQuantiles(p, paper, quantiles)
+		f.markQuantiles(p, paper, quantiles, "quantile")
 	}
 	f.panels = []*plot.Plot{p}
 	return []Figure{f}
@@ -162,29 +160,26 @@ func (f *Figure) addPositions(ctx context.Context, p *plot.Plot, paper paper, un
 		return nil
 	}
 	points := host.Table{Columns: []core.Column{{Name: "x", Numbers: paper.places(x)}, {Name: "y", Numbers: paper.heights(shares)}}}.Pick(evenly(len(x), 1000))
+	f.say("The dots are the data. If the model is right they follow the line; a bend or a stray end speaks against it.")
 	f.add(p, label, dots{points.Numbers("x"), points.Numbers("y"), glyph(pen.colour, draw.CircleGlyph{}, points.Len())})
 	return points.Numbers("y")
 }
 
-func (f *Figure) markQuantiles(p *plot.Plot, paper paper, t host.Table) {
-	for _, s := range seriesOf(t) {
+func (f *Figure) markQuantiles(p *plot.Plot, paper paper, t host.Table, name string) {
+	all := seriesOf(t)
+	for i, s := range all {
+		s.Table = where(s.Table, func(i int) bool { x := paper.places(s.Numbers("estimate"))[i]; return p.X.Min <= x && x <= p.X.Max })
+		if s.Len() == 0 {
+			continue
+		}
+		colour := dataPen(i, len(all)).colour
 		x, y := paper.places(s.Numbers("estimate")), paper.heights(s.Numbers("p"))
 		p.Add(segments{x, slices.Repeat([]float64{math.Inf(-1)}, len(x)), x, y, draw.LineStyle{Color: grey, Width: 0.6, Dashes: dotted}})
-		p.Add(segments{paper.places(s.Numbers("lower")), y, paper.places(s.Numbers("upper")), y, draw.LineStyle{Color: ink, Width: 1}})
-		f.add(p, "quantile and its limits", dots{x, y, draw.GlyphStyle{Color: ink, Shape: draw.SquareGlyph{}, Radius: 3}})
+		p.Add(segments{paper.places(s.Numbers("lower")), y, paper.places(s.Numbers("upper")), y, draw.LineStyle{Color: colour, Width: 1.2}})
+		p.Add(dots{x, y, draw.GlyphStyle{Color: colour, Shape: draw.BoxGlyph{}, Radius: 3}})
+		f.explain(name+" and its limits", dots{style: draw.GlyphStyle{Color: ink, Shape: draw.BoxGlyph{}, Radius: 3}})
+		f.say("A square marks the %s, and its bar gives the limits.", name)
 	}
-}
-
-// valueName returns what the user calls the values.
-func valueName(r *host.Result) string {
-	columns := r.Data.Columns
-	switch name := cmp.Or(columns["x"], columns["time"], columns[r.Samples[0].Columns[0].Name]); {
-	case columns["start"] != "":
-		return "time from " + columns["start"]
-	case columns["left"] == "" && name != "1" && name != "":
-		return name
-	}
-	return "value"
 }
 
 func joined(group, what string) string {

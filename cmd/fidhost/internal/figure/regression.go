@@ -120,6 +120,8 @@ func regression(r *host.Result) []Figure {
 func (f *Figure) regressionPanel(r *host.Result, fits []linear, name, response string) {
 	p, settings := newPanel(name, response), r.Settings
 	settings.Side = host.Both
+	f.sayBand(settings)
+	f.say("It is for the line, and not for new values. The dots are the data.")
 	var xs, ys []float64
 	for i, l := range fits {
 		k := slices.IndexFunc(l.terms, func(t term) bool { return t.name == name })
@@ -143,17 +145,19 @@ func (f *Figure) regressionPanel(r *host.Result, fits []linear, name, response s
 			if label, shape := "data", draw.GlyphDrawer(draw.CircleGlyph{}); some.Len() > 0 {
 				if censored {
 					label, shape = "censored", draw.RingGlyph{}
+					f.say("A ring is a censored value.")
 				}
 				f.add(p, joined(group, label), dots{some.Numbers("x"), some.Numbers("y"), glyph(pen.tint(0.75), shape, 2*points.Len())})
 			}
 		}
 		if len(withoutOutliers(points.Numbers("y"))) < points.Len() {
+			f.say("A triangle is a value beyond the edge.")
 			f.explain("off the scale", dots{style: draw.GlyphStyle{Color: ink, Shape: draw.TriangleGlyph{}, Radius: 3}})
 		}
 	}
 	fit(&p.X, 0.02, xs)
 	fit(&p.Y, 0.04, ys)
-	p.X.Tick.Marker, f.panels = fewer{p.X.Tick.Marker}, append(f.panels, p)
+	f.panels = append(f.panels, p)
 }
 
 // withoutOutliers leaves out the values that would flatten all the others.

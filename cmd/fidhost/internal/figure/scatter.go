@@ -67,8 +67,10 @@ func (f *Figure) addScatter(p *plot.Plot, r *host.Result) {
 			d.x, d.y = append(d.x, x[k]), append(d.y, units[k].Last())
 		}
 		if f.add(p, joined(sample.Label, "data"), exact); censored.x != nil {
+			f.say("A ring is a censored value.")
 			f.add(p, joined(sample.Label, "censored"), censored)
 		}
+		f.say("The dots are the data.")
 		heights = slices.Concat(heights, exact.y, censored.y)
 	}
 	fit(&p.Y, 0.02, heights)
@@ -90,6 +92,7 @@ func residuals(r *host.Result) []Figure {
 		colour := dataPen(i, len(r.Samples)).tint(0.8)
 		f.add(p, s.label, dots{s.Numbers("fitted"), s.Numbers("residual"), glyph(colour, draw.CircleGlyph{}, s.Len())})
 	}
+	f.say("Each dot is how far a row lies from the fit. If the model is right they form a level band, with about 19 in 20 between -2 and 2.")
 	f.panels = []*plot.Plot{p}
 	return []Figure{f}
 }

@@ -47,24 +47,26 @@ func (p pen) line(width vg.Length) draw.LineStyle {
 }
 
 func lettering(size vg.Length) text.Style {
-	return text.Style{Color: ink, Font: font.Font{Typeface: "Liberation", Variant: "Sans", Size: size}, Handler: plot.DefaultTextHandler}
+	return text.Style{Color: ink, Font: font.Font{Typeface: "Liberation", Variant: "Sans", Size: size}, Handler: typesetter{text.Plain{Fonts: font.DefaultCache}}}
 }
 
 // short makes a user's or a plugin's text fit a figure.
 func short(text string, most int) string {
-	if runes := []rune(render.Printable(text)); len(runes) > most {
+	if runes := []rune(render.OneLine(text)); len(runes) > most {
 		return string(runes[:most-3]) + "..."
 	}
-	return render.Printable(text)
+	return render.OneLine(text)
 }
 
 func newPanel(x, y string) *plot.Plot {
 	p := plot.New()
 	for axis, label := range map[*plot.Axis]string{&p.X: x, &p.Y: y} {
-		axis.Label.Text, axis.Label.Padding = short(label, 60), 4
+		axis.Label.Text, axis.Label.Padding = short(label, longestLabel), 4
 		axis.Label.TextStyle.Font, axis.Tick.Label.Font = lettering(10).Font, lettering(9).Font
+		axis.Label.TextStyle.Handler, axis.Tick.Label.Handler = lettering(10).Handler, lettering(9).Handler
 		axis.Padding, axis.Tick.Length, axis.Tick.Marker = 4, 4, plot.TickerFunc(roundTicks)
 	}
+	p.Title.TextStyle.Font, p.Title.TextStyle.Handler, p.Title.Padding = lettering(10).Font, lettering(10).Handler, 3
 	lines := plotter.NewGrid()
 	lines.Horizontal = draw.LineStyle{Color: color.Gray{0xe8}, Width: 0.5}
 	lines.Vertical = lines.Horizontal

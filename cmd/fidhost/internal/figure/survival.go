@@ -51,6 +51,7 @@ func (f *Figure) addSteps(ctx context.Context, p *plot.Plot, r *host.Result, t h
 		if followed {
 			name = "Kaplan-Meier"
 		}
+		f.say("The thin steps are the %s estimate, and a + marks a censored time.", name)
 		f.explain(name, line{style: draw.LineStyle{Color: ink, Width: 0.7}})
 
 		censored := slices.DeleteFunc(slices.Clone(units), func(u censor.Unit) bool { return !math.IsInf(u.Right, 1) || u.Left < p.X.Min || u.Left > p.X.Max })

@@ -18,7 +18,7 @@ func Traces(r *host.Result) []Figure {
 		sorted := slices.Sorted(slices.Values(c.Numbers))
 		return !(sorted[len(sorted)/10] < sorted[len(sorted)*9/10])
 	})
-	f := Figure{Title: "Traces of the chains, after their warm-up"}
+	f := Figure{Title: "Traces of the chains, after their warm-up", Caption: "Each line is the draws of one chain, in order. If the sampling went well, they overlap and do not drift."}
 	for _, j := range evenly(len(varying), panels) {
 		column := varying[j]
 		p, length := newPanel("draw", column.Name), column.Len()/r.Draws.Chains
@@ -35,7 +35,7 @@ func Traces(r *host.Result) []Figure {
 		}
 		fit(&p.X, 0, []float64{0, float64(length)})
 		fit(&p.Y, 0.03, shown)
-		p.X.Tick.Marker, f.panels = fewer{p.X.Tick.Marker}, append(f.panels, p)
+		f.panels = append(f.panels, p)
 	}
 	if f.panels == nil {
 		return nil

@@ -116,12 +116,17 @@ func writeJSON(w io.Writer, fields any, tables ...host.Table) error {
 	fmt.Fprintf(out, "%s,\n  \"tables\": {", escapeControls(strings.TrimSuffix(head.String(), "\n}\n")))
 	for n, t := range tables {
 		fmt.Fprintf(out, "%s\n    %s: [", comma(n, ","), quote(t.Name))
+		keys := make([]string, len(t.Columns))
+		for j, column := range t.Columns {
+			keys[j] = comma(j, ", ") + quote(column.Name) + ": "
+		}
+		var line []byte
 		for i := range t.Len() {
-			fmt.Fprintf(out, "%s\n      {", comma(i, ","))
+			line = append(append(line[:0], comma(i, ",")...), "\n      {"...)
 			for j, column := range t.Columns {
-				fmt.Fprintf(out, "%s%s: %s", comma(j, ", "), quote(column.Name), jsonCell(column, i))
+				line = append(append(line, keys[j]...), jsonCell(column, i)...)
 			}
-			fmt.Fprint(out, "}")
+			_, _ = out.Write(append(line, '}'))
 		}
 		fmt.Fprint(out, "\n    ]")
 	}

@@ -33,6 +33,7 @@ type Section struct {
 
 // Sections formats a table. Of a longer section it keeps about most rows.
 func Sections(t host.Table, s host.Settings, most int) (sections []Section) {
+	t = withPairsInLines(t)
 	for first, end := 0, 0; first < t.Len(); first = end {
 		heading := sectionOf(t, first)
 		for end < t.Len() && sectionOf(t, end) == heading {
@@ -42,11 +43,11 @@ func Sections(t host.Table, s host.Settings, most int) (sections []Section) {
 		if part.Len() > most {
 			part, omitted = shorten(part, t.Name, most)
 		}
-		section := Section{Heading: heading, Omitted: omitted, Rows: make([][]string, part.Len()), remarks: part.Columns[len(part.Columns)-1].Texts != nil}
+		section := Section{Heading: OneLine(heading), Omitted: omitted, Rows: make([][]string, part.Len()), remarks: part.Columns[len(part.Columns)-1].Texts != nil}
 		for _, column := range cells(part, s) {
-			section.Header = append(section.Header, column[0])
+			section.Header = append(section.Header, OneLine(column[0]))
 			for i, cell := range column[1:] {
-				section.Rows[i] = append(section.Rows[i], cell)
+				section.Rows[i] = append(section.Rows[i], OneLine(cell))
 			}
 		}
 		sections = append(sections, section)
@@ -54,10 +55,38 @@ func Sections(t host.Table, s host.Settings, most int) (sections []Section) {
 	return sections
 }
 
+// withPairsInLines returns a table that has one row for each pair of groups with the pairs as a
+// column, and not as headings. It returns any other as it is.
+func withPairsInLines(t host.Table) host.Table {
+	if t.Texts("versus") == nil {
+		return t
+	}
+	pairs := core.Column{Name: "groups"}
+	for i := range t.Len() {
+		if i > 0 && pairOf(t, i) == pairs.Texts[i-1] {
+			return t
+		}
+		pairs.Texts = append(pairs.Texts, pairOf(t, i))
+	}
+	before, unnamed := len(t.Columns), t.Name == "tests" || hasNumberKey(t, 0)
+	t.Columns = append([]core.Column{pairs}, slices.DeleteFunc(slices.Clone(t.Columns), func(c core.Column) bool {
+		return c.Name == "group" || c.Name == "versus" || c.Name == "name" && unnamed
+	})...)
+	t.Keys -= before - len(t.Columns)
+	return t
+}
+
+func pairOf(t host.Table, i int) string {
+	if t.Name == "differences" {
+		return t.Texts("group")[i] + " minus " + t.Texts("versus")[i]
+	}
+	return t.Texts("group")[i] + " against " + t.Texts("versus")[i]
+}
+
 // shorten keeps the extremes of the rows' own estimates, evenly spaced points of a curve,
 // and otherwise the first rows.
 func shorten(t host.Table, name string, most int) (host.Table, string) {
-	rows, which := make([]int, t.Len()), "the first"
+	rows, which := make([]int, t.Len()), "the first %s of the %s rows"
 	for i := range rows {
 		rows[i] = i
 	}
@@ -68,14 +97,42 @@ func shorten(t host.Table, name string, most int) (host.Table, string) {
 		if end := most / 6; len(rows) > 2*end {
 			rows = slices.Delete(rows, end, len(rows)-end)
 		}
-		which = "the lowest and highest"
+		which = "%s of the %s rows, the lowest and the highest"
 	case t.Numbers("at") != nil || name == "curve":
 		step := (len(rows) + most - 1) / most
-		rows, which = slices.DeleteFunc(rows, func(i int) bool { return i%step != step/2 }), "a spread"
+		rows, which = slices.DeleteFunc(rows, func(i int) bool { return i%step != step/2 }), "%s of the %s rows, evenly spaced"
 	default:
 		rows = rows[:most]
 	}
-	return t.Pick(rows), fmt.Sprintf("These are %s of %s rows; --table %s lists all.", which, grouped(t.Len()), name)
+	return t.Pick(rows), fmt.Sprintf("Showing "+which+"; --table %s lists all.%s", grouped(len(rows)), grouped(t.Len()), name, countSigned(t))
+}
+
+// countSigned says how many of the rows' own limits leave out 0, if some others hold it.
+func countSigned(t host.Table) string {
+	apart, upper, signed := 0, t.Numbers("upper"), false
+	for i, lower := range t.Numbers("lower") {
+		if lower > 0 || upper[i] < 0 {
+			apart++
+		}
+		signed = signed || lower < 0 && upper[i] > 0 && !math.IsInf(lower, 0)
+	}
+	if !signed || t.Name != "units" {
+		return ""
+	}
+	return fmt.Sprintf(" The limits of %s leave out 0.", plural(float64(apart), "row"))
+}
+
+// Heading returns what people are shown as the name of a column. JSON and CSV keep the name itself.
+func Heading(t host.Table, column string) string {
+	switch {
+	case column == "p" && (t.Name == "quantiles" || t.Name == "differences"):
+		return "quantile"
+	case column == "at" && t.Axes[0] != "" && Width(t.Axes[0]) <= 12:
+		return t.Axes[0]
+	case column == "npmle":
+		return "likeliest"
+	}
+	return column
 }
 
 // sectionOf returns the heading above a row, or nothing.
@@ -83,11 +140,9 @@ func sectionOf(t host.Table, i int) string {
 	group, versus := t.Texts("group"), t.Texts("versus")
 	switch {
 	case versus != nil && hasNumberKey(t, i):
-		return fmt.Sprintf("%s minus %s, %s", group[i], versus[i], t.Texts("name")[i])
-	case versus != nil && t.Name == "ratios":
-		return fmt.Sprintf("%s against %s", group[i], versus[i])
+		return pairOf(t, i) + ", " + t.Texts("name")[i]
 	case versus != nil:
-		return fmt.Sprintf("%s minus %s", group[i], versus[i])
+		return pairOf(t, i)
 	case group != nil && t.Texts("name") == nil && t.Numbers("at") != nil:
 		return group[i]
 	default:
@@ -109,7 +164,7 @@ func slice(t host.Table, first, end int) host.Table {
 			hidden = append(hidden, "name")
 		}
 	}
-	var section host.Table
+	section := host.Table{Name: t.Name, Axes: t.Axes}
 	for j, c := range t.Columns {
 		if c.Texts != nil {
 			c.Texts = c.Texts[first:end]
@@ -149,7 +204,7 @@ func cells(t host.Table, s host.Settings) [][]string {
 	var columns [][]string
 	var paired []string
 	for j, c := range t.Columns {
-		heading, texts := c.Name, c.Texts
+		heading, texts := Heading(t, c.Name), c.Texts
 		switch pair, ok := pairs[c.Name]; {
 		case slices.Contains(paired, c.Name):
 			continue
@@ -200,13 +255,13 @@ func (s Section) write(out *strings.Builder) {
 	for _, row := range rows {
 		for j, cell := range row {
 			if !s.remarks || j+1 < len(row) {
-				widths[j] = max(widths[j], utf8.RuneCountInString(cell))
+				widths[j] = max(widths[j], Width(cell))
 			}
 		}
 	}
 	for _, row := range rows {
 		for j, cell := range row {
-			fmt.Fprintf(out, "  %*s", widths[j], cell)
+			out.WriteString(strings.Repeat(" ", 2+max(widths[j]-Width(cell), 0)) + cell)
 		}
 		fmt.Fprintln(out)
 	}

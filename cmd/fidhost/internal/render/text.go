@@ -10,7 +10,8 @@ import (
 	"strings"
 	"unicode"
 
-	"github.com/fidhost/fidhost/core"
+	"github.com/rivo/uniseg"
+
 	"github.com/fidhost/fidhost/host"
 )
 
@@ -37,33 +38,24 @@ func Text(w io.Writer, r *host.Result, palette Palette) error {
 	if groups := r.Data.Groups; groups != nil {
 		var sizes []string
 		for _, g := range groups {
-			sizes = append(sizes, fmt.Sprintf("%s (%s)", g.Label, grouped(g.Units)))
+			sizes = append(sizes, fmt.Sprintf("%s (%s)", OneLine(g.Label), grouped(g.Units)))
 		}
-		head += fmt.Sprintf("By %s: %s\n", r.Settings.By, brief(sizes))
+		head += fmt.Sprintf("By %s: %s\n", OneLine(r.Settings.By), brief(sizes))
 	}
 	parts := []string{Printable(head)}
-	for _, t := range r.Tables {
-		if r.Settings.Table == "" {
-			t = withOneInterval(t)
-		}
-		parts = append(parts, palette.Title(Printable(t.Title)+":")+"\n"+textTable(t, r.Settings, rowsToShow(r, t)))
+	tables, more := forScreen(r)
+	for _, t := range tables {
+		parts = append(parts, palette.Title(OneLine(t.Title)+":")+"\n"+textTable(t, r.Settings, rowsToShow(r, t)))
 	}
 	verdict := Printable(DescribeSampling(r))
 	if r.Sampling != nil && !r.Sampling.Converged {
 		verdict = palette.Alert(verdict)
 	}
+	if more != nil {
+		verdict = Printable("For more, add --table "+strings.Join(more, " or --table ")+".\n") + verdict
+	}
 	_, err := fmt.Fprintln(w, strings.Join(append(parts, verdict), "\n"))
 	return err
-}
-
-// withOneInterval leaves a guarded table with only the limits to report.
-func withOneInterval(t host.Table) host.Table {
-	if t.Numbers("lower_fiducial") != nil {
-		t.Columns = slices.DeleteFunc(slices.Clone(t.Columns), func(c core.Column) bool {
-			return strings.HasPrefix(c.Name, "lower_") || strings.HasPrefix(c.Name, "upper_") || strings.HasPrefix(c.Name, "band_")
-		})
-	}
-	return t
 }
 
 // textTable returns a table as aligned text, with about most rows of each section.
@@ -78,20 +70,6 @@ func textTable(t host.Table, s host.Settings, most int) string {
 		fmt.Fprintf(&out, "  %s\n", omitted)
 	}
 	return Printable(out.String())
-}
-
-// rowsToShow shares a screen among the groups' curves. What the user asked for is never cut.
-func rowsToShow(r *host.Result, t host.Table) int {
-	const screen = 30
-	switch isCurve := t.Numbers("at") != nil; {
-	case r.Settings.Table != "" || isCurve && r.Settings.At != nil || t.Name == "quantiles" || t.Name == "prediction":
-		return math.MaxInt
-	case t.Numbers("probability") != nil:
-		return screen / 4
-	case isCurve && r.Data.Groups != nil:
-		return max(screen/2/len(r.Data.Groups), 4)
-	}
-	return screen
 }
 
 // brief joins as many names as fit a line or two.
@@ -114,6 +92,14 @@ func Printable(text string) string {
 		return r
 	}, text)
 }
+
+// OneLine is like [Printable], and also makes a space of each run of line breaks and tabs.
+func OneLine(text string) string {
+	return Printable(strings.Join(strings.FieldsFunc(text, func(r rune) bool { return strings.ContainsRune("\n\r\t\u2028\u2029", r) }), " "))
+}
+
+// Width returns how many columns of a terminal some text takes.
+func Width(text string) int { return uniseg.StringWidth(text) }
 
 func describeOptions(options map[string]string) string {
 	text := ""
@@ -146,7 +132,7 @@ func DescribeData(d host.Data) string {
 	if len(d.Unused) > 0 {
 		text += "; unused: " + brief(d.Unused)
 	}
-	return text
+	return OneLine(text)
 }
 
 func plural(n float64, noun string) string {
