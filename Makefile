@@ -23,9 +23,9 @@ everyday:
 docs:
 	go test ./test/e2e -run TestDocs -update
 
-# Redraws the figure in the README.
+# Redraws the figure in the README, from the data that the README shows.
 figure: build
-	bin/fidhost --model intervalcensor --plot docs/curve.svg >/dev/null
+	sed -n '/^\$$ cat aircondit.csv/,/^\$$ fidhost/p' README.md | grep -v '^\$$' | bin/fidhost --model gamma --data - --plot docs/aircondit.svg >/dev/null
 
 # The benchmarks on real data read it from the folder that FIDHOST_TEST_DATA names.
 bench:
