@@ -52,7 +52,7 @@ func (r *Result) warnOfReach(t core.Table, intervals []summary.Interval, group s
 	const heavy = 10
 	var names []string
 	for i, v := range intervals {
-		if t.Name == "parameters" && !t.Probability && v.Reach > heavy && v.Lower != 0 && v.Lower != -1 && v.Upper != 1 { // those are ends of a range
+		if t.Name == "parameters" && !t.Probability && v.Reach > heavy && v.Estimate != 0 && v.Lower != 0 && v.Lower != -1 && v.Upper != 1 { // those are an atom, and ends of a range
 			names = append(names, t.Key.Texts[i])
 		}
 	}

@@ -74,7 +74,7 @@ func (c *Casting) takeSole(role core.Role, layout []core.Role) bool {
 		return false
 	}
 	c.take(role, free[0])
-	c.note("column %q was taken for %s, since it is the only one of data", header, role.Name)
+	c.note("column %q was taken for %s, since the file has no other column of data", header, role.Name)
 	return true
 }
 
