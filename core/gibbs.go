@@ -1,6 +1,9 @@
 package core
 
-import "context"
+import (
+	"context"
+	"slices"
+)
 
 // Gibbs is a Markov chain on the fiducial distribution. The host owns the loop:
 // it starts several chains, discards their warm-up, compares them, and stops at
@@ -19,4 +22,25 @@ type Chain interface {
 	// before each. The chain's path must not depend on how its sweeps are divided
 	// among calls. A value may be infinite, but not NaN.
 	Advance(ctx context.Context, thin int, dst []float64) error
+}
+
+// EachSweep makes a [Chain] from a function that makes one sweep, and sets all the values of a draw.
+func EachSweep(width int, sweep func(ctx context.Context, draw []float64) error) Chain {
+	return sweeps{width, sweep}
+}
+
+type sweeps struct {
+	width int
+	sweep func(ctx context.Context, draw []float64) error
+}
+
+func (s sweeps) Advance(ctx context.Context, thin int, dst []float64) error {
+	for draw := range slices.Chunk(dst, s.width) {
+		for range thin {
+			if err := s.sweep(ctx, draw); err != nil {
+				return err
+			}
+		}
+	}
+	return Working(ctx)
 }

@@ -38,6 +38,9 @@ func Inspection() core.Layout {
 // equal. An open end is infinite.
 type Interval struct{ Left, Right float64 }
 
+// Rounded returns the interval of the values that round to x, at some resolution.
+func Rounded(x, resolution float64) Interval { return Interval{x - resolution/2, x + resolution/2} }
+
 // IsExact reports whether the value is known.
 func (v Interval) IsExact() bool { return v.Left == v.Right }
 

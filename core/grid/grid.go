@@ -98,3 +98,12 @@ func Tidy(x float64) float64 {
 	x, _ = strconv.ParseFloat(strconv.FormatFloat(x, 'g', 15, 64), 64) // its own output parses
 	return x
 }
+
+// Nearest returns the multiple of step that is nearest to x, as an instrument of that resolution
+// would show it. A step of 0 leaves x as it is.
+func Nearest(x, step float64) float64 {
+	if step == 0 {
+		return x
+	}
+	return Tidy(step * math.Round(x/step))
+}
