@@ -1,6 +1,8 @@
 // Package gamma is the model Xᵢ = F⁻¹(Uᵢ), with F the gamma distribution of unknown
-// shape and rate: section 4.1 of Hannig, Lai and Lee, "Computational issues of
+// shape α and rate λ: section 4.1 of Hannig, Lai and Lee, "Computational issues of
 // generalized fiducial inference" (2014).
+//
+// The mathematics is in law.go: G, the likelihood, the Jacobian and Q.
 package gamma
 
 import (
@@ -39,24 +41,10 @@ func (Model) Describe(context.Context) (core.Description, error) {
 
 // Bind implements [core.Model].
 func (Model) Bind(_ context.Context, data core.Data, options core.Options) (core.Problem, error) {
-	intervals, err := censor.Read(data)
+	sample, units, notes, err := read(data)
 	if err != nil {
 		return core.Problem{}, err
 	}
-	if err := censor.CheckNotNegative(intervals); err != nil {
-		return core.Problem{}, err
-	}
-	for i, v := range intervals {
-		if v.Right == 0 {
-			return core.Problem{}, core.RefuseRow(i, "a gamma value cannot be 0; if it was below a detection limit, write that limit, as in <0.5")
-		}
-	}
-	notes := censor.Notes(intervals, data.Freq, 0)
-	units, err := censor.Units(data, intervals, 0)
-	if err != nil {
-		return core.Problem{}, err
-	}
-	sample := censor.Split(intervals, data.Freq)
 	d := &core.Density{
 		Names: []string{"shape", "rate", "scale", "mean"}, Width: width, Dim: 2, Paper: "gamma",
 		Title: "Parameters, where the density goes as x^(shape-1) exp(-rate x), and scale = 1/rate",
@@ -65,7 +53,8 @@ func (Model) Bind(_ context.Context, data core.Data, options core.Options) (core
 	}
 	if len(sample.Exact) >= 2 {
 		f := newFamily(sample, options.Norm())
-		d.Starts, d.Evaluate, d.Inverse, d.Correction = f.start(), f.condensed().evaluate, core.EachTuple(2, f.inverse), sample.HalfCorrection(options, 0, hazard)
+		d.Starts, d.Evaluate, d.Inverse = f.start(), f.condensed().evaluate, core.EachTuple(2, f.inverse)
+		d.Correction = sample.HalfCorrection(options, 0, hazard)
 	} else if err := fromIntervals(d, sample); err != nil {
 		return core.Problem{}, err
 	}

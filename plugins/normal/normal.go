@@ -1,5 +1,8 @@
 // Package normal is the model X = μ + σZ, with Z standard normal, for values that are exact,
 // rounded or censored: Example 2.1 and section 4.3 of Hannig, Iyer, Lai and Lee (2016).
+//
+// The mathematics is in law.go. With fewer than two exact values the inverse set is a polygon, and
+// package polygon samples it.
 package normal
 
 import (
@@ -49,10 +52,10 @@ func (Model) Bind(_ context.Context, data core.Data, options core.Options) (prob
 	if err != nil {
 		return problem, err
 	}
-	notes, half := censor.Notes(intervals, data.Freq, math.Inf(-1)), options.Numbers["resolution"]/2
+	notes, resolution := censor.Notes(intervals, data.Freq, math.Inf(-1)), options.Numbers["resolution"]
 	for i, v := range intervals {
-		if half > 0 && v.IsExact() {
-			if intervals[i] = (censor.Interval{Left: v.Left - half, Right: v.Right + half}); half < 1e-14*math.Abs(v.Left) {
+		if resolution > 0 && v.IsExact() {
+			if intervals[i] = censor.Rounded(v.Left, resolution); resolution/2 < 1e-14*math.Abs(v.Left) {
 				return problem, core.RefuseRow(i, "the resolution is below the precision of the value %g; leave out --set resolution", v.Left)
 			}
 		}
@@ -86,10 +89,6 @@ func (Model) Generate(_ context.Context, in core.Inputs) ([]core.Column, error) 
 	mean, sd, resolution := in.Numbers("mean"), in.Numbers("sd"), in.Options.Numbers["resolution"]
 	return censor.ObserveAny(in.Each("x", func(i int, u float64) float64 {
 		law := distuv.Normal{Mu: mean[i], Sigma: sd[i]}
-		x := law.Quantile(censor.Lasting(in, i, u, law.Survival))
-		if resolution > 0 {
-			return grid.Tidy(resolution * math.Round(x/resolution))
-		}
-		return x
+		return grid.Nearest(law.Quantile(censor.Lasting(in, i, u, law.Survival)), resolution)
 	}), in), nil
 }

@@ -111,7 +111,7 @@ func (s *sample) blurTies() {
 	for i, x := range s.Exact[1:] {
 		resolution = min(resolution, x-s.Exact[i])
 	}
-	tied := censor.Row{Interval: censor.Interval{Left: s.least - resolution/2, Right: s.least + resolution/2}, Freq: s.Freq[0] - 1}
+	tied := censor.Row{Interval: censor.Rounded(s.least, resolution), Freq: s.Freq[0] - 1}
 	s.notes = append(s.notes, fmt.Sprintf("%.0f values tie at the least, %g, which an unknown location cannot explain; all but one were read as rounded to within %.3g",
 		s.Freq[0], s.least, resolution/2))
 	s.Censored, s.Freq[0] = append(s.Censored, tied), 1

@@ -1,6 +1,9 @@
 // Package weibull is the model Xᵢ = location + scale·(-log(1-Uᵢ))^(1/shape): section
 // 4.2 of Hannig, Lai and Lee, "Computational issues of generalized fiducial
 // inference" (2014).
+//
+// The mathematics is in law.go, but for Q, which is in inverse.go, and the closed form of a known
+// shape, which is in known.go.
 package weibull
 
 import (

@@ -39,8 +39,7 @@ func fromIntervals(d *core.Density, s censor.Sample) error {
 			// With a small shape the mean is far above the typical value, whose log is about 0.7/α lower.
 			shape := math.Exp(z[0])
 			logMean := logTypical + z[1]*(1+1/shape)
-			logRate := z[0] - logMean
-			theta[shapeAt], theta[rateAt], theta[scaleAt], theta[meanAt], theta[logRateAt] = shape, math.Exp(logRate), math.Exp(-logRate), math.Exp(logMean), logRate
+			set(theta, shape, z[0]-logMean, logMean)
 			out[0] = s.LogProbability(func(x float64) (lower, upper float64) { return tails(theta, x) })
 			for i, x := range s.Exact {
 				out[0] += s.Freq[i] * logPDF(theta, 0, x)
@@ -49,4 +48,15 @@ func fromIntervals(d *core.Density, s censor.Sample) error {
 		return nil
 	}
 	return nil
+}
+
+// hazard is a [censor.Hazard]. The spread is that of log x, whose variance is within 3% of
+// 1/α² + 1/(α + ½).
+func hazard(theta []float64, x float64, upper bool) (rate, steepness float64) {
+	tail, above := tails(theta, x)
+	if upper {
+		tail = above
+	}
+	shape := theta[shapeAt]
+	return logPDF(theta, 0, x) - math.Log(tail), -math.Log(1/(shape*shape)+1/(shape+0.5)) / 2
 }
