@@ -6,7 +6,6 @@ package cauchyreg
 import (
 	"context"
 	_ "embed" // for the example
-	"math"
 
 	"github.com/fidhost/fidhost/core"
 	"github.com/fidhost/fidhost/core/regress"
@@ -47,11 +46,3 @@ func (Model) Bind(_ context.Context, data core.Data, options core.Options) (core
 func (Model) Generate(_ context.Context, in core.Inputs) ([]core.Column, error) {
 	return regress.Generate(in, cauchy{}, "scale")
 }
-
-// cauchy is the standard Cauchy distribution.
-type cauchy struct{}
-
-func (cauchy) LogPDF(u float64) float64   { return -math.Log(math.Pi * (1 + u*u)) }
-func (cauchy) CDF(u float64) float64      { return math.Atan2(1, -u) / math.Pi }
-func (cauchy) Quantile(p float64) float64 { return -1 / math.Tan(math.Pi*p) }
-func (cauchy) Tail() float64              { return 1 }

@@ -1,19 +1,18 @@
 // Package linreg is linear regression, Y = Xβ + σU, with normal or Student errors U:
-// Example 2.3 of Hannig, Iyer, Lai and Lee (2016).
+// Example 2.3 of Hannig, Iyer, Lai and Lee (2016). The laws of U are in law.go. Its Q and Jacobian
+// are those of any regression, in core/regress.
 package linreg
 
 import (
 	"context"
 	_ "embed" // for the example
 	"fmt"
-	"math"
 	"slices"
 
 	"gonum.org/v1/gonum/stat/distuv"
 
 	"github.com/fidhost/fidhost/core"
 	"github.com/fidhost/fidhost/core/regress"
-	"github.com/fidhost/fidhost/core/special"
 )
 
 // Model is the family of linear regressions. It implements [core.Model] and [core.Equation].
@@ -73,26 +72,3 @@ func (Model) Generate(_ context.Context, in core.Inputs) ([]core.Column, error) 
 	}
 	return regress.Generate(in, errors, "sd")
 }
-
-type normal struct{}
-
-func (normal) LogPDF(u float64) float64   { return -u*u/2 - math.Log(2*math.Pi)/2 }
-func (normal) CDF(u float64) float64      { return distuv.UnitNormal.CDF(u) }
-func (normal) Quantile(p float64) float64 { return distuv.UnitNormal.Quantile(p) }
-func (normal) Tail() float64              { return math.Inf(1) }
-
-// student is the t distribution, for which ν/(ν + U²) is Beta(ν/2, ½).
-type student struct{ nu, logPeak float64 }
-
-func (s student) LogPDF(u float64) float64 { return s.logPeak - (s.nu+1)/2*math.Log1p(u*u/s.nu) }
-func (s student) Tail() float64            { return s.nu }
-
-func (s student) CDF(u float64) float64 {
-	both, _ := special.BetaTails(s.nu/2, 0.5, s.nu/(s.nu+u*u))
-	if u > 0 {
-		return 1 - both/2
-	}
-	return both / 2
-}
-
-func (s student) Quantile(p float64) float64 { return regress.StudentQuantile(s.nu, p) }

@@ -1,5 +1,6 @@
 // Package multinomial is the model of counts in categories: Example 4.2 of Hannig, Iyer, Lai
-// and Lee (2016).
+// and Lee (2016). The probabilities divide the interval from 0 to 1, and a unit falls in the category
+// whose part holds its uniform Uᵢ. The inverse set is in law.go.
 package multinomial
 
 import (

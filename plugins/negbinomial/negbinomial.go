@@ -7,10 +7,8 @@ package negbinomial
 import (
 	"context"
 	_ "embed" // for the example
-	"math"
 
 	"github.com/fidhost/fidhost/core"
-	"github.com/fidhost/fidhost/core/special"
 )
 
 // Model is the negative binomial family. It implements [core.Model] and [core.Equation].
@@ -77,29 +75,3 @@ func (Model) Generate(_ context.Context, in core.Inputs) ([]core.Column, error) 
 	t := in.Each("trials", func(i int, u float64) float64 { return core.CountAt(wait{law{r[i]}}, p[i], u) })
 	return []core.Column{t, {Name: "successes", Numbers: r}}, nil
 }
-
-// law is that of x = -T, for r successes. T is at least t if t - 1 trials have fewer than r.
-type law struct{ r float64 }
-
-func (l law) CDF(x, p float64) float64 {
-	if -x <= l.r {
-		return 1
-	}
-	return special.BinomialCDF(l.r-1, -x-1, p)
-}
-
-func (l law) Inverse(x, u float64) float64 {
-	if -x <= l.r {
-		return 1
-	}
-	return special.BetaUpperQuantile(l.r, -x-l.r, u)
-}
-
-func (l law) LogPMF(x, p float64) float64 {
-	return math.Log(l.r/-x) + special.BinomialLogPMF(l.r, -x, p)
-}
-
-// wait is the law of T itself, for simulation.
-type wait struct{ law }
-
-func (w wait) CDF(t, p float64) float64 { return 1 - w.law.CDF(-t-1, p) }

@@ -1,11 +1,9 @@
 package multinomial
 
 import (
-	"context"
 	"math/rand/v2"
 	"slices"
 
-	"github.com/fidhost/fidhost/core"
 	"github.com/fidhost/fidhost/core/variate"
 )
 
@@ -33,50 +31,22 @@ func newSet(names []string, counts []float64, ordered bool) *set {
 	return s
 }
 
-// Plan implements [core.Solver].
-func (s *set) Plan(context.Context, core.Request) (core.Plan, error) {
-	return core.Plan{Method: "direct", Gibbs: s, Tables: []core.Table{{
-		Name: "parameters", Title: "The probability of each category", Axes: [2]string{1: "probability"},
-		Key: core.Column{Name: "name", Texts: s.names}, Shape: core.Within, Probability: true,
-	}}}, nil
-}
-
-// Start implements [core.Gibbs].
-func (s *set) Start(_ context.Context, seed core.Seed, _ int) (core.Chain, error) {
-	return chain{s, seed.Rand()}, nil
-}
-
-// chain makes independent draws.
-type chain struct {
-	*set
-	rng *rand.Rand
-}
-
-func (c chain) Advance(ctx context.Context, thin int, dst []float64) error {
-	for draw := range slices.Chunk(dst, 3*len(c.names)) {
-		for range thin {
-			c.draw(draw)
-		}
-	}
-	return core.Working(ctx)
-}
-
 // draw sets each category's least probability, that at a random vertex, and its greatest.
-func (c chain) draw(dst []float64) {
+func (s *set) draw(rng *rand.Rand, dst []float64) {
 	total := 0.0
-	for k, spacings := range c.owned {
+	for k, spacings := range s.owned {
 		own := 0.0
 		if spacings > 0 {
-			own = variate.Gamma(c.rng, spacings)
+			own = variate.Gamma(rng, spacings)
 		}
 		dst[3*k], dst[3*k+1], dst[3*k+2], total = own, own, own, total+own
 	}
-	for _, gap := range c.gaps {
-		width, first, last := c.rng.ExpFloat64(), gap[0], gap[1]
+	for _, gap := range s.gaps {
+		width, first, last := rng.ExpFloat64(), gap[0], gap[1]
 		if total += width; first == last {
 			dst[3*first] += width
 		}
-		dst[3*(first+c.rng.IntN(last-first+1))+1] += width
+		dst[3*(first+rng.IntN(last-first+1))+1] += width
 		for k := first; k <= last; k++ {
 			dst[3*k+2] += width
 		}
