@@ -5,6 +5,9 @@
 //
 // Cui, Hannig and Kosorok, "A unified nonparametric fiducial approach to
 // interval-censored data", equation (3).
+//
+// A draw of u gives the least and the greatest F of that set, Fᴸ and Fᵁ. Package sampler draws them,
+// or with delayed entry product.go does, and curve.go puts the paper's curve between the two.
 package intervalcensor
 
 import (

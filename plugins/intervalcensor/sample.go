@@ -1,7 +1,6 @@
 package intervalcensor
 
 import (
-	"cmp"
 	"math"
 	"slices"
 
@@ -32,7 +31,7 @@ type sample struct {
 
 	// The rows of the data, in their order.
 	given    []censor.Unit
-	halfOpen []sampler.Row
+	halfOpen []censor.Interval
 
 	// With delayed entry or the option from, the curve starts at from, and the steps take the rows' place.
 	steps []censor.Step
@@ -90,7 +89,7 @@ func newSample(data core.Data, options core.Options) (*sample, error) {
 		case v.Left < 0 || v.Left == 0 && (closed || !math.IsInf(v.Right, 1)):
 			v.Left = s.origin
 		}
-		s.rows = append(s.rows, sampler.Row{Left: v.Left, Right: v.Right, Freq: data.Freq[i]})
+		s.halfOpen = append(s.halfOpen, v)
 		if closed {
 			intervals[i] = v
 		}
@@ -100,27 +99,15 @@ func newSample(data core.Data, options core.Options) (*sample, error) {
 		}
 	}
 	slices.Sort(s.exact)
-	s.halfOpen, s.rows = s.rows, merged(slices.Clone(s.rows))
+	// Sorted and merged, the rows do not depend on the layout in which they came. None is exact now.
+	for _, r := range censor.Split(s.halfOpen, data.Freq).Censored {
+		s.rows = append(s.rows, sampler.Row{Left: r.Left, Right: r.Right, Freq: r.Freq})
+	}
 	if s.steps != nil {
 		first, s.origin = s.from, s.from
 	}
 	s.census = censor.Count(intervals, data.Freq, 0)
 	return s, s.setGrid(options, first, last)
-}
-
-// merged sorts rows and merges equal ones, so that a result does not depend on the
-// layout in which they came.
-func merged(rows []sampler.Row) []sampler.Row {
-	slices.SortFunc(rows, func(a, b sampler.Row) int { return cmp.Or(cmp.Compare(a.Left, b.Left), cmp.Compare(a.Right, b.Right)) })
-	out := rows[:1]
-	for _, r := range rows[1:] {
-		if last := &out[len(out)-1]; last.Left == r.Left && last.Right == r.Right {
-			last.Freq += r.Freq
-		} else {
-			out = append(out, r)
-		}
-	}
-	return out
 }
 
 // checkPeriods holds data to ends=closed.

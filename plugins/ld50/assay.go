@@ -3,13 +3,11 @@ package ld50
 import (
 	"fmt"
 	"maps"
-	"math"
 	"slices"
 
 	"gonum.org/v1/gonum/floats"
 
 	"github.com/fidhost/fidhost/core"
-	"github.com/fidhost/fidhost/core/censor"
 )
 
 // assay is the data, with the rows of one dose added up.
@@ -72,40 +70,3 @@ func (a *assay) hasNatural() bool { return a.log && a.successes[0] > 0 }
 
 // mostSubjects keeps the log likelihood's rounding far below 1.
 const mostSubjects = 1e10
-
-// rows returns the subjects as errors that lie below the line, or above it.
-func (a *assay) rows() (rows []censor.Row) {
-	for _, dose := range a.doses {
-		x, responded := a.toLine(dose), a.successes[dose]
-		rows = append(rows,
-			censor.Row{Interval: censor.Interval{Left: math.Inf(-1), Right: x}, Freq: responded},
-			censor.Row{Interval: censor.Interval{Left: x, Right: math.Inf(1)}, Freq: a.trials[dose] - responded})
-	}
-	return slices.DeleteFunc(rows, func(r censor.Row) bool { return r.Freq == 0 })
-}
-
-// extent returns the least and greatest dose at which some subject did, or did not, respond.
-func (a *assay) extent(responded bool) (least, greatest float64) {
-	least, greatest = math.Inf(1), math.Inf(-1)
-	for _, dose := range a.doses {
-		if responded && a.successes[dose] > 0 || !responded && a.successes[dose] < a.trials[dose] {
-			least, greatest = min(least, dose), max(greatest, dose)
-		}
-	}
-	return least, greatest
-}
-
-// cautions is given the share of draws in which the curve rises.
-func (a *assay) cautions(rising float64) []string {
-	firstYes, lastYes := a.extent(true)
-	firstNo, lastNo := a.extent(false)
-	switch {
-	case firstYes > lastYes || firstNo > lastNo:
-		return []string{"all the subjects responded alike, so the data do not place the effective doses, and the slope is unbounded; read only the conservative limits of the curve"}
-	case lastNo <= firstYes || lastYes <= firstNo:
-		return []string{"the responses are separated: one dose or none has a partial response, so the slope is unbounded. Read the conservative limits of the effective doses; more doses between would narrow them"}
-	case rising > 0.025 && rising < 0.975:
-		return []string{"the response shows no clear trend with the dose, so the effective doses may lie anywhere; read their conservative limits"}
-	}
-	return nil
-}

@@ -1,14 +1,15 @@
 // Package ld50 is the model in which a subject responds if its error Z is at most a + b·dose:
 // E, Hannig and Iyer, as in section 4.2 of Hannig, Iyer, Lai and Lee (2016).
+//
+// The equation and its inverse set, a polygon of lines, are in law.go. If some subjects respond with
+// no dose there is no such polygon, and natural.go has a density instead.
 package ld50
 
 import (
 	"context"
 	_ "embed" // for the example
-	"math"
 
 	"github.com/fidhost/fidhost/core"
-	"github.com/fidhost/fidhost/core/polygon"
 	"github.com/fidhost/fidhost/core/variate"
 )
 
@@ -49,36 +50,6 @@ func (Model) Describe(context.Context) (core.Description, error) {
 		Inputs: []core.Role{dose, trials, {Name: "intercept", Kind: core.Real}, {Name: "slope", Kind: core.Real}, {Name: "control", Kind: core.Real, Optional: true, Help: "the share that respond whatever the dose; 0 if absent"}},
 	}, nil
 }
-
-// scales are those of the response and of the dose.
-type scales struct {
-	law polygon.Law
-	log bool
-}
-
-func scalesOf(options core.Options) scales {
-	s := scales{polygon.Logistic{}, options.Texts["dose"] == "log"}
-	if options.Texts["link"] == "probit" {
-		s.law = polygon.Normal{}
-	}
-	return s
-}
-
-func (s scales) toLine(dose float64) float64 {
-	if s.log {
-		return math.Log(dose)
-	}
-	return dose
-}
-
-func (s scales) toDose(x float64) float64 {
-	if s.log {
-		return math.Exp(x)
-	}
-	return x
-}
-
-func (s scales) response(z float64) float64 { return math.Exp(s.law.LogTail(z, false)) }
 
 // Bind implements [core.Model].
 func (Model) Bind(_ context.Context, data core.Data, options core.Options) (core.Problem, error) {

@@ -1,13 +1,10 @@
 package ld50
 
 import (
-	"fmt"
 	"math"
 
 	"gonum.org/v1/gonum/optimize"
 	"gonum.org/v1/gonum/stat"
-
-	"github.com/fidhost/fidhost/core/special"
 )
 
 // likelihood is that of the curve c + (1 - c)·F(a + b·x), where x is the dose on some scale, in
@@ -86,25 +83,4 @@ func (l *likelihood) best() (deviance float64, z []float64) {
 		return math.NaN(), l.start()
 	}
 	return result.F, result.X
-}
-
-// misfit warns if the other scale of dose fits much better, or else if the curve plainly misses the responses.
-func (a *assay) misfit() []string {
-	const better, rare, leastGroup = 6, 0.005, 5
-	own := a.likelihood(a.log)
-	deviance, z := own.best()
-	if a.all[0] >= 0 && len(a.doses) > 2 {
-		// On the log scale a c fits the controls at no cost, which is worth about 2.
-		other := a.likelihood(!a.log)
-		if least, theirs := other.best(); deviance-least > better+2*float64(len(theirs)-len(z)) {
-			advice := map[bool]string{true: "leave out --set dose=log", false: "add --set dose=log"}[a.log]
-			return []string{fmt.Sprintf("a line on the other scale of dose fits these responses much better (deviance %.1f, against %.1f), so the effective doses may be wrong; %s", least, deviance, advice)}
-		}
-	}
-	freedom := float64(len(a.doses) - 2)
-	if _, p := special.GammaTails(max(freedom, 1)/2, deviance/2); freedom > 0 && p < rare && a.subjects >= leastGroup*float64(len(a.all)) {
-		return []string{fmt.Sprintf("the responses stray from the curve more than chance allows (deviance %.1f on %.0f degrees of freedom), so the limits may be too narrow; "+
-			"look at --plot for a wrong shape, or for groups that differ in more than their dose", deviance, freedom)}
-	}
-	return nil
 }

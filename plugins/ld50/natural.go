@@ -63,35 +63,26 @@ type naturalGibbs struct {
 
 func (g naturalGibbs) Start(ctx context.Context, seed core.Seed, _ int) (core.Chain, error) {
 	sweeper, err := g.source(ctx, seed)
-	return naturalChain{g, sweeper}, err
-}
-
-type naturalChain struct {
-	naturalGibbs
-	sweeper engine.Sweeper
-}
-
-// Advance gives each value as its own bounds, so that it can be compared with a polygon's.
-func (n naturalChain) Advance(ctx context.Context, thin int, dst []float64) error {
-	for draw := range slices.Chunk(dst, 3*(4+len(n.at)+len(n.quantiles))) {
-		for range thin {
-			theta, err := n.sweeper.Sweep(ctx)
-			if err != nil {
-				return err
-			}
-			a, b, c, values := theta[0], theta[1], theta[2], draw[:0]
-			add := func(x float64) { values = append(values, x, x, x) }
-			dose := func(share float64) float64 { return n.toDose((n.law.Quantile(math.Log(share), false) - a) / b) }
-			for _, x := range []float64{a, b, dose(0.5), c} {
-				add(x)
-			}
-			for _, at := range n.at {
-				add(c + (1-c)*n.response(a+b*n.toLine(at)))
-			}
-			for _, share := range n.quantiles {
-				add(dose(share))
-			}
+	return core.EachSweep(3*(4+len(g.at)+len(g.quantiles)), func(ctx context.Context, draw []float64) error {
+		theta, err := sweeper.Sweep(ctx)
+		if err == nil {
+			g.read(theta[0], theta[1], theta[2], draw[:0])
 		}
+		return err
+	}), err
+}
+
+// read appends each value as its own bounds, so that it can be compared with a polygon's.
+func (g naturalGibbs) read(a, b, c float64, dst []float64) {
+	add := func(x float64) { dst = append(dst, x, x, x) }
+	dose := func(share float64) float64 { return g.toDose((g.height(share) - a) / b) }
+	for _, x := range []float64{a, b, dose(0.5), c} {
+		add(x)
 	}
-	return nil
+	for _, at := range g.at {
+		add(c + (1-c)*g.response(a+b*g.toLine(at)))
+	}
+	for _, share := range g.quantiles {
+		add(dose(share))
+	}
 }

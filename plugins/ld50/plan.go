@@ -2,8 +2,6 @@ package ld50
 
 import (
 	"context"
-	"math"
-	"slices"
 
 	"github.com/fidhost/fidhost/core"
 	"github.com/fidhost/fidhost/core/grid"
@@ -63,77 +61,4 @@ func (a *assay) sampler(ctx context.Context, request core.Request, at []float64)
 	}
 	rising, err := shareRising(ctx, sampler, request.Seed.Derive("trend"))
 	return core.Plan{Method: "polygon", Warnings: a.cautions(rising), Gibbs: gibbs{a.scales, sampler, at, request.Quantiles}}, names, err
-}
-
-func shareRising(ctx context.Context, sampler *polygon.Sampler, seed core.Seed) (share float64, err error) {
-	const draws, unanimous = 400, 200
-	chain, err := sampler.Start(ctx, seed)
-	for i := 0; i < draws && err == nil; i++ {
-		var p polygon.Polygon
-		if p, err = chain.Next(ctx); err == nil && p[0].Slope > 0 {
-			share += 1.0 / draws
-		}
-		if rose := math.Round(share * draws); i+1 == unanimous && (rose == 0 || rose == unanimous) {
-			return rose / unanimous, err
-		}
-	}
-	return share, err
-}
-
-type gibbs struct {
-	scales
-	sampler       *polygon.Sampler
-	at, quantiles []float64
-}
-
-func (g gibbs) Start(ctx context.Context, seed core.Seed, _ int) (core.Chain, error) {
-	polygons, err := g.sampler.Start(ctx, seed)
-	return chain{g, polygons}, err
-}
-
-type chain struct {
-	gibbs
-	polygons *polygon.Chain
-}
-
-func (c chain) Advance(ctx context.Context, thin int, dst []float64) error {
-	for draw := range slices.Chunk(dst, 3*(3+len(c.at)+len(c.quantiles))) {
-		for range thin {
-			p, err := c.polygons.Next(ctx)
-			if err != nil {
-				return err
-			}
-			c.read(p, draw[:0])
-		}
-	}
-	return nil
-}
-
-// read appends each quantity's range over the polygon, and its value at a random finite vertex.
-// For the coefficients an infinite vertex may stand in, so that their limits show when the
-// data do not bound them.
-func (c chain) read(p polygon.Polygon, dst []float64) {
-	add := func(vertex polygon.Line, f func(polygon.Line) float64) {
-		least, greatest := p.Range(f)
-		dst = append(dst, least, f(vertex), greatest)
-	}
-	addDose := func(share float64) {
-		z := c.law.Quantile(math.Log(share), false)
-		if add(p[0], func(l polygon.Line) float64 { return c.toDose(l.Root(z)) }); p.HoldsFlat() {
-			dst[len(dst)-3], dst[len(dst)-1] = c.toDose(math.Inf(-1)), math.Inf(1)
-		}
-	}
-	line := p[0]
-	if other := c.polygons.Any(p); math.IsInf(other.Slope, 0) {
-		line = other
-	}
-	add(line, func(l polygon.Line) float64 { return l.At(0) })
-	add(line, func(l polygon.Line) float64 { return l.Slope })
-	addDose(0.5)
-	for _, dose := range c.at {
-		add(p[0], func(l polygon.Line) float64 { return c.response(l.At(c.toLine(dose))) })
-	}
-	for _, share := range c.quantiles {
-		addDose(share)
-	}
 }

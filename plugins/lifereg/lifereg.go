@@ -2,7 +2,8 @@
 //
 //	log T = xβ + σZ,
 //
-// for times that may be censored in any way, and units that may enter late.
+// for times that may be censored in any way, and units that may enter late. The equation is in
+// law.go, and the likelihood and the Jacobian are in density.go.
 package lifereg
 
 import (
@@ -14,7 +15,6 @@ import (
 
 	"github.com/fidhost/fidhost/core"
 	"github.com/fidhost/fidhost/core/censor"
-	"github.com/fidhost/fidhost/core/polygon"
 	"github.com/fidhost/fidhost/core/regress"
 )
 
@@ -23,39 +23,6 @@ type Model struct{}
 
 //go:embed example.csv
 var example string
-
-// family is the law of Z, and how it is joined to the time.
-type family struct {
-	polygon.Law
-	paper  string
-	linear bool // the model is of T itself
-	fixed  bool // σ is 1
-}
-
-var families = map[string]family{
-	"weibull":     {Law: polygon.Extreme{}, paper: "weibull"},
-	"exponential": {Law: polygon.Extreme{}, paper: "weibull", fixed: true},
-	"lognormal":   {Law: polygon.Normal{}, paper: "lognormal"},
-	"loglogistic": {Law: polygon.Logistic{}, paper: "loglogistic"},
-	"normal":      {Law: polygon.Normal{}, paper: "normal", linear: true},
-}
-
-// scaled takes a time to the scale on which the model is linear.
-func (f family) scaled(t float64) float64 {
-	if f.linear {
-		return t
-	}
-	return math.Log(max(t, 0))
-}
-
-// time is G(u, θ) for a unit whose xβ is location, and that has lasted beyond entry on the linear scale.
-func (f family) time(location, sigma, entry, u float64) float64 {
-	y := max(location+sigma*f.Quantile(math.Log1p(-u)+f.LogTail((entry-location)/sigma, true), true), entry)
-	if f.linear {
-		return y
-	}
-	return math.Exp(y)
-}
 
 // Describe implements [core.Model].
 func (Model) Describe(context.Context) (core.Description, error) {

@@ -3,9 +3,6 @@ package lifereg
 import (
 	"math"
 	"slices"
-	"strings"
-
-	"gonum.org/v1/gonum/floats"
 
 	"github.com/fidhost/fidhost/core"
 	"github.com/fidhost/fidhost/core/censor"
@@ -43,12 +40,7 @@ type row struct {
 func (r row) isExact() bool { return r.lo == r.hi }
 
 // anchor returns one of the row's finite ends.
-func (r row) anchor() float64 {
-	if math.IsInf(r.hi, 1) {
-		return r.lo
-	}
-	return r.hi
-}
+func (r row) anchor() float64 { return censor.Interval{Left: r.lo, Right: r.hi}.Last() }
 
 func (r row) isTwoSided() bool { return r.lo > r.entry && !math.IsInf(r.hi, 1) }
 
@@ -173,45 +165,4 @@ func (s *sample) findTies() {
 		others := failed[r.anchor()]
 		s.rows[i].tied = !r.isTwoSided() && slices.ContainsFunc(others[:min(len(others), most)], func(j int) bool { return slices.Equal(s.basis.Row(j), s.basis.Row(r.index)) })
 	}
-}
-
-// unbounded lists the coefficients of the terms that pick out rows which are all censored on one side,
-// as a level with no failure does. The first level of a factor is picked out by the intercept.
-func (s *sample) unbounded() string {
-	var names []string
-	others := make([]float64, s.first) // the sum of the terms that are 0 or 1
-	for j, column := range s.design.Columns {
-		if !slices.ContainsFunc(column[:s.first], func(x float64) bool { return x != 0 && x != 1 }) {
-			floats.Add(others, column[:s.first])
-			if s.isOneSided(func(i int) bool { return column[i] == 1 }) || s.isOneSided(func(i int) bool { return column[i] == 0 }) {
-				names = append(names, s.design.Names[j])
-			}
-		}
-	}
-	if names == nil && s.isOneSided(func(i int) bool { return others[i] == 0 }) {
-		return "the differences from the first level"
-	}
-	if names == nil && s.failsAtOneEnd() {
-		return "the slopes"
-	}
-	return strings.Join(names, ", ")
-}
-
-// isOneSided reports whether some rows of the design are chosen, and all are censored on one side.
-func (s *sample) isOneSided(chosen func(index int) bool) bool {
-	var failed, lasted bool
-	for _, r := range s.rows {
-		if chosen(r.index) {
-			failed, lasted = failed || !math.IsInf(r.hi, 1), lasted || r.lo > r.entry
-		}
-	}
-	return failed != lasted
-}
-
-// failsAtOneEnd reports whether every failure is at the least value of a term, or at its greatest.
-func (s *sample) failsAtOneEnd() bool {
-	return slices.ContainsFunc(s.design.Columns, func(column []float64) bool {
-		least, greatest := floats.Min(column[:s.first]), floats.Max(column[:s.first])
-		return s.isOneSided(func(i int) bool { return column[i] > least }) || s.isOneSided(func(i int) bool { return column[i] < greatest })
-	})
 }
