@@ -3,7 +3,7 @@
 // All else follows from that. Solving for the noise u gives the likelihood, f(u)/|dG/du|, and dG/dθ at that
 // u gives the Jacobian. A fit goes through these files:
 //
-//  1. compile.go, model.go: put the equation on a tape, and differentiate and invert it there;
+//  1. compile.go, law.go, inverse.go: put the equation on a tape, and differentiate and invert it there;
 //  2. search.go, modes.go: find the curves nearest to the data, and from them the modes of the likelihood;
 //  3. symmetry.go, fit.go: keep one of the modes that differ only by order or sign, and warn of the rest;
 //  4. chart.go, density.go: give the density, in good coordinates, to the shared engine.
@@ -13,7 +13,6 @@ import (
 	"context"
 	_ "embed" // for the example
 	"fmt"
-	"math"
 	"slices"
 
 	"github.com/fidhost/fidhost/core"
@@ -143,9 +142,7 @@ func (Model) Generate(_ context.Context, in core.Inputs) ([]core.Column, error) 
 		if !isFinite(x) {
 			return nil, core.Refuse("in row %d the equation gives no number; check the inputs", i+1)
 		}
-		if resolution := in.Options.Numbers["resolution"]; resolution > 0 {
-			values.Numbers[i] = grid.Tidy(resolution * math.Round(x/resolution))
-		}
+		values.Numbers[i] = grid.Nearest(x, in.Options.Numbers["resolution"])
 	}
 	return append(written, censor.ObserveAny(values, in)...), nil
 }

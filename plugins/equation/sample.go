@@ -83,7 +83,7 @@ func newSample(m *model, intervals []censor.Interval, data core.Data, resolution
 		if v.IsExact() && resolution == 0 {
 			continue
 		} else if v.IsExact() {
-			v = censor.Interval{Left: v.Left - resolution/2, Right: v.Right + resolution/2}
+			v = censor.Rounded(v.Left, resolution)
 		}
 		w := window{-1, -1, data.Freq[i]}
 		if isFinite(v.Left) && isFinite(left(v.Left)) { // 0 is an open end under a logarithm

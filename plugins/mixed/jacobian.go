@@ -82,7 +82,8 @@ func (g gibbs) cautions(ctx context.Context, names []string, seed core.Seed) (wa
 
 func (g gibbs) Start(ctx context.Context, seed core.Seed, _ int) (core.Chain, error) {
 	sweeper, err := g.source(ctx, seed)
-	return chain{g, sweeper, g.model.NewDraw(seed.Derive("given the ratios").Rand())}, err
+	c := chain{g, sweeper, g.model.NewDraw(seed.Derive("given the ratios").Rand())}
+	return core.EachSweep(g.width, c.sweep), err
 }
 
 type chain struct {
@@ -91,17 +92,12 @@ type chain struct {
 	draw    *reml.Draw
 }
 
-func (c chain) Advance(ctx context.Context, thin int, dst []float64) error {
-	for values := range slices.Chunk(dst, c.width) {
-		for range thin {
-			theta, err := c.sweeper.Sweep(ctx)
-			if err != nil {
-				return err
-			}
-			c.read(theta, values)
-		}
+func (c chain) sweep(ctx context.Context, draw []float64) error {
+	theta, err := c.sweeper.Sweep(ctx)
+	if err == nil {
+		c.read(theta, draw)
 	}
-	return nil
+	return err
 }
 
 func (c chain) read(theta, values []float64) {

@@ -1,14 +1,19 @@
-// Package mixed is the normal linear mixed model. Its default method is the Jacobian formula. The
-// other is the sequential Monte Carlo of section 4.4 of Hannig, Iyer, Lai and Lee (2016), on responses of a
-// stated resolution.
+// Package mixed is the normal linear mixed model
+//
+//	Y = Xβ + Σₖ ZₖΛₖUₖ + σU,
+//
+// where the U are standard normal, Zₖ picks each row's level of the kth random effect, and Λₖ holds
+// that effect's standard deviations and correlations. The equation is in law.go.
+//
+// The default method is the Jacobian formula, whose density package reml states. The other, in
+// package smc, is the sequential Monte Carlo of section 4.4 of Hannig, Iyer, Lai and Lee (2016), on
+// responses of a stated resolution.
 package mixed
 
 import (
 	"cmp"
 	"context"
 	_ "embed" // for the example
-	"fmt"
-	"math"
 
 	"gonum.org/v1/gonum/floats"
 
@@ -50,20 +55,6 @@ func (Model) Describe(context.Context) (core.Description, error) {
 	}, nil
 }
 
-// The methods.
-const jacobian, particles = "jacobian", "smc"
-
-// problem is a design, which either method may fit.
-type problem struct {
-	design *regress.Design
-	freq   []float64
-	fresh  int // rows to predict
-
-	// The default method's model, or why there is none. That does not keep the other from trying.
-	model *reml.Model
-	fault error
-}
-
 // Bind implements [core.Model].
 func (Model) Bind(_ context.Context, data core.Data, options core.Options) (core.Problem, error) {
 	design, err := regress.NewDesign(data, "predictors", options)
@@ -81,39 +72,4 @@ func (Model) Bind(_ context.Context, data core.Data, options core.Options) (core
 		}
 	}
 	return bound, nil
-}
-
-func choosesParticles(options core.Options) bool {
-	_, rounded := options.Numbers["resolution"]
-	_, counted := options.Numbers["particles"]
-	return rounded || counted
-}
-
-// delay says how long a default fit will be, if that is worth saying.
-func delay(m *reml.Model) string {
-	const perMinute = 2e11 // multiplications, on two cores
-	points := 4000 + 150*float64(m.Dim()*m.Dim())
-	if minutes := points * m.Work() / perMinute; minutes > 0.25 {
-		return fmt.Sprintf("this design is large, and on two cores the fit may take about %.0f min; a lower --ess shortens it", math.Ceil(minutes))
-	}
-	return ""
-}
-
-// Plan implements [core.Solver].
-func (p *problem) Plan(ctx context.Context, request core.Request) (core.Plan, error) {
-	switch chosen := choosesParticles(request.Options); {
-	case request.Method == jacobian && chosen:
-		return core.Plan{}, core.Refuse("--set resolution and particles belong to --method %s; leave out one or the other", particles)
-	case request.Method != "" && request.Method != jacobian && request.Method != particles:
-		return core.Plan{}, core.Refuse("--method %s: this model's methods are: %s, %s", request.Method, jacobian, particles)
-	case request.Method == particles, request.Method == "" && (chosen || request.Edition < core.GuardedEdition):
-		s, err := newSample(p.design, p.freq, request.Options)
-		if err != nil {
-			return core.Plan{}, err
-		}
-		return s.plan(ctx, request)
-	case p.fault != nil:
-		return core.Plan{}, p.fault
-	}
-	return p.planJacobian(ctx, request)
 }

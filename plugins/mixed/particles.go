@@ -4,7 +4,6 @@ import (
 	"context"
 	"fmt"
 	"math"
-	"math/rand/v2"
 	"slices"
 	"strings"
 
@@ -107,21 +106,11 @@ type pool struct {
 }
 
 func (p pool) Start(_ context.Context, seed core.Seed, _ int) (core.Chain, error) {
-	return resampler{p, seed.Rand()}, nil
-}
-
-type resampler struct {
-	pool
-	rng *rand.Rand
-}
-
-func (r resampler) Advance(ctx context.Context, thin int, dst []float64) error {
-	for draw := range slices.Chunk(dst, r.d) {
-		for range thin {
-			run, _ := slices.BinarySearch(r.through, (1-r.rng.Float64())*r.through[len(r.through)-1])
-			points := r.runs[run].Points
-			copy(draw, points[r.rng.IntN(len(points)/r.d)*r.d:])
-		}
-	}
-	return core.Working(ctx)
+	rng := seed.Rand()
+	return core.EachSweep(p.d, func(_ context.Context, draw []float64) error {
+		run, _ := slices.BinarySearch(p.through, (1-rng.Float64())*p.through[len(p.through)-1])
+		points := p.runs[run].Points
+		copy(draw, points[rng.IntN(len(points)/p.d)*p.d:])
+		return nil
+	}), nil
 }

@@ -3,7 +3,9 @@
 // Equation numbers here and in the packages below are that paper's.
 //
 // If the θᵢ are drawn from G, the values F(Xᵢ) of the mixture F = G * Φ are uniform. A G
-// is plausible as far as the sorted F(Xᵢ) look like sorted uniforms.
+// is plausible as far as the sorted F(Xᵢ) look like sorted uniforms. Package boundary measures
+// that by a function B, plausibility.go turns B into regions of G, and package mixing finds the most
+// that any G of a region allows. Where the standard errors differ, pooled.go has another method.
 package mnm
 
 import (

@@ -2,7 +2,6 @@ package mnm
 
 import (
 	"context"
-	"math/rand/v2"
 	"slices"
 
 	"gonum.org/v1/gonum/floats"
@@ -66,23 +65,10 @@ type overallGibbs struct {
 }
 
 func (g overallGibbs) Start(_ context.Context, seed core.Seed, _ int) (core.Chain, error) {
-	return overallChain{g, seed.Rand()}, nil
-}
-
-type overallChain struct {
-	overallGibbs
-	rng *rand.Rand
-}
-
-func (c overallChain) Advance(ctx context.Context, thin int, dst []float64) error {
-	for draw := range slices.Chunk(dst, c.width) {
-		for range thin {
-			if err := core.Working(ctx); err != nil {
-				return err
-			}
-			mean, sd, next := c.fit.Draw(c.rng)
-			copy(draw, []float64{c.restore(mean), c.unit * sd, c.restore(next)})
-		}
-	}
-	return nil
+	rng := seed.Rand()
+	return core.EachSweep(g.width, func(ctx context.Context, draw []float64) error {
+		mean, sd, next := g.fit.Draw(rng)
+		copy(draw, []float64{g.restore(mean), g.unit * sd, g.restore(next)})
+		return core.Working(ctx)
+	}), nil
 }

@@ -7,10 +7,9 @@ import (
 	"slices"
 
 	"github.com/fidhost/fidhost/core"
-	"github.com/fidhost/fidhost/core/variate"
 )
 
-// gibbs makes independent draws: a model, then σ, then β, by equations (8) to (10) of the paper.
+// gibbs makes independent draws: a model, then σ, then β.
 type gibbs struct {
 	*search
 	through []float64 // the models' cumulative probabilities
@@ -20,7 +19,11 @@ type gibbs struct {
 }
 
 func (g *gibbs) Start(_ context.Context, seed core.Seed, _ int) (core.Chain, error) {
-	return &chain{gibbs: g, rng: seed.Rand(), future: seed.Derive("prediction").Rand()}, nil
+	c := &chain{gibbs: g, rng: seed.Rand(), future: seed.Derive("prediction").Rand()}
+	return core.EachSweep(g.width, func(_ context.Context, draw []float64) error {
+		c.draw(draw)
+		return nil
+	}), nil
 }
 
 type chain struct {
@@ -31,15 +34,7 @@ type chain struct {
 	beta        []float64
 }
 
-func (c *chain) Advance(ctx context.Context, thin int, dst []float64) error {
-	for draw := range slices.Chunk(dst, c.width) {
-		for range thin {
-			c.draw(draw)
-		}
-	}
-	return core.Working(ctx)
-}
-
+// draw picks a model, and gives its parameters and predictions in the data's own units.
 func (c *chain) draw(dst []float64) {
 	i, _ := slices.BinarySearch(c.through, c.rng.Float64()*c.through[len(c.through)-1])
 	m, f := c.models[i], &c.factor
@@ -47,13 +42,8 @@ func (c *chain) draw(dst []float64) {
 		c.refactorise(f, m.terms) // a model that was recorded has a factor
 		c.last = m
 	}
-	sigma := math.Sqrt(m.rss / variate.ChiSquared(c.rng, c.freedom(len(m.terms))))
 	c.beta = append(c.beta[:0], f.effects...)
-	for k := range c.beta {
-		c.beta[k] += sigma * c.rng.NormFloat64()
-	}
-	f.backward(c.beta)
-
+	sigma := c.drawGiven(m, f, c.beta, c.rng)
 	clear(dst)
 	sigma *= c.y.length
 	level, predictions := c.y.centre+sigma*c.rng.NormFloat64()/math.Sqrt(c.units), dst[c.sdPlace+1:]

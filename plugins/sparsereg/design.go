@@ -116,5 +116,3 @@ func (d *design) mostTerms() int {
 	}
 	return min(int(float64(n)/math.Log(float64(n))), n-4, 100)
 }
-
-func (d *design) freedom(terms int) float64 { return d.units - float64(terms) - 1 }

@@ -8,18 +8,9 @@ import (
 	"slices"
 
 	"gonum.org/v1/gonum/floats"
-	"gonum.org/v1/gonum/stat/combin"
 
 	"github.com/fidhost/fidhost/core"
 )
-
-// model is a set of the screened predictors.
-type model struct {
-	terms    []int   // ascending
-	rss      float64 // as a share of y's own sum of squares
-	log      float64 // of its weight
-	expanded bool
-}
 
 // search collects the candidate models: those on the lasso's path, and the neighbours of the best.
 type search struct {
@@ -85,25 +76,6 @@ func (s *search) floor() float64 {
 		return s.best.log + promising
 	}
 	return s.best.log + negligible
-}
-
-// weight is that of the models of one size: exp(constant) over a power of rss.
-type weight struct{ constant, power float64 }
-
-func (w weight) log(rss float64) float64 { return w.constant - w.power*math.Log(rss) }
-func (w weight) rss(log float64) float64 { return math.Exp((w.constant - log) / w.power) }
-
-// weightOf is equation (13), with the intercept counted in the model's size. That changes with the
-// unit of y, so y is put in units of the noise. Until the noise is estimated, the extended BIC
-// stands in, which needs no unit.
-func (s *search) weightOf(terms int) weight {
-	size, half := float64(terms), s.freedom(terms)/2
-	penalty := size/2*math.Log(s.units) + s.gamma*combin.LogGeneralizedBinomial(float64(len(s.predictors)), size)
-	if s.noise == 0 {
-		return weight{-penalty, half}
-	}
-	logGamma, _ := math.Lgamma(half)
-	return weight{logGamma - (half-0.5)*math.Log(math.Pi/s.noise) - penalty, half - 0.5}
 }
 
 // record keeps a model, unless it is known or negligible. The terms must ascend.

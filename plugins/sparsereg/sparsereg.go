@@ -1,6 +1,10 @@
-// Package sparsereg is linear regression in which few of very many predictors matter, with the
-// choice among them as a parameter: Lai, Hannig and Lee (2015), as in section 3.2 of Hannig,
-// Iyer, Lai and Lee (2016).
+// Package sparsereg is linear regression in which few of very many predictors matter,
+//
+//	Y = Xₘβₘ + σZ,
+//
+// with the set m of those as a parameter: Lai, Hannig and Lee (2015), as in section 3.2 of Hannig,
+// Iyer, Lai and Lee (2016). The fiducial distribution is in law.go, and search.go finds the sets
+// that carry its weight.
 package sparsereg
 
 import (

@@ -1,16 +1,13 @@
 // Package wavelet is the model Yᵢ = gᵢ + σZᵢ for evenly spaced readings of a curve g, of whose
 // wavelet coefficients only a subtree is not zero: Hannig and Lee (2009), as in section 3.1 of
-// Hannig, Iyer, Lai and Lee (2016).
+// Hannig, Iyer, Lai and Lee (2016). The fiducial distribution is in law.go, and chain.go samples it.
 package wavelet
 
 import (
 	"context"
 	_ "embed" // for the example
-	"math"
 	"slices"
 
-	"gonum.org/v1/gonum/floats"
-	"gonum.org/v1/gonum/stat"
 	"gonum.org/v1/gonum/stat/distuv"
 
 	"github.com/fidhost/fidhost/core"
@@ -57,25 +54,10 @@ func (Model) Bind(_ context.Context, data core.Data, options core.Options) (core
 	if len(y) < leastRows || len(y) > mostRows {
 		return core.Problem{}, core.Refuse("the series has %d readings, and must have from %d to %d; fit a long one in parts", len(y), leastRows, mostRows)
 	}
-	s := &series{y: y, basis: newBasis(filters[options.Texts["wavelet"]], len(y)), centre: stat.Mean(y, nil), w: slices.Clone(y)}
-	floats.AddConst(-s.centre, s.w)
-	s.basis.analyse(s.w, make([]float64, len(y)))
-
-	// Equation (12) changes with the unit of y, so y is put in units of its noise. The finest
-	// coefficients are mostly noise, and their median is robust to the rest.
-	finest := make([]float64, len(y)/2)
-	for i := range finest {
-		finest[i] = math.Abs(s.w[len(y)-1-i])
+	s, err := newSeries(y, filters[options.Texts["wavelet"]])
+	if err != nil {
+		return core.Problem{}, err
 	}
-	slices.Sort(finest)
-	s.unit = finest[len(finest)/2] / distuv.UnitNormal.Quantile(0.75)
-	switch spread := floats.Max(y) - floats.Min(y); {
-	case spread == 0 || !(spread < 1e300):
-		return core.Problem{}, core.Refuse("y is the same in every row, or too large to add up; check that column")
-	case s.unit < 1e-9*spread:
-		return core.Problem{}, core.Refuse("most of the series has no noise, so there is nothing to estimate; if it was rounded, give more digits")
-	}
-	floats.Scale(1/s.unit, s.w)
 	return core.Problem{Solver: s}, nil
 }
 

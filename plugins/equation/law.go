@@ -94,35 +94,6 @@ func (m *model) mention(name string) *formula.Expr {
 	return m.Names[slices.IndexFunc(m.Names, func(e *formula.Expr) bool { return e.String() == name })]
 }
 
-func (m *model) addRules(options core.Options) error {
-	text := options.Texts["where"]
-	if text == "" {
-		return nil
-	}
-	list, source, err := formula.ParseList("--set where", text)
-	if err != nil {
-		return err
-	}
-	m.source = source
-	for _, e := range list {
-		n, err := m.number(e)
-		if err != nil {
-			return err
-		}
-		op, args := e.Operation()
-		if !slices.Contains([]string{"<", "<=", ">", ">=", "&", "|"}, op) || m.ByRow(n) {
-			return source.RefuseAt(e, "write each rule as an inequality among the parameters, as in k > 0; to fix one, use --set known")
-		}
-		if m.rules = append(m.rules, n); op[0] == '<' {
-			args = []*formula.Expr{args[1], args[0]}
-		}
-		if least, is := args[1].Number(); is && least >= 0 && op != "&" && op != "|" && slices.Contains(m.parameters, args[0].String()) {
-			m.positive[slices.Index(m.parameters, args[0].String())] = true
-		}
-	}
-	return nil
-}
-
 // classify finds the linear parameters. One that a rule restricts is not solved for, so it does not count.
 func (m *model) classify() {
 	var ruled, linear tape.Set
@@ -145,42 +116,8 @@ func (m *model) hasCorner(j int) bool {
 	return slices.ContainsFunc(m.linear, func(k int) bool { return m.Uses(m.curveGradient[k]).Has(j) })
 }
 
-// allows reports whether the parameters of a machine keep the rules.
-func (m *model) allows(machine *tape.Machine) bool {
-	return !slices.ContainsFunc(m.rules, func(rule tape.Node) bool { return machine.Value(rule)[0] != 1 })
-}
-
 func set(machine *tape.Machine, theta []float64) {
 	for j, x := range theta {
 		machine.Set(j, x)
 	}
-}
-
-// solve sets a machine's noise to that which gives its y, or NaN where none does, and returns it.
-func (m *model) solve(machine *tape.Machine, y, scratch []float64) []float64 {
-	if m.inverse != tape.None {
-		u := machine.Column(m.inverse)
-		copy(machine.Rows(noiseVariable), u)
-		return u
-	}
-	// Bisection, on the scale of the log odds. The quartiles say which way is up.
-	clear(scratch)
-	const reach = 18.0
-	first, third := machine.Column(m.quartiles[0]), machine.Column(m.quartiles[1])
-	for step := reach; step > 1e-13; step /= 2 {
-		u := machine.Rows(noiseVariable)
-		for i, logit := range scratch {
-			u[i] = m.law.quantile(logistic(logit))
-		}
-		for i, g := range machine.Column(m.g) {
-			scratch[i] += step * sign((y[i]-g)*(third[i]-first[i]))
-		}
-	}
-	u := machine.Rows(noiseVariable)
-	for i, logit := range scratch {
-		if !(logit*logit < 3.99*reach*reach) {
-			u[i] = nan
-		}
-	}
-	return u
 }

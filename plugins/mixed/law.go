@@ -53,9 +53,7 @@ func (Model) Generate(_ context.Context, in core.Inputs) ([]core.Column, error) 
 		}
 	}
 	for row, sd := range in.Numbers("sd") {
-		if y[row] += sd * rng.NormFloat64(); in.Options.Numbers["resolution"] > 0 {
-			y[row] = grid.Tidy(in.Options.Numbers["resolution"] * math.Round(y[row]/in.Options.Numbers["resolution"]))
-		}
+		y[row] = grid.Nearest(y[row]+sd*rng.NormFloat64(), in.Options.Numbers["resolution"])
 	}
 	return slices.Concat(covariates, in.Covariates("random"), []core.Column{{Name: "y", Numbers: y}}), nil
 }
