@@ -10,6 +10,7 @@ import (
 	"strings"
 
 	"github.com/fidhost/fidhost/core"
+	"github.com/fidhost/fidhost/core/formula"
 	"github.com/fidhost/fidhost/host/internal/calc"
 	"github.com/fidhost/fidhost/host/internal/input"
 )
@@ -36,8 +37,9 @@ type Sample struct{ Data, Inputs []core.Column }
 // Simulator is a design that suits a model. It is safe for concurrent use.
 type Simulator struct {
 	Design
-	options core.Options
-	inputs  []definition
+	options  core.Options
+	inputs   []definition
+	equation *formula.Equation // nil unless an option gives the model's
 }
 
 type definition struct {
@@ -57,6 +59,9 @@ func New(model core.Description, design Design) (s *Simulator, err error) {
 	}
 	if s.options, err = input.Options(model, design.Options); err != nil {
 		return nil, err
+	}
+	if i := slices.IndexFunc(model.Options, func(o core.Option) bool { return o.Equation }); i >= 0 {
+		s.equation, _ = formula.ParseEquation(s.options.Texts[model.Options[i].Name]) // the model reports a fault
 	}
 	scope := s.scope(core.Seed{})
 	for _, text := range design.Inputs {
@@ -115,9 +120,8 @@ func (s *Simulator) define(model core.Description, text string, scope calc.Scope
 // as beta_x says something of a covariate, and goes with them.
 func roleOf(name string, model core.Description, options core.Options) (found *core.Role) {
 	for _, role := range model.Inputs {
-		listed, given := options.Texts[role.Name]
-		switch isListed := slices.Contains(strings.FieldsFunc(listed, func(r rune) bool { return r == ',' || r == ':' }), name); {
-		case role.Kind != core.Covariates && role.Name == name, role.Kind == core.Covariates && isListed:
+		switch _, given := options.Texts[role.Name]; {
+		case role.Kind != core.Covariates && role.Name == name, role.Kind == core.Covariates && isListed(name, role, options):
 			return &role
 		case role.Kind == core.Covariates && found == nil && (!given || strings.Contains(name, "_")):
 			found = &role
@@ -126,10 +130,23 @@ func roleOf(name string, model core.Description, options core.Options) (found *c
 	return found
 }
 
-// Notes says which inputs were taken for covariates, since a misspelt name would be one.
+// isListed reports whether the option named after a role lists an input.
+func isListed(name string, role core.Role, options core.Options) bool {
+	return slices.Contains(strings.FieldsFunc(options.Texts[role.Name], func(r rune) bool { return r == ',' || r == ':' }), name)
+}
+
+// Notes says which inputs were taken for covariates, since a misspelt name would be one. It passes
+// over those that an option lists or an equation names, and those such as beta_x that say something
+// of another input.
 func (s *Simulator) Notes() (notes []string) {
 	for _, d := range s.inputs {
-		if d.role != nil && d.role.Kind == core.Covariates {
+		switch {
+		case d.role == nil || d.role.Kind != core.Covariates, isListed(d.name, *d.role, s.options):
+		case s.equation != nil:
+			if !slices.ContainsFunc(s.equation.Names, func(e *formula.Expr) bool { return e.String() == d.name }) {
+				notes = append(notes, fmt.Sprintf("the input %s is not a name in the equation; check its spelling", d.name))
+			}
+		case !slices.ContainsFunc(s.inputs, func(other definition) bool { return strings.HasSuffix(d.name, "_"+other.name) }):
 			notes = append(notes, fmt.Sprintf("%s was taken for one of the %s", d.name, d.role.Name))
 		}
 	}
