@@ -13,6 +13,14 @@
 //
 // Chains, convergence checks, intervals, input and output belong to the host.
 //
+// An author needs only this package, plugin to serve the model, and conform/conformtest to check it.
+// Of the other packages below this one:
+//
+//   - censor, regress and formula read censored values, designs and expressions as the built-in models do;
+//   - special, variate, grid, jacobian, polygon, npmle and mixture are numerics that a model may borrow;
+//   - drawtest and rtest help to test a sampler, against an oracle or against R;
+//   - engine, profile, conform and python are run by the host, and a model seldom imports them.
+//
 // A call may cross a process boundary, which costs as much as thousands of
 // Gibbs updates. So every call takes a context, returns an error and works on a
 // batch, and randomness is always passed in. Implementations must be safe for

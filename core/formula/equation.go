@@ -4,8 +4,8 @@ import (
 	"slices"
 )
 
-// Noises are the names of the random terms of an equation. That of t takes its degrees of freedom, as in t(4).
-var Noises = []string{"normal", "uniform", "exponential", "logistic", "gumbel", "laplace", "cauchy"}
+// noises are the names of the random terms of an equation. That of t takes its degrees of freedom, as in t(4).
+var noises = []string{"normal", "uniform", "exponential", "logistic", "gumbel", "laplace", "cauchy"}
 
 // Equation is a data-generating equation, such as
 //
@@ -33,7 +33,7 @@ func (q *Equation) Value(name string) *Expr {
 }
 
 func (e *Expr) isNoise() bool {
-	return e.kind == name && !e.marked && slices.Contains(Noises, e.text) || e.kind == call && e.text == "t"
+	return e.kind == name && !e.marked && slices.Contains(noises, e.text) || e.kind == call && e.text == "t"
 }
 
 // ParseEquation reads an equation. A fault is a [core.InputError] that points at the place.
