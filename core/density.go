@@ -151,9 +151,9 @@ const (
 // DensityOptions returns the options of the engines behind [Density], for a model to list.
 func DensityOptions() []Option {
 	return []Option{
-		{Name: "norm", Kind: Text, Choices: []string{"inf", "2"}, Default: "inf", Help: "the norm of the Jacobian"},
-		{Name: "tuples", Kind: Count, Help: "how many tuples of rows --method nonintrusive or intrusive uses"},
-		{Name: "points", Kind: Count, Help: "how many points for each tuple --method nonintrusive uses"},
+		{Name: "norm", Kind: Text, Choices: []string{"inf", "2"}, Default: "inf", Help: "which form of the fiducial density to use (the norm of its Jacobian); the default suits most uses"},
+		{Name: "tuples", Kind: Count, Help: "how many small sets of rows --method nonintrusive or intrusive solves the equation for"},
+		{Name: "points", Kind: Count, Help: "how many solutions --method nonintrusive finds for each of those sets"},
 	}
 }
 

@@ -12,7 +12,7 @@ import (
 func CorrectionOption() core.Option {
 	return core.Option{
 		Name: "correction", Kind: core.Text, Choices: []string{"half", "none"}, Default: "half",
-		Help: "half: allow half a value where censoring goes on past the last exact one; none: the uncorrected density",
+		Help: "half: where censoring goes on past the last exact value, allow for half a value more, so that the limits miss less often; none: do not",
 	}
 }
 
@@ -52,14 +52,14 @@ func (s Sample) HalfCorrection(options core.Options, origin float64, hazard Haza
 		undetected = 0
 	}
 
-	note := "the data go on after the last failure, so half a failure was allowed for that"
+	note := "some units outlast the last failure, so the limits allow for half a failure more"
 	switch {
 	case outlasting == 0 && undetected == 0:
 		return nil
 	case outlasting == 0:
-		note = "a detection limit lies below the least value, so half a value was allowed for that"
+		note = "a detection limit lies below the least measured value, so the limits allow for half a value more there"
 	case undetected > 0:
-		note = "the data are censored beyond both the least and the greatest value, so half a value was allowed at each end"
+		note = "the data are censored beyond both the least and the greatest value, so the limits allow for half a value more at each end"
 	}
 	half := func(theta []float64, x, share float64, upper bool) float64 {
 		if share == 0 {
@@ -69,7 +69,7 @@ func (s Sample) HalfCorrection(options core.Options, origin float64, hazard Haza
 		return (rate + share*steepness) / 2
 	}
 	return &core.Correction{
-		Note: note + "; --set correction=none leaves it out",
+		Note: note + "; --set correction=none leaves out this correction",
 		Log: func(theta []float64) float64 {
 			return half(theta, end, outlasting, true) + phase*half(theta, -limit, undetected, false)
 		},

@@ -47,7 +47,7 @@ func Units(data core.Data, intervals []Interval, origin float64) ([]Unit, error)
 		}
 		if seen := v.Last(); entry >= v.Right || entry > seen {
 			return nil, core.RefuseRow(i, "the entry (%g) is not before the time (%g). Both must be on one clock, such as age; "+
-				"correct the row, or if the column is no delayed entry, add --col entry=", entry, seen)
+				"correct the row, or if the column is not a time of entry, ignore it with --col entry=", entry, seen)
 		}
 		intervals[i].Left = max(v.Left, entry)
 		units[i] = Unit{Row{intervals[i], data.Freq[i]}, entry}

@@ -11,7 +11,7 @@ func Inputs() []core.Role {
 	return []core.Role{
 		{Name: "end", Kind: core.RightEnd, Optional: true, Help: "a value above this is right-censored"},
 		{Name: "limit", Kind: core.LeftEnd, Optional: true, Help: "a value below this is left-censored"},
-		{Name: "inspections", Kind: core.Covariates, Optional: true, Help: "any other names: times between which alone a value is placed; Inf for none"},
+		{Name: "inspections", Kind: core.Covariates, Optional: true, Help: "inputs of any other name are times of inspection, and a value is known only to lie between two; Inf for none"},
 	}
 }
 

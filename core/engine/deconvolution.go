@@ -48,7 +48,7 @@ func (d deconvolution) Plan(ctx context.Context, request core.Request) (_ core.P
 	if len(request.Quantiles) > 0 {
 		plan.Tables = append(plan.Tables, core.Table{
 			Name: "quantiles", Axes: [2]string{1: name},
-			Title: fmt.Sprintf("Quantiles of the units' %s", name),
+			Title: fmt.Sprintf("Quantiles of the units' %s: the value that the given share of them are below", name),
 			Key:   core.Column{Name: "p", Numbers: request.Quantiles},
 			Shape: core.Bounds,
 		})
@@ -56,7 +56,7 @@ func (d deconvolution) Plan(ctx context.Context, request core.Request) (_ core.P
 	if request.Units {
 		plan.Tables = append(plan.Tables, core.Table{
 			Name: "units", Axes: [2]string{1: name},
-			Title:  fmt.Sprintf("Each row's own %s, in the light of the others", name),
+			Title:  fmt.Sprintf("Each row's own %s, estimated with the help of the other rows", name),
 			PerRow: true,
 			Key:    core.Column{Name: "row", Numbers: make([]float64, len(d.counts.X))},
 			Shape:  core.Point,

@@ -72,7 +72,7 @@ func (p parametric) nonintrusive(ctx context.Context, request core.Request) (_ S
 		case effective < 2*request.ESS && growth > 1 && points == 0:
 			m *= growth
 		case effective == 0:
-			return nil, 0, core.Refuse("no tuple had a solution with any likelihood; raise --set tuples and points, or leave out --method")
+			return nil, 0, core.Refuse("no tuple of rows gave parameters that the other rows allow; raise --set tuples and points, or leave out --method")
 		default:
 			return func(_ context.Context, seed core.Seed) (Sweeper, error) { return s.resampler(seed.Rand()), nil }, effective, nil
 		}

@@ -13,7 +13,7 @@ func (p parametric) tables(request core.Request) ([]core.Table, error) {
 	case (request.At != nil || request.Quantiles != nil) && !p.Identical && (p.New == 0 || request.Edition < core.GuardedEdition):
 		return nil, core.Refuse("--at and --quantile describe one distribution, and here each row has its own; give the rows to describe with --new FILE")
 	case request.At != nil && p.CDF == nil, (request.Quantiles != nil || request.Predict) && p.Quantile == nil:
-		return nil, core.Refuse("this model does not give the function that --at, --quantile or --predict needs; leave that out")
+		return nil, core.Refuse("this model does not give the distribution of its values, which --at, --quantile and --predict need; leave that flag out")
 	case request.Predict && !p.Identical && p.New == 0:
 		return nil, core.Refuse("--predict needs the covariates of the new rows; give them with --new FILE")
 	}
@@ -26,7 +26,7 @@ func (p parametric) tables(request core.Request) ([]core.Table, error) {
 	}
 	if request.Quantiles != nil {
 		tables = append(tables, p.forEachRow(core.Table{
-			Name: "quantiles", Title: "Value that a share p are below (tolerance limits)",
+			Name: "quantiles", Title: "Quantiles: the value below which a share p lie, with tolerance limits",
 			Key: core.Column{Name: "p", Numbers: request.Quantiles}, Shape: core.Point,
 		}))
 	}
@@ -35,7 +35,7 @@ func (p parametric) tables(request core.Request) ([]core.Table, error) {
 		for i := range max(p.New, 1) {
 			rows.Numbers = append(rows.Numbers, float64(i+1))
 		}
-		tables = append(tables, core.Table{Name: "prediction", Title: "A new observation", Key: rows, Shape: core.Point})
+		tables = append(tables, core.Table{Name: "prediction", Title: "Prediction of one new observation", Key: rows, Shape: core.Point})
 	}
 	return tables, nil
 }

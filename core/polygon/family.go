@@ -42,7 +42,7 @@ func (f Family) Bind(sample censor.Sample) (core.Problem, error) {
 	ends = slices.DeleteFunc(ends, func(x float64) bool { return math.IsInf(x, 0) })
 	switch {
 	case math.IsInf(lastLeft, 0) || math.IsInf(firstRight, 0):
-		return core.Problem{}, core.Refuse("every value is censored on the same side, so nothing bounds them on the other; for what can still be said, use --model intervalcensor")
+		return core.Problem{}, core.Refuse("every value is censored on the same side, so the data do not say how far out the values lie; for what can still be said, use --model intervalcensor")
 	case units < 2 || slices.Min(ends) == slices.Max(ends):
 		return core.Problem{}, core.Refuse("the data say nothing of the spread; they need at least two values, and bounds at two different places")
 	}
@@ -53,7 +53,7 @@ func (f Family) Bind(sample censor.Sample) (core.Problem, error) {
 	}
 	problem := core.Problem{Solver: engine.Own(f.density(), "polygon", f.sampler(rows))}
 	if lastLeft <= firstRight {
-		problem.Warnings = []string{"all the rows could be of one value, so the data bound the spread from above only; read the limits, and not the estimates"}
+		problem.Warnings = []string{"all the rows could have the same true value, so the data give only an upper limit for the spread; read the limits, and not the estimates"}
 	}
 	return problem, nil
 }

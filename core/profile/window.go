@@ -22,7 +22,7 @@ const (
 	fitGap = 1e-4
 )
 
-const tooFine = "the row fixes %s more finely than the likelihood limits can be computed; use --method staircase"
+const tooFine = "the row pins %s down so precisely that the default limits cannot be computed; use --method staircase"
 
 // part is a component of the mixture: a point, or a stretch of the ruler with the sketch's shape.
 type part struct {

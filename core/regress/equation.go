@@ -11,7 +11,7 @@ import (
 func Inputs(scale string) []core.Role {
 	return []core.Role{
 		{Name: "intercept", Kind: core.Real, Optional: true, Help: "0 if absent"},
-		{Name: scale, Kind: core.Positive, Help: "of the errors"},
+		{Name: scale, Kind: core.Positive, Help: "the spread of the errors"},
 		{Name: "predictors", Kind: core.Covariates, Optional: true, Help: "each covariate X, and its coefficient as beta_X; 0 if absent"},
 	}
 }

@@ -29,7 +29,7 @@ type Errors interface {
 func Layout() core.Layout {
 	return core.Layout{
 		{Name: "y", Kind: core.Real, Help: "the response", Synonyms: []string{"response", "outcome"}},
-		{Name: "predictors", Kind: core.Covariates, Optional: true, Help: "the covariates; text is a factor", Decoys: []core.Decoy{{
+		{Name: "predictors", Kind: core.Covariates, Optional: true, Help: "the covariates; a column of text is read as categories (a factor)", Decoys: []core.Decoy{{
 			Words:  []string{"status", "censored", "censor", "cens", "cnsr", "event", "fustat"},
 			Advice: "a mark of censored rows, and this model takes every response as exact. For lifetimes or detection limits use --model lifereg",
 		}}},
@@ -40,8 +40,8 @@ func Layout() core.Layout {
 func Options() []core.Option {
 	return []core.Option{
 		{Name: "formula", Kind: core.Text, Formula: true, Help: "the model in R's notation, as in y ~ a*b + log(x)"},
-		{Name: "predictors", Kind: core.Text, Help: "or the covariates' headers, with commas between, and a:b for an interaction; all other columns if absent"},
-		{Name: "factors", Kind: core.Text, Labels: true, Help: "numeric covariates to read as factors"},
+		{Name: "predictors", Kind: core.Text, Help: "in place of a formula: the covariates' headers, with commas between, and a:b for an interaction; all other columns if absent"},
+		{Name: "factors", Kind: core.Text, Labels: true, Help: "covariates whose numbers stand for categories, to be read as factors"},
 	}
 }
 

@@ -37,7 +37,7 @@ func (Model) Describe(context.Context) (core.Description, error) {
 			CSV:  example, Truth: map[string]float64{"p": 0.5},
 			Inputs: []string{"p=rbeta(5, 5)", "trials=20"},
 		},
-		Inputs: []core.Role{{Name: "p", Kind: core.Real, Help: "the unit's probability"}, {Name: "trials", Kind: core.Count, Help: "its trials"}},
+		Inputs: []core.Role{{Name: "p", Kind: core.Real, Help: "the unit's probability"}, {Name: "trials", Kind: core.Count, Help: "how many trials the unit has"}},
 	}, nil
 }
 

@@ -23,8 +23,8 @@ func (Model) Describe(context.Context) (core.Description, error) {
 		Name:    "cauchyreg",
 		Version: core.Version,
 		Summary: "linear regression that outliers do not sway",
-		Details: "Estimates a line or plane, with errors from the Cauchy distribution. The density may have several " +
-			"modes, and the limits allow for them. --new FILE gives prediction intervals at other covariates.",
+		Details: "Estimates a line or plane, with errors from the heavy-tailed Cauchy distribution. Where quite different lines " +
+			"fit the data, the limits allow for them all. --new FILE gives prediction intervals at other covariates.",
 		Citation: "Hannig, Lai and Lee (2014), Computational issues of generalized fiducial inference.",
 		Layouts:  []core.Layout{regress.Layout()},
 		Options:  append(regress.Options(), core.DensityOptions()...),
@@ -39,7 +39,7 @@ func (Model) Describe(context.Context) (core.Description, error) {
 
 // Bind implements [core.Model].
 func (Model) Bind(_ context.Context, data core.Data, options core.Options) (core.Problem, error) {
-	return regress.Bind(data, options, cauchy{}, "scale", "Coefficients, and the scale that half of the errors are within")
+	return regress.Bind(data, options, cauchy{}, "scale", "Coefficients, and the scale of the errors (half of them are smaller than it)")
 }
 
 // Generate implements [core.Equation].

@@ -43,15 +43,15 @@ func (Model) Describe(context.Context) (core.Description, error) {
 		Summary: "any curve or distribution, from its equation",
 		Details: "Write how the data come about, as in rate = Vm*conc/(K + conc) + sd*normal. A name is a column if the file has it, and " +
 			"otherwise a parameter. The one noise is normal, uniform, exponential, logistic, gumbel, laplace, cauchy or t(df). " +
-			"Lines with ; between them name other values. It needs no starting values.",
+			"Further lines, each after a ;, may name parts of it. It needs no starting values.",
 		Citation: "Hannig, Iyer, Lai and Lee (2016), Generalized fiducial inference: a review and new results, Theorem 2.1.",
 		Layouts:  layouts,
 		Options: []core.Option{
-			{Name: "equation", Kind: core.Text, Equation: true, Help: "the model"},
-			{Name: "where", Kind: core.Text, Help: "rules that the parameters keep, as in k>0, a<b"},
+			{Name: "equation", Kind: core.Text, Equation: true, Help: "the model, as in y = a + b*x + sd*normal"},
+			{Name: "where", Kind: core.Text, Help: "rules that the parameters must obey, as in k>0, a<b"},
 			{Name: "known", Kind: core.Text, Help: "parameters whose values are known, as in bottom=0,top=100"},
-			{Name: "start", Kind: core.Text, Help: "a place at which to look too, as in K=0.1,Vm=200"},
-			{Name: "calibrate", Kind: core.Text, Help: "new responses, for each of which to find the covariate"},
+			{Name: "start", Kind: core.Text, Help: "starting values to try as well as the automatic ones, as in K=0.1,Vm=200"},
+			{Name: "calibrate", Kind: core.Text, Help: "new values of the response; for each, estimate the covariate that gave it"},
 			{Name: "resolution", Kind: core.Positive, Help: "the response was rounded to the nearest multiple of this"},
 			censor.CorrectionOption(), norm,
 		},
@@ -91,7 +91,7 @@ func (Model) Bind(ctx context.Context, data core.Data, options core.Options) (co
 	}
 	d := newDensity(f, options.Norm())
 	solver := solver{fit: f, density: &core.Density{
-		Names: m.names, Width: len(m.names), Title: "Parameters, with as best_fit the likeliest values", Dim: m.p, Starts: f.starts,
+		Names: m.names, Width: len(m.names), Title: "Parameters, and their likeliest values (best_fit)", Dim: m.p, Starts: f.starts,
 		Y: s.response[:s.exact], Freq: s.freq[:s.exact], Censored: d.points - s.exact, Identical: len(m.columns) == 0, New: data.NewRows(),
 		Evaluate: d.evaluate, HasJacobian: true, Complete: d.points == s.exact, Correction: d.correction(options),
 		Quantile: s.function(func(r *row, p float64) float64 { return r.response(r.at(p)) }), CDF: s.function((*row).cdf),

@@ -62,7 +62,7 @@ func newFit(ctx context.Context, s *sample, options core.Options) (*fit, error) 
 	}
 	f := &fit{best: t.fold(c.peak(modes[0])), symmetries: t.found, notes: t.note()}
 	if h.aliased != 0 && h.aliased <= 1.001*h.found[0].sum {
-		f.notes = append(f.notes, "faster waves pass through the same points; this is the slowest that was found")
+		f.notes = append(f.notes, "waves of higher frequency pass through the same points; this is the lowest frequency that was found")
 	}
 	centre, limits := c.tame(modes[0].centre)
 	if f.chart = newChart(s, centre, limits); f.chart == nil {
@@ -184,7 +184,7 @@ func (f *fit) addStarts(c *climber, modes []mode) {
 		f.starts = append(f.starts, inside(c, z, height)...)
 	}
 	if rivals != nil {
-		f.warnings = append(f.warnings, fmt.Sprintf("quite other parameters fit about as well as the best (%s), and the limits take in them all; if you can rule some out, do so with --set where", strings.Join(rivals[:min(len(rivals), 2)], "; or ")))
+		f.warnings = append(f.warnings, fmt.Sprintf("quite other parameters fit about as well as the best (%s), and the limits cover them all; if you can rule some out, do so with --set where", strings.Join(rivals[:min(len(rivals), 2)], "; or ")))
 	}
 }
 

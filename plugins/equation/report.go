@@ -63,7 +63,7 @@ func (s solver) Plan(ctx context.Context, request core.Request) (core.Plan, erro
 	}
 	if s.calibrated != nil {
 		plan.Tables = append(plan.Tables, core.Table{
-			Name: "calibration", Title: fmt.Sprintf("The %s that gave a new %s", s.columns[0].Name, s.Response), Axes: [2]string{s.Response.String(), s.columns[0].Name},
+			Name: "calibration", Title: fmt.Sprintf("The %s that gave each new value of %s", s.columns[0].Name, s.Response), Axes: [2]string{s.Response.String(), s.columns[0].Name},
 			Key: core.Column{Name: "y", Numbers: s.calibrated}, Shape: core.Point,
 		})
 	}
@@ -88,7 +88,7 @@ func (s solver) residuals(l *likelihood) core.Table {
 		}
 	}
 	return core.Table{
-		Name: "residuals", Title: "Each row's curve at the best fit, and its residual as a normal score", PerRow: true, Key: core.Column{Numbers: fitted},
+		Name: "residuals", Title: "Each row's curve at the best fit, and its residual on the scale of a standard normal", PerRow: true, Key: core.Column{Numbers: fitted},
 		Known: []core.Column{{Name: "fitted", Numbers: fitted}, {Name: "residual", Numbers: scores}},
 	}
 }

@@ -160,5 +160,5 @@ func (t *twins) note() []string {
 	if rules == nil {
 		return nil
 	}
-	return []string{"like terms can change their order or sign and give the same fit; this is the one with " + list(rules)}
+	return []string{"some terms can swap places or change sign and give the same fit; this is the one with " + list(rules)}
 }

@@ -23,7 +23,7 @@ func fromIntervals(d *core.Density, s censor.Sample) error {
 		ends, lastLeft, firstRight = append(ends, r.Left, r.Right), max(lastLeft, r.Left), min(firstRight, r.Right)
 	}
 	if lastLeft <= firstRight {
-		return core.Refuse("all the rows could be of one value, so nothing bounds the shape; for what can still be said, use --model intervalcensor")
+		return core.Refuse("all the rows could have the same true value, so the shape cannot be estimated; for what can still be said, use --model intervalcensor")
 	}
 	ends = slices.DeleteFunc(ends, func(x float64) bool { return x <= 0 || math.IsInf(x, 1) })
 	logTypical := math.Log(slices.Sorted(slices.Values(ends))[len(ends)/2])

@@ -18,11 +18,11 @@ func (s *sample) cautions(estimate npmle.Estimate, at, quantiles []float64, guar
 	}
 	var warnings []string
 	if !estimate.Converged {
-		warnings = append(warnings, "the maximum likelihood estimate did not converge, so npmle is left out; the fiducial results do not use it")
+		warnings = append(warnings, "the maximum likelihood estimate did not converge, so the column npmle is empty; the other results do not use it")
 	}
 	switch c := s.census; {
 	case c.Exact+c.Interval+c.Left == 0:
-		return append(warnings, "no event was seen, so the data bound its probability from above only; read the "+limits+", and not the estimate")
+		return append(warnings, "no event was seen, so the data give only an upper limit for its probability; read the "+limits+", and not the estimate")
 	case len(estimate.Left) == 1 && c.Exact == 0:
 		return append(warnings, fmt.Sprintf("all the rows overlap, so the data say little of the times from %g to %g; %s", s.shown(estimate.Left[0]), estimate.Right[0], remedy))
 	}
@@ -60,8 +60,8 @@ func (s *sample) entryCautions() []string {
 		later = s.steps[thin+slices.IndexFunc(s.steps[thin:], func(step censor.Step) bool { return step.After() >= enough })].Time
 	}
 	if found {
-		return []string{fmt.Sprintf("the risk set is empty from %g to %g, so the data do not say how many last through that time; start after it, as with --set from=%g", from, to, later)}
+		return []string{fmt.Sprintf("the risk set is empty (no unit is under observation) from %g to %g, so the data do not say how many last through that time; start after it, as with --set from=%g", from, to, later)}
 	}
 	return []string{fmt.Sprintf("fewer than %d units are at risk until %g, so events before then may have gone unseen, and the limits may miss; "+
-		"start where the risk set is larger, as with --set from=%g", few, s.steps[thin+1].Time, later)}
+		"start where more are at risk, as with --set from=%g", few, s.steps[thin+1].Time, later)}
 }

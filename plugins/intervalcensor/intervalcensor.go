@@ -36,18 +36,18 @@ func (Model) Describe(context.Context) (core.Description, error) {
 		Citation: "Cui, Hannig and Kosorok, A unified nonparametric fiducial approach to interval-censored data.",
 		Layouts:  censor.WithEntry(censor.Intervals(), censor.Status(), censor.Inspection()),
 		Options: []core.Option{
-			{Name: "curve", Kind: core.Text, Choices: []string{"cdf", "survival"}, Default: "cdf", Help: "report F(t), or S(t) = 1 - F(t)"},
+			{Name: "curve", Kind: core.Text, Choices: []string{"cdf", "survival"}, Default: "cdf", Help: "report the share that have had the event by each time (cdf), or that have not (survival)"},
 			{Name: "horizon", Kind: core.Positive, Help: "also report restricted_mean, the mean time without the event up to this time"},
 			censor.FromOption(),
-			{Name: "ends", Kind: core.Text, Choices: []string{"open", "closed"}, Default: "open", Help: "closed: left and right number whole periods, and both are included"},
-			{Name: "grid", Kind: core.Text, Help: "FROM:TO:COUNT on which to interpolate; 101 points over the finite times if absent"},
+			{Name: "ends", Kind: core.Text, Choices: []string{"open", "closed"}, Default: "open", Help: "open: the event came after left; closed: left and right count whole periods, such as months, and it may be in either"},
+			{Name: "grid", Kind: core.Text, Help: "the times through which the curve is drawn, as FROM:TO:COUNT; 101 over the range of the data if absent"},
 		},
 		Example: core.Example{
 			Note:   "simulated: 80 times from the gamma distribution of shape 2 and mean 2, each inspected twice",
 			CSV:    example,
 			Inputs: []string{"time=rgamma(2, 1)", "first=runif(0, 2)", "second=first + runif(0.5, 2.5)"},
 		},
-		Inputs: append([]core.Role{{Name: "time", Kind: core.Positive, Help: "the event time, F⁻¹(U)"}, censor.Entry()}, censor.Inputs()...),
+		Inputs: append([]core.Role{{Name: "time", Kind: core.Positive, Help: "the true time of the event, before any censoring"}, censor.Entry()}, censor.Inputs()...),
 	}, nil
 }
 
@@ -64,7 +64,7 @@ func (Model) Bind(_ context.Context, data core.Data, options core.Options) (core
 func (Model) Generate(_ context.Context, in core.Inputs) ([]core.Column, error) {
 	for i, entry := range in.Numbers("entry") {
 		if time := in.Numbers("time")[i]; time <= entry {
-			return nil, core.Refuse("a time of %g is not after its entry, %g; draw it given that, as in time=entry + rexp(1)", time, entry)
+			return nil, core.Refuse("a time of %g is not after its entry, %g; make each time later than its entry, as in time=entry + rexp(1)", time, entry)
 		}
 	}
 	return censor.Observe(in.Numbers("time"), in), nil

@@ -70,7 +70,7 @@ func newSample(data core.Data, options core.Options) (*sample, error) {
 		return nil, err
 	}
 	if closed && s.steps != nil {
-		return nil, core.Refuse("--set ends=closed cannot go with delayed entry or --set from; use --model lifereg, with each left end less by 1")
+		return nil, core.Refuse("--set ends=closed cannot go with delayed entry or --set from; use --model lifereg, and subtract 1 from each left end")
 	}
 	if s.horizon > 0 && s.horizon <= s.from {
 		return nil, core.Refuse("--set horizon=%g is not after the start of the curve, %g; give a later one", s.horizon, s.from)

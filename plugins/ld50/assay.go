@@ -54,7 +54,7 @@ func newAssay(data core.Data, s scales) (*assay, error) {
 		a.doses, a.notes = a.all[1:], []string{fmt.Sprintf("none of the %.0f controls responded, so every response was put down to the dose", a.trials[0])}
 	}
 	if a.hasNatural() {
-		a.notes = []string{fmt.Sprintf("%.0f of the %.0f controls responded, so that share is estimated as control, and the effective doses are of the subjects that would not respond anyway", a.successes[0], a.trials[0])}
+		a.notes = []string{fmt.Sprintf("%.0f of the %.0f controls responded, so the parameter control is the share that respond with no dose, and the effective doses are for the other subjects", a.successes[0], a.trials[0])}
 	}
 	switch {
 	case s.toLine(a.doses[0]) == s.toLine(a.doses[len(a.doses)-1]):

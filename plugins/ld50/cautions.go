@@ -16,9 +16,9 @@ func (a *assay) cautions(rising float64) []string {
 	firstNo, lastNo := a.extent(false)
 	switch {
 	case firstYes > lastYes || firstNo > lastNo:
-		return []string{"all the subjects responded alike, so the data do not place the effective doses, and the slope is unbounded; read only the conservative limits of the curve"}
+		return []string{"all the subjects responded alike, so the data do not say where the effective doses lie, and the slope is unbounded; read only the conservative limits of the curve"}
 	case lastNo <= firstYes || lastYes <= firstNo:
-		return []string{"the responses are separated: one dose or none has a partial response, so the slope is unbounded. Read the conservative limits of the effective doses; more doses between would narrow them"}
+		return []string{"the responses are separated: they go from none to all with at most one dose between, so the slope is unbounded. Read the conservative limits of the effective doses; more doses in that range would narrow them"}
 	case rising > 0.025 && rising < 0.975:
 		return []string{"the response shows no clear trend with the dose, so the effective doses may lie anywhere; read their conservative limits"}
 	}

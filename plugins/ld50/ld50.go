@@ -22,7 +22,7 @@ var example string
 // Describe implements [core.Model].
 func (Model) Describe(context.Context) (core.Description, error) {
 	dose := core.Role{Name: "dose", Kind: core.Real, Help: "what the subjects were given", Synonyms: []string{"conc", "concentration"}}
-	trials := core.Role{Name: "trials", Kind: core.Count, Help: "how many subjects had it", Synonyms: []string{"n", "total", "subjects"}}
+	trials := core.Role{Name: "trials", Kind: core.Count, Help: "how many subjects had that dose", Synonyms: []string{"n", "total", "subjects"}}
 	successes := core.Role{Name: "successes", Kind: core.Count, Help: "how many of them responded", Synonyms: []string{"responses", "response", "responded", "dead", "died", "deaths", "killed", "r", "y"}}
 	failures := core.Role{Name: "failures", Kind: core.Count, Help: "how many did not", Synonyms: []string{"alive", "live", "survived", "survivors", "surviving"}}
 	spare := failures
@@ -40,8 +40,8 @@ func (Model) Describe(context.Context) (core.Description, error) {
 			{dose, {Name: "response", Kind: core.Indicator, Help: "whether the row's one subject responded", Synonyms: []string{"responded", "dead", "died", "death", "killed", "status", "outcome", "y"}}},
 		},
 		Options: []core.Option{
-			{Name: "link", Kind: core.Text, Choices: []string{"logit", "probit"}, Default: "logit", Help: "the scale on which the curve is a line"},
-			{Name: "dose", Kind: core.Text, Choices: []string{"linear", "log"}, Default: "linear", Help: "a line in the dose, or in its natural logarithm; there a dose of 0 is a control"},
+			{Name: "link", Kind: core.Text, Choices: []string{"logit", "probit"}, Default: "logit", Help: "the shape of the curve: logistic (logit) or normal (probit)"},
+			{Name: "dose", Kind: core.Text, Choices: []string{"linear", "log"}, Default: "linear", Help: "whether the curve is a line in the dose or in its natural logarithm; with log, a dose of 0 is a control"},
 		},
 		Example: core.Example{
 			Note: "made up: five doses, each given to ten subjects", CSV: example,

@@ -25,12 +25,12 @@ func (a *assay) Plan(ctx context.Context, request core.Request) (core.Plan, erro
 	}
 	plan.Warnings = append(plan.Warnings, a.misfit()...)
 
-	raw, title := make([]float64, len(at)), "The line of the response on the dose, and the dose at which half respond"
+	raw, title := make([]float64, len(at)), "The fitted line in the dose, and the dose at which half respond (ld50)"
 	for i, dose := range at {
 		raw[i] = a.successes[dose] / a.trials[dose] // undefined at a dose that was not given
 	}
 	if a.log {
-		title = "The line of the response on log(dose), and the dose at which half respond"
+		title = "The fitted line in log(dose), and the dose at which half respond (ld50)"
 	}
 	plan.Tables = []core.Table{
 		{Name: "parameters", Title: title, Key: core.Column{Name: "name", Texts: names}, Shape: core.Within, Ratios: []core.Ratio{{Name: "potency", Of: "ld50", Inverse: true}}},

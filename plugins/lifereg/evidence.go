@@ -53,7 +53,7 @@ func (d *density) setScale(norm core.Norm) bool {
 func (d *density) schwarz(plan *core.Plan) {
 	logL, _ := d.atMode()
 	plan.Evidence = &core.Evidence{Log: logL - float64(d.dim())/2*math.Log(d.failures), Exact: -d.exact}
-	plan.Warnings = append(plan.Warnings, "the exact times are too few for a fiducial probability, so this one comes from the Bayesian information criterion")
+	plan.Warnings = append(plan.Warnings, "the exact times are too few for a fiducial probability of this model, so its probability comes from the Bayesian information criterion")
 }
 
 // atMode returns log L and log J.

@@ -45,7 +45,7 @@ func (Model) Describe(context.Context) (core.Description, error) {
 				Name: "family", Kind: core.Text, Choices: []string{"weibull", "lognormal", "loglogistic", "exponential", "normal"}, Default: "weibull",
 				Help: "the distribution of a life; normal is a model of the time itself",
 			},
-			{Name: "curve", Kind: core.Text, Choices: []string{"cdf", "survival"}, Default: "cdf", Help: "what --at reports: F(t), or S(t) = 1 - F(t)"},
+			{Name: "curve", Kind: core.Text, Choices: []string{"cdf", "survival"}, Default: "cdf", Help: "what --at reports: the share that have failed by a time (cdf), or that last beyond it (survival)"},
 			censor.FromOption(), core.DensityOptions()[0],
 		},
 		Example: core.Example{
@@ -71,8 +71,8 @@ func (Model) Bind(ctx context.Context, data core.Data, options core.Options) (co
 	}
 	problem := core.Problem{Density: d.contract(options), Notes: s.notes}
 	if names := s.unbounded(); names != "" {
-		problem.Warnings = []string{fmt.Sprintf("some rows that the terms single out are all censored, so the data bound %s from one side only; "+
-			"the limit on the other side rests on half a failure, and is not to be trusted", names)}
+		problem.Warnings = []string{fmt.Sprintf("the rows of some group or level are all censored, so the data bound %s from one side only; "+
+			"the limit on the other side comes from the method and not from the data, and is not to be trusted", names)}
 	}
 	return problem, nil
 }

@@ -114,13 +114,13 @@ func (d *density) contract(options core.Options) *core.Density {
 func (s *sample) title() string {
 	switch {
 	case s.linear:
-		return "Coefficients of the time, and as sigma its standard deviation"
+		return "Coefficients of the mean time, and the standard deviation about it (sigma)"
 	case s.fixed:
 		return "Coefficients of the log of the mean life"
 	case s.hasShape():
 		return "Coefficients of the log of the Weibull scale, and the shape, which is 1/sigma"
 	}
-	return "Coefficients of the log of the median life, and as sigma the spread of log life"
+	return "Coefficients of the log of the median life, and the spread of log life (sigma)"
 }
 
 // retitle gives the time ratios a table of their own, and the others the words of lifetimes.
@@ -134,7 +134,7 @@ func (d *density) retitle(plan *core.Plan, survival bool) {
 		case t.Name == "quantiles":
 			t.Title = "Time by which a share p have failed"
 		case t.Name == "prediction":
-			t.Title = "The life of one new unit"
+			t.Title = "Prediction of the life of one new unit"
 		}
 	}
 	if plan.Tables[0].Key.Texts = d.names(); d.ratios() != nil {

@@ -123,9 +123,9 @@ func (s *sample) dim() int {
 func (s *sample) check() error {
 	switch {
 	case s.failures == 0:
-		return core.Refuse("no unit failed, so nothing bounds the life from above; for a lower limit use --model weibull --set shape=K, or --model intervalcensor")
+		return core.Refuse("no unit failed, so the data give no upper limit for the life; for a lower limit use --model weibull --set shape=K, or --model intervalcensor")
 	case !slices.ContainsFunc(s.rows, func(r row) bool { return r.lo > r.entry }):
-		return core.Refuse("every value is censored on the left, so nothing bounds them from below; use --model intervalcensor")
+		return core.Refuse("every value is censored on the left, so the data give no lower limit for them; use --model intervalcensor")
 	case s.failures < 2 && !s.fixed:
 		return core.Refuse("one failure says nothing of the spread; use --set family=exponential, or --model weibull --set shape=K")
 	case len(s.rows) < s.dim():

@@ -32,7 +32,7 @@ func (Model) Describe(context.Context) (core.Description, error) {
 		Citation: "Hannig, Iyer, Lai and Lee (2016), Generalized fiducial inference: a review and new results, Example 2.3.",
 		Layouts:  []core.Layout{regress.Layout()},
 		Options: slices.Concat([]core.Option{
-			{Name: "df", Kind: core.Positive, Help: "the degrees of freedom of Student errors, from 1; normal errors if absent"},
+			{Name: "df", Kind: core.Positive, Help: "the degrees of freedom of Student errors, 1 or more, where fewer allow for more outliers; normal errors if absent"},
 		}, regress.Options(), core.DensityOptions()),
 		Example: core.Example{
 			Note: "simulated: 16 rows of y = 1 + 2x, with normal errors of standard deviation 1.5",
@@ -51,7 +51,7 @@ func errorsOf(options core.Options) (regress.Errors, string, error) {
 	case nu < 1 || nu > 1e6:
 		return nil, "", core.Refuse("--set df=%g is not from 1 to 1000000; leave it out for normal errors", nu)
 	default:
-		return student{nu, distuv.StudentsT{Sigma: 1, Nu: nu}.LogProb(0)}, fmt.Sprintf("Coefficients, and as sd the scale of the Student errors of %g degrees of freedom", nu), nil
+		return student{nu, distuv.StudentsT{Sigma: 1, Nu: nu}.LogProb(0)}, fmt.Sprintf("Coefficients, and the scale (sd) of the Student errors, which have %g degrees of freedom", nu), nil
 	}
 }
 

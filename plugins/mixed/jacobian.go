@@ -37,12 +37,12 @@ func (p *problem) planJacobian(ctx context.Context, request core.Request) (core.
 	plan := core.Plan{Method: jacobian, Tables: []core.Table{
 		{Name: "parameters", Title: parametersTitle, Key: core.Column{Name: "name", Texts: parameterNames(p.design)}, Shape: core.Point},
 		{
-			Name: "shares", Title: "Each source's share of the variance about the fixed effects", Axes: [2]string{1: "share"},
+			Name: "shares", Title: "Each source's share of the variance that the fixed effects leave unexplained", Axes: [2]string{1: "share"},
 			Key: core.Column{Name: "name", Texts: append(groups, errorShare)}, Shape: core.Point, Probability: true,
 		},
 	}}
 	if g.width = plan.Width(); direct {
-		plan.Notes = []string{"the design is balanced, so the draws are independent ones of its exact pivots"}
+		plan.Notes = []string{"the design is balanced, so the draws are independent and come from exact formulas"}
 	}
 	if plan.Warnings, err = g.cautions(ctx, plan.Tables[0].Key.Texts, request.Seed); err != nil {
 		return plan, err

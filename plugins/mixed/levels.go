@@ -23,7 +23,7 @@ func (p *problem) addLevels(ctx context.Context, plan *core.Plan, source engine.
 	var tables []core.Table
 	var all []quantity
 	if request.Predict {
-		t := core.Table{Name: "prediction", Title: "A new observation", Key: core.Column{Name: "row"}}
+		t := core.Table{Name: "prediction", Title: "Prediction of one new observation", Key: core.Column{Name: "row"}}
 		for i := range p.fresh {
 			t.Key.Numbers, all = append(t.Key.Numbers, float64(i+1)), append(all, func(d *reml.Draw) float64 { return d.Predict(len(p.design.Y) + i) })
 		}

@@ -41,9 +41,9 @@ func (Model) Describe(context.Context) (core.Description, error) {
 			"For method smc: Cisewski and Hannig (2012), Generalized fiducial inference for normal linear mixed models.",
 		Layouts: []core.Layout{append(regress.Layout(), random)},
 		Options: append([]core.Option{
-			{Name: "random", Kind: core.Text, Labels: true, Help: "the random effects, with commas between; a:b has a level for each pair"},
-			{Name: "resolution", Kind: core.Positive, Help: "y was rounded to the nearest multiple of this; it chooses method smc, which otherwise takes it from the digits"},
-			{Name: "particles", Kind: core.Count, Help: "how many in all; it chooses method smc, which otherwise uses as many as the precision needs"},
+			{Name: "random", Kind: core.Text, Labels: true, Help: "the columns that group the rows, each a random effect, with commas between; a:b has a level for each pair"},
+			{Name: "resolution", Kind: core.Positive, Help: "y was rounded to the nearest multiple of this; giving it chooses --method smc, which otherwise guesses it from the digits"},
+			{Name: "particles", Kind: core.Count, Help: "how many particles --method smc uses; giving it chooses that method, which otherwise uses as many as the precision needs"},
 		}, regress.Options()...),
 		Example: core.Example{
 			Note: "simulated: six batches of four, with mean 50, and standard deviations of 3 between batches and 2 within",

@@ -46,7 +46,7 @@ func (s *sample) plan(ctx context.Context, request core.Request) (core.Plan, err
 			return core.Plan{}, err
 		}
 		if !slices.ContainsFunc(runs, func(r smc.Run) bool { return r.Points != nil }) {
-			return core.Plan{}, core.Refuse("no particle fitted all the rows; look for a wild value of y, or raise --set particles")
+			return core.Plan{}, core.Refuse("method smc found no parameters that fit all the rows; look for a wild value of y, or raise --set particles")
 		}
 		if effective = smc.Effective(runs, d); !fixed && effective < wanted {
 			count = min(int(math.Ceil(float64(count)*min(max(wanted/effective, 1.3), 4))), most)

@@ -22,9 +22,9 @@ const mostNewton = 200
 type classicKind struct{ *sample }
 
 func (k classicKind) notes() []string {
-	notes := []string{"the classic kind has no limits, since its region is not convex and none could be certified; leave out kind=classic to get them"}
+	notes := []string{"the classic kind has no limits, since none can be computed reliably for it; leave out kind=classic to get them"}
 	if k.all.units() > mostNewton {
-		notes = append(notes, fmt.Sprintf("with more than %d values, the set of means is taken from the quantiles of the empirical-Bayes fit", mostNewton))
+		notes = append(notes, fmt.Sprintf("with more than %d values, the set of means is not searched for, but read off the distribution that kind=empirical-bayes fits", mostNewton))
 	}
 	return notes
 }
@@ -54,8 +54,8 @@ func (k classicKind) Plan(ctx context.Context, request core.Request) (core.Plan,
 		k.unitsTable(k.jamesStein(), k.column("estimate", p.spread(k.all, estimates, 0)), k.column("lower", none), k.column("upper", none)),
 		checksTable(
 			mixtureFits(fits),
-			check{"least_b", b, "B at the best means that were found"},
-			check{"simulation_error", simulation, "of an estimate, in standard errors"},
+			check{"least_b", b, "misfit of the best means that were found"},
+			check{"simulation_error", simulation, "random error of an estimate, in standard errors"},
 		),
 	}
 	return plan, nil

@@ -120,7 +120,7 @@ func (k empiricalKind) units(p *pool, a *answers, level float64, bounds bool) co
 // cautions warns of settings under which the paper's limits of the units may miss.
 func (k empiricalKind) cautions(p *pool, a *answers, level float64) (warnings []string) {
 	if p != nil && a.slack < fixedSlack(level) {
-		warnings = append(warnings, "the adaptive threshold leaves only the best G, so lower and upper are far too narrow; leave out --set interval=adaptive")
+		warnings = append(warnings, "the adaptive threshold allows only the best-fitting distribution of the means, so lower and upper are far too narrow; leave out --set interval=adaptive")
 	}
 	if level > 0.99 {
 		warnings = append(warnings, "the coverage of lower and upper is measured only up to level 0.99; rely on the conservative limits")

@@ -49,9 +49,9 @@ func (Model) Describe(context.Context) (core.Description, error) {
 		Name:    "mnm",
 		Version: core.Version,
 		Summary: "many normal means: noisy measurements, each of its own quantity",
-		Details: "Gives each measurement a shrunken estimate and an interval, by pooling what all of them say of the " +
+		Details: "Estimates the true value (the mean) behind each measurement, with an interval, by pooling what all of them say of the " +
 			"distribution of the means. The errors must be independent and normal, with known standard errors. " +
-			"It also gives the means' own mean and sd, as a meta-analysis needs, and with --predict a new mean. " +
+			"It also gives the overall mean and the sd about it, as a meta-analysis needs, and with --predict the mean of a new row. " +
 			"Coverage is an average over the rows, and is lower for the most extreme means.",
 		Citation: "Liu (2023), Another look at the problem of many-normal-means.",
 		Layouts: []core.Layout{{
@@ -60,11 +60,11 @@ func (Model) Describe(context.Context) (core.Description, error) {
 			{Name: "label", Kind: core.Text, Optional: true, Help: "a name for the row, repeated in the result", Synonyms: []string{"name"}},
 		}},
 		Options: []core.Option{
-			{Name: "kind", Kind: core.Text, Choices: []string{"empirical-bayes", "classic"}, Default: "empirical-bayes", Help: "the means are draws from one distribution; or fixed numbers, with no intervals"},
-			{Name: "slack", Kind: core.Real, Default: fmt.Sprint(defaultSlack), Help: "the estimate is the middle of the posterior means of all G whose B is within this of the least"},
-			{Name: "interval", Kind: core.Text, Choices: []string{"fixed", "adaptive"}, Default: "fixed", Help: "lower and upper come from a fixed slack; or from one chosen by simulation"},
-			{Name: "beyond", Kind: core.Positive, Default: "2", Help: "a mean more than so many standard errors from 0 is an outlier"},
-			{Name: "estimator", Kind: core.Text, Choices: []string{"partial", "full"}, Default: "partial", Help: "for the classic kind: each mean given its own value; or given all"},
+			{Name: "kind", Kind: core.Text, Choices: []string{"empirical-bayes", "classic"}, Default: "empirical-bayes", Help: "empirical-bayes: the true means come from one distribution; classic: they are fixed numbers, and get no intervals"},
+			{Name: "slack", Kind: core.Real, Default: fmt.Sprint(defaultSlack), Help: "how much worse than the best a distribution of the means may fit and still count in the estimates; 0 uses the best alone"},
+			{Name: "interval", Kind: core.Text, Choices: []string{"fixed", "adaptive"}, Default: "fixed", Help: "how the width of the limits is tuned: by a fixed rule, or by simulating from the fit"},
+			{Name: "beyond", Kind: core.Positive, Default: "2", Help: "a true mean more than this many standard errors from 0 counts as an outlier"},
+			{Name: "estimator", Kind: core.Text, Choices: []string{"partial", "full"}, Default: "partial", Help: "for kind=classic: estimate each mean from its own value (partial), or from all the values (full)"},
 		},
 		Example: core.Example{
 			Note:   "the effect of coaching on test scores in eight schools (Rubin, 1981)",
@@ -80,7 +80,7 @@ func (Model) Bind(_ context.Context, data core.Data, options core.Options) (core
 	isClassic := options.Texts["kind"] == "classic"
 	switch {
 	case options.Numbers["slack"] < 0:
-		return core.Problem{}, core.Refuse("--set slack=%g: it cannot be negative; 0 gives the posterior mean at the best fit", options.Numbers["slack"])
+		return core.Problem{}, core.Refuse("--set slack=%g: it cannot be negative; 0 uses the best fit alone", options.Numbers["slack"])
 	case isClassic && options.Texts["interval"] == "adaptive":
 		return core.Problem{}, core.Refuse("--set interval=adaptive: the classic kind has no intervals; leave out kind=classic")
 	case !isClassic && options.Texts["estimator"] == "full":

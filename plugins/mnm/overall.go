@@ -34,7 +34,7 @@ func (t standard) addOverall(ctx context.Context, plan *core.Plan, request core.
 		Known: solved(func(p float64) float64 { return t.restore(fit.Mean(p)) }, func(p float64) float64 { return t.unit * fit.SD(p) }),
 	}
 	i := slices.IndexFunc(plan.Tables, func(t core.Table) bool { return t.Name == overall.Name })
-	plan.Tables[i].Title += " (outliers), and the mean and sd of all the means"
+	plan.Tables[i].Title = fmt.Sprintf("Overall mean, sd of the true means, and share of them over %g standard errors from 0 (outliers)", request.Options.Numbers["beyond"])
 	plan.Tables[i].Axes = [2]string{}
 	plan.Tables = slices.Insert(plan.Tables, i+1, overall)
 	if request.Predict {
@@ -48,7 +48,7 @@ func (t standard) addOverall(ctx context.Context, plan *core.Plan, request core.
 			next[1].Numbers[0], next[2].Numbers[0] = min(next[1].Numbers[0], t.restore(lower)), max(next[2].Numbers[0], t.restore(upper))
 		}
 		plan.Tables = append(plan.Tables, core.Table{
-			Name: "prediction", Title: "The mean of a new row", Key: core.Column{Name: "row", Numbers: []float64{1}}, Shape: core.Point, Known: next,
+			Name: "prediction", Title: "Prediction of the true mean of one new row", Key: core.Column{Name: "row", Numbers: []float64{1}}, Shape: core.Point, Known: next,
 		})
 	}
 	if plan.Gibbs = (overallGibbs{t, fit, plan.Width()}); fit.Heavy {

@@ -80,13 +80,13 @@ func (p *pool) cautions(all scores, units bool) []string {
 	const remedy = "If the standard errors are not as given (1 without a column se), supply them"
 	switch {
 	case !units && !p.whole(all):
-		return []string{"x/se is too spread out for its distribution to be fitted, so cdf, outliers and some checks are empty; the other results do not need it"}
+		return []string{"x/se is too spread out for its distribution to be fitted, so the table cdf, the share of outliers and some checks are empty; the other results do not need it"}
 	case p == nil:
 		return []string{why + "; each is reported on its own, as x with the usual normal limits. " + remedy}
 	case !p.whole(all):
 		return []string{fmt.Sprintf("%s; the %d most isolated are reported on their own, as x with the usual normal limits. %s", why, all.units()-p.units(), remedy)}
 	case !p.fit.Certified():
-		return []string{fmt.Sprintf("the fit stopped with a duality gap of %.2g, so it may not be the best; the conservative limits still hold", p.fit.Gap)}
+		return []string{fmt.Sprintf("the search may have stopped short of the best fit (its duality gap is %.2g); the conservative limits still hold", p.fit.Gap)}
 	}
 	return nil
 }

@@ -72,14 +72,15 @@ func (g population) tables(hasSE bool) []core.Table {
 		}
 	}
 	what, n := "mean", len(g.at)
+	outliers := fmt.Sprintf("Share of outliers, whose true mean is over %g standard errors from 0", g.beyond)
 	if hasSE {
 		what = "mean/se"
 	}
 	return []core.Table{{
-		Name: "cdf", Title: "Share of units whose " + what + " is at most the given value", Axes: [2]string{what, "share of units"},
+		Name: "cdf", Title: "Share of units whose true " + what + " is at most the given value", Axes: [2]string{what, "share of units"},
 		Key: core.Column{Name: "at", Numbers: g.at}, Probability: true, Known: columns(0, n),
 	}, {
-		Name: "parameters", Title: fmt.Sprintf("Share of units whose %s is beyond ±%g", what, g.beyond), Axes: [2]string{1: "share of units"},
+		Name: "parameters", Title: outliers, Axes: [2]string{1: "share of units"},
 		Key: core.Column{Name: "name", Texts: []string{"outliers"}}, Probability: true, Known: columns(n, n+1),
 	}}
 }

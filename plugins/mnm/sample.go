@@ -80,7 +80,7 @@ func (s *sample) scoreNotes() []string {
 	if s.sameSE() {
 		return nil
 	}
-	return []string{"the standard errors differ, so it is x/se that is pooled: a row with a larger se is drawn to a larger multiple of the common value"}
+	return []string{"the standard errors differ, so it is x/se that is pooled: each estimate is pulled towards a common multiple of its own se, and not towards a common mean"}
 }
 
 // column gives each row the result that belongs to its score, in the data's own unit.
@@ -100,7 +100,7 @@ func (s *sample) unitsTable(jamesStein []float64, columns ...core.Column) core.T
 	}
 	raw := core.Column{Name: "raw", Numbers: s.x}
 	return core.Table{
-		Name: "units", Title: "Each row's mean", Axes: [2]string{1: "mean"}, Key: raw, PerRow: true,
+		Name: "units", Title: "Each row's true mean, estimated with the help of the other rows", Axes: [2]string{1: "mean"}, Key: raw, PerRow: true,
 		Known: append(columns, raw, core.Column{Name: "james_stein", Numbers: jamesStein}),
 	}
 }

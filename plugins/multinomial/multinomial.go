@@ -32,12 +32,12 @@ func (Model) Describe(context.Context) (core.Description, error) {
 			"--derive gives limits for a difference or a ratio. With order=rows the categories are on a scale, in the order of the file.",
 		Citation: "Hannig, Iyer, Lai and Lee (2016), Generalized fiducial inference: a review and new results, Example 4.2.",
 		Layouts: []core.Layout{{
-			{Name: "category", Kind: core.Text, Help: "its name", Synonyms: []string{"class", "level", "outcome", "response"}},
+			{Name: "category", Kind: core.Text, Help: "the category's name", Synonyms: []string{"class", "level", "outcome", "response"}},
 			{Name: "count", Kind: core.Count, Optional: true, Help: "how many fell in it; 1 if absent", Synonyms: []string{"n", "counts"}},
 		}},
 		Ordered: true,
 		Options: []core.Option{
-			{Name: "order", Kind: core.Text, Choices: []string{"none", "rows"}, Default: "none", Help: "the categories have no order, or that in which they first come"},
+			{Name: "order", Kind: core.Text, Choices: []string{"none", "rows"}, Default: "none", Help: "none: the categories have no order; rows: they are on a scale, in the order of the file"},
 		},
 		Example: core.Example{
 			Note: "the seeds of Mendel's peas (1866)", CSV: example,
@@ -46,7 +46,7 @@ func (Model) Describe(context.Context) (core.Description, error) {
 		Inputs: []core.Role{
 			{Name: "category", Kind: core.Text, Help: "each row's own name"},
 			{Name: "weight", Kind: core.Positive, Help: "its probability, or any multiple of that"},
-			{Name: "total", Kind: core.Count, Help: "of the counts; the first row's is used"},
+			{Name: "total", Kind: core.Count, Help: "the sum of the counts; the first row's is used"},
 		},
 	}, nil
 }
@@ -60,7 +60,7 @@ func (Model) Bind(_ context.Context, data core.Data, options core.Options) (core
 			names = append(names, name)
 		}
 		if totals[name] += data.Freq[i] * (core.Inputs{Data: data}).Or("count", i, 1); len(names) > mostCategories {
-			return core.Problem{}, core.RefuseRow(i, "there are over %d categories; check that the column is not one of measurements or of names", mostCategories)
+			return core.Problem{}, core.RefuseRow(i, "there are over %d categories; check that the column holds categories, and not measurements or each row's own name", mostCategories)
 		}
 	}
 	ordered := options.Texts["order"] == "rows"

@@ -36,7 +36,7 @@ func (Model) Describe(context.Context) (core.Description, error) {
 			Note: "simulated: 40 units that wait for 10 successes, with p from Beta(3, 4)",
 			CSV:  example, Truth: map[string]float64{"p": 0.4}, Inputs: []string{"p=rbeta(3, 4)", "successes=10"},
 		},
-		Inputs: []core.Role{{Name: "p", Kind: core.Positive, Help: "the unit's probability"}, {Name: "successes", Kind: core.Count, Help: "how many it waits for"}},
+		Inputs: []core.Role{{Name: "p", Kind: core.Positive, Help: "the unit's probability"}, {Name: "successes", Kind: core.Count, Help: "how many successes the unit waits for"}},
 	}, nil
 }
 

@@ -31,7 +31,7 @@ func (Model) Describe(context.Context) (core.Description, error) {
 		Version: core.Version,
 		Summary: "repeated measurements, which may be rounded or censored",
 		Details: "Estimates a mean and a standard deviation. On exact values the limits are Student's and the chi-squared " +
-			"ones. Set resolution when the instrument's last digit is coarse beside the spread; there is then an answer " +
+			"ones. Set resolution when the instrument's last digit is coarse compared with the spread; there is then an answer " +
 			"even if every reading is the same.",
 		Citation: "Hannig, Iyer, Lai and Lee (2016), Generalized fiducial inference: a review and new results, Example 2.1 and section 4.3.",
 		Layouts:  censor.WithEntry(censor.Values("the value"), censor.Intervals(), censor.Status()),
@@ -56,7 +56,7 @@ func (Model) Bind(_ context.Context, data core.Data, options core.Options) (prob
 	for i, v := range intervals {
 		if resolution > 0 && v.IsExact() {
 			if intervals[i] = censor.Rounded(v.Left, resolution); resolution/2 < 1e-14*math.Abs(v.Left) {
-				return problem, core.RefuseRow(i, "the resolution is below the precision of the value %g; leave out --set resolution", v.Left)
+				return problem, core.RefuseRow(i, "the resolution is too fine to make any difference to the value %g; leave out --set resolution", v.Left)
 			}
 		}
 	}
@@ -70,7 +70,7 @@ func (Model) Bind(_ context.Context, data core.Data, options core.Options) (prob
 			censor.Adjust(problem.Density, units, tails, options)
 		}
 	case censor.IsConditional(units, options):
-		err = core.Refuse("delayed entry and --set from need two distinct exact values here; use --model lifereg --set family=normal")
+		err = core.Refuse("delayed entry and --set from need at least two distinct exact values in this model; use --model lifereg --set family=normal")
 	case sample.Censored == nil && sample.Freq[0] > 1:
 		err = core.Refuse("every value is the same (%g); say how finely they were read, as in --set resolution=0.1", sample.Exact[0])
 	default:

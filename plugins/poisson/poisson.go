@@ -51,7 +51,7 @@ func (Model) Describe(context.Context) (core.Description, error) {
 			CSV:  example, Truth: map[string]float64{"rate": 6},
 			Inputs: []string{"rate=rgamma(2, 1/3)"},
 		},
-		Inputs: []core.Role{{Name: "rate", Kind: core.Positive, Help: "the unit's rate"}, {Name: "exposure", Kind: core.Positive, Optional: true, Help: "1 if absent"}},
+		Inputs: []core.Role{{Name: "rate", Kind: core.Positive, Help: "the unit's rate"}, {Name: "exposure", Kind: core.Positive, Optional: true, Help: "the time, area or size observed; 1 if absent"}},
 	}, nil
 }
 

@@ -121,6 +121,6 @@ func (s sample) warnings() []string {
 	if s.min > 0 || tally[0] > 0 || expected < implausible {
 		return nil
 	}
-	return []string{fmt.Sprintf("no count is 0, though the ones and twos imply at least about %.0f zeros; "+
+	return []string{fmt.Sprintf("no count is 0, though the numbers of ones and twos suggest about %.0f zeros or more; "+
 		"if units with no event were not recorded, add --set min=1", expected)}
 }

@@ -63,16 +63,16 @@ func (d *design) Plan(ctx context.Context, request core.Request) (core.Plan, err
 	}
 	g.sdPlace = len(names)
 	plan := core.Plan{Method: method, Gibbs: g, Warnings: s.cautions(probability[0]), Tables: []core.Table{
-		{Name: "parameters", Title: "Coefficients, averaged over the models", Key: core.Column{Name: "name", Texts: append(names, "sd")}, Shape: core.Point},
+		{Name: "parameters", Title: "Coefficients, allowing for not knowing which predictors matter", Key: core.Column{Name: "name", Texts: append(names, "sd")}, Shape: core.Point},
 		d.inclusionTable(inclusion),
-		probabilities("models", "The likeliest models", labels, probability[:len(labels)]),
+		probabilities("models", "The likeliest sets of predictors", labels, probability[:len(labels)]),
 	}}
 	if method == core.Guarded {
 		plan.Tables[0].Guard = s.guard(reported, (1-request.Level)/2)
 	}
 	if request.Predict {
 		rows := floats.CumSum(make([]float64, d.fresh), slices.Repeat([]float64{1}, d.fresh))
-		plan.Tables = append(plan.Tables, core.Table{Name: "prediction", Title: "A new observation", Key: core.Column{Name: "row", Numbers: rows}, Shape: core.Point})
+		plan.Tables = append(plan.Tables, core.Table{Name: "prediction", Title: "Prediction of one new observation", Key: core.Column{Name: "row", Numbers: rows}, Shape: core.Point})
 	}
 	g.width = plan.Width()
 	return plan, nil
@@ -109,12 +109,12 @@ func (s *search) label(terms []int) string {
 func (s *search) cautions(bestProbability float64) []string {
 	switch size := len(s.best.terms); {
 	case size >= s.mostTerms() && size < len(s.predictors):
-		return []string{"the best model is as large as these rows allow, so the truth may not be sparse, or the fit is to noise; the limits may be wrong. Try --set gamma=2"}
+		return []string{"the best model is as large as these rows allow, so either many predictors matter or it has fitted noise; the limits may be wrong. Try --set gamma=2"}
 	case s.units < fewRows*math.Log(float64(len(s.predictors))):
 		return []string{fmt.Sprintf("%.0f rows are few for choosing among %d predictors, so some may seem to matter by chance, and the limits miss more often "+
 			"than their level says; add rows, or leave out predictors with --set predictors=...", s.units, len(s.predictors))}
 	case bestProbability < 0.01:
-		return []string{"no model has a probability of 1%, so the search may have missed likely ones; the probabilities are among those that it found. --set gamma=2 favours smaller models"}
+		return []string{"no set of predictors has a probability as high as 1%, so the search may have missed likely ones; the probabilities are among those that it found. --set gamma=2 favours smaller models"}
 	}
 	return nil
 }

@@ -36,7 +36,7 @@ func (Model) Describe(context.Context) (core.Description, error) {
 		Citation: "Lai, Hannig and Lee (2015), Generalized fiducial inference for ultrahigh-dimensional regression.",
 		Layouts:  []core.Layout{regress.Layout()},
 		Options: append([]core.Option{
-			{Name: "gamma", Kind: core.Positive, Default: "1", Help: "the penalty on the number of models of a size; more gives sparser models"},
+			{Name: "gamma", Kind: core.Positive, Default: "1", Help: "the penalty for each further predictor; a larger value keeps fewer of them"},
 			{Name: "report", Kind: core.Text, Help: "predictors whose coefficients are listed however unlikely, with commas between"},
 		}, regress.Options()...),
 		Example: core.Example{
@@ -62,7 +62,7 @@ func (Model) Generate(_ context.Context, in core.Inputs) ([]core.Column, error) 
 	mean, columns, err := regress.Mean(in)
 	idle, rng := int(min(in.Or("idle", 0, 0), 1e9)), in.Seed.Rand()
 	if err == nil && idle*len(mean) > 1e8 {
-		err = core.Refuse("idle times the rows is over 1e8; ask for fewer")
+		err = core.Refuse("idle times the number of rows is over 1e8; ask for fewer of either")
 	}
 	if err != nil {
 		return nil, err

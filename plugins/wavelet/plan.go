@@ -17,7 +17,7 @@ func (s *series) Plan(_ context.Context, request core.Request) (core.Plan, error
 	if tail := (1 - request.Level) / 2; method == core.Guarded {
 		plan.Tables[0].Guard, plan.Tables[1].Guard = s.guardCurve(tail), s.guardSD(tail)
 		if s.hasSpike() {
-			plan.Warnings = []string{"the series has a spike one reading wide. Another that is under 4 sd high would pass for noise, and the limits may miss it"}
+			plan.Warnings = []string{"the series has a spike one reading wide. Any other such spike that is under 4 standard deviations high would pass for noise, and the limits may miss it"}
 		}
 	}
 	return plan, err

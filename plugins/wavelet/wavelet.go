@@ -34,14 +34,14 @@ func (Model) Describe(context.Context) (core.Description, error) {
 		Layouts:  []core.Layout{{{Name: "y", Kind: core.Real, Help: "the reading", Synonyms: []string{"value", "signal"}}}},
 		Ordered:  true,
 		Options: []core.Option{
-			{Name: "wavelet", Kind: core.Text, Choices: []string{"haar", "sym4", "sym8"}, Default: "sym8", Help: "Haar's, or Daubechies's least asymmetric with 4 or 8 vanishing moments"},
+			{Name: "wavelet", Kind: core.Text, Choices: []string{"haar", "sym4", "sym8"}, Default: "sym8", Help: "haar suits flat steps; sym4 and sym8 (Daubechies's least asymmetric wavelets) suit smoother curves"},
 		},
 		Example: core.Example{
 			Note: "simulated: 128 readings of a sine wave with a jump, with errors of standard deviation 0.5",
 			CSV:  example, Truth: map[string]float64{"curve": 0, "sd": 0.5},
 			Inputs: []string{"curve=2*sin(2*pi*row/n) + (row > 0.3*n && row <= 0.7*n ? 3 : 0)", "sd=0.5"},
 		},
-		Inputs: []core.Role{{Name: "curve", Kind: core.Real, Help: "its value at the row"}, {Name: "sd", Kind: core.Positive, Help: "of the errors"}},
+		Inputs: []core.Role{{Name: "curve", Kind: core.Real, Help: "the curve's true value at the row"}, {Name: "sd", Kind: core.Positive, Help: "the standard deviation of the errors"}},
 	}, nil
 }
 

@@ -54,7 +54,7 @@ func bindKnownShape(s sample, options core.Options) (core.Problem, error) {
 		followed, lasted = followed && u.IsFollowed(), lasted || u.Left > max(u.Entry, s.location)
 	}
 	if !lasted {
-		return core.Problem{}, core.Refuse("no unit is known to have lasted any time, so nothing bounds the life from below; check the columns")
+		return core.Problem{}, core.Refuse("no unit is known to have lasted any time, so the data give no lower limit for the life; check the columns")
 	}
 	for _, u := range s.units {
 		k.exposure += u.Freq * (k.power(u.Left) - k.power(u.Entry))
@@ -73,7 +73,7 @@ func bindKnownShape(s sample, options core.Options) (core.Problem, error) {
 		}
 	}
 	if followed && k.failures == 0 {
-		problem.Warnings = []string{"no unit failed, so the data bound the life from below only, and that rests on the shape given; read the limits, and not the estimates"}
+		problem.Warnings = []string{"no unit failed, so the data give only a lower limit for the life, and that rests on the shape given; read the limits, and not the estimates"}
 	}
 	censor.Adjust(d, s.units, k.tails, options)
 	problem.Density = d

@@ -81,11 +81,11 @@ func newSample(data core.Data, options core.Options) (s sample, err error) {
 	case !slices.ContainsFunc(intervals, func(v censor.Interval) bool { return !math.IsInf(v.Right, 1) }):
 		return s, core.Refuse("no unit failed, so the shape cannot be estimated; give it, as in --set shape=2, for a lower limit of the life, or use --model intervalcensor")
 	case s.needsPolygons() && censor.IsConditional(s.units, options):
-		return s, core.Refuse("delayed entry and --set from need two distinct exact values here; use --model lifereg")
+		return s, core.Refuse("delayed entry and --set from need at least two distinct exact values in this model; use --model lifereg")
 	case s.needsPolygons():
 		return s, nil
 	}
-	remedy := "With --set location=0 it has 2, and needs none if other values are censored"
+	remedy := "With --set location=0 the model has 2, and censored values can stand in for exact ones"
 	if s.known {
 		remedy = "Add values"
 	}
@@ -112,7 +112,7 @@ func (s *sample) blurTies() {
 		resolution = min(resolution, x-s.Exact[i])
 	}
 	tied := censor.Row{Interval: censor.Rounded(s.least, resolution), Freq: s.Freq[0] - 1}
-	s.notes = append(s.notes, fmt.Sprintf("%.0f values tie at the least, %g, which an unknown location cannot explain; all but one were read as rounded to within %.3g",
+	s.notes = append(s.notes, fmt.Sprintf("%.0f values tie at the least, %g, and the location cannot be estimated from exact ties; all but one were read as rounded to within %.3g",
 		s.Freq[0], s.least, resolution/2))
 	s.Censored, s.Freq[0] = append(s.Censored, tied), 1
 }

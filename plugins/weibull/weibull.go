@@ -29,7 +29,7 @@ func (Model) Describe(context.Context) (core.Description, error) {
 		Version: core.Version,
 		Summary: "lifetimes or strengths, which may be censored; two or three parameters",
 		Details: "Estimates the shape, scale and location of a Weibull distribution, also where maximum likelihood " +
-			"has no answer. Set location to 0 for the usual two parameters. --quantile 0.1 gives limits for the B10 life.",
+			"has no answer. Set location to 0 for the usual two parameters. --quantile 0.1 gives limits for the B10 life, by which a tenth have failed.",
 		Citation: "Hannig, Lai and Lee (2014), Computational issues of generalized fiducial inference.",
 		Layouts:  censor.WithEntry(censor.Values("the value"), censor.Intervals(), censor.Status()),
 		Options: append([]core.Option{
