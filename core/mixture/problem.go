@@ -25,8 +25,8 @@ func New(columns [][]float64, weights []float64) *Problem {
 	return p
 }
 
-// Apply sets z to Aγ.
-func (p *Problem) Apply(g Masses, z []float64) {
+// apply sets z to Aγ.
+func (p *Problem) apply(g Masses, z []float64) {
 	clear(z)
 	for _, a := range g {
 		floats.AddScaled(z, a.Mass, p.columns[a.Index])
@@ -36,7 +36,7 @@ func (p *Problem) Apply(g Masses, z []float64) {
 // B returns B(γ).
 func (p *Problem) B(g Masses) float64 {
 	z := make([]float64, len(p.weights))
-	p.Apply(g, z)
+	p.apply(g, z)
 	return p.value(z)
 }
 

@@ -48,7 +48,7 @@ func newSolver(p *Problem) *solver {
 func (s *solver) minimise(g Masses, enough func(iterate) bool) iterate {
 	at := iterate{g: g.scaled(1 / g.Dot(s.prices)), floor: math.Inf(-1)}
 	for i := 0; ; i++ {
-		s.Apply(at.g, s.z)
+		s.apply(at.g, s.z)
 		floats.DivTo(s.ratio, s.weights, s.z)
 		for k, column := range s.columns {
 			s.gradient[k] = floats.Dot(column, s.ratio) / s.prices[k]
@@ -125,7 +125,7 @@ func (s *solver) newton(support Masses) Masses {
 // fall below a tenth of its value, where the approximation says little.
 func (s *solver) stepLength(target Masses) float64 {
 	change := s.trial
-	s.Apply(target, change)
+	s.apply(target, change)
 	for j, z := range s.z {
 		change[j] = change[j]/z - 1
 	}

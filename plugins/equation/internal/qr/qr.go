@@ -20,21 +20,18 @@ func New(rows, most int) *Basis {
 	return &Basis{rows: rows, most: most, q: make([]float64, rows*(most+1)), r: make([]float64, (most+1)*(most+1))}
 }
 
-// Len returns the number of columns.
-func (b *Basis) Len() int { return b.count }
-
 // Keep forgets all but the first columns.
 func (b *Basis) Keep(count int) { b.count = count }
 
-// Q returns an orthonormal column.
-func (b *Basis) Q(j int) []float64 { return b.q[j*b.rows:][:b.rows] }
+// unit returns an orthonormal column.
+func (b *Basis) unit(j int) []float64 { return b.q[j*b.rows:][:b.rows] }
 
 // R returns a column of the triangle, down to the diagonal.
 func (b *Basis) R(j int) []float64 { return b.r[j*(b.most+1):][:j+1] }
 
 // Add appends a column times some weights, and returns the share of its length that the others lack.
 func (b *Basis) Add(column, weights []float64) float64 {
-	q, r := floats.MulTo(b.Q(b.count), column, weights), b.R(b.count)
+	q, r := floats.MulTo(b.unit(b.count), column, weights), b.R(b.count)
 	b.Project(q, r[:b.count])
 	length := norm(q)
 	if r[b.count], b.count = length, b.count+1; length > 0 {
@@ -53,8 +50,8 @@ func norm(v []float64) float64 {
 // Project takes from v its part along the first columns, and sets parts to how much that is of each.
 func (b *Basis) Project(v, parts []float64) {
 	for j := range parts {
-		parts[j] = floats.Dot(b.Q(j), v)
-		floats.AddScaled(v, -parts[j], b.Q(j))
+		parts[j] = floats.Dot(b.unit(j), v)
+		floats.AddScaled(v, -parts[j], b.unit(j))
 	}
 }
 

@@ -13,7 +13,7 @@ import (
 func Weights(runs []Run) []float64 {
 	weights := make([]float64, len(runs))
 	for r, run := range runs {
-		weights[r] = run.LogMass
+		weights[r] = run.logMass
 	}
 	total := floats.LogSumExp(weights)
 	for r := range weights {

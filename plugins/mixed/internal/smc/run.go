@@ -12,7 +12,7 @@ import (
 // Run is one independent population of particles, after the last row.
 type Run struct {
 	Points  []float64 // a vertex of each particle, end to end; none if all were lost
-	LogMass float64   // whose exponential is an unbiased estimate of the target's normalising constant
+	logMass float64   // whose exponential is an unbiased estimate of the target's normalising constant
 }
 
 // population is particles with their log weights.
@@ -34,7 +34,7 @@ func (g *Design) Run(ctx context.Context, seed core.Seed, size int) (Run, error)
 	}
 	for first := g.d; first < len(g.rows); first = g.stepEnd(first) {
 		if err := core.Working(ctx); err != nil || !s.renew(first, false) {
-			return Run{LogMass: math.Inf(-1)}, err
+			return Run{logMass: math.Inf(-1)}, err
 		}
 		fresh, end := g.fresh(first), g.stepEnd(first)
 		for i := range s.particles {
@@ -47,9 +47,9 @@ func (g *Design) Run(ctx context.Context, seed core.Seed, size int) (Run, error)
 		}
 	}
 	if !s.renew(len(g.rows), true) {
-		return Run{LogMass: math.Inf(-1)}, nil
+		return Run{logMass: math.Inf(-1)}, nil
 	}
-	run := Run{LogMass: s.logMass}
+	run := Run{logMass: s.logMass}
 	for i := range s.particles {
 		run.Points = s.vertex(run.Points, &s.particles[i])
 	}
