@@ -3,7 +3,7 @@
 // All else follows from that. Solving for the noise u gives the likelihood, f(u)/|dG/du|, and dG/dθ at that
 // u gives the Jacobian. A fit goes through these files:
 //
-//  1. compile.go, law.go, inverse.go: put the equation on a tape, and differentiate and invert it there;
+//  1. compile.go, law.go, inverse.go: put G on a tape, and differentiate and invert it there;
 //  2. search.go, modes.go: find the curves nearest to the data, and from them the modes of the likelihood;
 //  3. symmetry.go, fit.go: keep one of the modes that differ only by order or sign, and warn of the rest;
 //  4. chart.go, density.go: give the density, in good coordinates, to the shared engine.

@@ -1,6 +1,7 @@
 package mixed
 
 import (
+	"regexp"
 	"slices"
 	"strings"
 
@@ -24,6 +25,21 @@ func spreadNames(e regress.Effect) (names []string) {
 		}
 	}
 	return names
+}
+
+var notInName = regexp.MustCompile(`[^\pL\pN_]`)
+
+// spreadsOf finds an effect's spreads among the inputs of a simulation, whose names have _ for any other mark.
+func spreadsOf(e regress.Effect, inputs []core.Column) (spreads [][]float64, err error) {
+	for _, name := range spreadNames(e) {
+		name = notInName.ReplaceAllString(name, "_")
+		j := slices.IndexFunc(inputs, func(c core.Column) bool { return c.Name == name && c.Numbers != nil })
+		if j < 0 {
+			return nil, core.Refuse("the effect %s needs the input %s; add it", e.Group, name)
+		}
+		spreads = append(spreads, inputs[j].Numbers)
+	}
+	return spreads, nil
 }
 
 // parameterNames lists the fixed effects, each effect's spread, and the error's.

@@ -4,7 +4,6 @@ import (
 	"context"
 	"maps"
 	"math"
-	"regexp"
 	"slices"
 	"strings"
 
@@ -15,9 +14,7 @@ import (
 	"github.com/fidhost/fidhost/core/regress"
 )
 
-var notInName = regexp.MustCompile(`[^\pL\pN_]`)
-
-// Generate implements [core.Equation].
+// Generate implements [core.Equation]: Xβ, plus each random effect, plus σU.
 func (Model) Generate(_ context.Context, in core.Inputs) ([]core.Column, error) {
 	options := core.Options{Texts: maps.Clone(in.Options.Texts)}
 	if _, given := options.Texts["formula"]; !given {
@@ -35,14 +32,9 @@ func (Model) Generate(_ context.Context, in core.Inputs) ([]core.Column, error) 
 	}
 	rng := in.Seed.Rand()
 	for _, e := range design.Effects {
-		var spreads [][]float64
-		for _, name := range spreadNames(e) {
-			name = notInName.ReplaceAllString(name, "_")
-			j := slices.IndexFunc(all, func(c core.Column) bool { return c.Name == name && c.Numbers != nil })
-			if j < 0 {
-				return nil, core.Refuse("the effect %s needs the input %s; add it", e.Group, name)
-			}
-			spreads = append(spreads, all[j].Numbers)
+		spreads, err := spreadsOf(e, all)
+		if err != nil {
+			return nil, err
 		}
 		z := make([]float64, e.Known*len(e.Parts()))
 		for i := range z {
@@ -58,7 +50,7 @@ func (Model) Generate(_ context.Context, in core.Inputs) ([]core.Column, error) 
 	return slices.Concat(covariates, in.Covariates("random"), []core.Column{{Name: "y", Numbers: y}}), nil
 }
 
-// addEffect adds one to y, from its spreads in each row and from independent normals for each level.
+// addEffect adds ZₖΛₖUₖ to y, from its spreads in each row and from independent normals for each level.
 func addEffect(y []float64, e regress.Effect, spreads [][]float64, z []float64) error {
 	n, columns := len(e.Parts()), e.Columns
 	if e.Intercept {

@@ -8,7 +8,8 @@ import (
 )
 
 // The wavelet transform is orthonormal, so each coefficient w of the series is the curve's plus σZ.
-// Equation (12) is the joint density of a tree, σ, and the curve's coefficients in that tree.
+// Equation (12) is the joint density of a tree, σ, and the curve's coefficients in that tree. It
+// is their normal likelihood, times the tree's Jacobian, times a penalty for each that is kept.
 
 // tree says which coefficients are kept. The first two always are, and at most half.
 type tree struct {

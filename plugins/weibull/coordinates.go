@@ -13,7 +13,7 @@ import (
 )
 
 // With y = x - location, the shape α is about 1.3 over the standard deviation of log y,
-// and Σ(y/scale)^α is Gamma(n), wherever the location is. So the coordinates are
+// and Σ(y/scale)^α is Gamma(n), wherever the location is. So the coordinates z are
 //
 //	log(α·sd(log y)),  log(Σ(y/scale)^α / n),  and  asinh(log(d)/2) if the location is unknown.
 //
