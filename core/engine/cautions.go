@@ -31,9 +31,9 @@ func deconvolutionCautions(ctx context.Context, counts, typical *core.Counts, re
 	case err != nil:
 		return nil, err
 	case slices.Max(lower) <= counts.Min:
-		return []string{fmt.Sprintf("every count is as extreme as it can be, so the data give only an upper limit for %s; read the limits, and not the estimate", counts.Parameter)}, nil
+		return []string{fmt.Sprintf("every row is as extreme as it can be, so the data give only an upper limit for %s; read the limits, and not the estimate", counts.Parameter)}, nil
 	case slices.Min(upper) >= counts.Max:
-		return []string{fmt.Sprintf("every count is as extreme as it can be, so the data give only a lower limit for %s; read the limits, and not the estimate", counts.Parameter)}, nil
+		return []string{fmt.Sprintf("every row is as extreme as it can be, so the data give only a lower limit for %s; read the limits, and not the estimate", counts.Parameter)}, nil
 	case units < 2:
 		return nil, nil
 	}

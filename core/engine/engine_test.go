@@ -141,11 +141,11 @@ func TestCautions(t *testing.T) {
 		"one unit":            {counts(20, 2, 1), ""},
 		"exactly binomial":    {counts(4, 0, 100, 1, 400, 2, 600, 3, 400, 4, 100), "dispersion 1.0,"},
 		"single trials":       {counts(1, 0, 700, 1, 300), "dispersion 1.0,"},
-		"no successes":        {counts(20, 0, 5), "from above only"},
+		"no successes":        {counts(20, 0, 5), "only an upper limit"},
 		"one p, rightly":      {shared(counts(4, 0, 100, 1, 400, 2, 600, 3, 400, 4, 100)), ""},
 		"one p, wrongly":      {shared(counts(20, 2, 2, 10, 2, 17, 2)), "more than one p can explain"},
 		"one p, no successes": {shared(counts(20, 0, 5)), ""},
-		"no failures":         {counts(20, 20, 5), "from below only"},
+		"no failures":         {counts(20, 20, 5), "only a lower limit"},
 	} {
 		p, err := plan(t, c.counts, core.Request{Level: 0.95})
 		if got := strings.Join(p.Warnings, "\n"); err != nil || !strings.Contains(got, c.want) || c.want == "" && got != "" {

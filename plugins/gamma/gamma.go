@@ -47,7 +47,7 @@ func (Model) Bind(_ context.Context, data core.Data, options core.Options) (core
 	}
 	d := &core.Density{
 		Names: []string{"shape", "rate", "scale", "mean"}, Width: width, Dim: 2, Paper: "gamma",
-		Title: "Parameters of the gamma distribution, where mean = shape/rate and scale = 1/rate",
+		Title: "Parameters, where the density goes as x^(shape-1) exp(-rate x), and scale = 1/rate",
 		Y:     sample.Exact, Freq: sample.Freq, Identical: true, HasJacobian: true, Complete: true,
 		Quantile: core.EachRow(quantile), CDF: core.EachRow(cdf), LogPDF: core.EachRow(logPDF),
 	}

@@ -60,7 +60,7 @@ func (s *sample) entryCautions() []string {
 		later = s.steps[thin+slices.IndexFunc(s.steps[thin:], func(step censor.Step) bool { return step.After() >= enough })].Time
 	}
 	if found {
-		return []string{fmt.Sprintf("the risk set is empty (no unit is under observation) from %g to %g, so the data do not say how many last through that time; start after it, as with --set from=%g", from, to, later)}
+		return []string{fmt.Sprintf("the risk set is empty from %g to %g (no unit is under observation), so the data do not say how many last through that time; start after it, as with --set from=%g", from, to, later)}
 	}
 	return []string{fmt.Sprintf("fewer than %d units are at risk until %g, so events before then may have gone unseen, and the limits may miss; "+
 		"start where more are at risk, as with --set from=%g", few, s.steps[thin+1].Time, later)}

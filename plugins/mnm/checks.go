@@ -30,7 +30,7 @@ func checksTable(checks ...check) core.Table {
 }
 
 func mixtureFits(plausibility float64) check {
-	return check{"mixture_fits", plausibility, "plausibility that the model fits"}
+	return check{"mixture_fits", plausibility, "plausibility that some normal mixture fits"}
 }
 
 // checks tests the model and the simplest hypothesis, and gives the fit's certificate.
@@ -54,10 +54,10 @@ func (k empiricalKind) checks(p *pool, null boundary.Null, level, outside, atEdg
 	return checksTable(append(checks,
 		mixtureFits(null.Plausibility(p.fit.B)),
 		check{"raw_outside", outside, "units whose x is outside their limits"},
-		check{"raw_outside_expected", float64(p.units()) * (1 - level) / 2, "a rough guide to that count"},
-		check{"at_grid_edge", atEdge, "units with a conservative limit at the search's edge"},
-		check{"least_b", p.fit.B, "misfit of the best distribution of means"},
-		check{"duality_gap", p.fit.Gap, "the most by which least_b could be lowered"},
+		check{"raw_outside_expected", float64(p.units()) * (1 - level) / 2, "the paper's guide to that count"},
+		check{"at_grid_edge", atEdge, "units with a conservative limit cut short"},
+		check{"least_b", p.fit.B, "B at the best fit"},
+		check{"duality_gap", p.fit.Gap, "no G has a B lower by more"},
 	)...)
 }
 

@@ -54,8 +54,8 @@ func (k classicKind) Plan(ctx context.Context, request core.Request) (core.Plan,
 		k.unitsTable(k.jamesStein(), k.column("estimate", p.spread(k.all, estimates, 0)), k.column("lower", none), k.column("upper", none)),
 		checksTable(
 			mixtureFits(fits),
-			check{"least_b", b, "misfit of the best means that were found"},
-			check{"simulation_error", simulation, "random error of an estimate, in standard errors"},
+			check{"least_b", b, "B at the best means that were found"},
+			check{"simulation_error", simulation, "of an estimate, in standard errors"},
 		),
 	}
 	return plan, nil
