@@ -167,5 +167,5 @@ func averagedQuantiles(fits []*Result, probability []float64, s Settings) Table 
 			columns[j+1].Numbers = append(columns[j+1].Numbers, draws[min(sort.SearchFloat64s(weights, share), len(draws)-1)])
 		}
 	}
-	return Table{Name: "quantiles", Title: "Value that a share p are below, averaged over the models", Keys: 1, Columns: columns}
+	return Table{Name: "quantiles", Title: "Quantiles: the value that the given share lie below, averaged over the models", Keys: 1, Columns: columns}
 }

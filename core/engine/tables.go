@@ -26,7 +26,7 @@ func (p parametric) tables(request core.Request) ([]core.Table, error) {
 	}
 	if request.Quantiles != nil {
 		tables = append(tables, p.forEachRow(core.Table{
-			Name: "quantiles", Title: "Quantiles: the value below which a share p lie, with tolerance limits",
+			Name: "quantiles", Title: "Quantiles: the value that the given share lie below, with tolerance limits",
 			Key: core.Column{Name: "p", Numbers: request.Quantiles}, Shape: core.Point,
 		}))
 	}

@@ -54,7 +54,7 @@ func (s *sample) Plan(ctx context.Context, request core.Request) (core.Plan, err
 		curve.Name, curve.Title, curve.Axes[1] = "survival", "Share with no event by the given time", "share with no event"
 	}
 	plan := core.Plan{Method: method, Warnings: s.cautions(estimate, at, quantiles, request.Guards()), Tables: []core.Table{curve, {
-		Name: "quantiles", Title: "Time by which a share p have had the event", Axes: [2]string{1: "time"},
+		Name: "quantiles", Title: "Quantiles: the time by which the given share have had the event", Axes: [2]string{1: "time"},
 		Key: core.Column{Name: "p", Numbers: quantiles}, Shape: core.Within,
 	}}}
 	g := gibbs{sample: s, at: at, quantiles: quantiles}

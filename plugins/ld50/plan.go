@@ -41,7 +41,7 @@ func (a *assay) Plan(ctx context.Context, request core.Request) (core.Plan, erro
 	}
 	if request.Quantiles != nil {
 		plan.Tables = append(plan.Tables, core.Table{
-			Name: "quantiles", Title: "Dose at which a share p respond", Axes: [2]string{1: "dose"},
+			Name: "quantiles", Title: "Effective doses: the dose at which the given share respond", Axes: [2]string{1: "dose"},
 			Key: core.Column{Name: "p", Numbers: request.Quantiles}, Shape: core.Within,
 		})
 	}

@@ -132,7 +132,7 @@ func (d *density) retitle(plan *core.Plan, survival bool) {
 		case t.Name == "cdf":
 			t.Title, t.Axes = "Share that have failed by the given time", [2]string{"time", "share failed"}
 		case t.Name == "quantiles":
-			t.Title = "Time by which a share p have failed"
+			t.Title = "Quantiles: the time by which the given share have failed"
 		case t.Name == "prediction":
 			t.Title = "Prediction of the life of one new unit"
 		}

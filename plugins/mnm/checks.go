@@ -54,10 +54,10 @@ func (k empiricalKind) checks(p *pool, null boundary.Null, level, outside, atEdg
 	return checksTable(append(checks,
 		mixtureFits(null.Plausibility(p.fit.B)),
 		check{"raw_outside", outside, "units whose x is outside their limits"},
-		check{"raw_outside_expected", float64(p.units()) * (1 - level) / 2, "the paper's guide to that count"},
-		check{"at_grid_edge", atEdge, "units with a conservative limit cut short"},
-		check{"least_b", p.fit.B, "B at the best fit"},
-		check{"duality_gap", p.fit.Gap, "no G has a B lower by more"},
+		check{"raw_outside_expected", float64(p.units()) * (1 - level) / 2, "about how many to expect, if the limits are right"},
+		check{"at_grid_edge", atEdge, "units with a conservative limit that stops at the end of the range searched"},
+		check{"least_b", p.fit.B, "minus the log likelihood of the best fit"},
+		check{"duality_gap", p.fit.Gap, "the most by which any other fit could be better"},
 	)...)
 }
 

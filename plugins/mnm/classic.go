@@ -54,7 +54,7 @@ func (k classicKind) Plan(ctx context.Context, request core.Request) (core.Plan,
 		k.unitsTable(k.jamesStein(), k.column("estimate", p.spread(k.all, estimates, 0)), k.column("lower", none), k.column("upper", none)),
 		checksTable(
 			mixtureFits(fits),
-			check{"least_b", b, "B at the best means that were found"},
+			check{"least_b", b, "minus the log likelihood of the best means that were found"},
 			check{"simulation_error", simulation, "of an estimate, in standard errors"},
 		),
 	}

@@ -87,7 +87,7 @@ func TestErrorAndCoverageInThePapersScenarios(t *testing.T) {
 	}
 }
 
-// BenchmarkCoverage gives the figures of docs/mnm.md.
+// BenchmarkCoverage gives the figures of studies/mnm-accuracy.md.
 func BenchmarkCoverage(b *testing.B) {
 	run := func(name string, sets int, change func(*core.Request)) {
 		for _, s := range scenarios {

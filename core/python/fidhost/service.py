@@ -16,7 +16,11 @@ from .model import Array, Columns, Kind, Option, Parameter, Refusal, shaped
 AnyModel = CountModel | DensityModel
 
 EXAMPLE_ROWS = 30
-NORM = Option("norm", "inf", Kind.TEXT, "the norm of the Jacobian", ("inf", "2"))
+NORM = Option(
+    "norm", "inf", Kind.TEXT,
+    "which form of the fiducial density to use (the norm of its Jacobian); the default suits most uses",
+    ("inf", "2"),
+)
 
 
 def floats(values: Iterable[float]) -> Array:
