@@ -10,9 +10,9 @@ run: build
 test:
 	go test ./...
 
-# The tests of packaging, of the example plugins, and a slice of every study.
+# The tests of packaging, the clients, Slurm, the example plugins and compatibility, and a slice of every study.
 slow:
-	go test ./test/e2e -run TestSlow -slow
+	go test ./test/e2e -run TestSlow -slow -timeout 30m
 
 # Measures the coverage of every default, and rewrites the tables in studies/everyday. It resumes
 # from the folders *.work there, so delete those after changing a model.

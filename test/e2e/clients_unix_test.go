@@ -32,7 +32,8 @@ func pageCode(t *testing.T, language, page string) string {
 	return rig.Write(t, code.String())
 }
 
-func TestThePythonClient(t *testing.T) {
+func TestSlowThePythonClient(t *testing.T) {
+	slow(t)
 	t.Parallel()
 	says(t, rig.Shell(t, `PYTHONPATH="$CLONE/core/python" python3 -m unittest discover -s "$CLONE/core/python/tests/client"`, "python3", "ps"), "OK")
 }

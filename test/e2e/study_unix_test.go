@@ -92,7 +92,8 @@ const slurm = `
 	echo 'plugins: {gamma: {command: [sh, wrapper.sh]}}' >config.yaml
 `
 
-func TestSlurmGivesTheFiguresOfALocalRun(t *testing.T) {
+func TestSlowSlurmGivesTheFiguresOfALocalRun(t *testing.T) {
+	slow(t)
 	t.Parallel()
 	if os.Getuid() != 0 && exec.Command("sudo", "-n", "true").Run() != nil {
 		rig.Lacking(t, "this test starts Slurm, which needs root")

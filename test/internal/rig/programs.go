@@ -34,7 +34,7 @@ func Run(m *testing.M, plugins ...string) {
 		log.Fatal(err)
 	}
 	defer os.RemoveAll(Bin)
-	args := []string{"build", "-o", Bin, "../../cmd/fidhost"}
+	args := []string{"build", "-ldflags=-s", "-o", Bin, "../../cmd/fidhost"}
 	for _, name := range plugins {
 		args = append(args, strings.TrimSuffix("../../plugins/"+name, "/...")+"/...")
 	}
