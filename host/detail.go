@@ -55,9 +55,13 @@ func (f *fitting) deepen(ctx context.Context) error {
 	return nil
 }
 
-// outline returns the result as far as it is known before sampling: its tables have keys, and no figures.
+// outline returns the result as far as it is known before sampling: its tables have keys and no
+// figures, and it has empty draws if it is to have any.
 func (f *fitting) outline() *Result {
 	outline := *f.Result
+	if f.parts[0].plan.Width() > 0 && !f.isUnsampled() {
+		outline.Draws = new(Draws)
+	}
 	for _, t := range f.parts[0].tables() {
 		if f.reports(t.Name) {
 			columns := append([]core.Column{t.Key}, emptyColumns(t.Key.Len(), "estimate")...)

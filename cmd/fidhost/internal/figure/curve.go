@@ -47,12 +47,14 @@ func (f *Figure) markAnswers(p *plot.Plot, r *host.Result, name string) {
 	if name == "survival" {
 		plain.height = func(share float64) float64 { return 1 - share }
 	}
-	if t, _ := r.Table("parameters"); name == "curve" && slices.Contains(t.Texts("name"), "ld50") {
+	t, _ := r.Table("parameters")
+	ofDoses := name == "curve" && slices.Contains(t.Texts("name"), "ld50") && p.Y.Min > -0.1 && p.Y.Max < 1.1
+	if ofDoses {
 		t = where(t, func(i int) bool { return t.Texts("name")[i] == "ld50" })
 		t.Columns = append(t.Columns, core.Column{Name: "p", Numbers: slices.Repeat([]float64{0.5}, t.Len())})
 		f.markQuantiles(p, plain, t, "LD50")
 	}
-	if t, ok := r.Table("quantiles"); ok && t.Numbers("row") == nil && p.Y.Min > -0.1 && p.Y.Max < 1.1 {
+	if t, ok := r.Table("quantiles"); ok && t.Numbers("row") == nil && (ofDoses || name == "cdf" || name == "survival") {
 		f.markQuantiles(p, plain, t, "quantile")
 	}
 }

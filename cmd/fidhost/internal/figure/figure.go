@@ -102,7 +102,7 @@ func Detail(units bool) func(*host.Result) host.Detail {
 		t, hasCurve := curveOf(r)
 		x, _ := scatterOf(r, 0)
 		switch {
-		case hasCurve && t.Numbers("row") != nil:
+		case hasCurve && t.Numbers("row") != nil, !units && len(r.Tables) > 0 && r.Tables[0].Name == "units":
 			return host.Detail{}
 		case hasCurve && x != nil:
 			d.At, d.Table = spanOfCovariate(r), ""
@@ -115,7 +115,7 @@ func Detail(units bool) func(*host.Result) host.Detail {
 				d.At = span(lo+(hi-lo)/1000, hi-(hi-lo)/1000, false) // F may leap at an end itself
 			}
 		case !hasCurve:
-			if d.At, d.Table = spanOfData(r), ""; d.At == nil {
+			if d.At, d.Table = spanOfData(r), ""; d.At == nil || r.Draws == nil || r.Samples[0].Raw != nil { // then the data are not draws of the curve
 				return host.Detail{}
 			}
 		}
