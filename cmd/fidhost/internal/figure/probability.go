@@ -117,6 +117,9 @@ func probabilityPlot(ctx context.Context, r *host.Result, t host.Table) []Figure
 	if _, conditional := r.Options.Numbers["from"]; conditional || t.Name != "cdf" && t.Name != "survival" {
 		return nil
 	}
+	if t.Axes[1] == "share of units" { // the curve is of their true values, and the data have noise too
+		return nil
+	}
 	p := paper.panel(valueName(r), t.Numbers("at"))
 	heightsOf := func(s series, column string) []float64 {
 		shares := slices.Clone(s.Numbers(column))
