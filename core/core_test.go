@@ -23,7 +23,7 @@ func TestDerive(t *testing.T) {
 
 func TestImportRules(t *testing.T) {
 	const module = "github.com/fidhost/fidhost/"
-	area := func(file string) string { // core, host, cmd or plugins/NAME
+	area := func(file string) string { // core, internal, host, cmd or plugins/NAME
 		parts := strings.Split(file, "/")
 		if parts[0] == "plugins" {
 			return path.Join(parts[:2]...)
@@ -34,7 +34,7 @@ func TestImportRules(t *testing.T) {
 	}
 	allowed := func(from, to string, inTest bool) bool {
 		switch {
-		case from == to || to == "core", from == "builtin" && strings.HasPrefix(to, "plugins/"):
+		case from == to || to == "core", to == "internal" && from != "builtin", from == "builtin" && strings.HasPrefix(to, "plugins/"):
 			return true
 		case from == "host" || from == "cmd":
 			return to == "host" || inTest && (to == "builtin" || strings.HasPrefix(to, "plugins/"))
@@ -43,7 +43,7 @@ func TestImportRules(t *testing.T) {
 	}
 
 	root, checked := os.DirFS(".."), 0
-	for _, top := range []string{"core", "host", "cmd", "plugins"} {
+	for _, top := range []string{"core", "internal", "host", "cmd", "plugins"} {
 		err := fs.WalkDir(root, top, func(file string, _ fs.DirEntry, err error) error {
 			if err != nil || path.Ext(file) != ".go" {
 				return err

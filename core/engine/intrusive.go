@@ -10,8 +10,8 @@ import (
 
 	"github.com/fidhost/fidhost/core"
 	"github.com/fidhost/fidhost/core/internal/metropolis"
-	"github.com/fidhost/fidhost/core/internal/small"
 	"github.com/fidhost/fidhost/core/jacobian"
+	"github.com/fidhost/fidhost/internal/small"
 )
 
 // intrusive is section 3.1 of Hannig, Lai and Lee (2014). The coordinates are cut

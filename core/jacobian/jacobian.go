@@ -12,7 +12,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"github.com/fidhost/fidhost/core"
-	"github.com/fidhost/fidhost/core/internal/small"
+	"github.com/fidhost/fidhost/internal/small"
 )
 
 // Enough is the size of a sample of tuples that does nearly as well as all of them.

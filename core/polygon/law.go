@@ -3,11 +3,11 @@ package polygon
 import (
 	"math"
 
-	"gonum.org/v1/gonum/stat/distuv"
+	"github.com/fidhost/fidhost/internal/law"
 )
 
-// Law is a distribution of errors with a log-concave density. It works in logarithms, since a
-// stray row may lie far out in a tail.
+// Law is a distribution of errors, whose density must here be log-concave. It works in logarithms,
+// since a stray row may lie far out in a tail.
 type Law interface {
 	LogPDF(z float64) float64
 
@@ -19,101 +19,14 @@ type Law interface {
 // The laws.
 type (
 	// Normal is the standard normal.
-	Normal struct{}
-
+	Normal = law.Normal
 	// Logistic has the distribution function 1/(1 + exp(-z)).
-	Logistic struct{}
-
+	Logistic = law.Logistic
 	// Extreme is the logarithm of a standard exponential.
-	Extreme struct{}
+	Extreme = law.Extreme
 )
 
-func mirrored(z float64, upper bool) float64 {
-	if upper {
-		return -z
-	}
-	return z
-}
-
-// logRest returns log(1 - p) from log p.
-func logRest(log float64) float64 {
-	if log > -math.Ln2 {
-		return math.Log(-math.Expm1(log))
-	}
-	return math.Log1p(-math.Exp(log))
-}
-
-// LogPDF implements [Law].
-func (Normal) LogPDF(z float64) float64 { return -z*z/2 - math.Log(2*math.Pi)/2 }
-
-// LogTail implements [Law].
-func (n Normal) LogTail(z float64, upper bool) float64 {
-	switch z = mirrored(z, upper); {
-	case z > 0:
-		return math.Log1p(-math.Erfc(z/math.Sqrt2) / 2)
-	case z > -35:
-		return math.Log(math.Erfc(-z/math.Sqrt2) / 2)
-	}
-	s := 1 / (z * z) // the asymptotic series of Mills's ratio
-	return n.LogPDF(z) - math.Log(-z) + math.Log1p(-s*(1-3*s*(1-5*s*(1-7*s))))
-}
-
-// Quantile implements [Law].
-func (n Normal) Quantile(logTail float64, upper bool) float64 {
-	switch {
-	case logTail > -math.Ln2:
-		return mirrored(-distuv.UnitNormal.Quantile(-math.Expm1(min(logTail, 0))), upper)
-	case logTail > -600 || math.IsInf(logTail, -1):
-		return mirrored(distuv.UnitNormal.Quantile(math.Exp(logTail)), upper)
-	}
-	z := -math.Sqrt(-2 * logTail)
-	for range 4 { // Newton's method, where the slope is nearly -z
-		z -= (n.LogTail(z, false) - logTail) / (-z - 1/z)
-	}
-	return mirrored(z, upper)
-}
-
-// LogPDF implements [Law].
-func (Logistic) LogPDF(z float64) float64 { return -math.Abs(z) - 2*math.Log1p(math.Exp(-math.Abs(z))) }
-
-// LogTail implements [Law].
-func (Logistic) LogTail(z float64, upper bool) float64 {
-	odds := math.Exp(-math.Abs(z))
-	if odds > 0.01 { // where the quicker logarithm loses two digits at most
-		return min(mirrored(z, upper), 0) - math.Log(1+odds)
-	}
-	return min(mirrored(z, upper), 0) - math.Log1p(odds)
-}
-
-// Quantile implements [Law].
-func (Logistic) Quantile(logTail float64, upper bool) float64 {
-	return mirrored(logTail-logRest(logTail), upper)
-}
-
-// LogPDF implements [Law].
-func (Extreme) LogPDF(z float64) float64 { return z - math.Exp(z) }
-
-// LogTail implements [Law].
-func (Extreme) LogTail(z float64, upper bool) float64 {
-	switch {
-	case upper:
-		return -math.Exp(z)
-	case z < -40:
-		return z
-	}
-	return logRest(-math.Exp(z))
-}
-
-// Quantile implements [Law].
-func (Extreme) Quantile(logTail float64, upper bool) float64 {
-	switch {
-	case upper:
-		return math.Log(-logTail)
-	case logTail < -40:
-		return logTail
-	}
-	return math.Log(-logRest(logTail))
-}
+func mirrored(z float64, upper bool) float64 { return law.Mirrored(z, upper) }
 
 // window is a law between two bounds, of which one may be infinite.
 type window struct {

@@ -5,11 +5,11 @@ import (
 	"math/rand/v2"
 
 	"gonum.org/v1/gonum/floats"
-	"gonum.org/v1/gonum/stat/distuv"
 
 	"github.com/fidhost/fidhost/core"
 	"github.com/fidhost/fidhost/core/special"
 	"github.com/fidhost/fidhost/core/variate"
+	"github.com/fidhost/fidhost/internal/law"
 )
 
 // exact returns the closed form for normal errors: σ² is the residual sum of squares over a
@@ -47,11 +47,5 @@ func (m *model) exact() *core.Exact {
 	}
 }
 
-// StudentQuantile returns that of the t distribution, for which ν/(ν + T²) is Beta(ν/2, ½).
-func StudentQuantile(nu, p float64) float64 {
-	if z := distuv.UnitNormal.Quantile(p); nu > 1e6 {
-		return z + (z*z+1)*z/(4*nu)
-	}
-	both := 2 * min(p, 1-p)
-	return math.Copysign(math.Sqrt(nu*special.BetaUpperQuantile(0.5, nu/2, both)/special.BetaQuantile(nu/2, 0.5, both)), p-0.5)
-}
+// StudentQuantile returns that of the t distribution.
+func StudentQuantile(nu, p float64) float64 { return law.StudentQuantile(nu, p) }

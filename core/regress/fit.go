@@ -8,8 +8,8 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"github.com/fidhost/fidhost/core"
-	"github.com/fidhost/fidhost/core/internal/small"
 	"github.com/fidhost/fidhost/core/jacobian"
+	"github.com/fidhost/fidhost/internal/small"
 )
 
 // fit is a plane, with its residuals and their scale.

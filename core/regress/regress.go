@@ -11,8 +11,8 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"github.com/fidhost/fidhost/core"
-	"github.com/fidhost/fidhost/core/internal/small"
 	"github.com/fidhost/fidhost/core/jacobian"
+	"github.com/fidhost/fidhost/internal/small"
 )
 
 // Errors is the law of U: a t distribution, which includes the Cauchy and the normal.

@@ -10,8 +10,8 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"github.com/fidhost/fidhost/core"
-	"github.com/fidhost/fidhost/core/internal/small"
 	"github.com/fidhost/fidhost/core/variate"
+	"github.com/fidhost/fidhost/internal/small"
 )
 
 // scratch is what one call of update needs, kept so that a sweep allocates nothing.

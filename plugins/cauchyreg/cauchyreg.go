@@ -9,10 +9,14 @@ import (
 
 	"github.com/fidhost/fidhost/core"
 	"github.com/fidhost/fidhost/core/regress"
+	"github.com/fidhost/fidhost/internal/law"
 )
 
 // Model is linear regression with Cauchy errors. It implements [core.Model] and [core.Equation].
 type Model struct{}
+
+// cauchy is the law of U: the t distribution with one degree of freedom.
+var cauchy = law.NewErrors(1)
 
 //go:embed example.csv
 var example string
@@ -39,10 +43,10 @@ func (Model) Describe(context.Context) (core.Description, error) {
 
 // Bind implements [core.Model].
 func (Model) Bind(_ context.Context, data core.Data, options core.Options) (core.Problem, error) {
-	return regress.Bind(data, options, cauchy{}, "scale", "Coefficients, and the scale of the errors (half of them are smaller than it)")
+	return regress.Bind(data, options, cauchy, "scale", "Coefficients, and the scale of the errors (half of them are smaller than it)")
 }
 
 // Generate implements [core.Equation].
 func (Model) Generate(_ context.Context, in core.Inputs) ([]core.Column, error) {
-	return regress.Generate(in, cauchy{}, "scale")
+	return regress.Generate(in, cauchy, "scale")
 }

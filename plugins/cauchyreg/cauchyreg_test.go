@@ -20,7 +20,7 @@ func TestTheExampleIsSimulatedAsItSays(t *testing.T) {
 	rng, want := core.Seed{1}.Derive("example").Rand(), "x,y\n"
 	for i := range 30 {
 		x := float64(i) / 10
-		want += fmt.Sprintf("%g,%.2f\n", x, 1+2*x+0.5*cauchy{}.Quantile(rng.Float64()))
+		want += fmt.Sprintf("%g,%.2f\n", x, 1+2*x+0.5*cauchy.Quantile(rng.Float64()))
 	}
 	if strings.ReplaceAll(example, "\r", "") != want {
 		t.Errorf("example.csv should hold:\n%s", want)

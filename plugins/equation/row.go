@@ -101,7 +101,7 @@ func (r *row) hazard(y float64, upper bool) (rate, steepness float64) {
 	if upper {
 		tail = above
 	}
-	rate = r.law.logPDF(u) + steepness - math.Log(tail)
+	rate = r.law.LogPDF(u) + steepness - math.Log(tail)
 	if r.law.quantile(0) == 0 {
 		steepness -= math.Log(u)
 	}

@@ -8,6 +8,7 @@ import (
 
 	"github.com/fidhost/fidhost/core"
 	"github.com/fidhost/fidhost/core/censor"
+	"github.com/fidhost/fidhost/internal/law"
 	"github.com/fidhost/fidhost/plugins/equation/internal/tape"
 )
 
@@ -171,7 +172,7 @@ func (l *likelihood) log() float64 {
 		if l.slopes[i] != last {
 			last, logSlope = l.slopes[i], math.Log(math.Abs(l.slopes[i]))
 		}
-		sum += l.counted(i, logIf(math.Abs(last) > rounding*math.Abs(l.y[i]), l.freq[i]*(l.law.logPDF(u)-logSlope)))
+		sum += l.counted(i, logIf(math.Abs(last) > rounding*math.Abs(l.y[i]), l.freq[i]*(l.law.LogPDF(u)-logSlope)))
 	}
 	for _, w := range l.windows {
 		belowLo, aboveLo, belowHi, aboveHi := 0.0, 1.0, 1.0, 0.0
@@ -205,7 +206,7 @@ func (l *likelihood) counted(point int, term float64) float64 {
 }
 
 func (l *likelihood) density(point int) float64 {
-	if f := math.Exp(l.law.logPDF(l.u[point])) / math.Abs(l.slopes[point]); isFinite(f) {
+	if f := math.Exp(l.law.LogPDF(l.u[point])) / math.Abs(l.slopes[point]); isFinite(f) {
 		return f
 	}
 	return 0
@@ -226,7 +227,7 @@ func (m *model) tailsAt(machine *tape.Machine, row int, y, u float64) (lower, up
 	case math.IsNaN(u):
 		return 1, 0
 	}
-	if lower, upper = m.law.tails(u); third < first {
+	if lower, upper = law.Tails(m.law.Law, u); third < first {
 		return upper, lower
 	}
 	return lower, upper

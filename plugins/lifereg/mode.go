@@ -2,8 +2,8 @@ package lifereg
 
 import (
 	"context"
+	"errors"
 	"math"
-	"slices"
 
 	"gonum.org/v1/gonum/blas"
 	"gonum.org/v1/gonum/blas/blas64"
@@ -12,29 +12,35 @@ import (
 	"gonum.org/v1/gonum/stat"
 
 	"github.com/fidhost/fidhost/core"
+	"github.com/fidhost/fidhost/internal/newton"
 )
 
-// newDensity finds the mode by Newton's method, and with it the leverages, which depend on each other.
+// newDensity finds the mode, and with it the leverages, which depend on each other.
 func newDensity(ctx context.Context, s *sample) (*density, error) {
-	const iterations = 200
+	const steps = 200
+	unbounded := core.Refuse("the data do not bound every parameter, as when the failures lie exactly on the fitted line; give a formula with fewer terms, or use --set family=exponential")
 	d := &density{sample: s, tempering: 1 - 0.5/float64(s.dim())}
 	d.start()
-	c := newCurvature(d)
-	for i := 0; ; i++ {
-		if err := core.Working(ctx); err != nil {
-			return nil, err
-		}
-		step, ok := c.measure()
-		if !ok || i == iterations {
-			return nil, core.Refuse("the data do not bound every parameter, as when the failures lie exactly on the fitted line; give a formula with fewer terms, or use --set family=exponential")
-		}
-		gain := d.advance(step)
-		if change := c.setLeverages(); gain < 1e-4 && change < 1e-2 || i > iterations/2 && gain < 0.01 {
-			break
-		}
+	c, taken := newCurvature(d), 0
+	err := newton.Surface{
+		Step: func(mode []float64) ([]float64, float64, error) {
+			step, ok := c.measure()
+			if !ok {
+				return nil, 0, unbounded
+			}
+			return append(step, 0)[:len(mode)], d.height(mode), nil // a τ that is known stays
+		},
+		Heights: newton.FirstUphill(d.height),
+		Settled: func(gain float64) bool {
+			taken++
+			return c.setLeverages() < 1e-2 && gain < 1e-4 || taken > steps/2 && gain < 0.01
+		},
+	}.Climb(ctx, d.mode, steps, newton.Halvings())
+	if errors.Is(err, newton.ErrUnsettled) {
+		err = unbounded
 	}
 	d.axes = c.axes
-	return d, nil
+	return d, err
 }
 
 // start puts the mode at the least squares fit of the rows' ends, with a σ at which no row is far out.
@@ -96,19 +102,6 @@ func (d *density) height(natural []float64) float64 {
 		sum += logL + logJ
 	}
 	return sum
-}
-
-// advance moves the mode along a step, as far as that is uphill, and returns the gain.
-func (d *density) advance(step []float64) float64 {
-	before, next := d.height(d.mode), slices.Clone(d.mode)
-	for share := 1.0; share > 1e-9; share /= 2 {
-		floats.AddScaledTo(next[:len(step)], d.mode[:len(step)], share, step)
-		if gain := d.height(next) - before; gain >= 0 {
-			d.mode = next
-			return gain
-		}
-	}
-	return 0
 }
 
 // curvature is the information at the mode, as a sum over the rows. A row depends only on the error

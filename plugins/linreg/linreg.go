@@ -1,18 +1,18 @@
 // Package linreg is linear regression, Y = Xβ + σU, with normal or Student errors U:
-// Example 2.3 of Hannig, Iyer, Lai and Lee (2016). The laws of U are in law.go. Its Q and Jacobian
-// are those of any regression, in core/regress.
+// Example 2.3 of Hannig, Iyer, Lai and Lee (2016). Its Q and Jacobian are those of any regression,
+// in core/regress.
 package linreg
 
 import (
 	"context"
 	_ "embed" // for the example
 	"fmt"
+	"math"
 	"slices"
-
-	"gonum.org/v1/gonum/stat/distuv"
 
 	"github.com/fidhost/fidhost/core"
 	"github.com/fidhost/fidhost/core/regress"
+	"github.com/fidhost/fidhost/internal/law"
 )
 
 // Model is the family of linear regressions. It implements [core.Model] and [core.Equation].
@@ -47,11 +47,11 @@ func (Model) Describe(context.Context) (core.Description, error) {
 func errorsOf(options core.Options) (regress.Errors, string, error) {
 	switch nu, given := options.Numbers["df"]; {
 	case !given:
-		return normal{}, "Coefficients, and the standard deviation of the errors", nil
+		return law.NewErrors(math.Inf(1)), "Coefficients, and the standard deviation of the errors", nil
 	case nu < 1 || nu > 1e6:
 		return nil, "", core.Refuse("--set df=%g is not from 1 to 1000000; leave it out for normal errors", nu)
 	default:
-		return student{nu, distuv.StudentsT{Sigma: 1, Nu: nu}.LogProb(0)}, fmt.Sprintf("Coefficients, and the scale (sd) of the Student errors, which have %g degrees of freedom", nu), nil
+		return law.NewErrors(nu), fmt.Sprintf("Coefficients, and the scale (sd) of the Student errors, which have %g degrees of freedom", nu), nil
 	}
 }
 

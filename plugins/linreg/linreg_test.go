@@ -29,12 +29,3 @@ func TestTheLimitsAreThoseOfLeastSquares(t *testing.T) {
 		}
 	}
 }
-
-func TestStudentsLaw(t *testing.T) {
-	ours, theirs := student{nu: 3.5}, distuv.StudentsT{Sigma: 1, Nu: 3.5}
-	for _, p := range []float64{1e-5, 0.3, 0.5, 0.99} {
-		if u := ours.Quantile(p); math.Abs(theirs.CDF(u)/p-1) > 1e-9 || math.Abs(ours.CDF(u)/p-1) > 1e-9 {
-			t.Errorf("the quantile %g is %v", p, u)
-		}
-	}
-}

@@ -3,7 +3,6 @@ package mixed
 import (
 	"context"
 	"maps"
-	"math"
 	"slices"
 	"strings"
 
@@ -12,6 +11,7 @@ import (
 	"github.com/fidhost/fidhost/core"
 	"github.com/fidhost/fidhost/core/grid"
 	"github.com/fidhost/fidhost/core/regress"
+	"github.com/fidhost/fidhost/internal/small"
 )
 
 // Generate implements [core.Equation]: Xβ, plus each random effect, plus σU.
@@ -56,17 +56,18 @@ func addEffect(y []float64, e regress.Effect, spreads [][]float64, z []float64) 
 	if e.Intercept {
 		columns = slices.Insert(slices.Clone(columns), 0, slices.Repeat([]float64{1}, len(y)))
 	}
-	root := make([]float64, n*n) // Cholesky's factor of the correlations
+	var root small.Cholesky
+	correlations := make([]float64, n)
 	for row, level := range e.Index {
+		root.Reset()
 		for a := range n {
-			own := root[a*n:][:a+1]
 			for b := range a {
-				own[b] = (spreads[n+a*(a-1)/2+b][row] - floats.Dot(own[:b], root[b*n:][:b])) / root[b*n+b]
+				correlations[b] = spreads[n+a*(a-1)/2+b][row]
 			}
-			if own[a] = math.Sqrt(1 - floats.Dot(own[:a], own[:a])); math.IsNaN(own[a]) {
+			if correlations[a] = 1; !(root.Add(correlations) >= 0) {
 				return core.Refuse("the correlations of the effect %s are not possible; give them between -1 and 1", e.Group)
 			}
-			y[row] += columns[a][row] * spreads[a][row] * floats.Dot(own, z[level*n:][:a+1])
+			y[row] += columns[a][row] * spreads[a][row] * floats.Dot(root.Row(a), z[level*n:][:a+1])
 		}
 	}
 	return nil

@@ -27,7 +27,7 @@ func (s *search) guard(reported []int, tail float64) core.Guard {
 			continue
 		}
 		margin := -distuv.StudentsT{Sigma: 1, Nu: freedom}.Quantile(tail) * math.Sqrt(max(f.rss(), 0)/freedom)
-		unit := s.y.length / s.predictors[j].length / f.rows[last][last]
+		unit := s.y.length / s.predictors[j].length / f.Row(last)[last]
 		g.Add(unit*(f.effects[last]-margin), unit*(f.effects[last]+margin))
 	}
 	g.Add(none, none)

@@ -44,7 +44,7 @@ func (d *design) drawGiven(m *model, f *factor, beta []float64, rng *rand.Rand) 
 	for k := range beta {
 		beta[k] += sigma * rng.NormFloat64()
 	}
-	f.backward(beta)
+	f.Backward(beta)
 	return sigma
 }
 

@@ -6,6 +6,8 @@ import (
 	"slices"
 
 	"gonum.org/v1/gonum/floats"
+
+	"github.com/fidhost/fidhost/internal/small"
 )
 
 // collinear is the least share of a predictor's variance that the others in a model must leave.
@@ -53,6 +55,16 @@ func (s *screened) product(j, k int) float64 {
 	return floats.Dot(s.x[j], s.x[k])
 }
 
+// factor is a least squares fit: the Cholesky factor L of X′X, and L⁻¹X′y.
+type factor struct {
+	small.Cholesky
+	effects  []float64
+	products []float64 // room for a row of X′X
+}
+
+// rss returns the share of y's sum of squares that the fit leaves.
+func (f factor) rss() float64 { return 1 - floats.Dot(f.effects, f.effects) }
+
 // factorise fits some terms, and reports whether they are independent enough.
 func (s *screened) factorise(terms []int) (f factor, ok bool) {
 	ok = s.refactorise(&f, terms)
@@ -61,20 +73,18 @@ func (s *screened) factorise(terms []int) (f factor, ok bool) {
 
 // refactorise does so in the storage of an earlier factor.
 func (s *screened) refactorise(f *factor, terms []int) (ok bool) {
-	f.rows, f.effects, ok = f.rows[:0], f.effects[:0], true
-	f.cells = slices.Grow(f.cells[:0], len(terms)*(len(terms)+1)/2)
+	const leastPivot = collinear / 100
+	f.Reset()
+	f.effects, ok = f.effects[:0], true
 	for i, j := range terms {
-		first := i * (i + 1) / 2
-		row := f.cells[first : first+i]
-		for k, other := range terms[:i] {
-			row[k] = s.product(other, j)
+		f.products = f.products[:0]
+		for _, other := range terms[:i] {
+			f.products = append(f.products, s.product(other, j))
 		}
-		f.forward(row)
-		left := 1 - floats.Dot(row, row)
-		ok = ok && left > collinear/100
-		diagonal := math.Sqrt(max(left, collinear/100))
-		f.effects = append(f.effects, (s.xy[j]-floats.Dot(row, f.effects))/diagonal)
-		f.rows = append(f.rows, append(row, diagonal))
+		if f.products = append(f.products, 1); !(f.Add(f.products) > leastPivot) {
+			ok, f.Row(i)[i] = false, math.Sqrt(leastPivot)
+		}
+		f.effects = append(f.effects, (s.xy[j]-floats.Dot(f.Row(i)[:i], f.effects))/f.Row(i)[i])
 	}
 	return ok
 }
@@ -89,7 +99,8 @@ func (s *screened) withEach(terms []int) iter.Seq2[int, float64] {
 		// What the model leaves of every term's square, and of its product with the response.
 		left, slope := slices.Repeat([]float64{1}, len(s.x)), slices.Clone(s.xy)
 		along := make([][]float64, len(terms))
-		for i, row := range f.rows {
+		for i := range terms {
+			row := f.Row(i)
 			along[i] = slices.Clone(s.products(terms[i]))
 			for k, l := range row[:i] {
 				floats.AddScaled(along[i], -l, along[k])
@@ -112,7 +123,8 @@ func (s *screened) withEach(terms []int) iter.Seq2[int, float64] {
 func (s *screened) residuals(terms []int) []float64 {
 	f, _ := s.factorise(terms) // a model that was recorded has a factor
 	residuals := slices.Clone(s.response)
-	for i, beta := range f.backward(f.effects) {
+	f.Backward(f.effects)
+	for i, beta := range f.effects {
 		floats.AddScaled(residuals, -beta, s.x[terms[i]])
 	}
 	return residuals

@@ -2,11 +2,14 @@ package metropolis
 
 import (
 	"context"
+	"errors"
 	"math"
 	"slices"
 
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/mat"
+
+	"github.com/fidhost/fidhost/internal/newton"
 )
 
 // Mode is a peak of a density.
@@ -22,40 +25,51 @@ type Mode struct {
 // standard deviation along each axis as last estimated, so they suit any scale and
 // pass over kinks. At an edge of the support it stops, with what it has.
 func Climb(ctx context.Context, target Target, z []float64) (Mode, error) {
-	const iterations, narrowings = 100, 3
+	const steps, firstNarrowings = 100, 23
 	p := target.Dim
 	m := Mode{Z: slices.Clone(z), Basis: mat.NewDense(p, p, nil)}
 	for i := range p {
 		m.Basis.Set(i, i, 1)
 	}
-	c := climber{points: points{Target: target}, Mode: &m}
+	c := climber{points: points{Target: target}, Mode: &m, narrowings: firstNarrowings}
 	if err := c.enter(ctx); err != nil {
 		return m, err
 	}
-	for i, narrowed := 0, -20; i < iterations && narrowed < narrowings; i++ {
-		gradient, curvature, err := c.differences(ctx)
-		if err != nil || math.IsInf(m.Log, -1) {
-			return m, err
-		}
-		var eigen mat.EigenSym
-		if gradient == nil || !eigen.Factorize(curvature, true) {
-			m.Basis.Scale(0.25, m.Basis)
-			narrowed++
-			continue
-		}
-		narrowed = max(narrowed, 0)
-		step, settled := c.turn(&eigen, gradient)
-		gain, err := c.search(ctx, step)
-		if err != nil || settled && gain < 0.01 {
-			return m, err
-		}
+	err := newton.Surface{
+		Step:    func([]float64) ([]float64, float64, error) { return c.step(ctx) },
+		Heights: func(z []float64, _ float64, dst []float64) error { return c.heights(ctx, z, dst) },
+		Settled: func(gain float64) bool { return c.settled && gain < 0.01 },
+	}.Climb(ctx, m.Z, steps, []float64{2, 1, 0.5, 0.2, 0.05, 0.01, 0.001})
+	if errors.Is(err, newton.ErrUnsettled) {
+		err = nil
 	}
-	return m, nil
+	return m, err
 }
 
 type climber struct {
 	points
 	*Mode
+	narrowings int  // how many more times the basis may shrink
+	settled    bool // the basis was about right at the last step
+}
+
+// step returns Newton's, or nil at an edge. It shrinks the basis until the differences have a density.
+func (c *climber) step(ctx context.Context) (step []float64, height float64, err error) {
+	const laterNarrowings = 3
+	for ; c.narrowings > 0; c.narrowings-- {
+		gradient, curvature, err := c.differences(ctx)
+		if err != nil || math.IsInf(c.Log, -1) {
+			return nil, c.Log, err
+		}
+		var eigen mat.EigenSym
+		if gradient != nil && eigen.Factorize(curvature, true) {
+			c.narrowings = min(c.narrowings, laterNarrowings)
+			step, c.settled = c.turn(&eigen, gradient)
+			break
+		}
+		c.Basis.Scale(0.25, c.Basis)
+	}
+	return step, c.Log, nil
 }
 
 // enter moves a start that has no density to the nearest point along an axis that has. A start
@@ -142,19 +156,16 @@ func (c *climber) turn(eigen *mat.EigenSym, gradient []float64) (step []float64,
 	return step, settled
 }
 
-// search moves to the best of some multiples of a step, and returns the gain.
-func (c *climber) search(ctx context.Context, step []float64) (gain float64, err error) {
-	shares := []float64{2, 1, 0.5, 0.2, 0.05, 0.01, 0.001}
-	c.reset(len(shares))
-	for i, share := range shares {
-		floats.AddScaledTo(c.at(i), c.Z, share, step)
+// heights gives the log density at some points, in one call of the model.
+func (c *climber) heights(ctx context.Context, z, dst []float64) error {
+	c.reset(len(dst))
+	for i := range dst {
+		copy(c.at(i), z[i*c.Dim:])
 	}
-	err, before := c.evaluate(ctx), c.Log
-	for i := range shares {
-		if err == nil && c.log(i) > c.Log {
-			c.Log = c.log(i)
-			copy(c.Z, c.at(i))
-		}
+	err := c.evaluate(ctx)
+	for i := range dst {
+		dst[i] = c.log(i)
+		c.Log = max(c.Log, dst[i])
 	}
-	return c.Log - before, err
+	return err
 }

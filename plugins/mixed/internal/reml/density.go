@@ -164,23 +164,19 @@ func (s *solver) logJacobian() (log, independence float64) {
 			s.gram[i*k+j] = floats.Dot(t(j), product(i)) - floats.Dot(product(i)[s.firstFixed():s.last()], product(j)[s.firstFixed():s.last()])/s.units
 		}
 	}
-	return cholesky(s.gram, k)
+	return s.logVolume(k)
 }
 
-// cholesky factors a lower triangle in place, and returns as logJacobian does.
-func cholesky(a []float64, n int) (log, independence float64) {
+// logVolume factors the lower triangle of the Gram matrix, and returns as logJacobian does.
+func (s *solver) logVolume(n int) (log, independence float64) {
 	independence = 1
+	s.root.Reset()
 	for i := range n {
-		row := a[i*n:][:i+1]
-		for j := range i {
-			row[j] = (row[j] - floats.Dot(row[:j], a[j*n:][:j])) / a[j*n+j]
-		}
-		left := row[i] - floats.Dot(row[:i], row[:i])
+		left := s.root.Add(s.gram[i*n:])
 		if !(left > 0) {
 			return math.Inf(-1), 0
 		}
-		independence, row[i] = min(independence, left/row[i]), math.Sqrt(left)
-		log += math.Log(row[i])
+		independence, log = min(independence, left/s.gram[i*n+i]), log+math.Log(s.root.Row(i)[i])
 	}
 	return log, independence
 }

@@ -1,6 +1,10 @@
 package reml
 
-import "math"
+import (
+	"math"
+
+	"github.com/fidhost/fidhost/internal/small"
+)
 
 // nearZero stands for an eigenvalue of λ that is 0, since the equations take its reciprocal.
 const nearZero = 1e-12
@@ -20,6 +24,7 @@ type solver struct {
 
 	scores, moved []float64
 	gram          []float64
+	root          small.Cholesky // of gram
 }
 
 func (m *Model) newSolver() *solver {

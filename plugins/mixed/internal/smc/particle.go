@@ -6,6 +6,7 @@ import (
 
 	"github.com/fidhost/fidhost/core/polygon"
 	"github.com/fidhost/fidhost/core/variate"
+	"github.com/fidhost/fidhost/internal/small"
 )
 
 // particle is Z for the rows so far, and the polytope that it leaves.
@@ -21,6 +22,7 @@ type mover struct {
 	rng *rand.Rand
 
 	row, centre, gram, heights, excess []float64
+	root                               small.Cholesky
 }
 
 func newMover(g *Design, rng *rand.Rand) *mover {

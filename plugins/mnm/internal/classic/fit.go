@@ -7,11 +7,10 @@ import (
 	"math"
 	"slices"
 
-	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/mat"
 	"gonum.org/v1/gonum/stat/distuv"
 
-	"github.com/fidhost/fidhost/core"
+	"github.com/fidhost/fidhost/internal/newton"
 	"github.com/fidhost/fidhost/plugins/mnm/internal/boundary"
 )
 
@@ -34,33 +33,41 @@ func Fit(ctx context.Context, terms []boundary.Term, starts ...[]float64) (means
 	return means, b, ctx.Err()
 }
 
-// descend moves theta to a local minimum by damped Newton steps, and returns B there.
+// descend moves theta to a local minimum, and returns B there.
 func descend(ctx context.Context, terms []boundary.Term, theta []float64) float64 {
 	const mostSteps = 1000
-	n := len(theta)
-	mass, trial := slices.Repeat([]float64{1 / float64(n)}, n), make([]float64, n)
-	b := boundary.Mixture(terms, theta, mass)
-	gradient, hessian := derivatives(terms, theta)
+	mass, damping := slices.Repeat([]float64{1 / float64(len(theta))}, len(theta)), 1e-2
+	height := func(theta []float64) float64 { return -boundary.Mixture(terms, theta, mass) }
+	_ = newton.Surface{ // any point will do as a result, and Fit reports an interruption
+		Step: func(theta []float64) (step []float64, _ float64, _ error) {
+			step, damping = dampedStep(terms, theta, damping)
+			return step, height(theta), nil
+		},
+		Heights: newton.FirstUphill(height),
+		Settled: func(gain float64) bool { return gain == 0 },
+	}.Climb(ctx, theta, mostSteps, newton.Halvings())
+	return -height(theta)
+}
 
+// dampedStep returns Newton's step, damped until it goes downhill and moves no mean by more than 1,
+// and the damping to try next. At a minimum the step is nil.
+func dampedStep(terms []boundary.Term, theta []float64, damping float64) ([]float64, float64) {
+	const flat, mostDamping = 1e-9, 1e12
+	n := len(theta)
+	gradient, hessian := derivatives(terms, theta)
 	var factor mat.Cholesky
-	damped, step, damping := mat.NewSymDense(n, nil), mat.NewVecDense(n, nil), 1e-2
-	for i := 0; i < mostSteps && damping < 1e12 && mat.Norm(gradient, math.Inf(1)) > 1e-9 && core.Working(ctx) == nil; i++ {
+	damped, step := mat.NewSymDense(n, nil), mat.NewVecDense(n, nil)
+	for ; damping < mostDamping && mat.Norm(gradient, math.Inf(1)) > flat; damping *= 4 {
 		damped.CopySym(hessian)
 		for k := range n {
 			damped.SetSym(k, k, hessian.At(k, k)+damping)
 		}
 		if factor.Factorize(damped) && factor.SolveVecTo(step, gradient) == nil && mat.Norm(step, math.Inf(1)) <= 1 {
-			floats.SubTo(trial, theta, step.RawVector().Data)
-			if next := boundary.Mixture(terms, trial, mass); next < b {
-				copy(theta, trial)
-				b, damping = next, damping/5
-				gradient, hessian = derivatives(terms, theta)
-				continue
-			}
+			step.ScaleVec(-1, step)
+			return step.RawVector().Data, max(damping/5, 1/mostDamping)
 		}
-		damping *= 4
 	}
-	return b
+	return nil, damping
 }
 
 // derivatives returns the gradient and the Hessian of B in theta.

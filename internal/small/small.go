@@ -1,4 +1,4 @@
-// Package small solves linear systems of a few equations, by the million. At that
+// Package small factors and solves linear systems of a few equations, by the million. At that
 // size gonum's checks and workspaces cost many times the arithmetic.
 package small
 
