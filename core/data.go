@@ -1,6 +1,9 @@
 package core
 
-import "slices"
+import (
+	"math"
+	"slices"
+)
 
 // Data is a data set as a model sees it. The host merges equal rows and sorts
 // them, so a result cannot depend on the order of rows, and a frequency table
@@ -27,6 +30,39 @@ type Column struct {
 
 	// Levels, if set, is the order in which the user keeps a covariate's texts, with the reference first.
 	Levels []string
+
+	// In a table of results: what the column holds, what people are shown in place of its name, and
+	// what its numbers could be.
+	Kind    ColumnKind
+	Heading string
+	Range   Range
+}
+
+// ColumnKind is what a column of results holds, beside the keys, estimates and limits that all tables share.
+type ColumnKind int
+
+// The kinds. Their numbers are part of the plugin protocol.
+const (
+	PlainColumn       ColumnKind = iota
+	RawColumn                    // what the row's own data say
+	LikeliestColumn              // the estimate of maximum likelihood
+	RivalColumn                  // another method's estimate, which text leaves out
+	ProbabilityColumn            // the support for the row, from 0 to 1
+	FittedColumn                 // the row's fitted value
+	ResidualColumn               // its residual, on the scale of a standard normal
+	LabelColumn                  // the user's name for the row
+	RankColumn                   // its place among the others, or a limit of that
+)
+
+// Range is the least and the greatest value that something can have. The zero value has no ends.
+type Range [2]float64
+
+// Ends returns those two, which may be infinite.
+func (r Range) Ends() (least, greatest float64) {
+	if r == (Range{}) {
+		return math.Inf(-1), math.Inf(1)
+	}
+	return r[0], r[1]
 }
 
 // Len returns the number of values in the column.

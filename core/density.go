@@ -61,11 +61,15 @@ type Density struct {
 	// Exact is optional.
 	Exact *Exact
 
-	// Paper is as in [Table]. Amend, if set, may change a plan that an engine has made, but not the
-	// order of its quantities. Neither crosses the plugin boundary.
-	Paper string
-	Amend func(ctx context.Context, request Request, plan *Plan) error
+	// Paper and Landmarks are as in [Table]. Extend, if set, may change the tables that an engine has
+	// planned, and add others with readers of θ. None of these crosses the plugin boundary.
+	Paper     string
+	Landmarks Landmarks
+	Extend    func(ctx context.Context, request Request, plan *Plan) error
 
+	// Amend may change a plan after that, Gibbs included, but not the order of its quantities. A
+	// model that sets it does not answer [Questions], so prefer Extend.
+	Amend func(ctx context.Context, request Request, plan *Plan) error
 	// Gradient may be offered in place of J. It gives dG/dz for each z in At: Dim
 	// values for one row of Y after another.
 	Gradient Function

@@ -9,7 +9,9 @@
 //     a shared engine samples;
 //   - [Density], the Jacobian or the tuple inverse of a parametric model, likewise;
 //   - [Solver], for a model with a method of its own: finished tables, a [Gibbs]
-//     update, or both.
+//     update, or both;
+//   - [Questions], a solver whose draws of θ the host can keep, and ask more of later;
+//   - [Regression], the schema, coefficients and link of a linear predictor.
 //
 // Chains, convergence checks, intervals, input and output belong to the host.
 //
@@ -19,7 +21,8 @@
 //   - censor, regress and formula read censored values, designs and expressions as the built-in models do;
 //   - special, variate, grid, jacobian, polygon, npmle and mixture are numerics that a model may borrow;
 //   - drawtest and rtest help to test a sampler, against an oracle or against R;
-//   - engine, profile, conform and python are run by the host, and a model seldom imports them.
+//   - engine has the shared methods, and makes [Questions] of a model's own;
+//   - profile, conform and python are run by the host, and a model seldom imports them.
 //
 // A call may cross a process boundary, which costs as much as thousands of
 // Gibbs updates. So every call takes a context, returns an error and works on a

@@ -2,6 +2,7 @@ package core
 
 import (
 	"context"
+	"slices"
 
 	"github.com/fidhost/fidhost/core/variate"
 )
@@ -39,4 +40,21 @@ func (in Inputs) Or(role string, row int, otherwise float64) float64 {
 		return values[row]
 	}
 	return otherwise
+}
+
+// Estimates are what [Problem.Inputs] is told of a fit.
+type Estimates struct {
+	Parameters map[string]float64
+	Rows       []int // for each unit to simulate, its row of the bound data
+	Seed       Seed
+}
+
+// Constant returns an input that is the same for all the units.
+func (e Estimates) Constant(name, role string, value float64) Column {
+	return Column{Name: name, Role: role, Numbers: slices.Repeat([]float64{value}, len(e.Rows))}
+}
+
+// Drawn returns an input that each unit draws from a distribution.
+func (e Estimates) Drawn(name string, quantile func(u float64) float64) Column {
+	return Inputs{Data: Data{Freq: make([]float64, len(e.Rows))}, Seed: e.Seed}.Each(name, func(_ int, u float64) float64 { return quantile(u) })
 }

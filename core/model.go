@@ -32,6 +32,10 @@ type Description struct {
 
 	// Inputs lists what the model's [Equation] reads. It is nil if there is none.
 	Inputs []Role
+
+	// Axes are phrases that tie a word of [Table.Axes] to the user's columns. Each starts with that word,
+	// and has roles in braces: "rate ({count} per {exposure})". The first whose roles are played is used.
+	Axes []string
 }
 
 // Layout is one set of columns. Every layout also takes the column freq, which
@@ -167,9 +171,16 @@ type Problem struct {
 	Counts  *Counts
 	Density *Density
 
-	// Solver is the model's own method.
+	// Solver is the model's own method. It may also be [Questions].
 	Solver Solver
 
+	// Regression is optional. It gives the fit a figure of its line, and simulation at its covariates.
+	Regression *Regression
+
+	// Inputs is optional, and serves to simulate from a fit. The host finds an input of the [Equation]
+	// among the columns, parameters, tables by row and options, by its name. This gives any others,
+	// with a value for each of the fit's Rows.
+	Inputs func(ctx context.Context, fit Estimates) ([]Column, error)
 	// Notes say how the data were understood, and Warnings why the result may
 	// mislead. Each is a sentence for the user.
 	Notes, Warnings []string

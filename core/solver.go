@@ -48,6 +48,9 @@ type Plan struct {
 	// shape Finished.
 	Gibbs Gibbs
 
+	// Prepare stands in place of Gibbs in a plan from [Questions.Ask]. It is called only if new
+	// draws are needed, so it is the place for a pilot run.
+	Prepare func(ctx context.Context) (Sampler, error)
 	// Effective, if not 0, says that Gibbs only resamples a weighted sample which is
 	// worth so many independent draws. No length of chain then does better.
 	Effective float64
@@ -63,116 +66,6 @@ type Evidence struct {
 	// The number of exact values, their median, and their mean distance from it.
 	Exact, Centre, Spread float64
 }
-
-// Table is a list of quantities that are reported together.
-type Table struct {
-	Name  string // as in the result: "parameters", "cdf", "quantiles", "units"
-	Title string // what the quantities are, in words
-
-	// Axes label a figure: what the key is, and what the quantities are, in a few words each.
-	Axes [2]string
-
-	// Key names each quantity: a column of texts called "name", or of numbers
-	// such as "at" or "p".
-	Key Column
-
-	// Row, if set, is a key before that one: the row of Data.New that each quantity is for, from 1.
-	Row []float64
-
-	// PerRow marks a table with one quantity for each row of Data. Its Key needs
-	// only a length, since the host keys it by the rows of the user's file. Its
-	// quantities are not monitored for convergence.
-	PerRow bool
-
-	// Curve marks the values of one function, which also get a simultaneous band.
-	Curve bool
-
-	// Whole marks a table that is not reported. It holds the plan's Curve at points that depend
-	// on the data alone, and stand for all of it. The band then holds over the whole curve, and not
-	// only where it is reported. It is for a plan whose method is [Guarded].
-	Whole bool
-
-	// Guard is what the solver knows of the quantities beside their draws, in a plan whose method
-	// is [Guarded].
-	Guard Guard
-
-	// Probability marks quantities that lie between 0 and 1.
-	Probability bool
-
-	// Shape says what a draw holds for each quantity.
-	Shape Shape
-
-	// Known holds columns that need no sampling. If "estimate" is among them the
-	// table is exact: it also gives "lower" and "upper", and the host runs chains
-	// for it only when the draws themselves are wanted.
-	Known []Column
-
-	// Diagnosed says that the host is to run the chains of an exact table in any case, and report
-	// their diagnostics, as it did when the table was sampled.
-	Diagnosed bool
-
-	// Ratios are reported for each pair of groups, beside the differences.
-	Ratios []Ratio
-
-	// Tested has the host test whether two groups differ. It binds their rows together and asks for
-	// [Request.Scores]: a table that is PerRow, with two Known columns whose means are the same
-	// in both groups if those are alike.
-	Tested bool
-
-	// Paper names the distribution on whose probability paper the fit is a straight line: weibull,
-	// lognormal, loglogistic, normal or gamma.
-	Paper string
-
-	// Alarms are warnings that depend on the limits.
-	Alarms []Alarm
-}
-
-// Alarm is a warning to give if the lower limit of a named quantity is below a value.
-type Alarm struct {
-	Of, Warning string
-	Below       float64
-}
-
-// Ratio is one group's value of a named quantity over another's. A negative value counts as 0.
-type Ratio struct {
-	Name, Of string
-	Inverse  bool // it is the other group's over this one's
-}
-
-// Shape is what one draw holds for a quantity.
-type Shape int
-
-// The shapes. Their numbers are part of the plugin protocol.
-const (
-	// Finished holds nothing: the table's Known columns are all there is.
-	Finished Shape = iota
-
-	// Point holds the quantity's value.
-	Point
-
-	// Bounds holds the least and then the greatest value over the inverse set.
-	Bounds
-
-	// Within holds the least value, one that stands for the set, and the greatest.
-	Within
-)
-
-// Width returns how many values a draw holds for one quantity.
-func (s Shape) Width() int {
-	switch s {
-	case Point:
-		return 1
-	case Bounds:
-		return 2
-	case Within:
-		return 3
-	default:
-		return 0
-	}
-}
-
-// Width returns how many values a draw holds for the table.
-func (t Table) Width() int { return t.Key.Len() * t.Shape.Width() }
 
 // Width returns the length of a draw, which holds every table's quantities in
 // order.

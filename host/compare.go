@@ -91,7 +91,7 @@ func (c Candidate) fit(ctx context.Context, data *table.Table, settings Settings
 		}
 	}
 	maps.Copy(options, c.Options)
-	settings.Detail = nil
+	settings.Detail, settings.KeepFit = nil, false
 	settings.Options, settings.evidence, settings.Traces, settings.Table, settings.Units = options, true, true, "", false
 	settings.Seed = core.Seed{settings.Seed}.Derive(c.Label)[0]
 	return Fit(ctx, c.Model, data, settings)
@@ -137,9 +137,9 @@ func combine(candidates []Candidate, fits []*Result, settings Settings) (*Result
 		probability[i], factor[i] = math.Exp(log-total), math.Exp(log-best)
 	}
 	r.Tables = []Table{{
-		Name: "models", Title: "Each model's probability, and its fiducial factor against the best", Keys: 1,
+		Name: "models", Kind: core.ProbabilityTable, Title: "Each model's probability, and its fiducial factor against the best", Keys: 1,
 		Columns: []core.Column{
-			{Name: "name", Texts: labels}, {Name: "probability", Numbers: probability}, {Name: "factor", Numbers: factor},
+			{Name: "name", Texts: labels}, {Name: "probability", Kind: core.ProbabilityColumn, Numbers: probability}, {Name: "factor", Numbers: factor},
 			{Name: "log_evidence", Numbers: logs}, {Name: "log_error", Numbers: errors},
 		},
 	}}
@@ -154,11 +154,12 @@ func combine(candidates []Candidate, fits []*Result, settings Settings) (*Result
 
 // averagedQuantiles pools the models' draws, each model's with its probability as their weight.
 func averagedQuantiles(fits []*Result, probability []float64, s Settings) Table {
-	columns := []core.Column{{Name: "p", Numbers: s.Quantiles}, {Name: "estimate"}, {Name: "lower"}, {Name: "upper"}}
+	columns := []core.Column{{Name: "p", Heading: "quantile", Numbers: s.Quantiles}, {Name: "estimate"}, {Name: "lower"}, {Name: "upper"}}
 	for _, p := range s.Quantiles {
 		var draws, weights []float64
 		for i, fit := range fits {
-			own := fit.Draws.of(quantity{table: "quantiles", key: fmt.Sprint(p)})
+			t, _ := fit.Find(core.QuantileTable)
+			own := fit.Draws.of(quantity{table: t.Name, key: fmt.Sprint(p)})
 			draws, weights = append(draws, own...), append(weights, slices.Repeat([]float64{probability[i] / float64(len(own))}, len(own))...)
 		}
 		stat.SortWeighted(draws, weights)
@@ -167,5 +168,9 @@ func averagedQuantiles(fits []*Result, probability []float64, s Settings) Table 
 			columns[j+1].Numbers = append(columns[j+1].Numbers, draws[min(sort.SearchFloat64s(weights, share), len(draws)-1)])
 		}
 	}
-	return Table{Name: "quantiles", Title: "Quantiles: the value that the given share lie below, averaged over the models", Keys: 1, Columns: columns}
+	return Table{Name: "quantiles", Kind: core.QuantileTable, Title: "Quantiles: the value that the given share lie below, averaged over the models", Keys: 1, Columns: columns}
+}
+
+func (r *Result) warn(format string, args ...any) {
+	r.Warnings = append(r.Warnings, fmt.Sprintf(format, args...))
 }

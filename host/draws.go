@@ -6,6 +6,8 @@ import (
 	"strings"
 
 	"github.com/fidhost/fidhost/core"
+	"github.com/fidhost/fidhost/host/internal/bind"
+	"github.com/fidhost/fidhost/host/internal/chains"
 )
 
 // suffixes tell apart the values that a draw holds for a quantity.
@@ -16,22 +18,24 @@ var suffixes = map[core.Shape][]string{
 }
 
 // keepDraws copies the run's draws into the result, if they are wanted.
-func (f *fitting) keepDraws() {
-	if !f.Settings.KeepDraws && !f.Settings.Traces || f.run == nil {
+func (r *Result) keepDraws(plans *bind.Plans, run *chains.Run) {
+	if !r.Settings.KeepDraws && !r.Settings.Traces || run == nil {
 		return
 	}
-	f.Draws = &Draws{Chains: f.run.Chains}
-	for _, p := range f.parts {
-		for _, t := range p.tables() {
-			f.keepTable(p, t)
+	r.Draws = &Draws{Chains: run.Chains}
+	for i, part := range plans.Parts {
+		for j, t := range part.Tables {
+			if series := run.Series[i][j]; series != nil && !t.Whole && (!t.IsMany() || r.Settings.KeepUnitDraws) {
+				r.Draws.add(part, t.Table, series)
+			}
 		}
 	}
-	if renamed := f.Draws.name(); renamed != nil && f.Settings.KeepDraws {
-		f.Notes = append(f.Notes, "to keep the draws' columns apart, "+strings.Join(renamed[:min(len(renamed), 5)], "; "))
+	if renamed := r.Draws.name(); renamed != nil && r.Settings.KeepDraws {
+		r.Notes = append(r.Notes, "to keep the draws' columns apart, "+strings.Join(renamed[:min(len(renamed), 5)], "; "))
 	}
 }
 
-// quantity says what a column of draws holds.
+// quantity says what a column of draws holds. A parameter has no table.
 type quantity struct{ table, key, suffix, group string }
 
 // name gives each column a name of its own, and tells of those that needed a number for that, as
@@ -56,11 +60,14 @@ func (d *Draws) name() (renamed []string) {
 	return renamed
 }
 
-func (f *fitting) keepTable(p part, t placed) {
+func (d *Draws) add(p bind.Part, t core.Table, series *chains.Series) {
+	if t.Kind == core.ParameterTable {
+		t.Name = ""
+	}
 	keep := func(i int, key any) {
 		for j, suffix := range suffixes[t.Shape] {
-			f.Draws.Columns = append(f.Draws.Columns, core.Column{Numbers: f.run.Column(t.first + i*t.Shape.Width() + j)})
-			f.Draws.quantities = append(f.Draws.quantities, quantity{t.Name, fmt.Sprint(key), suffix, p.Label})
+			d.Columns = append(d.Columns, core.Column{Numbers: series.Column(i*t.Shape.Width() + j)})
+			d.quantities = append(d.quantities, quantity{t.Name, fmt.Sprint(key), suffix, p.Label})
 		}
 	}
 	switch {
@@ -75,7 +82,7 @@ func (f *fitting) keepTable(p part, t placed) {
 				keep(i, at)
 			}
 		}
-	case f.Settings.KeepUnitDraws:
+	default:
 		// Equal rows share one series. Repeating it would show a correlation that is not there.
 		seen := make([]bool, len(p.Freq))
 		for n, i := range p.Index {
@@ -93,9 +100,9 @@ var inIndex = strings.NewReplacer(", ", ";", ",", ";", "[", "(", "]", ")").Repla
 // name returns one that R's posterior package reads: rate, rate[group], cdf_lower[0.5] or cdf_lower[group,0.5].
 func (q quantity) name() string {
 	switch {
-	case q.table == parametersTable && q.group == "":
+	case q.table == "" && q.group == "":
 		return q.key + q.suffix
-	case q.table == parametersTable:
+	case q.table == "":
 		return fmt.Sprintf("%s%s[%s]", q.key, q.suffix, inIndex(q.group))
 	case q.group == "":
 		return fmt.Sprintf("%s%s[%s]", q.table, q.suffix, inIndex(q.key))
@@ -118,7 +125,7 @@ func (d *Draws) of(q quantity) []float64 {
 // Parameter returns the draws of a parameter in a group, or nil if it has none. If each draw
 // is a pair of bounds, it returns both.
 func (d *Draws) Parameter(name, group string) []float64 {
-	named := func(suffix string) []float64 { return d.of(quantity{parametersTable, name, suffix, group}) }
+	named := func(suffix string) []float64 { return d.of(quantity{"", name, suffix, group}) }
 	if draws := named(""); draws != nil {
 		return draws
 	}

@@ -6,12 +6,18 @@
 package host
 
 import (
+	"cmp"
 	"context"
+	"maps"
 	"slices"
 
 	"github.com/fidhost/fidhost/core"
+	"github.com/fidhost/fidhost/host/internal/answer"
+	"github.com/fidhost/fidhost/host/internal/bind"
 	"github.com/fidhost/fidhost/host/internal/chains"
+	"github.com/fidhost/fidhost/host/internal/fallback"
 	"github.com/fidhost/fidhost/host/internal/input"
+	"github.com/fidhost/fidhost/host/internal/judge"
 	"github.com/fidhost/fidhost/host/table"
 )
 
@@ -26,116 +32,145 @@ func Fit(ctx context.Context, model core.Model, data *table.Table, settings Sett
 	if err != nil {
 		return nil, err
 	}
-	f := &fitting{Result: &Result{Model: description, Settings: settings.resolved()}, model: model}
-	defer f.release(ctx)
-
-	all, groups, err := f.read(data)
+	settings, dataset, err := read(description, data, settings.resolved())
 	if err != nil {
 		return nil, err
 	}
-	if err := f.plan(ctx, all, groups); err != nil {
-		return nil, f.withCodes(err)
-	}
-	if err := f.deepen(ctx); err != nil {
-		return nil, err
-	}
-	if err := f.profile(ctx); err != nil {
-		return nil, err
-	}
-	if err := f.sample(ctx); err != nil {
-		return nil, err
-	}
-	f.tabulate()
-	if err := f.test(ctx); err != nil {
-		return nil, err
-	}
-	f.judge()
-	f.keepDraws()
-	if err := f.tabulateDetail(ctx); err != nil {
-		return nil, err
-	}
-	return f.Result, nil
+	fit := record{Model: description.Name, Version: description.Version, Data: dataset, Large: bind.IsLarge(dataset.Groups)}
+	return fit.answer(ctx, model, description, settings)
 }
 
-// fitting is a fit in progress.
-type fitting struct {
-	*Result
-	model    core.Model
-	file     *table.Table
-	casting  input.Casting
-	codes    []string       // the warnings of values that may stand for missing ones
-	problems []core.Problem // all that were bound, to release
-	fresh    []core.Column  // the covariates of the rows to predict
-	large    bool           // a deconvolution is not to be sampled, unless by name
-	parts    []part
-	run      *chains.Run // nil if nothing was sampled
-
-	// The same fit with its [Detail], and the place in its draws of each value of this one's.
-	deep   *fitting
-	places []int
-}
-
-// part is one group's share of a fit, or the whole of a fit without groups.
-type part struct {
-	input.Group // merged
-	problem     core.Problem
-	request     core.Request
-	plan        core.Plan
-	first       int // the index in a draw of its first value
-
-	// Only for a deconvolution with likelihood limits.
-	counts     *core.Counts
-	likelihood likelihoodLimits
-}
-
-func (f *fitting) release(ctx context.Context) {
-	for _, problem := range f.problems {
-		if problem.Release != nil {
-			problem.Release(ctx)
+// answer takes a question through the stages that follow reading: bind, sample, answer and judge.
+// The record may have the draws of an earlier question.
+func (fit record) answer(ctx context.Context, model core.Model, description core.Description, s Settings) (_ *Result, err error) {
+	if s.New != nil {
+		if fit.New, err = fit.Data.ReadNew(s.New); err != nil {
+			return nil, err
 		}
 	}
+	binder := &bind.Binder{Model: model, Data: fit.Data, New: fit.New}
+	defer binder.Release(ctx)
+	fit.Large = fit.Large && s.Draws == 0 && !s.KeepDraws
+	plans, err := binder.Pose(ctx, fit.question(description, s))
+	if err != nil {
+		return nil, err
+	}
+
+	sampling, refitted := fit.sampling(plans, s)
+	run, err := sample(ctx, plans, sampling, s)
+	if err != nil {
+		return nil, err
+	}
+
+	r := newResult(description, s, fit.Data, plans)
+	tables := r.tabulate(fit.Data, plans, run)
+	verdict := judge.Judge(description.Name, plans, run, sampling, tables)
+	r.Sampling = (*Sampling)(verdict.Sampling)
+	r.Notes, r.Warnings = append(r.Notes, verdict.Notes...), append(r.Warnings, verdict.Warnings...)
+
+	if s.KeepFit {
+		r.Fitted = fit.keep(r, plans, run)
+	}
+	if refitted != "" {
+		r.Notes = append(r.Notes, refitted+", so it was fitted again from the saved data")
+	}
+	r.keepDraws(plans, run)
+	r.Detailed, err = r.detail(ctx, binder, plans, run, sampling)
+	return r, err
 }
 
-// sample runs the chains, if anything needs them. Even exact tables need them for
-// their differences.
-func (f *fitting) sample(ctx context.Context) (err error) {
-	plan, s := f.product(), f.Settings
+// question returns what some settings ask.
+func (fit record) question(model core.Description, s Settings) bind.Question {
+	q := bind.Question{
+		Request: core.Request{
+			Level: 1 - 2*s.tail(), OneSided: s.Side != Both, At: s.At, Quantiles: s.Quantiles, Units: s.Units, Predict: s.Predict, Evidence: s.evidence,
+			Method: s.Method, Edition: s.Edition, Options: fit.Data.Options, ESS: cmp.Or(s.ESS, float64(s.Draws)), Seed: core.Seed{s.Seed}, Threads: s.Threads,
+		},
+		Derive: s.Derive, Table: s.Table, Level: s.Level, Tail: s.tail(),
+		Large: fit.Large, UnitDraws: s.KeepUnitDraws, AllGroups: s.AllGroups, Announce: s.Announce,
+	}
+	if fit.Kept != nil && model.Version == fit.Version {
+		q.Earlier, q.Announce = fit.Groups, nil
+	}
+	return q
+}
+
+// sampling returns the settings of the chains. If the draws of an earlier question cannot serve, it also says why.
+func (fit record) sampling(plans *bind.Plans, s Settings) (settings chains.Settings, why string) {
+	all := func(test func(bind.Part) bool) bool {
+		return !slices.ContainsFunc(plans.Parts, func(p bind.Part) bool { return !test(p) })
+	}
+	answers := all(func(p bind.Part) bool { return p.Answers })
+	settings = chains.Settings{
+		Chains: s.Chains, Threads: s.Threads, Seed: core.Seed{s.Seed}, Draws: s.Draws, ESS: s.ESS, Warmup: s.Warmup,
+		Keep: answers && (s.KeepFit || s.Detail != nil), KeepAll: s.KeepUnitDraws, Progress: s.Progress,
+	}
 	switch {
-	case s.KeepDraws && (plan.Width() == 0 || f.isUnsampled()):
-		return core.Refuse("method %s makes no draws; leave out --save-draws", f.Method)
-	case plan.Width() == 0, f.isUnsampled(), s.evidence && s.Quantiles == nil, !s.KeepDraws && !s.Traces && (!f.needsDraws() || s.Table == testsTable):
-		return nil
+	case fit.Result == nil: // this is the first question
+	case !answers:
+		why = "model " + fit.Model + " cannot answer from saved draws"
+	case fit.Result.Method != plans.Method:
+		why = "this needs the method " + plans.Method
+	case fit.Kept == nil && fit.Result.Sampling != nil:
+		why = "the draws of this fit were too large to save"
+	case fit.Kept == nil:
+	case !all(func(p bind.Part) bool { return p.Restored && fit.Kept.Thetas[p.Label] != nil }):
+		why = "model " + fit.Model + " has changed since the fit was saved"
+	default:
+		settings.From = fit.Kept
 	}
-	var wider *chains.Wider
-	if f.deep != nil {
-		wider = &chains.Wider{Plan: f.deep.product(), Places: f.places}
-	}
-	f.run, err = chains.Sample(ctx, plan, chains.Settings{
-		Chains: s.Chains, Threads: s.Threads, Seed: core.Seed{s.Seed},
-		Draws: s.Draws, ESS: s.ESS, Warmup: s.Warmup,
-		KeepAll: s.KeepUnitDraws, Progress: s.Progress, Wider: wider,
-	})
-	return err
+	return settings, why
 }
 
-// product returns one plan for all the groups.
-func (f *fitting) product() core.Plan {
-	var plans []core.Plan
-	var labels []string
-	for _, p := range f.parts {
-		plans, labels = append(plans, p.plan), append(labels, p.Label)
+// sample runs the chains, if anything needs them. Otherwise the run is nil.
+func sample(ctx context.Context, plans *bind.Plans, settings chains.Settings, s Settings) (*chains.Run, error) {
+	needed := s.KeepDraws || s.Traces || plans.NeedDraws() && s.Table != bind.Tests
+	switch {
+	case s.KeepDraws && !plans.HasDraws():
+		return nil, core.Refuse("method %s makes no draws; leave out --save-draws", plans.Method)
+	case !needed, !plans.HasDraws(), s.evidence && s.Quantiles == nil:
+		return nil, nil
 	}
-	return chains.Product(plans, labels)
+	return chains.Sample(ctx, plans.Parts, settings)
 }
 
-// restsOnDraws reports whether any table comes from draws.
-func (f *fitting) restsOnDraws() bool { return f.hasDifferences() || f.hasTable(isSampled) }
-
-// needsDraws reports whether any table comes from draws, or gives their diagnostics.
-func (f *fitting) needsDraws() bool {
-	return f.restsOnDraws() || f.hasTable(func(t core.Table) bool { return t.Diagnosed })
+// newResult returns one with all that is known before sampling.
+func newResult(model core.Description, s Settings, d *input.Dataset, plans *bind.Plans) *Result {
+	if model.Axes == nil {
+		model.Axes = fallback.Axes
+	}
+	r := &Result{
+		Model: model, Method: plans.Method, Settings: s, Options: d.Options,
+		Notes: slices.Concat(d.Notes, plans.Notes), Warnings: slices.Concat(d.Warnings, plans.Warnings), readNotes: d.Notes,
+		Data: Data{Source: d.Source, Example: d.Example, Rows: d.Rows, Dropped: d.Dropped, Units: d.Units, Columns: maps.Clone(d.Columns), Unused: slices.Clone(d.Unused)},
+	}
+	for i := 0; s.By != "" && i < len(d.Groups); i++ {
+		g := d.Groups[i]
+		r.Data.Groups = append(r.Data.Groups, Group{Label: g.Label, Units: g.Units, Refused: plans.Refused[g.Label]})
+	}
+	for _, p := range plans.Parts {
+		sample := Sample{Label: p.Label, Data: p.Data, Regression: p.Problem.Regression}
+		if c := p.Problem.Counts; c != nil && !c.Common && len(c.Raw) == len(p.Freq) {
+			sample.Raw, sample.Range = c.Raw, [2]float64{c.Min, c.Max}
+		}
+		r.Samples, r.evidence = append(r.Samples, sample), p.Sampler.Evidence
+	}
+	return r
 }
 
-func (f *fitting) hasTable(test func(core.Table) bool) bool {
-	return slices.ContainsFunc(f.parts, func(p part) bool { return slices.ContainsFunc(p.plan.Tables, test) })
+// tabulate sets the tables, and returns the whole answer.
+func (r *Result) tabulate(d *input.Dataset, plans *bind.Plans, run *chains.Run) answer.Answer {
+	settings := answer.Settings{OnlyLower: r.Settings.Side == Lower, OnlyUpper: r.Settings.Side == Upper}
+	if plans.Parts[0].Ranked && plans.Has(func(t bind.Table) bool { return t.PerRow && plans.Reports(t.Name) }) {
+		d.FindLabels()
+		if settings.Labels = d.Labels.Texts; d.Labels.Name != "" {
+			r.Data.Columns["label"] = d.Labels.Name
+			r.Data.Unused = slices.DeleteFunc(r.Data.Unused, func(unused string) bool { return unused == d.Labels.Name })
+		}
+	}
+	a := answer.Write(plans, run, settings)
+	for _, t := range a.Tables {
+		r.Tables = append(r.Tables, Table(t))
+	}
+	return a
 }

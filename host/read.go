@@ -1,9 +1,7 @@
 package host
 
 import (
-	"errors"
 	"maps"
-	"slices"
 	"strings"
 
 	"github.com/fidhost/fidhost/core"
@@ -18,68 +16,40 @@ func Needs(model core.Description, settings Settings) func(header string) bool {
 	return input.Needs(model, settings.Columns, settings.Options, settings.By)
 }
 
-// read holds the options and the data to the model's description. Without --by the
-// one group is all the rows.
-func (f *fitting) read(data *table.Table) (all input.Rows, groups []input.Group, err error) {
-	if data == nil {
-		given := f.Settings.Options
-		f.Settings.Options = map[string]string{}
-		maps.Copy(f.Settings.Options, f.Model.Example.Options)
-		maps.Copy(f.Settings.Options, given)
+// read is the first stage of a fit. It holds the options and the data to the model's description, and
+// returns the settings with any options of the example, and any groups of a formula.
+func read(model core.Description, data *table.Table, s Settings) (_ Settings, dataset *input.Dataset, err error) {
+	isExample := data == nil
+	if given := s.Options; isExample {
+		s.Options = map[string]string{}
+		maps.Copy(s.Options, model.Example.Options)
+		maps.Copy(s.Options, given)
 	}
-	options, formula, by, err := input.Grouping(f.Model, f.Settings.Options)
+	typed, formula, by, err := input.Grouping(model, s.Options)
 	if err != nil {
-		return all, nil, err
+		return s, nil, err
 	}
-	if by != "" && !strings.HasSuffix(f.Settings.By, by) {
-		f.Settings.By = strings.TrimPrefix(f.Settings.By+","+by, ",")
+	if by != "" && !strings.HasSuffix(s.By, by) {
+		s.By = strings.TrimPrefix(s.By+","+by, ",")
 	}
-	if f.Options, err = input.Options(f.Model, options); err != nil {
-		return all, nil, err
+	options, err := input.Options(model, typed)
+	if err != nil {
+		return s, nil, err
 	}
-	if data == nil {
-		if f.Model.Example.CSV == "" {
-			return all, nil, core.Refuse("model %s has no example; give a file with --data", f.Model.Name)
+	if isExample && model.Example.CSV == "" {
+		return s, nil, core.Refuse("model %s has no example; give a file with --data", model.Name)
+	} else if isExample {
+		if data, err = table.Read(strings.NewReader(model.Example.CSV), "the built-in example", table.Options{}); err != nil {
+			return s, nil, err
 		}
-		f.Data.Example = f.Model.Example.Note
-		if data, err = table.Read(strings.NewReader(f.Model.Example.CSV), "the built-in example", table.Options{}); err != nil {
-			return all, nil, err
-		}
 	}
-	s := f.Settings
-	casting, err := input.Cast(f.Model, data, input.Choices{
-		Columns: s.Columns, By: s.By, Options: f.Options, Formula: formula, Missing: s.Missing, DropMissing: s.DropMissing,
+	dataset, err = input.Load(model, data, input.Choices{
+		Columns: s.Columns, By: s.By, Options: options, Formula: formula, Missing: s.Missing, DropMissing: s.DropMissing,
 		Summaries: input.Summaries{Drop: s.SummaryRows == DropSummaries, Keep: s.SummaryRows == KeepSummaries},
 		Events:    s.Events, Side: map[Censoring]status.Side{LeftCensored: status.Below, RightCensored: status.Above}[s.Censoring], Dates: dates.Order(s.Dates),
 	})
-	if err != nil {
-		return all, nil, err
+	if err == nil && isExample {
+		dataset.Example = model.Example.Note
 	}
-	file, err := casting.Read()
-	if err != nil {
-		return all, nil, err
-	}
-	if f.Settings.New != nil {
-		if f.fresh, err = casting.ReadNew(f.Settings.New, file.All.Data); err != nil {
-			return all, nil, err
-		}
-	}
-	f.file, f.casting, f.Notes, f.Warnings, f.codes = data, casting, file.Notes, file.Warnings, file.Codes
-	f.readNotes = slices.Clone(file.Notes)
-	f.Data.Source, f.Data.Rows, f.Data.Dropped, f.Data.Units = data.Source, data.Len()-file.Dropped, file.Dropped, file.All.Units
-	f.Data.Columns, f.Data.Unused = casting.Headers(), casting.Unused()
-	for _, g := range file.Groups {
-		if f.Settings.By != "" {
-			f.Data.Groups = append(f.Data.Groups, Group{Label: g.Label, Units: g.Units})
-		}
-	}
-	return file.All, file.Groups, nil
-}
-
-// withCodes adds to a model's refusal any value that looks like a code, since that may be its cause.
-func (f *fitting) withCodes(err error) error {
-	if _, refused := errors.AsType[*core.InputError](err); refused && f.codes != nil {
-		return core.Refuse("%v\n%s", err, f.codes[0])
-	}
-	return err
+	return s, dataset, err
 }

@@ -27,6 +27,8 @@ type Result struct {
 	// Detailed has the tables with what Settings.Detail asked for. It is nil if the model has no such detail.
 	Detailed *Result
 
+	// Fitted is nil unless Settings.KeepFit was set.
+	Fitted          *Fitted
 	Notes, Warnings []string
 
 	evidence  *core.Evidence
@@ -61,15 +63,22 @@ type Sample struct {
 	// For a deconvolution: each row's estimate on its own, and the ends of the parameter's range.
 	Raw   []float64
 	Range [2]float64
+
+	Regression *core.Regression // nil if the model has none
 }
 
 // Table is one table of a result. An undefined number is NaN.
 type Table struct {
 	Name, Title string
 	Columns     []core.Column
-	Keys        int       // how many columns, from the first, say what a row is about
-	Axes        [2]string // as in [core.Table]
-	Paper       string    // likewise
+	Keys        int // how many columns, from the first, say what a row is about
+
+	// These are as in [core.Table].
+	Axes      [2]string
+	Paper     string
+	Kind      core.TableKind
+	Aside     bool
+	Landmarks core.Landmarks
 }
 
 // Pick returns the table with the listed rows.
@@ -89,6 +98,30 @@ func (t Table) Numbers(name string) []float64 { return core.Data{Columns: t.Colu
 
 // Texts returns the text column with a name, or nil.
 func (t Table) Texts(name string) []string { return core.Data{Columns: t.Columns}.Texts(name) }
+
+// Column returns the first column of a kind, or an empty one.
+func (t Table) Column(kind core.ColumnKind) core.Column {
+	if j := slices.IndexFunc(t.Columns, func(c core.Column) bool { return c.Kind == kind }); j >= 0 {
+		return t.Columns[j]
+	}
+	return core.Column{}
+}
+
+// Without returns the table less some of its keys.
+func (t Table) Without(keys ...string) Table {
+	before := len(t.Columns)
+	t.Columns = slices.DeleteFunc(slices.Clone(t.Columns), func(c core.Column) bool { return slices.Contains(keys, c.Name) })
+	t.Keys -= before - len(t.Columns)
+	return t
+}
+
+// Find returns the first table of a kind, and whether there is one.
+func (r *Result) Find(kind core.TableKind) (Table, bool) {
+	if i := slices.IndexFunc(r.Tables, func(t Table) bool { return t.Kind == kind }); i >= 0 {
+		return r.Tables[i], true
+	}
+	return Table{}, false
+}
 
 // Table returns the table with a name, and whether there is one.
 func (r *Result) Table(name string) (Table, bool) {

@@ -9,6 +9,7 @@ import (
 	"github.com/fidhost/fidhost/core/grid"
 	"github.com/fidhost/fidhost/host/diagnose"
 	"github.com/fidhost/fidhost/host/internal/dates"
+	"github.com/fidhost/fidhost/host/internal/fallback"
 	"github.com/fidhost/fidhost/host/table"
 )
 
@@ -65,7 +66,10 @@ type Settings struct {
 	// Traces also fills in Result.Draws, but is no error for a method that makes none.
 	Traces bool
 
-	// Detail, if set, is shown the result before it has figures, and says what Result.Detailed is to add.
+	// KeepFit fills in Result.Fitted.
+	KeepFit bool
+
+	// Detail, if set, is shown the result, and says what Result.Detailed is to add.
 	Detail func(outline *Result) Detail
 
 	// Progress, if set, is told of the sweeps done and of those expected, which is
@@ -182,8 +186,8 @@ func (s Settings) resolved() Settings {
 	}
 	s.Edition = cmp.Or(s.Edition, core.LatestEdition)
 	s.KeepDraws = s.KeepDraws || s.KeepUnitDraws
-	s.Units = s.Units || s.KeepUnitDraws || slices.Contains([]string{"units", "effects", "residuals"}, s.Table)
-	s.Predict = s.Predict || s.New != nil || s.Table == "prediction"
+	units, predict := fallback.Wants(s.Table)
+	s.Units, s.Predict = s.Units || s.KeepUnitDraws || units, s.Predict || s.New != nil || predict
 	return s
 }
 

@@ -35,7 +35,7 @@ func (a *app) compare(cmd *cobra.Command, args []string) error {
 		return err
 	}
 	f := a.flags
-	f.saveDraws, f.settings.KeepUnitDraws, f.settings.Side = "", false, host.Both // a config may have set them for fits
+	f.saveDraws, f.saveFit, f.settings.KeepUnitDraws, f.settings.Side = "", "", false, host.Both // a config may have set them for fits
 	if err := f.complete(args); err != nil {
 		return err
 	}

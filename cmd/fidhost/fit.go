@@ -8,6 +8,7 @@ import (
 	"github.com/fidhost/fidhost/cmd/fidhost/internal/figure"
 	"github.com/fidhost/fidhost/core"
 	"github.com/fidhost/fidhost/host"
+	"github.com/fidhost/fidhost/host/discover"
 	"github.com/fidhost/fidhost/host/process"
 	"github.com/fidhost/fidhost/host/table"
 )
@@ -28,27 +29,33 @@ func (a *app) fit(cmd *cobra.Command, args []string) error {
 	if err := f.complete(args); err != nil {
 		return err
 	}
-	found, err := config.Search.Find(f.model)
+	return f.run(cmd, config.Search, func(model *process.Process) (*host.Result, error) {
+		description, err := model.Describe(cmd.Context())
+		if err != nil {
+			return nil, err
+		}
+		data, err := readData(cmd, f.data, table.Reader{Options: f.reading, Needs: host.Needs(description, f.settings), Once: true})
+		if err != nil {
+			return nil, err
+		}
+		return host.Fit(cmd.Context(), model, data, f.settings)
+	})
+}
+
+// run starts the model's plugin, reads any new rows, gets a result, and reports it.
+func (f *fitFlags) run(cmd *cobra.Command, search discover.Search, get func(*process.Process) (*host.Result, error)) error {
+	found, err := search.Find(f.model)
 	if err != nil {
 		return err
 	}
-
+	if f.settings.New, err = readData(cmd, f.fresh, table.Reader{Options: table.Options{Decimal: f.reading.Decimal}}); err != nil {
+		return err
+	}
 	progress, clearProgress := newProgress("sampling", false)
 	f.settings.Progress, f.settings.Announce = progress, func(message string) { tell(cmd.ErrOrStderr(), "note", message) }
 	var o outcomeOfFit
 	err = process.With(cmd.Context(), found, f.timeout, func(model *process.Process) error {
-		description, err := model.Describe(cmd.Context())
-		if err != nil {
-			return err
-		}
-		data, err := readData(cmd, f.data, table.Reader{Options: f.reading, Needs: host.Needs(description, f.settings), Once: true})
-		if err != nil {
-			return err
-		}
-		if f.settings.New, err = readData(cmd, f.fresh, table.Reader{Options: table.Options{Decimal: f.reading.Decimal}}); err != nil {
-			return err
-		}
-		result, err := host.Fit(cmd.Context(), model, data, f.settings)
+		result, err := get(model)
 		if err == nil {
 			o, err = f.draw(cmd.Context(), result)
 		}
@@ -74,7 +81,7 @@ func (f *fitFlags) complete(args []string) error {
 		return core.Refuse("the name of the data file is empty; give a file, or leave it out to fit the example")
 	}
 	f.settings.Units = (f.format == "json" || f.format == framesFormat) && f.settings.Table == ""
-	f.settings.KeepDraws, f.settings.Traces = f.saveDraws != "", f.plot != "" || f.report != ""
+	f.settings.KeepDraws, f.settings.KeepFit, f.settings.Traces = f.saveDraws != "", f.saveFit != "", f.plot != "" || f.report != ""
 	if f.settings.Traces {
 		f.settings.Detail = figure.Detail(f.report != "")
 	}
@@ -84,7 +91,8 @@ func (f *fitFlags) complete(args []string) error {
 	if _, err := plotFormat(f.plot); f.plot != "" && err != nil {
 		return err
 	}
-	if err := checkOutputs(map[string]string{"--save-draws": f.saveDraws, "--plot": f.plot, "--report": f.report}, f.data, f.fresh); err != nil {
+	outputs := map[string]string{"--save-draws": f.saveDraws, "--save-fit": f.saveFit, "--plot": f.plot, "--report": f.report}
+	if err := checkOutputs(outputs, f.data, f.fresh, f.asked); err != nil {
 		return err
 	}
 	return f.settings.Check()

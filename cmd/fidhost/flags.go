@@ -19,6 +19,8 @@ type fitFlags struct {
 	set *pflag.FlagSet
 
 	model, data, format, saveDraws, fresh string
+	saveFit                               string
+	asked                                 string   // the saved fit of fidhost ask
 	compared                              []string // the models of fidhost compare
 	plot, report                          string
 	labels                                figure.Labels
@@ -70,6 +72,7 @@ func newFitFlags() *fitFlags {
 	set.Var(scalar(&f.labels.Y, "TEXT", pointTo), "ylab", "the label of its vertical axis")
 	set.Var(scalar(&f.size, "WxH", figure.ParseSize), "size", "its width, or width and height, in inches or as in 8.5x6cm (default 6.5)")
 	set.StringVar(&f.report, "report", "", "write a self-contained HTML `FILE` with figures, tables and settings")
+	set.StringVar(&f.saveFit, "save-fit", "", "keep the fit, with its data, in a `FILE` for fidhost ask")
 	set.StringVar(&f.saveDraws, "save-draws", "", "write the draws to a CSV `FILE` that R's posterior package reads")
 	set.BoolVar(&s.KeepUnitDraws, "save-units", false, "include each row's own draws in that file")
 

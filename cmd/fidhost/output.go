@@ -62,6 +62,12 @@ func (f *fitFlags) writePlot(cmd *cobra.Command, path string, figures []figure.F
 // write saves the files first, so that a reader who stops early, as head does, cannot lose them.
 func (f *fitFlags) write(cmd *cobra.Command, o outcomeOfFit) error {
 	errs := []error{o.undrawn}
+	if f.saveFit != "" {
+		err := writeFile(f.saveFit, o.Fitted.Write)
+		if errs = append(errs, err); err == nil {
+			tell(cmd.ErrOrStderr(), "note", f.saveFit+" holds the data as well as the fit, so share it only where you may share those")
+		}
+	}
 	if f.saveDraws != "" {
 		errs = append(errs, writeFile(f.saveDraws, func(w io.Writer) error { return writeTable(w, f.format, render.DrawsTable(o.Draws)) }))
 	}

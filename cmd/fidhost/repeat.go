@@ -29,11 +29,14 @@ func (f *fitFlags) command() string {
 			words = append(words, "--model", model)
 		}
 	}
+	if f.asked != "" {
+		words = []string{"fidhost", "ask", f.asked}
+	}
 	if f.data != "" {
 		words = append(words, "--data", f.data)
 	}
 	f.set.VisitAll(func(flag *pflag.Flag) {
-		if slices.Contains([]string{"model", "data", "seed", "threads", "format", "plot", "report", "save-draws", "save-units"}, flag.Name) {
+		if slices.Contains([]string{"model", "data", "seed", "threads", "format", "plot", "report", "save-fit", "save-draws", "save-units"}, flag.Name) || f.asked != "" && !flag.Changed {
 			return
 		}
 		for _, text := range flag.Value.(*recorded).texts {
@@ -44,7 +47,10 @@ func (f *fitFlags) command() string {
 			}
 		}
 	})
-	return shellLine(append(words, "--seed", fmt.Sprint(f.settings.Seed))...)
+	if f.asked == "" {
+		words = append(words, "--seed", fmt.Sprint(f.settings.Seed))
+	}
+	return shellLine(words...)
 }
 
 var isPlainWord = regexp.MustCompile(`^[\w@%+=:,./-]+$`).MatchString

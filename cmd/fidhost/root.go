@@ -30,6 +30,10 @@ const rootExamples = `  # List the models, and see what one reads
   # Each row's own estimate, for a spreadsheet
   fidhost --model poisson pumps.csv --table units --format csv
 
+  # Keep a fit, and ask more of it later
+  fidhost --model poisson claims.csv --save-fit claims.fit
+  fidhost ask claims.fit --quantile 0.9 --plot claims.png
+
   # One rate for all units, with exact limits
   fidhost --model poisson pumps.csv --set mixing=none`
 
@@ -58,7 +62,7 @@ func newRootCommand() *cobra.Command {
 	root.SetFlagErrorFunc(func(cmd *cobra.Command, err error) error {
 		return core.Refuse("%v; see %s --help", err, cmd.CommandPath())
 	})
-	root.AddCommand(a.newModelsCommand(), a.newCompareCommand(), a.newSimulateCommand(), a.newStudyCommand(), a.newPluginCommand())
+	root.AddCommand(a.newModelsCommand(), a.newAskCommand(), a.newCompareCommand(), a.newSimulateCommand(), a.newStudyCommand(), a.newPluginCommand())
 	a.addCompletions(root)
 	return root
 }

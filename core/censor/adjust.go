@@ -57,7 +57,7 @@ func Conditional(plan *core.Plan, from float64) {
 }
 
 func condition(d *core.Density, from float64, tails Tails) {
-	quantile, amend := d.Quantile, d.Amend
+	quantile, extend := d.Quantile, d.Extend
 	d.Inverse, d.LogPDF = nil, nil
 	d.CDF = core.EachRow(func(theta []float64, _ int, x float64) float64 {
 		switch gained := tails.hazard(theta, x) - tails.hazard(theta, from); {
@@ -81,11 +81,11 @@ func condition(d *core.Density, from float64, tails Tails) {
 		}
 		return err
 	}
-	d.Amend = func(ctx context.Context, request core.Request, plan *core.Plan) error {
-		if Conditional(plan, from); amend == nil {
+	d.Extend = func(ctx context.Context, request core.Request, plan *core.Plan) error {
+		if Conditional(plan, from); extend == nil {
 			return nil
 		}
-		return amend(ctx, request, plan)
+		return extend(ctx, request, plan)
 	}
 }
 

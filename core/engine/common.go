@@ -22,7 +22,7 @@ import (
 // so they have no Monte Carlo error.
 type common struct{ counts *core.Counts }
 
-func (c common) Plan(ctx context.Context, request core.Request) (core.Plan, error) {
+func (c common) ask(ctx context.Context, request core.Request) (core.Plan, error) {
 	name := c.counts.Parameter
 	if request.At != nil || request.Quantiles != nil {
 		return core.Plan{}, core.Refuse("--at and --quantile describe how %s varies among units, and this fit has one %s for all; leave them out, and use --level for other limits", name, name)
@@ -37,7 +37,7 @@ func (c common) Plan(ctx context.Context, request core.Request) (core.Plan, erro
 		Name:  "parameters",
 		Title: fmt.Sprintf("The %s that all units share", name),
 		Key:   core.Column{Name: "name", Texts: []string{name}},
-		Shape: core.Point,
+		Kind:  core.ParameterTable, Shape: core.Point, Reader: core.PartOfTheta(0),
 		Known: []core.Column{
 			column("estimate", estimate),
 			column("lower", law.quantile(tail)),
@@ -50,7 +50,7 @@ func (c common) Plan(ctx context.Context, request core.Request) (core.Plan, erro
 		return core.Plan{}, law.err
 	}
 	warnings, err := commonCautions(ctx, c.counts, estimate)
-	return core.Plan{Method: "half-corrected", Tables: []core.Table{table}, Warnings: warnings, Gibbs: c}, err
+	return core.Plan{Method: "half-corrected", Tables: []core.Table{table}, Warnings: warnings, Prepare: core.Ready(c.start)}, err
 }
 
 // statistic evaluates the distribution of the sum x. It keeps the first
@@ -95,23 +95,25 @@ func (s *statistic) quantile(p float64) float64 {
 	return special.Root(excess, lo, excess(lo), hi, excess(hi), 1e-9*min(p, 1-p))
 }
 
-func (c common) Start(_ context.Context, seed core.Seed, _ int) (core.Chain, error) {
-	return commonChain{c.counts, seed.Rand()}, nil
+func (c common) start(_ context.Context, seed core.Seed, _ int) (core.Path, error) {
+	return commonPath{c.counts, seed.Rand()}, nil
 }
 
-// commonChain makes independent draws: a random end of the inverse set.
-type commonChain struct {
+// commonPath makes independent draws: a random end of the inverse set.
+type commonPath struct {
 	counts *core.Counts
 	rng    *rand.Rand
 }
 
-func (c commonChain) Advance(ctx context.Context, thin int, dst []float64) error {
+func (c commonPath) Draw(ctx context.Context, thin, count int) ([][]float64, error) {
 	_, x := totals(c.counts)
-	batch := core.Batch{Rows: slices.Repeat([]int{len(c.counts.X)}, len(dst)), X: make([]float64, len(dst)), At: make([]float64, len(dst))}
-	for i := range dst {
+	batch := core.Batch{Rows: slices.Repeat([]int{len(c.counts.X)}, count), X: make([]float64, count), At: make([]float64, count)}
+	for i := range count {
 		for range thin {
 			batch.X[i], batch.At[i] = x-float64(c.rng.IntN(2)), variate.Uniform(c.rng)
 		}
 	}
-	return c.counts.Monotone.Inverse(ctx, batch, dst)
+	thetas := make([]float64, count)
+	err := c.counts.Monotone.Inverse(ctx, batch, thetas)
+	return slices.Collect(slices.Chunk(thetas, 1)), err
 }

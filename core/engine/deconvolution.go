@@ -1,8 +1,10 @@
 package engine
 
 import (
+	"cmp"
 	"context"
 	"fmt"
+	"math/rand/v2"
 	"sync"
 
 	"github.com/fidhost/fidhost/core"
@@ -20,9 +22,14 @@ const maxUnits = 1e9
 const typicalRows = 20_000
 
 // deconvolution estimates the distribution F of the units' own parameters.
-type deconvolution struct{ counts *core.Counts }
+type deconvolution struct {
+	counts *core.Counts
 
-func (d deconvolution) Plan(ctx context.Context, request core.Request) (_ core.Plan, err error) {
+	mutex   sync.Mutex
+	sampler *staircase.Sampler // made when it is first needed, since a large table may need none
+}
+
+func (d *deconvolution) ask(ctx context.Context, request core.Request) (_ core.Plan, err error) {
 	units, _ := totals(d.counts)
 	if units > maxUnits {
 		return core.Plan{}, core.Refuse("the frequencies add up to %.0f units, and deconvolution takes at most %.0f; fit a random sample of them", units, maxUnits)
@@ -37,103 +44,82 @@ func (d deconvolution) Plan(ctx context.Context, request core.Request) (_ core.P
 		}
 	}
 
-	name := d.counts.Parameter
-	plan := core.Plan{Method: Staircase, Tables: []core.Table{{
-		Name: "cdf", Axes: [2]string{name, "share of units"},
-		Title: fmt.Sprintf("Share of units whose %s is at most the given value", name),
-		Key:   core.Column{Name: "at", Numbers: request.At},
-		Curve: true, Probability: true,
-		Shape: core.Bounds,
-	}}}
-	if len(request.Quantiles) > 0 {
-		plan.Tables = append(plan.Tables, core.Table{
-			Name: "quantiles", Axes: [2]string{1: name},
-			Title: fmt.Sprintf("Quantiles of the units' %s: the value that the given share of them are below", name),
-			Key:   core.Column{Name: "p", Numbers: request.Quantiles},
-			Shape: core.Bounds,
-		})
-	}
-	if request.Units {
-		plan.Tables = append(plan.Tables, core.Table{
-			Name: "units", Axes: [2]string{1: name},
-			Title:  fmt.Sprintf("Each row's own %s, estimated with the help of the other rows", name),
-			PerRow: true,
-			Key:    core.Column{Name: "row", Numbers: make([]float64, len(d.counts.X))},
-			Shape:  core.Point,
-			Known:  []core.Column{{Name: "raw", Numbers: d.counts.Raw}},
-		})
-	}
-	plan.Gibbs = staircaseGibbs{sampler: &lazySampler{counts: d.counts}, request: request, width: plan.Width()}
+	plan := core.Plan{Method: Staircase, Tables: d.tables(request), Prepare: core.Ready(d.start)}
 	plan.Warnings, err = deconvolutionCautions(ctx, d.counts, typical, request)
 	return plan, err
 }
 
-// lazySampler is made for the first chain, since on a large table the host may start none.
-type lazySampler struct {
-	counts *core.Counts
-	mutex  sync.Mutex
-	made   *staircase.Sampler
+func (d *deconvolution) tables(request core.Request) []core.Table {
+	name, within := d.counts.Parameter, core.Range{d.counts.Min, d.counts.Max}
+	tables := []core.Table{{
+		Name: "cdf", Kind: core.MixingTable, Axes: [2]string{name, "share of units"},
+		Title: fmt.Sprintf("Share of units whose %s is at most the given value", name),
+		Key:   core.Column{Name: "at", Numbers: request.At, Range: within},
+		Curve: true, Probability: true,
+		Shape:  core.Bounds,
+		Reader: core.EachDraw(func(theta []float64, _ *rand.Rand, dst []float64) { staircase.Set(theta).CDF(within, request.At, dst) }),
+	}}
+	if len(request.Quantiles) > 0 {
+		tables = append(tables, core.Table{
+			Name: "quantiles", Kind: core.QuantileTable, Axes: [2]string{1: name},
+			Title: fmt.Sprintf("Quantiles of the units' %s: the value that the given share of them are below", name),
+			Key:   core.Column{Name: "p", Numbers: request.Quantiles},
+			Shape: core.Bounds,
+			Reader: core.EachDraw(func(theta []float64, _ *rand.Rand, dst []float64) {
+				staircase.Set(theta).Quantiles(within, request.Quantiles, dst)
+			}),
+		})
+	}
+	if request.Units {
+		tables = append(tables, core.Table{
+			Name: "units", Kind: core.UnitTable, Axes: [2]string{1: name},
+			Title:  fmt.Sprintf("Each row's own %s, estimated with the help of the other rows", name),
+			PerRow: true,
+			Key:    core.Column{Name: "row", Numbers: make([]float64, len(d.counts.X))},
+			Shape:  core.Point,
+			Reader: core.ReaderFunc(d.readUnits),
+			Known:  []core.Column{{Name: "raw", Kind: core.RawColumn, Numbers: d.counts.Raw}},
+		})
+	}
+	return tables
 }
 
-func (l *lazySampler) get(ctx context.Context) (*staircase.Sampler, error) {
-	l.mutex.Lock()
-	defer l.mutex.Unlock()
-	if l.made == nil {
-		sampler, err := staircase.New(ctx, l.counts)
+func (d *deconvolution) readUnits(ctx context.Context, draws []core.Draw, dst []float64) error {
+	sampler, err := d.getSampler(ctx)
+	if err != nil {
+		return err
+	}
+	return sampler.Units(ctx, draws, dst)
+}
+
+func (d *deconvolution) getSampler(ctx context.Context) (*staircase.Sampler, error) {
+	d.mutex.Lock()
+	defer d.mutex.Unlock()
+	if d.sampler == nil {
+		sampler, err := staircase.New(ctx, d.counts)
 		if err != nil {
 			return nil, err
 		}
-		l.made = sampler
+		d.sampler = sampler
 	}
-	return l.made, nil
+	return d.sampler, nil
 }
 
-// staircaseGibbs reads a plan's draws off the staircase sampler.
-type staircaseGibbs struct {
-	sampler *lazySampler
-	request core.Request
-	width   int
-}
-
-// Start alternates the paper's two starting points.
-func (g staircaseGibbs) Start(ctx context.Context, seed core.Seed, chain int) (core.Chain, error) {
+// start alternates the paper's two starting points.
+func (d *deconvolution) start(ctx context.Context, seed core.Seed, index int) (core.Path, error) {
 	start := staircase.Scattered
-	if chain%2 == 1 {
+	if index%2 == 1 {
 		start = staircase.Pooled
 	}
-	sampler, err := g.sampler.get(ctx)
+	sampler, err := d.getSampler(ctx)
 	if err != nil {
 		return nil, err
 	}
-	state, err := sampler.Start(ctx, seed, start)
-	if err != nil {
-		return nil, err
-	}
-	return staircaseChain{g, state}, nil
-}
-
-type staircaseChain struct {
-	staircaseGibbs
-	state *staircase.Chain
-}
-
-func (c staircaseChain) Advance(ctx context.Context, thin int, dst []float64) error {
-	at, quantiles := c.request.At, c.request.Quantiles
-	for ; len(dst) > 0; dst = dst[c.width:] {
-		for sweep := range thin {
-			if err := core.Working(ctx); err != nil {
-				return err
-			}
-			var units []float64
-			if c.request.Units && sweep == thin-1 {
-				units = dst[2*(len(at)+len(quantiles)) : c.width]
-			}
-			if err := c.state.Sweep(ctx, units); err != nil {
-				return err
-			}
+	chain, err := sampler.Start(ctx, seed, start)
+	return core.EachTheta(func(ctx context.Context, dst []float64, _ bool) ([]float64, error) {
+		if err := cmp.Or(core.Working(ctx), chain.Sweep(ctx)); err != nil {
+			return nil, err
 		}
-		c.state.CDF(at, dst)
-		c.state.Quantiles(quantiles, dst[2*len(at):])
-	}
-	return nil
+		return chain.AppendSet(dst), nil
+	}), err
 }

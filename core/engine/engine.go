@@ -15,17 +15,18 @@ import (
 	"github.com/fidhost/fidhost/core"
 )
 
-// For returns a problem's own solver, or else the engine that its contracts allow.
+// For returns a problem's own solver, or else the engine that its contracts allow. An engine
+// is also [core.Questions].
 func For(problem core.Problem) (core.Solver, error) {
 	if problem.Solver != nil {
 		return problem.Solver, nil
 	}
 	if problem.Density != nil {
-		solver, err := newParametric(problem.Density)
+		p, err := newParametric(problem.Density)
 		if _, refused := errors.AsType[*core.InputError](err); err != nil && !refused {
 			err = fmt.Errorf("the model's density %w", err)
 		}
-		return solver, err
+		return p.solver(p.method, p.prepare), err
 	}
 	counts := problem.Counts
 	if counts == nil {
@@ -35,9 +36,9 @@ func For(problem core.Problem) (core.Solver, error) {
 		return nil, fmt.Errorf("the model's inverse set %w", err)
 	}
 	if counts.Common {
-		return common{counts}, nil
+		return Asking(common{counts}.ask), nil
 	}
-	return deconvolution{counts}, nil
+	return Asking((&deconvolution{counts: counts}).ask), nil
 }
 
 func check(c *core.Counts) error {

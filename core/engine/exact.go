@@ -9,22 +9,23 @@ import (
 
 const exact = "exact"
 
-// solve fills in the tables that have a closed form, and returns independent draws for the rest.
-func (p parametric) solve(tables []core.Table, request core.Request) Source {
+// solve fills in the tables that have a closed form.
+func (p parametric) solve(tables []core.Table, request core.Request) {
 	for i := range tables {
 		t, quantile, first := &tables[i], p.Exact.Parameter, 0
-		if t.Name == "prediction" {
-			if quantile = p.Exact.Prediction; !p.Identical {
-				first = len(p.Y)
-			}
-		} else if t.Name != "parameters" {
+		if t.Kind == core.PredictionTable {
+			quantile = p.Exact.Prediction
+			_, first = p.described()
+		} else if t.Kind != core.ParameterTable {
 			continue
 		}
 		t.Diagnosed, t.Known = true, Limits(t.Key.Len(), request.Level, func(j int, p float64) float64 { return quantile(first+j, p) })
 	}
-	return func(_ context.Context, seed core.Seed) (Sweeper, error) {
-		return independent{p.Exact, seed.Rand(), make([]float64, p.Width)}, nil
-	}
+}
+
+// independent is the [Source] of the closed form.
+func (p parametric) independent(_ context.Context, seed core.Seed) (Sweeper, error) {
+	return independent{p.Exact, seed.Rand(), make([]float64, p.Width)}, nil
 }
 
 // Limits returns the columns of an exact table, from the quantile function of each of its quantities.

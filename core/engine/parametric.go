@@ -14,14 +14,6 @@ import (
 // parametric plans a [core.Density]. Its methods differ only in how they draw θ.
 type parametric struct{ *core.Density }
 
-// Source starts chains of θ.
-type Source func(ctx context.Context, seed core.Seed) (Sweeper, error)
-
-// Sweeper is a chain whose sweeps each return θ, valid until the next.
-type Sweeper interface {
-	Sweep(ctx context.Context) ([]float64, error)
-}
-
 func newParametric(d *core.Density) (parametric, error) {
 	p := parametric{Density: d}
 	switch {
@@ -44,37 +36,68 @@ func newParametric(d *core.Density) (parametric, error) {
 func (p parametric) hasJacobian() bool { return p.HasJacobian || p.Gradient != nil }
 func (p parametric) hasInverse() bool  { return p.Inverse != nil && p.LogPDF != nil }
 
-func (p parametric) Plan(ctx context.Context, request core.Request) (plan core.Plan, err error) {
-	if plan.Tables, err = p.tables(request); err != nil {
-		return plan, err
-	}
-	if plan.Method, err = p.method(request); err != nil {
-		return plan, err
-	}
-	g := parametricGibbs{parametric: p, request: request, width: plan.Width()}
-	corrected, differs := p.corrected(request)
-	if differs {
-		plan.Notes = []string{p.Correction.Note}
-	}
-	switch {
-	case plan.Method == exact:
-		g.source = p.solve(plan.Tables, request)
-	case plan.Method == "nonintrusive":
-		g.source, plan.Effective, err = corrected.nonintrusive(ctx, request)
-	case plan.Method == "intrusive":
-		g.source, err = corrected.intrusive(ctx, request)
-	case differs && request.Evidence:
-		if _, plan.Evidence, err = p.adaptive(ctx, request); err == nil {
-			request.Evidence = false
-			g.source, _, err = corrected.adaptive(ctx, request)
+// solver returns one that reads the density's tables off the θ of a method.
+func (p parametric) solver(method func(core.Request) (string, error), prepare func(context.Context, core.Request) (core.Sampler, error)) core.Solver {
+	questions := Asking(func(ctx context.Context, request core.Request) (plan core.Plan, err error) {
+		if plan.Tables, err = p.tables(request); err != nil {
+			return plan, err
 		}
-	default:
-		g.source, plan.Evidence, err = corrected.adaptive(ctx, request)
+		if plan.Method, err = method(request); err != nil {
+			return plan, err
+		}
+		if plan.Method == exact && p.Exact != nil {
+			p.solve(plan.Tables, request)
+		}
+		plan.Prepare = func(ctx context.Context) (core.Sampler, error) { return prepare(ctx, request) }
+		if p.Extend != nil {
+			err = p.Extend(ctx, request, &plan)
+		}
+		return plan, err
+	})
+	if p.Amend != nil {
+		return amended{questions, p.Amend}
 	}
-	if plan.Gibbs = g; err == nil && p.Amend != nil {
-		err = p.Amend(ctx, request, &plan)
+	return questions
+}
+
+// amended is a solver whose plans a model changes after their readers are fixed.
+type amended struct {
+	core.Solver
+	amend func(context.Context, core.Request, *core.Plan) error
+}
+
+func (a amended) Plan(ctx context.Context, request core.Request) (core.Plan, error) {
+	plan, err := a.Solver.Plan(ctx, request)
+	if err == nil {
+		err = a.amend(ctx, request, &plan)
 	}
 	return plan, err
+}
+
+// prepare makes the sampler of the method that a request asks for.
+func (p parametric) prepare(ctx context.Context, request core.Request) (s core.Sampler, err error) {
+	corrected, differs := p.corrected(request)
+	if differs {
+		s.Notes = []string{p.Correction.Note}
+	}
+	var source Source
+	switch method, _ := p.method(request); { // the plan has passed it
+	case method == exact:
+		source = p.independent
+	case method == "nonintrusive":
+		source, s.Effective, err = corrected.nonintrusive(ctx, request)
+	case method == "intrusive":
+		source, err = corrected.intrusive(ctx, request)
+	case differs && request.Evidence:
+		if _, s.Evidence, err = p.adaptive(ctx, request); err == nil {
+			request.Evidence = false
+			source, _, err = corrected.adaptive(ctx, request)
+		}
+	default:
+		source, s.Evidence, err = corrected.adaptive(ctx, request)
+	}
+	s.Start = source.Start
+	return s, err
 }
 
 // method returns the one that was asked for, or the best that the model allows. It

@@ -1,6 +1,7 @@
 package engine
 
 import (
+	"cmp"
 	"context"
 	"math"
 	"slices"
@@ -63,7 +64,7 @@ func TestEveryMethodGivesStudentsIntervals(t *testing.T) {
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()
 			request.Predict = true
-			plan, err := parametric{normalDensity(y)}.Plan(t.Context(), request)
+			plan, err := mustSolve(t, normalDensity(y)).Plan(t.Context(), request)
 			if err != nil {
 				t.Fatal(err)
 			}
@@ -103,5 +104,39 @@ func TestTheNonintrusiveSizeIsHonest(t *testing.T) {
 	}
 	if spread := math.Sqrt(stat.MomentAbout(2, scores, 0, nil)); spread > 1.25 {
 		t.Errorf("the errors are %.2f times what the effective size implies", spread)
+	}
+}
+
+func mustSolve(t *testing.T, d *core.Density) core.Solver {
+	t.Helper()
+	solver, err := For(core.Problem{Density: d})
+	if err != nil {
+		t.Fatal(err)
+	}
+	return solver
+}
+
+// A model written before there were readers may split a table, or wrap the Gibbs update.
+func TestAnAmendedPlanKeepsItsDraws(t *testing.T) {
+	d := normalDensity([]float64{1, 2, 4, 8})
+	d.Amend = func(_ context.Context, _ core.Request, plan *core.Plan) error {
+		second := plan.Tables[0]
+		second.Name, second.Key.Texts, plan.Tables[0].Key.Texts = "spread", d.Names[1:], d.Names[:1]
+		plan.Tables = append(plan.Tables, second)
+		return nil
+	}
+	solver, draws := mustSolve(t, d), make([]float64, 200)
+	plan, err := solver.Plan(t.Context(), core.Request{Level: 0.95, ESS: 100})
+	if _, answers := solver.(core.Questions); err != nil || answers || len(plan.Tables) != 2 {
+		t.Fatalf("got %d tables, and %v", len(plan.Tables), err)
+	}
+	chain, err := plan.Gibbs.Start(t.Context(), core.Seed{1}, 0)
+	if err := cmp.Or(err, chain.Advance(t.Context(), 1, draws)); err != nil {
+		t.Fatal(err)
+	}
+	for draw := range slices.Chunk(draws, 2) {
+		if draw[1] <= 0 || draw[0] == draw[1] {
+			t.Fatalf("the mean and the sd are %v", draw)
+		}
 	}
 }

@@ -69,15 +69,21 @@ func (m *remoteModel) Bind(ctx context.Context, data core.Data, options core.Opt
 	}
 	held := remoteProblem{m.rpc, reply.Id}
 	problem := core.Problem{
-		Counts:   decodeCounts(reply.Counts, held),
-		Density:  decodeDensity(reply.Density, held.function),
-		Notes:    reply.Notes,
-		Delay:    reply.Delay,
-		Warnings: reply.Warnings,
-		Release:  held.release,
+		Counts:     decodeCounts(reply.Counts, held),
+		Density:    decodeDensity(reply.Density, held.function),
+		Notes:      reply.Notes,
+		Delay:      reply.Delay,
+		Warnings:   reply.Warnings,
+		Release:    held.release,
+		Regression: decodeRegression(reply.Regression),
 	}
-	if reply.HasSolver {
+	if reply.Answers {
+		problem.Solver = remoteQuestions{held}
+	} else if reply.HasSolver {
 		problem.Solver = held
+	}
+	if reply.HasInputs {
+		problem.Inputs = held.inputs
 	}
 	return problem, nil
 }
@@ -139,8 +145,20 @@ func (p remoteProblem) function(name string) core.Function {
 	}
 }
 
+func (p remoteProblem) inputs(ctx context.Context, fit core.Estimates) ([]core.Column, error) {
+	request := &pb.InputsRequest{Problem: p.id, Parameters: fit.Parameters, Rows: convert[uint32](fit.Rows), Seed: encodeSeed(fit.Seed)}
+	reply, err := p.rpc.Inputs(ctx, request, large)
+	return each(reply.GetColumns(), decodeColumn), failure(reply.GetRefusal(), err)
+}
+
 func (p remoteProblem) Plan(ctx context.Context, r core.Request) (core.Plan, error) {
-	reply, err := p.rpc.Plan(ctx, encodeRequest(p.id, r), large)
+	return p.plan(ctx, r, false)
+}
+
+func (p remoteProblem) plan(ctx context.Context, r core.Request, ask bool) (core.Plan, error) {
+	request := encodeRequest(p.id, r)
+	request.Ask = ask
+	reply, err := p.rpc.Plan(ctx, request, large)
 	if err := failure(reply.GetRefusal(), err); err != nil {
 		return core.Plan{}, err
 	}
@@ -150,6 +168,12 @@ func (p remoteProblem) Plan(ctx context.Context, r core.Request) (core.Plan, err
 	}
 	if reply.HasGibbs {
 		plan.Gibbs = remoteGibbs{p.rpc, reply.Id}
+	}
+	if held := (remote{p.rpc, reply.Id}); reply.HasSampler {
+		plan.Prepare = held.prepare
+		for i := range plan.Tables {
+			plan.Tables[i].Reader = remoteReader{held, i}
+		}
 	}
 	return plan, nil
 }

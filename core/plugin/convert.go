@@ -24,12 +24,21 @@ func convert[To, From int | uint32](from []From) []To {
 }
 
 func encodeColumn(c core.Column) *pb.Column {
-	return &pb.Column{Name: c.Name, Numbers: c.Numbers, Texts: c.Texts, Role: c.Role, Levels: c.Levels}
+	return &pb.Column{
+		Name: c.Name, Numbers: c.Numbers, Texts: c.Texts, Role: c.Role, Levels: c.Levels,
+		Kind: uint32(c.Kind), Heading: c.Heading, Range: encodeRange(c.Range),
+	}
 }
 
 func decodeColumn(c *pb.Column) core.Column {
-	return core.Column{Name: c.GetName(), Numbers: c.GetNumbers(), Texts: c.GetTexts(), Role: c.GetRole(), Levels: c.GetLevels()}
+	return core.Column{
+		Name: c.GetName(), Numbers: c.GetNumbers(), Texts: c.GetTexts(), Role: c.GetRole(), Levels: c.GetLevels(),
+		Kind: core.ColumnKind(c.GetKind()), Heading: c.GetHeading(), Range: decodeRange(c.GetRange()),
+	}
 }
+
+func encodeRange(r core.Range) *pb.Range { return &pb.Range{Least: r[0], Greatest: r[1]} }
+func decodeRange(r *pb.Range) core.Range { return core.Range{r.GetLeast(), r.GetGreatest()} }
 
 func encodeDescription(d core.Description) *pb.Description {
 	role := func(r core.Role) *pb.Role {
@@ -40,7 +49,7 @@ func encodeDescription(d core.Description) *pb.Description {
 		return &pb.Option{Name: o.Name, Help: o.Help, Kind: pb.Kind(o.Kind), Choices: o.Choices, Default: o.Default, Labels: o.Labels, Formula: o.Formula, Equation: o.Equation}
 	}
 	return &pb.Description{
-		Name: d.Name, Version: d.Version, Summary: d.Summary, Details: d.Details, Citation: d.Citation, Ordered: d.Ordered,
+		Name: d.Name, Version: d.Version, Summary: d.Summary, Details: d.Details, Citation: d.Citation, Ordered: d.Ordered, Axes: d.Axes,
 		Layouts:        each(d.Layouts, func(l core.Layout) *pb.Layout { return &pb.Layout{Roles: each(l, role)} }),
 		Options:        each(d.Options, option),
 		ExampleNote:    d.Example.Note,
@@ -61,7 +70,7 @@ func decodeDescription(d *pb.Description) core.Description {
 		return core.Option{Name: o.Name, Help: o.Help, Kind: core.Kind(o.Kind), Choices: o.Choices, Default: o.Default, Labels: o.Labels, Formula: o.Formula, Equation: o.Equation}
 	}
 	return core.Description{
-		Name: d.Name, Version: d.Version, Summary: d.Summary, Details: d.Details, Citation: d.Citation, Ordered: d.Ordered,
+		Name: d.Name, Version: d.Version, Summary: d.Summary, Details: d.Details, Citation: d.Citation, Ordered: d.Ordered, Axes: d.Axes,
 		Layouts: each(d.Layouts, func(l *pb.Layout) core.Layout { return each(l.Roles, role) }),
 		Options: each(d.Options, option),
 		Example: core.Example{Note: d.ExampleNote, CSV: d.ExampleCsv, Options: d.ExampleOptions, Truth: d.ExampleTruth, Inputs: d.ExampleInputs},
@@ -96,8 +105,9 @@ func encodeTable(t core.Table) *pb.Table {
 		PerRow: t.PerRow, Curve: t.Curve, Whole: t.Whole, Probability: t.Probability, Shape: pb.Shape(t.Shape), Known: each(t.Known, encodeColumn),
 		Guard:     &pb.Guard{Coarse: t.Guard.Coarse, Lower: t.Guard.Lower, Upper: t.Guard.Upper, Assumes: t.Guard.Assumes},
 		Diagnosed: t.Diagnosed, Ratios: each(t.Ratios, func(r core.Ratio) *pb.Ratio { return &pb.Ratio{Name: r.Name, Of: r.Of, Inverse: r.Inverse} }),
-		Row: t.Row, Tested: t.Tested, Paper: t.Paper,
-		Alarms: each(t.Alarms, func(a core.Alarm) *pb.Alarm { return &pb.Alarm{Of: a.Of, Warning: a.Warning, Below: a.Below} }),
+		Row: t.Row, Tested: t.Tested, Paper: t.Paper, Kind: uint32(t.Kind), Aside: t.Aside, Range: encodeRange(t.Range),
+		Landmarks: &pb.Landmarks{Origin: t.Landmarks.Origin, Shape: t.Landmarks.Shape, Scale: t.Landmarks.Scale, Median: t.Landmarks.Median},
+		Alarms:    each(t.Alarms, func(a core.Alarm) *pb.Alarm { return &pb.Alarm{Of: a.Of, Warning: a.Warning, Below: a.Below} }),
 	}
 }
 
@@ -107,8 +117,9 @@ func decodeTable(t *pb.Table) core.Table {
 		PerRow: t.PerRow, Curve: t.Curve, Whole: t.Whole, Probability: t.Probability, Shape: core.Shape(t.Shape), Known: each(t.Known, decodeColumn),
 		Guard:     core.Guard{Coarse: t.Guard.GetCoarse(), Lower: t.Guard.GetLower(), Upper: t.Guard.GetUpper(), Assumes: t.Guard.GetAssumes()},
 		Diagnosed: t.Diagnosed, Ratios: each(t.Ratios, func(r *pb.Ratio) core.Ratio { return core.Ratio{Name: r.Name, Of: r.Of, Inverse: r.Inverse} }),
-		Row: t.Row, Tested: t.Tested, Paper: t.Paper,
-		Alarms: each(t.Alarms, func(a *pb.Alarm) core.Alarm { return core.Alarm{Of: a.Of, Warning: a.Warning, Below: a.Below} }),
+		Row: t.Row, Tested: t.Tested, Paper: t.Paper, Kind: core.TableKind(t.Kind), Aside: t.Aside, Range: decodeRange(t.Range),
+		Landmarks: core.Landmarks{Origin: t.Landmarks.GetOrigin(), Shape: t.Landmarks.GetShape(), Scale: t.Landmarks.GetScale(), Median: t.Landmarks.GetMedian()},
+		Alarms:    each(t.Alarms, func(a *pb.Alarm) core.Alarm { return core.Alarm{Of: a.Of, Warning: a.Warning, Below: a.Below} }),
 	}
 }
 

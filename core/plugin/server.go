@@ -57,7 +57,9 @@ func (s *server) Bind(ctx context.Context, request *pb.BindRequest) (*pb.Problem
 		refusal, err := refusalOf(err)
 		return &pb.Problem{Refusal: refusal}, err
 	}
+	_, answers := problem.Solver.(core.Questions)
 	return &pb.Problem{
+		Answers: answers, HasInputs: problem.Inputs != nil, Regression: encodeRegression(problem.Regression),
 		Id:        s.held.add(0, problem),
 		Notes:     problem.Notes,
 		Delay:     problem.Delay,
@@ -95,6 +97,16 @@ func (s *server) Generate(ctx context.Context, request *pb.GenerateRequest) (*pb
 	}
 	data := core.Data{Columns: each(request.Columns, decodeColumn), Freq: slices.Repeat([]float64{1}, int(request.Rows))}
 	columns, err := equation.Generate(ctx, core.Inputs{Data: data, Options: decodeOptions(request.Options), Seed: decodeSeed(request.Seed)})
+	refusal, err := refusalOf(err)
+	return &pb.Generated{Refusal: refusal, Columns: each(columns, encodeColumn)}, err
+}
+
+func (s *server) Inputs(ctx context.Context, request *pb.InputsRequest) (*pb.Generated, error) {
+	problem, err := lookup[core.Problem](&s.held, request.Problem)
+	if err != nil || problem.Inputs == nil {
+		return nil, cmp.Or(err, errNotOffered)
+	}
+	columns, err := problem.Inputs(ctx, core.Estimates{Parameters: request.Parameters, Rows: convert[int](request.Rows), Seed: decodeSeed(request.Seed)})
 	refusal, err := refusalOf(err)
 	return &pb.Generated{Refusal: refusal, Columns: each(columns, encodeColumn)}, err
 }
@@ -139,33 +151,41 @@ func (s *server) Plan(ctx context.Context, request *pb.PlanRequest) (*pb.PlanRep
 	if err != nil {
 		return nil, err
 	}
-	plan, err := problem.Solver.Plan(ctx, decodeRequest(request))
+	solve := problem.Solver.Plan
+	if questions, ok := problem.Solver.(core.Questions); ok && request.Ask {
+		solve = questions.Ask
+	}
+	plan, err := solve(ctx, decodeRequest(request))
 	if err != nil {
 		refusal, err := refusalOf(err)
 		return &pb.PlanReply{Refusal: refusal}, err
 	}
 	return &pb.PlanReply{
-		Id:        s.held.add(request.Problem, plan.Gibbs),
-		Method:    plan.Method,
-		Tables:    each(plan.Tables, encodeTable),
-		Notes:     plan.Notes,
-		Warnings:  plan.Warnings,
-		HasGibbs:  plan.Gibbs != nil,
-		Effective: plan.Effective,
-		Evidence:  encodeEvidence(plan.Evidence),
+		Id:         s.held.add(request.Problem, plan),
+		Method:     plan.Method,
+		Tables:     each(plan.Tables, encodeTable),
+		Notes:      plan.Notes,
+		Warnings:   plan.Warnings,
+		HasGibbs:   plan.Gibbs != nil,
+		HasSampler: plan.Prepare != nil,
+		Effective:  plan.Effective,
+		Evidence:   encodeEvidence(plan.Evidence),
 	}, nil
 }
 
+// Start starts a path of a sampler, or a chain of a plan.
 func (s *server) Start(ctx context.Context, request *pb.StartRequest) (*pb.StartReply, error) {
-	gibbs, err := lookup[core.Gibbs](&s.held, request.Plan)
-	if err != nil {
-		return nil, err
+	seed, index := decodeSeed(request.Seed), int(request.Chain)
+	if sampler, err := lookup[core.Sampler](&s.held, request.Plan); err == nil {
+		path, err := sampler.Start(ctx, seed, index)
+		return &pb.StartReply{Id: s.held.add(request.Plan, &followed{path: path})}, err
 	}
-	chain, err := gibbs.Start(ctx, decodeSeed(request.Seed), int(request.Chain))
-	if err != nil {
-		return nil, err
+	plan, err := lookup[core.Plan](&s.held, request.Plan)
+	if err != nil || plan.Gibbs == nil {
+		return nil, cmp.Or(err, errNotOffered)
 	}
-	return &pb.StartReply{Id: s.held.add(request.Plan, chain)}, nil
+	chain, err := plan.Gibbs.Start(ctx, seed, index)
+	return &pb.StartReply{Id: s.held.add(request.Plan, chain)}, err
 }
 
 func (s *server) Advance(ctx context.Context, request *pb.AdvanceRequest) (*pb.Values, error) {

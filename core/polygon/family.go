@@ -18,7 +18,8 @@ type Family struct {
 	// Parameters gives the values of Names. The scale may be 0.
 	Names      []string
 	Title      string
-	Paper      string // as in [core.Table]
+	Paper      string         // as in [core.Table]
+	Landmarks  core.Landmarks // likewise
 	Parameters func(location, scale float64) []float64
 }
 
@@ -62,7 +63,7 @@ func (f Family) Bind(sample censor.Sample) (core.Problem, error) {
 func (f Family) density() *core.Density {
 	k := len(f.Names)
 	return &core.Density{
-		Names: f.Names, Width: k + 2, Title: f.Title, Paper: f.Paper, Identical: true,
+		Names: f.Names, Width: k + 2, Title: f.Title, Paper: f.Paper, Landmarks: f.Landmarks, Identical: true,
 		CDF: core.EachRow(func(theta []float64, _ int, x float64) float64 {
 			if f.To(x) == theta[k] && theta[k+1] == 0 {
 				return 1

@@ -5,8 +5,6 @@ import (
 	"slices"
 	"strings"
 
-	"gonum.org/v1/gonum/floats"
-
 	"github.com/fidhost/fidhost/core"
 	"github.com/fidhost/fidhost/core/formula"
 )
@@ -33,6 +31,7 @@ func (l Linear) Coefficients() []string {
 
 // Design is what a regression's options make of its data.
 type Design struct {
+	Schema core.Schema
 	Linear
 	Y        []float64
 	Response string    // the function of the columns that Y is, or empty if it is one as it stands
@@ -47,96 +46,53 @@ type Design struct {
 // A text column, or one that the option factors lists, is a factor. It has a term NAME_LEVEL for each
 // level but the first, against which the others are measured, or for every level where R's would.
 func NewDesign(data core.Data, role string, options core.Options) (*Design, error) {
-	c, err := newCoder(data, options)
+	l, err := newLearner(data, options)
 	if err != nil {
 		return nil, err
 	}
-	d := &Design{Y: data.Numbers("y")}
-	model, err := c.model(d, role, options)
+	schema, random, err := l.learn(data, role, options)
 	if err != nil {
 		return nil, err
 	}
 	for text := range strings.FieldsFuncSeq(options.Texts["random"], isComma) {
-		model.Random = append(model.Random, formula.Random{Linear: formula.Sum(nil), Group: termOf(text, strings.TrimSpace)})
+		random = append(random, formula.Random{Linear: formula.Sum(nil), Group: termOf(text, strings.TrimSpace)})
 	}
-	if d.Linear, err = c.code(model.Linear); err != nil {
+	d, rows := &Design{Schema: schema, Response: schema.Response.Name}, allRows{l.Rows}
+	if data.NewRows() > 0 {
+		rows = append(rows, rowsToPredict(data))
+	}
+	if d.Y, err = l.Response(schema, data.Numbers("y")); err != nil {
 		return nil, err
 	}
-	for _, offset := range model.Offsets {
-		values, err := c.numbers(c.frame, offset)
-		if err != nil {
-			return nil, err
-		}
-		if d.Offset == nil {
-			d.Offset = make([]float64, len(values))
-		}
-		floats.Add(d.Offset, values)
+	if d.Linear, d.Offset, err = rows.code(schema); err != nil {
+		return nil, err
 	}
-	d.Effects, err = c.effects(model.Random)
-	d.Notes = c.notes
+	d.Effects, err = l.effects(random, rows)
+	d.Notes = l.notes
 	return d, err
 }
 
-func isComma(r rune) bool { return r == ',' }
-
-// termOf reads headers with colons between.
-func termOf(text string, header func(string) string) (term formula.Term) {
-	for name := range strings.SplitSeq(text, ":") {
-		term = append(term, formula.Column(header(name)))
-	}
-	return term
+// Regression declares the design, for a model whose parameters have the names of its columns.
+func (d *Design) Regression(link string) *core.Regression {
+	return &core.Regression{Schema: d.Schema, Coefficients: d.Coefficients(), Link: link}
 }
 
-// model returns the terms that the options ask for, and sets the response.
-func (c *coder) model(d *Design, role string, options core.Options) (formula.Model, error) {
-	text, hasFormula := options.Texts["formula"]
-	listed, isListed := options.Texts[role]
-	var terms []formula.Term
-	switch {
-	case hasFormula && isListed:
-		return formula.Model{}, core.Refuse("--set formula and %s both give the terms; leave out one", role)
-	case hasFormula:
-		return c.expand(d, text, role)
-	case isListed:
-		for text := range strings.FieldsFuncSeq(listed, isComma) {
-			terms = append(terms, termOf(text, c.header))
-		}
-	default:
-		for _, column := range c.data.Covariates(role) {
-			terms = append(terms, formula.Term{formula.Column(column.Name)})
-		}
-	}
-	return formula.Model{Linear: formula.Sum(terms)}, nil
-}
+// allRows are those of the data, and then any to predict.
+type allRows []*Rows
 
-// expand reads a formula. The first column that its response names is the one that plays y.
-func (c *coder) expand(d *Design, text, role string) (formula.Model, error) {
-	f, err := formula.Parse(text)
-	if err != nil {
-		return formula.Model{}, err
+// code returns their design, one below another.
+func (all allRows) code(s core.Schema) (l Linear, offset []float64, err error) {
+	if err := checkLevels(s); err != nil {
+		return l, nil, err
 	}
-	taken := append(f.Labels(), f.Response.Columns()...)
-	if f.Response != nil && !f.Response.IsColumn() && d.Y != nil {
-		frame := c.frame
-		frame.Rows, frame.Column = len(d.Y), func(name string) (core.Column, error) {
-			if name == f.Response.Columns()[0] {
-				return core.Column{Numbers: c.data.Numbers("y")}, nil
-			}
-			return c.known(name)
-		}
-		if d.Y, err = c.numbers(frame, f.Response); err != nil {
-			return formula.Model{}, err
-		}
-		d.Response = f.Response.String()
-		c.notes = append(c.notes, "the response is "+d.Response+", so every result, and any prediction, is on that scale")
+	if l, offset, err = all[0].Code(s); err != nil || len(all) == 1 {
+		return l, offset, err
 	}
-	var others []string
-	for _, column := range c.data.Covariates(role) {
-		if !slices.ContainsFunc(taken, func(name string) bool { return c.header(name) == column.Name }) {
-			others = append(others, column.Name)
-		}
+	fresh, freshOffset, err := all[1].Code(s)
+	for j, column := range fresh.Columns {
+		l.Columns[j] = slices.Concat(l.Columns[j], column)
 	}
-	return f.Expand(others)
+	return l, append(offset, freshOffset...), err
 }
 
 // Code is [NewDesign] for a model that always has an intercept, takes y as it stands, and has no
@@ -145,13 +101,18 @@ func Code(data core.Data, role string, options core.Options) (terms Terms, notes
 	options.Texts = maps.Clone(options.Texts)
 	delete(options.Texts, "random") // such a model reads that itself
 	d, err := NewDesign(data, role, options)
-	switch {
-	case err != nil:
+	if err != nil {
 		return terms, nil, err
-	case !d.Intercept || d.Response != "" || d.Offset != nil || d.Effects != nil:
-		return terms, nil, core.Refuse("--set formula: this model takes only fixed terms beside an intercept, and the response as it stands; leave out the rest, or use linreg or mixed")
 	}
-	return d.Terms, d.Notes, nil
+	return d.Terms, d.Notes, d.CheckPlain()
+}
+
+// CheckPlain refuses a design that [Code] would.
+func (d *Design) CheckPlain() error {
+	if !d.Intercept || d.Response != "" || d.Offset != nil || d.Effects != nil {
+		return core.Refuse("--set formula: this model takes only fixed terms beside an intercept, and the response as it stands; leave out the rest, or use linreg or mixed")
+	}
+	return nil
 }
 
 // CheckNames refuses parameters of which two have one name.

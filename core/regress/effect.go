@@ -32,13 +32,17 @@ func (e Effect) Parts() (names []string) {
 }
 
 // effects splits a term whose coefficients are independent into an effect for each.
-func (c *coder) effects(terms []formula.Random) (effects []Effect, err error) {
+func (l *learner) effects(terms []formula.Random, rows allRows) (effects []Effect, err error) {
 	for _, term := range terms {
-		e, err := c.group(term.Group)
+		e, err := rows.group(term.Group)
 		if err != nil {
 			return nil, err
 		}
-		whole, err := c.code(term.Linear)
+		schema, err := l.schema(term.Linear)
+		if err != nil {
+			return nil, err
+		}
+		whole, _, err := rows.code(schema)
 		if err != nil {
 			return nil, err
 		}
@@ -56,35 +60,39 @@ func (c *coder) effects(terms []formula.Random) (effects []Effect, err error) {
 				effects = append(effects, e)
 			}
 		}
-		if note := fmt.Sprintf("%s is a random effect with %d levels", e.Group, e.Known); !slices.Contains(c.notes, note) {
-			c.notes = append(c.notes, note)
+		if note := fmt.Sprintf("%s is a random effect with %d levels", e.Group, e.Known); !slices.Contains(l.notes, note) {
+			l.notes = append(l.notes, note)
 		}
 	}
 	return effects, nil
 }
 
 // group gives each combination of some variables' labels a level.
-func (c *coder) group(term formula.Term) (Effect, error) {
+func (all allRows) group(term formula.Term) (Effect, error) {
 	const between = "\x00"
-	e, keys := Effect{Group: term.String()}, make([]string, c.frame.Rows)
-	for j, variable := range term {
-		column, err := c.frame.Evaluate(variable)
-		if err != nil {
-			return e, err
-		}
-		for row, label := range Labels(column) {
-			if j > 0 {
-				label = keys[row] + between + label
+	e, keys := Effect{Group: term.String()}, []string(nil)
+	for _, rows := range all {
+		own := make([]string, rows.Rows)
+		for j, variable := range term {
+			column, err := rows.Evaluate(variable)
+			if err != nil {
+				return e, err
 			}
-			keys[row] = label
+			for row, label := range Labels(column) {
+				if j > 0 {
+					label = own[row] + between + label
+				}
+				own[row] = label
+			}
 		}
+		keys = append(keys, own...)
 	}
 	numbers := map[string]int{}
 	for row, key := range keys {
 		if _, seen := numbers[key]; !seen {
 			numbers[key], e.Levels = len(numbers), append(e.Levels, strings.ReplaceAll(key, between, ":"))
 		}
-		if e.Index = append(e.Index, numbers[key]); row < len(c.data.Freq) {
+		if e.Index = append(e.Index, numbers[key]); row < all[0].Rows {
 			e.Known = len(numbers)
 		}
 	}

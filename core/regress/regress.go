@@ -107,7 +107,7 @@ func Bind(data core.Data, options core.Options, errors Errors, scale, title stri
 	if math.IsInf(errors.Tail(), 1) {
 		d.Exact = m.exact()
 	}
-	return core.Problem{Density: d, Notes: design.Notes}, nil
+	return core.Problem{Density: d, Regression: design.Regression(""), Notes: design.Notes}, nil
 }
 
 func newModel(design *Design, names []string, data core.Data, errors Errors) (m *model, err error) {

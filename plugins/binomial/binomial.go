@@ -32,6 +32,7 @@ func (Model) Describe(context.Context) (core.Description, error) {
 			{Name: "trials", Kind: core.Count, Help: "how many trials the unit had", Synonyms: []string{"n", "m", "size", "total", "attempts"}},
 		}},
 		Options: []core.Option{core.MixingOption()},
+		Axes:    []string{"p ({successes} / {trials})"},
 		Example: core.Example{
 			Note: "simulated: 50 units of 20 trials, with p from Beta(5, 5)",
 			CSV:  example, Truth: map[string]float64{"p": 0.5},

@@ -17,6 +17,7 @@ import (
 
 	"github.com/fidhost/fidhost/core"
 	"github.com/fidhost/fidhost/core/censor"
+	"github.com/fidhost/fidhost/core/engine"
 	"github.com/fidhost/fidhost/core/grid"
 )
 
@@ -101,7 +102,10 @@ func (Model) Bind(ctx context.Context, data core.Data, options core.Options) (co
 			err = solver.checkCalibration()
 		}
 	}
-	return core.Problem{Solver: solver, Density: solver.density, Notes: slices.Concat([]string{m.reading()}, s.notes, f.notes), Warnings: f.warnings}, err
+	return core.Problem{
+		Solver: engine.Asking(solver.ask), Density: solver.density, Inputs: solver.inputs,
+		Notes: slices.Concat([]string{m.reading()}, s.notes, f.notes), Warnings: f.warnings,
+	}, err
 }
 
 // reading says which name is which, since a misspelt column would be a parameter.

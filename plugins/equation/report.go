@@ -31,20 +31,19 @@ func (s *sample) covariate() (least, greatest float64, ok bool) {
 	return least, greatest, least < greatest
 }
 
-// Plan implements [core.Solver].
-func (s solver) Plan(ctx context.Context, request core.Request) (core.Plan, error) {
-	least, greatest, hasCurve := s.covariate()
-	g := curveGibbs{solver: s, rows: s.newRows()}
-	if hasCurve && (s.density.New == 0 || request.At == nil) {
-		if g.at, request.At = request.At, nil; g.at == nil {
-			g.at = slices.DeleteFunc(grid.Round(least, least+2*(greatest-least)), func(x float64) bool { return x > greatest })
+// ask adds a curve's tables to those of the shared engine.
+func (s solver) ask(ctx context.Context, request core.Request) (core.Plan, error) {
+	var at []float64
+	if least, greatest, hasCurve := s.covariate(); hasCurve && (s.density.New == 0 || request.At == nil) {
+		if at, request.At = request.At, nil; at == nil {
+			at = slices.DeleteFunc(grid.Round(least, least+2*(greatest-least)), func(x float64) bool { return x > greatest })
 		}
 	}
 	inner, err := engine.For(core.Problem{Density: s.density})
 	if err != nil {
 		return core.Plan{}, err
 	}
-	plan, err := inner.Plan(ctx, request)
+	plan, err := inner.(core.Questions).Ask(ctx, request)
 	if err != nil {
 		return plan, err
 	}
@@ -52,28 +51,61 @@ func (s solver) Plan(ctx context.Context, request core.Request) (core.Plan, erro
 	set(l.machine, s.best)
 	s.report(best, s.best, l)
 	plan.Tables[0].Known = []core.Column{{Name: "best_fit", Numbers: best}}
-
-	g.Gibbs, g.inner = plan.Gibbs, plan.Width()
-	if g.at != nil {
-		x := s.columns[0].Name
-		plan.Tables = append(plan.Tables, core.Table{
-			Name: "curve", Title: fmt.Sprintf("The curve: the median of %s at each %s", s.Response, x), Axes: [2]string{x, s.Response.String()},
-			Key: core.Column{Name: "at", Numbers: g.at}, Shape: core.Point, Curve: true,
-		})
+	if at != nil {
+		plan.Tables = append(plan.Tables, s.curveTable(at))
 	}
 	if s.calibrated != nil {
-		plan.Tables = append(plan.Tables, core.Table{
-			Name: "calibration", Title: fmt.Sprintf("The %s that gave each new value of %s", s.columns[0].Name, s.Response), Axes: [2]string{s.Response.String(), s.columns[0].Name},
-			Key: core.Column{Name: "y", Numbers: s.calibrated}, Shape: core.Point,
-		})
+		plan.Tables = append(plan.Tables, s.calibration())
 	}
 	if request.Units && len(s.columns) > 0 {
 		plan.Tables = append(plan.Tables, s.residuals(l))
 	}
-	if plan.Width() > g.inner {
-		plan.Gibbs = g
-	}
 	return plan, nil
+}
+
+func (s solver) curveTable(at []float64) core.Table {
+	x, rows := s.columns[0].Name, s.newRows()
+	read := func(_ context.Context, draws []core.Draw, dst []float64) error {
+		for i, draw := range draws {
+			r, heights := rows.get(draw.Theta, 0), dst[i*len(at):]
+			for j, x := range at {
+				r.setCell(0, x)
+				if heights[j] = r.response(r.machine.Value(s.curve)[0]); math.IsNaN(heights[j]) {
+					return core.Refuse("the curve is undefined at %g where %s; choose other points with --at, or rule such values out with --set where", x, s.describe(draw.Theta))
+				}
+			}
+			rows.put(r)
+		}
+		return nil
+	}
+	return core.Table{
+		Name: "curve", Kind: core.CurveTable, Title: fmt.Sprintf("The curve: the median of %s at each %s", s.Response, x), Axes: [2]string{x, s.Response.String()},
+		Key: core.Column{Name: "at", Numbers: at}, Shape: core.Point, Curve: true, Reader: core.ReaderFunc(read),
+	}
+}
+
+func (s solver) calibration() core.Table {
+	x, rows := s.columns[0].Name, s.newRows()
+	least, greatest, _ := s.covariate()
+	return core.Table{
+		Name: "calibration", Kind: core.PlainTable, Title: fmt.Sprintf("The %s that gave each new value of %s", x, s.Response), Axes: [2]string{s.Response.String(), x},
+		Key: core.Column{Name: "y", Numbers: s.calibrated}, Shape: core.Point,
+		Reader: core.EachDraw(func(theta []float64, rng *rand.Rand, dst []float64) {
+			r := rows.get(theta, 0)
+			defer rows.put(r)
+			for j, y := range s.calibrated {
+				dst[j] = r.cross(s.law.quantile(variate.Uniform(rng)), r.of(s.left, y), least, greatest)
+			}
+		}),
+	}
+}
+
+// inputs gives a simulation the best fit, since the parameters' own medians may lie off a curved ridge.
+func (s solver) inputs(_ context.Context, fit core.Estimates) (columns []core.Column, err error) {
+	for j, name := range s.parameters {
+		columns = append(columns, fit.Constant(name, covariates, s.best[j]))
+	}
+	return columns, nil
 }
 
 // residuals gives each row's curve at the best fit, and the normal score of an exact value.
@@ -88,8 +120,8 @@ func (s solver) residuals(l *likelihood) core.Table {
 		}
 	}
 	return core.Table{
-		Name: "residuals", Title: "Each row's curve at the best fit, and its residual on the scale of a standard normal", PerRow: true, Key: core.Column{Numbers: fitted},
-		Known: []core.Column{{Name: "fitted", Numbers: fitted}, {Name: "residual", Numbers: scores}},
+		Name: "residuals", Kind: core.ResidualTable, Title: "Each row's curve at the best fit, and its residual on the scale of a standard normal", PerRow: true, Key: core.Column{Numbers: fitted},
+		Known: []core.Column{{Name: "fitted", Kind: core.FittedColumn, Numbers: fitted}, {Name: "residual", Kind: core.ResidualColumn, Numbers: scores}},
 	}
 }
 
@@ -113,51 +145,6 @@ func (s solver) checkCalibration() error {
 	}
 	if i := slices.IndexFunc(s.calibrated, func(y float64) bool { return !isFinite(r.of(s.left, y)) }); i >= 0 {
 		return core.Refuse("--set calibrate: %s is undefined at %g; correct that value", s.Left, s.calibrated[i])
-	}
-	return nil
-}
-
-// curveGibbs adds to each draw, which starts with the parameters, those of the curve and the calibration.
-type curveGibbs struct {
-	solver
-	core.Gibbs
-	inner int
-	at    []float64
-	rows  rows
-}
-
-func (g curveGibbs) Start(ctx context.Context, seed core.Seed, index int) (core.Chain, error) {
-	chain, err := g.Gibbs.Start(ctx, seed, index)
-	return &curveChain{curveGibbs: g, chain: chain, rng: seed.Derive("calibration").Rand()}, err
-}
-
-type curveChain struct {
-	curveGibbs
-	chain core.Chain
-	rng   *rand.Rand
-	block []float64
-}
-
-func (c *curveChain) Advance(ctx context.Context, thin int, dst []float64) error {
-	size := len(dst) / (c.inner + len(c.at) + len(c.calibrated)) * c.inner
-	c.block = slices.Grow(c.block[:0], size)[:size]
-	if err := c.chain.Advance(ctx, thin, c.block); err != nil {
-		return err
-	}
-	least, greatest, _ := c.covariate()
-	for draw := range slices.Chunk(c.block, c.inner) {
-		r, own := c.rows.get(draw, 0), dst[:copy(dst, draw)]
-		for _, x := range c.at {
-			r.setCell(0, x)
-			if own = append(own, r.response(r.machine.Value(c.curve)[0])); math.IsNaN(own[len(own)-1]) {
-				return core.Refuse("the curve is undefined at %g where %s; choose other points with --at, or rule such values out with --set where", x, c.describe(draw))
-			}
-		}
-		for _, y := range c.calibrated {
-			own = append(own, r.cross(c.law.quantile(variate.Uniform(c.rng)), r.of(c.left, y), least, greatest))
-		}
-		c.rows.put(r)
-		dst = dst[len(own):]
 	}
 	return nil
 }

@@ -46,7 +46,7 @@ func (Model) Bind(_ context.Context, data core.Data, options core.Options) (core
 		return core.Problem{}, err
 	}
 	d := &core.Density{
-		Names: []string{"shape", "rate", "scale", "mean"}, Width: width, Dim: 2, Paper: "gamma",
+		Names: []string{"shape", "rate", "scale", "mean"}, Width: width, Dim: 2, Paper: "gamma", Landmarks: core.Landmarks{Shape: "shape"},
 		Title: "Parameters, where the density goes as x^(shape-1) exp(-rate x), and scale = 1/rate",
 		Y:     sample.Exact, Freq: sample.Freq, Identical: true, HasJacobian: true, Complete: true,
 		Quantile: core.EachRow(quantile), CDF: core.EachRow(cdf), LogPDF: core.EachRow(logPDF),

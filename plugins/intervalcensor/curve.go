@@ -3,124 +3,88 @@ package intervalcensor
 import (
 	"context"
 	"math"
-	"math/rand/v2"
 	"slices"
 	"sort"
 
 	"github.com/fidhost/fidhost/core"
 	"github.com/fidhost/fidhost/plugins/intervalcensor/internal/sampler"
-	"github.com/fidhost/fidhost/plugins/intervalcensor/internal/taut"
 )
 
-// gibbs reads a plan's draws off the sampler.
-type gibbs struct {
+// curve reads quantities off one θ at a time.
+type curve struct {
 	*sample
-	sampler       *sampler.Sampler // nil with delayed entry
-	at, quantiles []float64
-	whole         []float64 // where to give the bounds alone
+	knots, heights []float64 // of Fᴵ
+	between        float64   // the restricted mean's place between its bounds
+	bounds         bounds
+
+	flat    sampler.Flat // one of these is the bounds
+	product product
 }
 
-func (g gibbs) Start(_ context.Context, seed core.Seed, chain int) (core.Chain, error) {
-	// The anchors stand one step outside the grid.
-	step, last := g.grid[1]-g.grid[0], g.grid[len(g.grid)-1]
-	knots := slices.Concat([]float64{g.grid[0] - step}, g.grid, []float64{last + step})
-	var bounds source
-	if g.sampler != nil {
-		bounds = &walk{chain: g.sampler.Start(seed, chain%2 == 1)}
-	} else {
-		bounds = newProduct(g.steps, seed.Rand())
-	}
-	return &curve{
-		gibbs: g, bounds: bounds, rng: seed.Derive("anchors").Rand(),
-		knots: knots, lower: make([]float64, len(knots)), upper: make([]float64, len(knots)), heights: make([]float64, len(knots)),
-	}, nil
-}
-
-// source draws the bounds Fᴸ and Fᵁ. They may be read after a sweep that was asked to look.
-type source interface {
-	sweep(look bool)
+// bounds are Fᴸ and Fᵁ.
+type bounds interface {
 	At(t float64) (lower, upper float64)
 	Quantile(p float64) (least, greatest float64)
 	Areas(horizon float64) (lower, upper float64)
 }
 
-// walk is the source for rows of any kind.
-type walk struct {
-	chain *sampler.Chain
-	sampler.Bounds
+// newCurve puts an anchor one step outside each end of the grid.
+func (s *sample) newCurve() curve {
+	step, last := s.grid[1]-s.grid[0], s.grid[len(s.grid)-1]
+	return curve{sample: s, knots: slices.Concat([]float64{s.grid[0] - step}, s.grid, []float64{last + step})}
 }
 
-func (w *walk) sweep(look bool) {
-	if look {
-		w.chain.Sweep(&w.Bounds)
+// set makes the curve that of a θ, as [chain] lays it out.
+func (c *curve) set(theta []float64) {
+	n := len(c.knots)
+	c.heights, c.between = theta[:n], theta[n]
+	if rest := theta[n+1:]; c.steps != nil {
+		c.product, c.bounds = product{c.steps, rest[:len(c.steps)], rest[len(c.steps):]}, &c.product
 	} else {
-		w.chain.Sweep(nil)
+		c.flat, c.bounds = rest, &c.flat
 	}
 }
 
-// curve is a chain, with the paper's interpolated Fᴵ through its current bounds.
-type curve struct {
-	gibbs
-	bounds source
-
-	rng                          *rand.Rand
-	knots, lower, upper, heights []float64
-	thread                       taut.String
+// reader reads a table whose quantities follow from its keys. Each appends its values.
+func (s *sample) reader(keys []float64, quantity func(c *curve, dst []float64, key float64) []float64) core.Reader {
+	return core.ReaderFunc(func(_ context.Context, draws []core.Draw, dst []float64) error {
+		c, filled := s.newCurve(), dst[:0]
+		for _, draw := range draws {
+			c.set(draw.Theta)
+			for _, key := range keys {
+				filled = quantity(&c, filled, key)
+			}
+		}
+		return nil
+	})
 }
 
-func (c *curve) Advance(ctx context.Context, thin int, dst []float64) error {
-	for len(dst) > 0 {
-		for sweep := range thin {
-			if err := core.Working(ctx); err != nil {
-				return err
-			}
-			c.bounds.sweep(sweep == thin-1)
-		}
-		c.interpolate()
-		for _, t := range c.at {
-			dst[0], dst[1], dst[2] = c.cdf(t)
-			if c.survival {
-				dst[0], dst[1], dst[2] = 1-dst[2], 1-dst[1], 1-dst[0]
-			}
-			dst = dst[3:]
-		}
-		for _, p := range c.quantiles {
-			dst[0], dst[1], dst[2] = c.quantile(p)
-			dst = dst[3:]
-		}
-		if span := c.horizon - c.from; c.horizon > 0 {
-			lower, upper := c.bounds.Areas(c.horizon)
-			dst[0], dst[1], dst[2] = span-upper, span-lower-(upper-lower)*c.arcsine(), span-lower
-			dst = dst[3:]
-		}
-		for _, t := range c.whole {
-			if dst[0], dst[1] = c.bounds.At(t); c.survival {
-				dst[0], dst[1] = 1-dst[1], 1-dst[0]
-			}
-			dst = dst[2:]
-		}
+func (c *curve) appendShare(dst []float64, t float64) []float64 {
+	lower, point, upper := c.cdf(t)
+	if c.survival {
+		return append(dst, 1-upper, 1-point, 1-lower)
 	}
-	return nil
+	return append(dst, lower, point, upper)
 }
 
-// interpolate is line 15 of Algorithm 1: the flattest curve between the bounds, from
-// one Beta(½, ½) anchor below the grid to another above it.
-func (c *curve) interpolate() {
-	last := len(c.knots) - 1
-	for k, ceiling := last-1, 1.0; k > 0; k-- {
-		c.lower[k], c.upper[k] = c.bounds.At(c.knots[k])
-		ceiling = min(ceiling, c.upper[k]) // it falls where units enter
-		c.upper[k] = ceiling
+func (c *curve) appendBounds(dst []float64, t float64) []float64 {
+	lower, upper := c.bounds.At(t)
+	if c.survival {
+		return append(dst, 1-upper, 1-lower)
 	}
-	from, to := c.upper[1]*c.arcsine(), 1-(1-c.lower[last-1])*c.arcsine()
-	// On a grid that says little the anchors can cross, and the curve would fall.
-	c.lower[0], c.lower[last] = min(from, to), max(from, to)
-	c.upper[0], c.upper[last] = c.lower[0], c.lower[last]
-	c.thread.Pull(c.lower, c.upper, c.heights)
+	return append(dst, lower, upper)
 }
 
-// arcsine returns a Beta(½, ½) variable.
-func (c *curve) arcsine() float64 { return (1 - math.Cos(math.Pi*c.rng.Float64())) / 2 }
+func (c *curve) appendQuantile(dst []float64, p float64) []float64 {
+	least, point, greatest := c.quantile(p)
+	return append(dst, least, point, greatest)
+}
+
+func (c *curve) appendMean(dst []float64, horizon float64) []float64 {
+	lower, upper := c.bounds.Areas(horizon)
+	span := horizon - c.from
+	return append(dst, span-upper, span-lower-(upper-lower)*c.between, span-lower)
+}
 
 // cdf returns Fᴸ, Fᴵ and Fᵁ at t. Off the grid's points, Fᴵ is kept inside the bounds.
 func (c *curve) cdf(t float64) (lower, point, upper float64) {

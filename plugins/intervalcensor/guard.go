@@ -9,9 +9,8 @@ import (
 	"github.com/fidhost/fidhost/plugins/intervalcensor/internal/plateau"
 )
 
-// guard adds what the method [core.Guarded] needs to the plan of a curve and its quantiles. It
-// returns the times at which a draw must also hold the bounds.
-func (s *sample) guard(plan *core.Plan, request core.Request, rows []npmle.Row, estimate npmle.Estimate) (whole []float64) {
+// guard adds what the method [core.Guarded] needs to the plan of a curve and its quantiles.
+func (s *sample) guard(plan *core.Plan, request core.Request, estimate npmle.Estimate) {
 	curve, quantiles, ends := &plan.Tables[0], &plan.Tables[1], s.ends()
 	coarse := s.units >= 2*float64(len(ends)) || s.steps != nil // late entries leave few at risk at the start
 	curve.Guard = core.Guard{Coarse: coarse, Assumes: "events come at a steady pace, with no pause or rush that the data could hide"}
@@ -21,7 +20,7 @@ func (s *sample) guard(plan *core.Plan, request core.Request, rows []npmle.Row, 
 	}
 	if s.steps != nil {
 		s.guardGap(plan)
-	} else if limits := plateau.New(rows, estimate, (1-request.Level)/2); limits != nil {
+	} else if limits := plateau.New(s.npmleRows(), estimate, (1-request.Level)/2); limits != nil {
 		for _, t := range curve.Key.Numbers {
 			lower, upper := limits.CDF(t)
 			if s.survival {
@@ -41,11 +40,15 @@ func (s *sample) guard(plan *core.Plan, request core.Request, rows []npmle.Row, 
 			"start or stop abruptly; for such a time read the simultaneous limits, with --table "+curve.Name)
 	}
 
-	if whole = request.Whole; whole == nil {
+	plan.Tables = append(plan.Tables, s.wholeTable(request.Whole, ends))
+}
+
+// wholeTable holds the bounds at some times, or else at those that suit the rows' ends.
+func (s *sample) wholeTable(whole, ends []float64) core.Table {
+	if whole == nil {
 		whole = wholeTimes(ends)
 	}
-	plan.Tables = append(plan.Tables, core.Table{Name: "whole", Whole: true, Key: core.Column{Name: "at", Numbers: whole}, Shape: core.Bounds})
-	return whole
+	return core.Table{Name: "whole", Whole: true, Key: core.Column{Name: "at", Numbers: whole}, Shape: core.Bounds, Reader: s.reader(whole, (*curve).appendBounds)}
 }
 
 // guardGap allows that all may have had the event while no unit was at risk.

@@ -7,7 +7,7 @@
 // interval-censored data", equation (3).
 //
 // A draw of u gives the least and the greatest F of that set, Fᴸ and Fᵁ. Package sampler draws them,
-// or with delayed entry product.go does, and curve.go puts the paper's curve between the two.
+// or with delayed entry product.go does, and chain.go puts the paper's curve between the two.
 package intervalcensor
 
 import (
@@ -16,6 +16,7 @@ import (
 
 	"github.com/fidhost/fidhost/core"
 	"github.com/fidhost/fidhost/core/censor"
+	"github.com/fidhost/fidhost/core/engine"
 )
 
 // Model is the nonparametric family of event times. It implements [core.Model] and [core.Equation].
@@ -57,7 +58,7 @@ func (Model) Bind(_ context.Context, data core.Data, options core.Options) (core
 	if err != nil {
 		return core.Problem{}, err
 	}
-	return core.Problem{Solver: s, Notes: []string{s.census.String()}}, nil
+	return core.Problem{Solver: engine.Asking(s.ask), Inputs: s.inputs, Notes: []string{s.census.String()}}, nil
 }
 
 // Generate implements [core.Equation]. F may be any distribution, so its times are an input.

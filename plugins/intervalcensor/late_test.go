@@ -12,6 +12,7 @@ import (
 	"github.com/fidhost/fidhost/core/conform"
 	"github.com/fidhost/fidhost/core/conform/conformtest"
 	"github.com/fidhost/fidhost/core/drawtest"
+	"github.com/fidhost/fidhost/core/engine"
 	"github.com/fidhost/fidhost/core/rtest"
 )
 
@@ -46,7 +47,7 @@ func TestLargeSamplesAgreeWithSurvfit(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	plan, err := s.Plan(t.Context(), core.Request{At: []float64{1.2}})
+	plan, err := engine.Asking(s.ask).Plan(t.Context(), core.Request{At: []float64{1.2}})
 	if err != nil {
 		t.Fatal(err)
 	}

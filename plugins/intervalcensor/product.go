@@ -3,37 +3,38 @@ package intervalcensor
 import (
 	"math"
 	"math/rand/v2"
+	"slices"
 	"sort"
 
 	"github.com/fidhost/fidhost/core/censor"
 	"github.com/fidhost/fidhost/core/variate"
 )
 
-// product draws the bounds of exact and right-censored times with no chain. An event among K units at
+// product is the bounds of exact and right-censored times, which need no chain. An event among K units at
 // risk multiplies the upper bound of 1 - F by a Beta(K, 1) variable, and the lower bound has one such
 // factor more (Cui and Hannig, Biometrika 2019). Delayed entry changes only K.
 type product struct {
 	steps []censor.Step
-	rng   *rand.Rand
-
 	// After each step: -log of the upper bound, and the exponential variable of the next event.
 	hazards, next []float64
 }
 
-func newProduct(steps []censor.Step, rng *rand.Rand) *product {
-	return &product{steps, rng, make([]float64, len(steps)), make([]float64, len(steps))}
-}
-
-func (p *product) sweep(bool) {
-	hazard, next := 0.0, p.rng.ExpFloat64()
-	for k, s := range p.steps {
-		if s.Events > 0 {
-			hazard, next = hazard+next/s.AtRisk, p.rng.ExpFloat64()
+// productSweep returns a function that draws one, and appends its hazards and then its next.
+func productSweep(steps []censor.Step, rng *rand.Rand) func(dst []float64, kept bool) []float64 {
+	return func(dst []float64, _ bool) []float64 {
+		first, n := len(dst), len(steps)
+		dst = slices.Grow(dst, 2*n)[:first+2*n]
+		hazard, next := 0.0, rng.ExpFloat64()
+		for k, s := range steps {
+			if s.Events > 0 {
+				hazard, next = hazard+next/s.AtRisk, rng.ExpFloat64()
+			}
+			if s.Events > 1 { // the other factors make one beta variable
+				hazard += math.Log1p(variate.Gamma(rng, s.Events-1) / variate.Gamma(rng, s.AtRisk-s.Events+1))
+			}
+			dst[first+k], dst[first+n+k] = hazard, next
 		}
-		if s.Events > 1 { // the other factors make one beta variable
-			hazard += math.Log1p(variate.Gamma(p.rng, s.Events-1) / variate.Gamma(p.rng, s.AtRisk-s.Events+1))
-		}
-		p.hazards[k], p.next[k] = hazard, next
+		return dst
 	}
 }
 

@@ -41,6 +41,7 @@ type sample struct {
 	grid      []float64
 	gridGiven bool
 	survival  bool
+	closed    bool // the ends count whole periods
 }
 
 func justBelow(t float64) float64 { return math.Nextafter(t, math.Inf(-1)) }
@@ -57,8 +58,7 @@ func newSample(data core.Data, options core.Options) (*sample, error) {
 	if s.units > maxUnits {
 		return nil, core.Refuse("the frequencies add up to %.0f units, and the most is %.0f; fit a random sample of them", s.units, maxUnits)
 	}
-	closed := options.Texts["ends"] == "closed"
-	if closed {
+	if s.closed = options.Texts["ends"] == "closed"; s.closed {
 		if err := checkPeriods(data, intervals); err != nil {
 			return nil, err
 		}
@@ -69,7 +69,7 @@ func newSample(data core.Data, options core.Options) (*sample, error) {
 	if err = s.setEntries(options); err != nil {
 		return nil, err
 	}
-	if closed && s.steps != nil {
+	if s.closed && s.steps != nil {
 		return nil, core.Refuse("--set ends=closed cannot go with delayed entry or --set from; use --model lifereg, and subtract 1 from each left end")
 	}
 	if s.horizon > 0 && s.horizon <= s.from {
@@ -82,15 +82,15 @@ func newSample(data core.Data, options core.Options) (*sample, error) {
 	first, last := math.Inf(1), 0.0
 	for i, v := range intervals {
 		switch {
-		case closed && v.Left > 0:
+		case s.closed && v.Left > 0:
 			v.Left--
 		case v.IsExact():
 			s.exact, v.Left = append(s.exact, v.Right), justBelow(v.Right)
-		case v.Left < 0 || v.Left == 0 && (closed || !math.IsInf(v.Right, 1)):
+		case v.Left < 0 || v.Left == 0 && (s.closed || !math.IsInf(v.Right, 1)):
 			v.Left = s.origin
 		}
 		s.halfOpen = append(s.halfOpen, v)
-		if closed {
+		if s.closed {
 			intervals[i] = v
 		}
 		first, last = min(first, max(intervals[i].Left, 0)), max(last, intervals[i].Left)

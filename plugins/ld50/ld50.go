@@ -10,6 +10,7 @@ import (
 	_ "embed" // for the example
 
 	"github.com/fidhost/fidhost/core"
+	"github.com/fidhost/fidhost/core/engine"
 	"github.com/fidhost/fidhost/core/variate"
 )
 
@@ -57,7 +58,7 @@ func (Model) Bind(_ context.Context, data core.Data, options core.Options) (core
 	if err != nil {
 		return core.Problem{}, err
 	}
-	return core.Problem{Solver: a, Notes: a.notes, Warnings: a.warnings}, nil
+	return core.Problem{Solver: engine.Asking(a.ask), Notes: a.notes, Warnings: a.warnings}, nil
 }
 
 // Generate implements [core.Equation].

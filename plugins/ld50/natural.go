@@ -7,31 +7,36 @@ import (
 
 	"github.com/fidhost/fidhost/core"
 	"github.com/fidhost/fidhost/core/engine"
+	"github.com/fidhost/fidhost/core/polygon"
 )
 
 // natural samples the curve with a response c among the controls, which no polygon describes.
 //
 // On the arcsine scale a group's response is its curve's plus noise of a fixed size. The Jacobian
 // of that equation, under the l2 norm, is the root of the determinant of the information.
-func (a *assay) natural(ctx context.Context, request core.Request, at []float64) (core.Gibbs, error) {
+func (a *assay) natural(request core.Request) func(context.Context) (core.Sampler, error) {
+	const width = 7 // of a θ whose polygon is one line
 	l := a.likelihood(true)
 	_, best := l.best()
 	best[1] = min(best[1], 2) // the density falls off where the likelihood only levels out
-	source, err := engine.Adaptive(ctx, &core.Density{
-		Dim: 3, Width: 3, Starts: append(best, l.start()...), Y: make([]float64, 20*len(l.groups)), HasJacobian: true,
+	d := &core.Density{
+		Dim: 3, Width: width, Starts: append(best, l.start()...), Y: make([]float64, 20*len(l.groups)), HasJacobian: true,
 		Evaluate: func(_ context.Context, points core.Points, dst []float64) error {
 			for z := range slices.Chunk(points.At, 3) {
 				a, b, c := l.curve(z)
 				if dst[0], dst[1] = -l.deviance(z)/2, l.logJacobian(a, b, c); math.IsNaN(dst[0] + dst[1]) {
 					dst[0] = math.Inf(-1)
 				}
-				dst[2], dst[3], dst[4] = a-b*l.centre/l.spread, b/l.spread, c
-				dst = dst[5:]
+				line := polygon.Line{Z: a - b*l.centre/l.spread, Slope: b / l.spread}
+				dst = dst[len(appendTheta(dst[:2], c, line, polygon.Polygon{line})):]
 			}
 			return nil
 		},
-	}, request)
-	return naturalGibbs{a.scales, source, at, request.Quantiles}, err
+	}
+	return func(ctx context.Context) (core.Sampler, error) {
+		source, err := engine.Adaptive(ctx, d, request)
+		return core.Sampler{Start: source.Start}, err
+	}
 }
 
 func (l *likelihood) logJacobian(a, b, c float64) float64 {
@@ -53,36 +58,4 @@ func (l *likelihood) logJacobian(a, b, c float64) float64 {
 		det += m[0][j] * (m[1][(j+1)%3]*m[2][(j+2)%3] - m[1][(j+2)%3]*m[2][(j+1)%3])
 	}
 	return math.Log(max(det, 0)) / 2
-}
-
-type naturalGibbs struct {
-	scales
-	source        engine.Source
-	at, quantiles []float64
-}
-
-func (g naturalGibbs) Start(ctx context.Context, seed core.Seed, _ int) (core.Chain, error) {
-	sweeper, err := g.source(ctx, seed)
-	return core.EachSweep(3*(4+len(g.at)+len(g.quantiles)), func(ctx context.Context, draw []float64) error {
-		theta, err := sweeper.Sweep(ctx)
-		if err == nil {
-			g.read(theta[0], theta[1], theta[2], draw[:0])
-		}
-		return err
-	}), err
-}
-
-// read appends each value as its own bounds, so that it can be compared with a polygon's.
-func (g naturalGibbs) read(a, b, c float64, dst []float64) {
-	add := func(x float64) { dst = append(dst, x, x, x) }
-	dose := func(share float64) float64 { return g.toDose((g.height(share) - a) / b) }
-	for _, x := range []float64{a, b, dose(0.5), c} {
-		add(x)
-	}
-	for _, at := range g.at {
-		add(c + (1-c)*g.response(a+b*g.toLine(at)))
-	}
-	for _, share := range g.quantiles {
-		add(dose(share))
-	}
 }

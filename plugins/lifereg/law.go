@@ -38,3 +38,11 @@ func (f family) scaled(t float64) float64 {
 	}
 	return math.Log(max(t, 0))
 }
+
+// link names the function that scaled is.
+func (f family) link() string {
+	if f.linear {
+		return ""
+	}
+	return "log"
+}

@@ -69,7 +69,12 @@ func (Model) Bind(ctx context.Context, data core.Data, options core.Options) (co
 	if err != nil {
 		return core.Problem{}, err
 	}
-	problem := core.Problem{Density: d.contract(options), Notes: s.notes}
+	problem := core.Problem{Density: d.contract(options), Regression: s.design.Regression(s.link()), Notes: s.notes}
+	if s.fixed {
+		problem.Inputs = func(_ context.Context, fit core.Estimates) ([]core.Column, error) {
+			return []core.Column{fit.Constant("sigma", "", 1)}, nil
+		}
+	}
 	if names := s.unbounded(); names != "" {
 		problem.Warnings = []string{fmt.Sprintf("the rows of some group or level are all censored, so the data bound %s from one side only; "+
 			"the limit on the other side comes from the method and not from the data, and is not to be trusted", names)}

@@ -3,6 +3,7 @@ package lifereg
 import (
 	"context"
 	"math"
+	"math/rand/v2"
 	"slices"
 
 	"gonum.org/v1/gonum/floats"
@@ -11,7 +12,7 @@ import (
 	"github.com/fidhost/fidhost/core/censor"
 )
 
-// θ holds the parameters, then the time ratios, and then γ and τ.
+// θ holds the parameters, and then γ and τ.
 
 func (s *sample) hasShape() bool { return s.paper == "weibull" && !s.fixed }
 
@@ -24,14 +25,6 @@ func (s *sample) names() []string {
 		names = append(names, "shape")
 	}
 	return names
-}
-
-// ratios returns the terms that have a time ratio.
-func (s *sample) ratios() []string {
-	if s.linear {
-		return nil
-	}
-	return s.design.Names
 }
 
 // report fills in the start of a θ from its end.
@@ -48,10 +41,7 @@ func (d *density) report(theta []float64) {
 		rest = append(rest, 1/natural[q])
 	}
 	if d.hasShape() {
-		rest = append(rest, natural[q])
-	}
-	for _, b := range beta[q-len(d.ratios()):] {
-		rest = append(rest, math.Exp(b))
+		theta[len(rest)] = natural[q]
 	}
 }
 
@@ -74,10 +64,10 @@ func (d *density) contract(options core.Options) *core.Density {
 	if given {
 		start = d.scaled(from)
 	}
-	names, survival := slices.Concat(d.names(), d.ratios()), options.Texts["curve"] == "survival"
+	names, survival := d.names(), options.Texts["curve"] == "survival"
 	d.width = len(names) + d.basis.Width + 1
 	c := &core.Density{
-		Names: names, Width: d.width, Title: d.title(), Paper: d.paper, Dim: d.dim(), Starts: make([]float64, d.dim()),
+		Names: names, Width: d.width, Title: d.title(), Paper: d.paper, Landmarks: core.Landmarks{Scale: "sigma"}, Dim: d.dim(), Starts: make([]float64, d.dim()),
 		Y: d.times, Freq: d.freq, Censored: len(d.rows) - len(d.times), Identical: d.design.Names == nil && d.design.Offset == nil, New: d.fresh,
 		Evaluate: d.evaluate, HasJacobian: true,
 		Quantile: core.EachRow(func(theta []float64, row int, u float64) float64 {
@@ -99,8 +89,12 @@ func (d *density) contract(options core.Options) *core.Density {
 		}),
 	}
 	c.Complete = d.setScale(options.Norm())
-	c.Amend = func(_ context.Context, request core.Request, plan *core.Plan) error {
-		if d.retitle(plan, survival); given {
+	c.Extend = func(_ context.Context, request core.Request, plan *core.Plan) error {
+		retitle(plan, survival)
+		if !d.linear && d.design.Names != nil {
+			plan.Tables = slices.Insert(plan.Tables, 1, d.timeRatios())
+		}
+		if given {
 			censor.Conditional(plan, from)
 		}
 		if request.Evidence && !c.Complete {
@@ -123,24 +117,32 @@ func (s *sample) title() string {
 	return "Coefficients of the log of the median life, and the spread of log life (sigma)"
 }
 
-// retitle gives the time ratios a table of their own, and the others the words of lifetimes.
-func (d *density) retitle(plan *core.Plan, survival bool) {
+// retitle gives the tables the words of lifetimes.
+func retitle(plan *core.Plan, survival bool) {
 	for i := range plan.Tables {
 		switch t := &plan.Tables[i]; {
-		case t.Name == "cdf" && survival:
-			t.Name, t.Title, t.Axes = "survival", "Share that last beyond the given time", [2]string{"time", "share that last"}
-		case t.Name == "cdf":
+		case t.Kind == core.CDFTable && survival:
+			t.Name, t.Kind = "survival", core.SurvivalTable
+			t.Title, t.Axes = "Share that last beyond the given time", [2]string{"time", "share that last"}
+		case t.Kind == core.CDFTable:
 			t.Title, t.Axes = "Share that have failed by the given time", [2]string{"time", "share failed"}
-		case t.Name == "quantiles":
+		case t.Kind == core.QuantileTable:
 			t.Title = "Quantiles: the time by which the given share have failed"
-		case t.Name == "prediction":
+		case t.Kind == core.PredictionTable:
 			t.Title = "Prediction of the life of one new unit"
 		}
 	}
-	if plan.Tables[0].Key.Texts = d.names(); d.ratios() != nil {
-		plan.Tables = slices.Insert(plan.Tables, 1, core.Table{
-			Name: "time_ratios", Title: "Time ratios: what one unit of a term multiplies the life by", Axes: [2]string{1: "time ratio"},
-			Key: core.Column{Name: "name", Texts: d.ratios()}, Shape: core.Point,
-		})
+}
+
+func (d *density) timeRatios() core.Table {
+	firstSlope := d.basis.Width - len(d.design.Names)
+	return core.Table{
+		Name: "time_ratios", Kind: core.PlainTable, Title: "Time ratios: what one unit of a term multiplies the life by", Axes: [2]string{1: "time ratio"},
+		Key: core.Column{Name: "name", Texts: d.design.Names}, Shape: core.Point,
+		Reader: core.EachDraw(func(theta []float64, _ *rand.Rand, ratios []float64) {
+			for j := range ratios {
+				ratios[j] = math.Exp(theta[firstSlope+j])
+			}
+		}),
 	}
 }

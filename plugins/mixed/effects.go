@@ -1,7 +1,7 @@
 package mixed
 
 import (
-	"regexp"
+	"context"
 	"slices"
 	"strings"
 
@@ -27,12 +27,10 @@ func spreadNames(e regress.Effect) (names []string) {
 	return names
 }
 
-var notInName = regexp.MustCompile(`[^\pL\pN_]`)
-
 // spreadsOf finds an effect's spreads among the inputs of a simulation, whose names have _ for any other mark.
 func spreadsOf(e regress.Effect, inputs []core.Column) (spreads [][]float64, err error) {
 	for _, name := range spreadNames(e) {
-		name = notInName.ReplaceAllString(name, "_")
+		name = regress.PlainName(name)
 		j := slices.IndexFunc(inputs, func(c core.Column) bool { return c.Name == name && c.Numbers != nil })
 		if j < 0 {
 			return nil, core.Refuse("the effect %s needs the input %s; add it", e.Group, name)
@@ -40,6 +38,16 @@ func spreadsOf(e regress.Effect, inputs []core.Column) (spreads [][]float64, err
 		spreads = append(spreads, inputs[j].Numbers)
 	}
 	return spreads, nil
+}
+
+// inputs gives a simulation each effect's spreads.
+func (p *problem) inputs(_ context.Context, fit core.Estimates) (columns []core.Column, err error) {
+	for _, e := range p.design.Effects {
+		for _, name := range spreadNames(e) {
+			columns = append(columns, fit.Constant(regress.PlainName(name), "random", fit.Parameters[name]))
+		}
+	}
+	return columns, nil
 }
 
 // parameterNames lists the fixed effects, each effect's spread, and the error's.

@@ -4,113 +4,107 @@ import (
 	"context"
 	"slices"
 
-	"gonum.org/v1/gonum/floats"
-	"gonum.org/v1/gonum/mat"
-
 	"github.com/fidhost/fidhost/core"
-	"github.com/fidhost/fidhost/core/engine"
 	"github.com/fidhost/fidhost/plugins/mixed/internal/reml"
 )
 
-const (
-	parametersTitle = "Fixed effects, and the standard deviations of the random effects and the error"
-	errorShare      = "error"
-)
+const errorShare = "error"
 
-// planJacobian plans the default method.
-func (p *problem) planJacobian(ctx context.Context, request core.Request) (core.Plan, error) {
+// drawer is the default method. Its θ holds the parameters, then the shares, and then the θ of package reml.
+type drawer struct {
+	*problem
+	names, sources []string // of the parameters, and of the shares
+	groups         []int    // which share each effect adds to
+}
+
+// askJacobian plans the default method.
+func (p *problem) askJacobian(request core.Request) (core.Plan, error) {
 	if request.Predict && p.fresh == 0 {
 		return core.Plan{}, core.Refuse("--predict needs the covariates and the levels of the new rows; give them with --new FILE, where any unused label is a new level")
 	}
-	source, direct, err := p.model.Sampler(ctx, request)
-	if err != nil {
-		return core.Plan{}, err
-	}
-	g := gibbs{model: p.model, source: source, fixed: len(p.design.Coefficients())}
-	var groups []string
+	d := drawer{problem: p, names: parameterNames(p.design)}
 	for _, e := range p.design.Effects {
-		if !slices.Contains(groups, e.Group) {
-			groups = append(groups, e.Group)
+		if !slices.Contains(d.sources, e.Group) {
+			d.sources = append(d.sources, e.Group)
 		}
-		g.groups = append(g.groups, slices.Index(groups, e.Group))
+		d.groups = append(d.groups, slices.Index(d.sources, e.Group))
 	}
-	plan := core.Plan{Method: jacobian, Tables: []core.Table{
-		{Name: "parameters", Title: parametersTitle, Key: core.Column{Name: "name", Texts: parameterNames(p.design)}, Shape: core.Point},
-		{
-			Name: "shares", Title: "Each source's share of the variance that the fixed effects leave unexplained", Axes: [2]string{1: "share"},
-			Key: core.Column{Name: "name", Texts: append(groups, errorShare)}, Shape: core.Point, Probability: true,
-		},
-	}}
-	if g.width = plan.Width(); direct {
-		plan.Notes = []string{"the design is balanced, so the draws are independent and come from exact formulas"}
+	d.sources = append(d.sources, errorShare)
+	plan := core.Plan{Method: jacobian, Tables: []core.Table{parametersTable(d.names), {
+		Name: "shares", Kind: core.PlainTable, Title: "Each source's share of the variance that the fixed effects leave unexplained", Axes: [2]string{1: "share"},
+		Key: core.Column{Name: "name", Texts: d.sources}, Shape: core.Point, Probability: true, Reader: core.PartOfTheta(len(d.names)),
+	}}}
+	plan.Prepare = func(ctx context.Context) (core.Sampler, error) { return d.prepare(ctx, request) }
+	if request.Predict {
+		plan.Tables, plan.Notes = append(plan.Tables, d.prediction()), p.newLevels()
 	}
-	if plan.Warnings, err = g.cautions(ctx, plan.Tables[0].Key.Texts, request.Seed); err != nil {
-		return plan, err
+	if request.Units {
+		plan.Tables = append(plan.Tables, d.effects())
 	}
-	if plan.Gibbs = g; request.Units || request.Predict {
-		err = p.addLevels(ctx, &plan, source, request)
-	}
-	return plan, err
+	return plan, nil
 }
 
-type gibbs struct {
-	model        *reml.Model
-	source       engine.Source
-	fixed, width int
-	groups       []int // which share each effect adds to
+func parametersTable(names []string) core.Table {
+	return core.Table{
+		Name: "parameters", Kind: core.ParameterTable, Title: "Fixed effects, and the standard deviations of the random effects and the error",
+		Key: core.Column{Name: "name", Texts: names}, Shape: core.Point, Reader: core.PartOfTheta(0),
+	}
+}
+
+func (d drawer) prepare(ctx context.Context, request core.Request) (s core.Sampler, err error) {
+	source, direct, err := d.model.Sampler(ctx, request)
+	if err != nil {
+		return s, err
+	}
+	if direct {
+		s.Notes = []string{"the design is balanced, so the draws are independent and come from exact formulas"}
+	}
+	s.Start = func(ctx context.Context, seed core.Seed, _ int) (core.Path, error) {
+		sweeper, err := source(ctx, seed)
+		draw := d.model.NewDraw(seed.Derive("given the ratios").Rand())
+		return core.EachTheta(func(ctx context.Context, dst []float64, _ bool) ([]float64, error) {
+			ratios, err := sweeper.Sweep(ctx)
+			if err != nil {
+				return nil, err
+			}
+			return d.complete(dst, draw, ratios), nil
+		}), err
+	}
+	s.Warnings, err = d.cautions(ctx, s, request.Seed)
+	return s, err
 }
 
 // cautions names the standard deviations whose upper limits are about 0, which would look like certainty.
-func (g gibbs) cautions(ctx context.Context, names []string, seed core.Seed) (warnings []string, err error) {
+func (d drawer) cautions(ctx context.Context, s core.Sampler, seed core.Seed) (warnings []string, err error) {
 	const draws, few, mostWork = 200, 6, 1e6 // a larger design has too many levels for that to mislead
-	if g.model.Work() > mostWork {
+	if d.model.Work() > mostWork {
 		return nil, nil
 	}
-	values := make([]float64, draws*g.width)
-	c, err := g.Start(ctx, seed.Derive("cautions"), 0)
-	if err == nil {
-		err = c.Advance(ctx, 1, values)
+	path, err := s.Start(ctx, seed.Derive("cautions"), 0)
+	if err != nil {
+		return nil, err
 	}
-	for j := g.fixed; j < len(names) && err == nil; j++ {
-		if floats.Count(func(x float64) bool { return x != 0 }, mat.Col(nil, j, mat.NewDense(draws, g.width, values))) <= few {
-			warnings = append(warnings, "the levels differ less than chance alone would make them, so the upper limit of "+names[j]+
+	thetas, err := path.Draw(ctx, 1, draws)
+	for j := len(d.design.Coefficients()); j < len(d.names) && err == nil; j++ {
+		if varying := slices.DeleteFunc(slices.Clone(thetas), func(theta []float64) bool { return theta[j] == 0 }); len(varying) <= few {
+			warnings = append(warnings, "the levels differ less than chance alone would make them, so the upper limit of "+d.names[j]+
 				" is too low to trust; look for a missing fixed term, such as a curve, that makes the error seem larger than it is")
 		}
 	}
 	return warnings, err
 }
 
-func (g gibbs) Start(ctx context.Context, seed core.Seed, _ int) (core.Chain, error) {
-	sweeper, err := g.source(ctx, seed)
-	c := chain{g, sweeper, g.model.NewDraw(seed.Derive("given the ratios").Rand())}
-	return core.EachSweep(g.width, c.sweep), err
-}
-
-type chain struct {
-	gibbs
-	sweeper engine.Sweeper
-	draw    *reml.Draw
-}
-
-func (c chain) sweep(ctx context.Context, draw []float64) error {
-	theta, err := c.sweeper.Sweep(ctx)
-	if err == nil {
-		c.read(theta, draw)
+// complete appends a θ, given that of package reml.
+func (d drawer) complete(dst []float64, draw *reml.Draw, ratios []float64) []float64 {
+	draw.At(ratios)
+	dst = draw.Fixed(dst)
+	for effect := range d.groups {
+		dst = draw.Spread(dst, effect)
 	}
-	return err
-}
-
-func (c chain) read(theta, values []float64) {
-	c.draw.At(theta)
-	c.draw.Fixed(values[:c.fixed])
-	parameters := values[:c.fixed]
-	for effect := range c.groups {
-		parameters = c.draw.Spread(parameters, effect)
-	}
-	shares := values[len(append(parameters, c.draw.SD())):]
-	clear(shares)
-	for effect, group := range c.groups {
-		shares[group] += c.draw.Variance(effect)
+	dst = append(append(dst, draw.SD()), make([]float64, len(d.sources))...)
+	shares := dst[len(dst)-len(d.sources):]
+	for effect, group := range d.groups {
+		shares[group] += draw.Variance(effect)
 	}
 	shares[len(shares)-1] = 1
 	total := 0.0
@@ -120,4 +114,5 @@ func (c chain) read(theta, values []float64) {
 	for i := range shares {
 		shares[i] /= total
 	}
+	return append(dst, ratios...)
 }

@@ -1,6 +1,7 @@
 package mixed
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"slices"
@@ -121,12 +122,19 @@ func TestEffectsAndPredictionsAreThoseOfKnownVariances(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
+	chain, err := plan.Gibbs.Start(t.Context(), core.Seed{1}, 0)
+	values := make([]float64, 20_000*plan.Width())
+	if err := cmp.Or(err, chain.Advance(t.Context(), 1, values)); err != nil {
+		t.Fatal(err)
+	}
+	draws := slices.Collect(slices.Chunk(values, plan.Width()))
 	for name, c := range map[string]struct {
 		table, row     int
 		mean, variance float64
 	}{"a known level": {2, 0, mean + effect, within + unsure}, "a new level": {2, 1, mean, within + own}, "an effect": {3, top, effect, unsure}} {
-		for j, z := range []float64{0, -1.96, 1.96} {
-			if got := (plan.Tables[c.table].Known[j].Numbers[c.row] - c.mean) / math.Sqrt(c.variance); math.Abs(got-z) > 0.15 {
+		sorted := slices.Sorted(slices.Values(drawtest.Column(draws, core.Plan{Tables: plan.Tables[:c.table]}.Width()+c.row)))
+		for p, z := range map[float64]float64{0.5: 0, 0.025: -1.96, 0.975: 1.96} {
+			if got := (stat.Quantile(p, stat.LinInterp, sorted, nil) - c.mean) / math.Sqrt(c.variance); math.Abs(got-z) > 0.15 {
 				t.Errorf("%s: a limit is at %.2f standard deviations, want %.2f", name, got, z)
 			}
 		}

@@ -20,12 +20,12 @@ func (Model) Generate(_ context.Context, in core.Inputs) ([]core.Column, error) 
 	if _, given := options.Texts["formula"]; !given {
 		options.Texts["predictors"] = "" // only the effects are wanted
 	}
+	all := in.Columns
+	in.Columns = slices.DeleteFunc(slices.Clone(all), func(c core.Column) bool { return strings.HasPrefix(c.Name, "sd_") || strings.HasPrefix(c.Name, "cor_") })
 	design, err := regress.NewDesign(in.Data, "predictors", options)
 	if err != nil {
 		return nil, err
 	}
-	all := slices.Clone(in.Columns)
-	in.Columns = slices.DeleteFunc(slices.Clone(in.Columns), func(c core.Column) bool { return strings.HasPrefix(c.Name, "sd_") || strings.HasPrefix(c.Name, "cor_") })
 	y, covariates, err := regress.Mean(in)
 	if err != nil {
 		return nil, err
@@ -47,7 +47,8 @@ func (Model) Generate(_ context.Context, in core.Inputs) ([]core.Column, error) 
 	for row, sd := range in.Numbers("sd") {
 		y[row] = grid.Nearest(y[row]+sd*rng.NormFloat64(), in.Options.Numbers["resolution"])
 	}
-	return slices.Concat(covariates, in.Covariates("random"), []core.Column{{Name: "y", Numbers: y}}), nil
+	response, err := regress.Respond(in, y)
+	return slices.Concat(covariates, in.Covariates("random"), []core.Column{response}), err
 }
 
 // addEffect adds ZₖΛₖUₖ to y, from its spreads in each row and from independent normals for each level.

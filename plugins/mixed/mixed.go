@@ -18,6 +18,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"github.com/fidhost/fidhost/core"
+	"github.com/fidhost/fidhost/core/engine"
 	"github.com/fidhost/fidhost/core/regress"
 	"github.com/fidhost/fidhost/plugins/mixed/internal/reml"
 )
@@ -65,7 +66,7 @@ func (Model) Bind(_ context.Context, data core.Data, options core.Options) (core
 		return core.Problem{}, err
 	}
 	p := &problem{design: design, freq: data.Freq, fresh: data.NewRows()}
-	bound := core.Problem{Solver: p, Notes: design.Notes}
+	bound := core.Problem{Solver: engine.Asking(p.ask), Regression: design.Regression(""), Inputs: p.inputs, Notes: design.Notes}
 	if !choosesParticles(options) {
 		if p.model, p.fault = reml.New(design, data.Freq); p.fault == nil {
 			bound.Delay = delay(p.model)

@@ -23,14 +23,14 @@ const (
 	budget = 1e9
 )
 
-// plan runs sequential Monte Carlo.
-func (s *sample) plan(ctx context.Context, request core.Request) (core.Plan, error) {
+// prepare runs sequential Monte Carlo.
+func (s *sample) prepare(ctx context.Context, request core.Request) (core.Sampler, error) {
 	d := len(s.names)
 	count, size := leastRuns, int(min(max(request.ESS/2, 100), runSize))
 	total, fixed := request.Options.Numbers["particles"]
 	if fixed {
 		if total < 100*leastRuns || total > mostParticles {
-			return core.Plan{}, core.Refuse("--set particles=%g is not from %d to %d", total, 100*leastRuns, mostParticles)
+			return core.Sampler{}, core.Refuse("--set particles=%g is not from %d to %d", total, 100*leastRuns, mostParticles)
 		}
 		count = max(leastRuns, int(total)/runSize)
 		size = int(total) / count
@@ -43,10 +43,10 @@ func (s *sample) plan(ctx context.Context, request core.Request) (core.Plan, err
 	for len(runs) < count {
 		var err error
 		if runs, err = s.extend(ctx, runs, count, size, request); err != nil {
-			return core.Plan{}, err
+			return core.Sampler{}, err
 		}
 		if !slices.ContainsFunc(runs, func(r smc.Run) bool { return r.Points != nil }) {
-			return core.Plan{}, core.Refuse("method smc found no parameters that fit all the rows; look for a wild value of y, or raise --set particles")
+			return core.Sampler{}, core.Refuse("method smc found no parameters that fit all the rows; look for a wild value of y, or raise --set particles")
 		}
 		if effective = smc.Effective(runs, d); !fixed && effective < wanted {
 			count = min(int(math.Ceil(float64(count)*min(max(wanted/effective, 1.3), 4))), most)
@@ -58,14 +58,7 @@ func (s *sample) plan(ctx context.Context, request core.Request) (core.Plan, err
 		}
 	}
 	weights := smc.Weights(runs)
-	return core.Plan{
-		Method: particles, Notes: append(s.notes, "the lower limits of method smc cannot reach 0; the default method's can"),
-		Effective: effective, Warnings: s.cautions(runs), Gibbs: pool{runs, floats.CumSum(weights, weights), d},
-		Tables: []core.Table{{
-			Name: "parameters", Title: parametersTitle,
-			Key: core.Column{Name: "name", Texts: s.names}, Shape: core.Point,
-		}},
-	}, nil
+	return core.Sampler{Start: pool{runs, floats.CumSum(weights, weights), d}.start, Effective: effective, Warnings: s.cautions(runs)}, nil
 }
 
 // cautions names the effects that may be absent. The draws of their sd reach down towards 0, but
@@ -105,12 +98,11 @@ type pool struct {
 	d       int
 }
 
-func (p pool) Start(_ context.Context, seed core.Seed, _ int) (core.Chain, error) {
+func (p pool) start(_ context.Context, seed core.Seed, _ int) (core.Path, error) {
 	rng := seed.Rand()
-	return core.EachSweep(p.d, func(_ context.Context, draw []float64) error {
+	return core.EachTheta(func(_ context.Context, dst []float64, _ bool) ([]float64, error) {
 		run, _ := slices.BinarySearch(p.through, (1-rng.Float64())*p.through[len(p.through)-1])
 		points := p.runs[run].Points
-		copy(draw, points[rng.IntN(len(points)/p.d)*p.d:])
-		return nil
+		return append(dst, points[rng.IntN(len(points)/p.d)*p.d:][:p.d]...), nil
 	}), nil
 }

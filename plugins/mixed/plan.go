@@ -24,8 +24,7 @@ type problem struct {
 	fault error
 }
 
-// Plan implements [core.Solver].
-func (p *problem) Plan(ctx context.Context, request core.Request) (core.Plan, error) {
+func (p *problem) ask(_ context.Context, request core.Request) (core.Plan, error) {
 	switch chosen := choosesParticles(request.Options); {
 	case request.Method == jacobian && chosen:
 		return core.Plan{}, core.Refuse("--set resolution and particles belong to --method %s; leave out one or the other", particles)
@@ -36,11 +35,15 @@ func (p *problem) Plan(ctx context.Context, request core.Request) (core.Plan, er
 		if err != nil {
 			return core.Plan{}, err
 		}
-		return s.plan(ctx, request)
+		return core.Plan{
+			Method: particles, Tables: []core.Table{parametersTable(s.names)},
+			Notes:   append(s.notes, "the lower limits of method smc cannot reach 0; the default method's can"),
+			Prepare: func(ctx context.Context) (core.Sampler, error) { return s.prepare(ctx, request) },
+		}, nil
 	case p.fault != nil:
 		return core.Plan{}, p.fault
 	}
-	return p.planJacobian(ctx, request)
+	return p.askJacobian(request)
 }
 
 func choosesParticles(options core.Options) bool {

@@ -19,7 +19,7 @@ type check struct {
 
 func checksTable(checks ...check) core.Table {
 	t := core.Table{
-		Name: "checks", Title: "Whether the means could all be equal, and how well the model fits", Key: core.Column{Name: "name"},
+		Name: "checks", Kind: core.CheckTable, Aside: true, Title: "Whether the means could all be equal, and how well the model fits", Key: core.Column{Name: "name"},
 		Known: []core.Column{{Name: "value"}, {Name: "meaning"}},
 	}
 	for _, c := range checks {

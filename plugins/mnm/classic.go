@@ -29,8 +29,7 @@ func (k classicKind) notes() []string {
 	return notes
 }
 
-// Plan implements [core.Solver].
-func (k classicKind) Plan(ctx context.Context, request core.Request) (core.Plan, error) {
+func (k classicKind) ask(ctx context.Context, request core.Request) (core.Plan, error) {
 	p := newPool(k.all, mixing.Margin)
 	plan := core.Plan{Method: published, Notes: k.scoreNotes(), Warnings: p.cautions(k.all, true)}
 	var estimates []float64

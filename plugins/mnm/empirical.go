@@ -42,8 +42,8 @@ func (k empiricalKind) method(request core.Request) (string, error) {
 	return pooled, nil
 }
 
-// Plan implements [core.Solver]. The paper's method, if it is named, gives the paper's tables alone.
-func (k empiricalKind) Plan(ctx context.Context, request core.Request) (core.Plan, error) {
+// ask gives the paper's tables alone if the paper's method is named.
+func (k empiricalKind) ask(ctx context.Context, request core.Request) (core.Plan, error) {
 	method, err := k.method(request)
 	if err != nil {
 		return core.Plan{}, err

@@ -16,6 +16,7 @@ import (
 	"gonum.org/v1/gonum/stat/distuv"
 
 	"github.com/fidhost/fidhost/core"
+	"github.com/fidhost/fidhost/core/engine"
 )
 
 // Model is the family of noisy measurements, each of its own mean. It implements
@@ -66,6 +67,7 @@ func (Model) Describe(context.Context) (core.Description, error) {
 			{Name: "beyond", Kind: core.Positive, Default: "2", Help: "a true mean more than this many standard errors from 0 counts as an outlier"},
 			{Name: "estimator", Kind: core.Text, Choices: []string{"partial", "full"}, Default: "partial", Help: "for kind=classic: estimate each mean from its own value (partial), or from all the values (full)"},
 		},
+		Axes: []string{"mean of {x}"},
 		Example: core.Example{
 			Note:   "the effect of coaching on test scores in eight schools (Rubin, 1981)",
 			CSV:    example,
@@ -90,9 +92,9 @@ func (Model) Bind(_ context.Context, data core.Data, options core.Options) (core
 	if err != nil {
 		return core.Problem{}, err
 	}
-	problem := core.Problem{Solver: empiricalKind{s}}
+	problem := core.Problem{Solver: engine.Asking(empiricalKind{s}.ask), Inputs: s.inputs}
 	if isClassic {
-		problem.Solver, problem.Notes = classicKind{s}, classicKind{s}.notes()
+		problem.Solver, problem.Notes = engine.Asking(classicKind{s}.ask), classicKind{s}.notes()
 	}
 	return problem, nil
 }

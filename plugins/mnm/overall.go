@@ -8,6 +8,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"github.com/fidhost/fidhost/core"
+	"github.com/fidhost/fidhost/core/engine"
 	"github.com/fidhost/fidhost/plugins/mnm/internal/cochran"
 )
 
@@ -31,7 +32,7 @@ func (t standard) addOverall(ctx context.Context, plan *core.Plan, request core.
 		return columns
 	}
 	overall := core.Table{
-		Name: "parameters", Key: core.Column{Name: "name", Texts: []string{"mean", "sd"}}, Shape: core.Point,
+		Name: "parameters", Kind: core.ParameterTable, Key: core.Column{Name: "name", Texts: []string{"mean", "sd"}}, Shape: core.Point, Reader: core.PartOfTheta(0),
 		Known: solved(func(p float64) float64 { return t.restore(fit.Mean(p)) }, func(p float64) float64 { return t.unit * fit.SD(p) }),
 	}
 	i := slices.IndexFunc(plan.Tables, func(t core.Table) bool { return t.Name == overall.Name })
@@ -48,28 +49,37 @@ func (t standard) addOverall(ctx context.Context, plan *core.Plan, request core.
 			lower, upper := pool.Next().Limits(tail)
 			next[1].Numbers[0], next[2].Numbers[0] = min(next[1].Numbers[0], t.restore(lower)), max(next[2].Numbers[0], t.restore(upper))
 		}
-		plan.Tables = append(plan.Tables, core.Table{
-			Name: "prediction", Title: "Prediction of the true mean of one new row", Key: core.Column{Name: "row", Numbers: []float64{1}}, Shape: core.Point, Known: next,
-		})
+		prediction := engine.Prediction(1, core.PartOfTheta(2))
+		prediction.Title, prediction.Known = "Prediction of the true mean of one new row", next
+		plan.Tables = append(plan.Tables, prediction)
 	}
-	if plan.Gibbs = (overallGibbs{t, fit, plan.Width()}); fit.Heavy {
+	if plan.Prepare = t.overallDraws(fit); fit.Heavy {
 		plan.Warnings = append(plan.Warnings, "a few means lie far from the rest, so the limits of sd are widened, and may still fall short; those of each row's mean allow for that")
 	}
 	return nil
 }
 
-// overallGibbs makes independent draws of those.
-type overallGibbs struct {
-	standard
-	fit   *cochran.Fit
-	width int
+// overallDraws makes independent draws of θ: the mean, the standard deviation and a new mean.
+func (t standard) overallDraws(fit *cochran.Fit) func(context.Context) (core.Sampler, error) {
+	return core.Ready(func(_ context.Context, seed core.Seed, _ int) (core.Path, error) {
+		rng := seed.Rand()
+		return core.EachTheta(func(ctx context.Context, dst []float64, _ bool) ([]float64, error) {
+			mean, sd, next := fit.Draw(rng)
+			return append(dst, t.restore(mean), t.unit*sd, t.restore(next)), core.Working(ctx)
+		}), nil
+	})
 }
 
-func (g overallGibbs) Start(_ context.Context, seed core.Seed, _ int) (core.Chain, error) {
-	rng := seed.Rand()
-	return core.EachSweep(g.width, func(ctx context.Context, draw []float64) error {
-		mean, sd, next := g.fit.Draw(rng)
-		copy(draw, []float64{g.restore(mean), g.unit * sd, g.restore(next)})
-		return core.Working(ctx)
-	}), nil
+// inputs gives a simulation new means, from their fitted distribution.
+func (s *sample) inputs(ctx context.Context, fit core.Estimates) ([]core.Column, error) {
+	t, err := s.standard()
+	if err != nil {
+		return nil, err
+	}
+	pool, err := t.pool(ctx, core.Seed{})
+	if err != nil {
+		return nil, err
+	}
+	next := pool.Next()
+	return []core.Column{fit.Drawn("mean", func(u float64) float64 { return t.restore(next.Quantile(u)) })}, nil
 }

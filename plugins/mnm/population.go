@@ -77,10 +77,10 @@ func (g population) tables(hasSE bool) []core.Table {
 		what = "mean/se"
 	}
 	return []core.Table{{
-		Name: "cdf", Title: "Share of units whose true " + what + " is at most the given value", Axes: [2]string{what, "share of units"},
+		Name: "cdf", Kind: core.MixingTable, Aside: true, Title: "Share of units whose true " + what + " is at most the given value", Axes: [2]string{what, "share of units"},
 		Key: core.Column{Name: "at", Numbers: g.at}, Probability: true, Known: columns(0, n),
 	}, {
-		Name: "parameters", Title: outliers, Axes: [2]string{1: "share of units"},
+		Name: "parameters", Kind: core.ParameterTable, Title: outliers, Axes: [2]string{1: "share of units"},
 		Key: core.Column{Name: "name", Texts: []string{"outliers"}}, Probability: true, Known: columns(n, n+1),
 	}}
 }

@@ -96,12 +96,12 @@ func (s *sample) column(name string, byScore []float64) core.Column {
 // unitsTable puts the label before a kind's columns, and the two comparisons after them.
 func (s *sample) unitsTable(jamesStein []float64, columns ...core.Column) core.Table {
 	if labels := s.data.Texts("label"); labels != nil {
-		columns = slices.Insert(columns, 0, core.Column{Name: "label", Texts: labels})
+		columns = slices.Insert(columns, 0, core.Column{Name: "label", Kind: core.LabelColumn, Texts: labels})
 	}
-	raw := core.Column{Name: "raw", Numbers: s.x}
+	raw := core.Column{Name: "raw", Kind: core.RawColumn, Numbers: s.x}
 	return core.Table{
-		Name: "units", Title: "Each row's true mean, estimated with the help of the other rows", Axes: [2]string{1: "mean"}, Key: raw, PerRow: true,
-		Known: append(columns, raw, core.Column{Name: "james_stein", Numbers: jamesStein}),
+		Name: "units", Kind: core.UnitTable, Title: "Each row's true mean, estimated with the help of the other rows", Axes: [2]string{1: "mean"}, Key: raw, PerRow: true,
+		Known: append(columns, raw, core.Column{Name: "james_stein", Kind: core.RivalColumn, Numbers: jamesStein}),
 	}
 }
 

@@ -11,6 +11,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"github.com/fidhost/fidhost/core"
+	"github.com/fidhost/fidhost/core/engine"
 	"github.com/fidhost/fidhost/core/variate"
 )
 
@@ -77,7 +78,7 @@ func (Model) Bind(_ context.Context, data core.Data, options core.Options) (core
 	case total == 0 || total > core.MaxCount:
 		return core.Problem{}, core.Refuse("the counts add up to %g, and must be from 1 to %g; check that column", total, core.MaxCount)
 	}
-	problem := core.Problem{Solver: newSet(names, counts, ordered)}
+	problem := core.Problem{Solver: engine.Asking(newSet(names, counts, ordered).ask), Inputs: observed(data)}
 	if len(names) > 2 && slices.Min(counts) < 5 {
 		problem.Warnings = []string{"a category has a count below 5, and its upper limit may then be too low; read its conservative limits"}
 	}

@@ -32,6 +32,7 @@ func (Model) Describe(context.Context) (core.Description, error) {
 			{Name: "successes", Kind: core.Count, Help: "how many successes were waited for", Synonyms: []string{"r", "k"}},
 		}},
 		Options: []core.Option{core.MixingOption()},
+		Axes:    []string{"p ({successes} / {trials})"},
 		Example: core.Example{
 			Note: "simulated: 40 units that wait for 10 successes, with p from Beta(3, 4)",
 			CSV:  example, Truth: map[string]float64{"p": 0.4}, Inputs: []string{"p=rbeta(3, 4)", "successes=10"},

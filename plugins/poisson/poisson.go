@@ -46,6 +46,7 @@ func (Model) Describe(context.Context) (core.Description, error) {
 			{Name: "min", Kind: core.Count, Default: "0", Help: "units with a lower count were not recorded"},
 			{Name: "max", Kind: core.Count, Help: "units with a higher count were not recorded"},
 		},
+		Axes: []string{"rate ({count} per {exposure})", "rate of {count}"},
 		Example: core.Example{
 			Note: "simulated: 60 units, with rates from the gamma distribution of shape 2 and mean 6",
 			CSV:  example, Truth: map[string]float64{"rate": 6},

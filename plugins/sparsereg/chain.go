@@ -6,36 +6,34 @@ import (
 	"math/rand/v2"
 	"slices"
 
+	"gonum.org/v1/gonum/floats"
+
 	"github.com/fidhost/fidhost/core"
 )
 
-// gibbs makes independent draws: a model, then σ, then β.
-type gibbs struct {
-	*search
-	through []float64 // the models' cumulative probabilities
+// θ is in the data's own units. It holds the response at the predictors' centres, then σ, and then
+// for each predictor of the model its index and its coefficient.
+const levelAt, sigmaAt, termsAt = 0, 1, 2
 
-	places         map[int]int // of the reported predictors in a draw
-	sdPlace, width int
-}
-
-func (g *gibbs) Start(_ context.Context, seed core.Seed, _ int) (core.Chain, error) {
-	c := &chain{gibbs: g, rng: seed.Rand(), future: seed.Derive("prediction").Rand()}
-	return core.EachSweep(g.width, func(_ context.Context, draw []float64) error {
-		c.draw(draw)
-		return nil
-	}), nil
+// sampler makes independent draws: a model, then σ, then β.
+func (s *search) sampler(probability []float64) func(context.Context) (core.Sampler, error) {
+	through := floats.CumSum(make([]float64, len(probability)), probability)
+	return core.Ready(func(_ context.Context, seed core.Seed, _ int) (core.Path, error) {
+		c := &chain{search: s, through: through, rng: seed.Rand()}
+		return core.EachTheta(c.draw), nil
+	})
 }
 
 type chain struct {
-	*gibbs
-	rng, future *rand.Rand
-	last        *model
-	factor      factor // of the last
-	beta        []float64
+	*search
+	through []float64 // the models' cumulative probabilities
+	rng     *rand.Rand
+	last    *model
+	factor  factor // of the last
+	beta    []float64
 }
 
-// draw picks a model, and gives its parameters and predictions in the data's own units.
-func (c *chain) draw(dst []float64) {
+func (c *chain) draw(_ context.Context, dst []float64, _ bool) ([]float64, error) {
 	i, _ := slices.BinarySearch(c.through, c.rng.Float64()*c.through[len(c.through)-1])
 	m, f := c.models[i], &c.factor
 	if m != c.last {
@@ -43,23 +41,36 @@ func (c *chain) draw(dst []float64) {
 		c.last = m
 	}
 	c.beta = append(c.beta[:0], f.effects...)
-	sigma := c.drawGiven(m, f, c.beta, c.rng)
-	clear(dst)
-	sigma *= c.y.length
-	level, predictions := c.y.centre+sigma*c.rng.NormFloat64()/math.Sqrt(c.units), dst[c.sdPlace+1:]
-	dst[0], dst[c.sdPlace] = level, sigma
-	for row := range predictions {
-		predictions[row] = level + sigma*c.future.NormFloat64()
-	}
+	sigma := c.drawGiven(m, f, c.beta, c.rng) * c.y.length
+	dst = append(dst, c.y.centre+sigma*c.rng.NormFloat64()/math.Sqrt(c.units), sigma)
 	for k, j := range m.terms {
-		x := c.predictors[c.predictor[j]]
-		beta := c.beta[k] * c.y.length / x.length
-		if place, reported := c.places[c.predictor[j]]; reported {
-			dst[place] = beta
+		dst = append(dst, float64(c.predictor[j]), c.beta[k]*c.y.length/c.predictors[c.predictor[j]].length)
+	}
+	return dst, nil
+}
+
+// parameters reads the intercept, the coefficients of some ascending predictors, and σ.
+func (d *design) parameters(reported []int) core.Reader {
+	return core.EachDraw(func(theta []float64, _ *rand.Rand, dst []float64) {
+		clear(dst)
+		dst[0], dst[len(dst)-1] = theta[levelAt], theta[sigmaAt]
+		for term := range slices.Chunk(theta[termsAt:], 2) {
+			j, beta := int(term[0]), term[1]
+			if place, found := slices.BinarySearch(reported, j); found {
+				dst[1+place] = beta
+			}
+			dst[0] -= beta * d.predictors[j].centre
 		}
-		dst[0] -= beta * x.centre
-		for row := range predictions {
-			predictions[row] += beta * (x.values[len(c.freq)+row] - x.centre)
+	})
+}
+
+// predict draws a new observation in each new row.
+func (d *design) predict(theta []float64, rng *rand.Rand, dst []float64) {
+	for row := range dst {
+		dst[row] = theta[levelAt] + theta[sigmaAt]*rng.NormFloat64()
+		for term := range slices.Chunk(theta[termsAt:], 2) {
+			x := d.predictors[int(term[0])]
+			dst[row] += term[1] * (x.values[len(d.freq)+row] - x.centre)
 		}
 	}
 }

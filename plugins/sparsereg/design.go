@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 	"strings"
+	"sync"
 
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/stat"
@@ -29,6 +30,10 @@ type design struct {
 	units      float64
 	fresh      int // rows to predict
 	gamma      float64
+
+	regression *core.Regression
+	searching  sync.Mutex
+	searched   *search // nil until the first question
 }
 
 func (d *design) newColumn(name string, values []float64) column {
@@ -40,11 +45,15 @@ func (d *design) newColumn(name string, values []float64) column {
 }
 
 func newDesign(data core.Data, options core.Options) (*design, []string, error) {
-	terms, notes, err := regress.Code(data, "predictors", options)
+	terms, err := regress.NewDesign(data, "predictors", options)
+	if err == nil {
+		err = terms.CheckPlain()
+	}
 	if err != nil {
 		return nil, nil, err
 	}
-	d := &design{freq: data.Freq, units: floats.Sum(data.Freq), fresh: data.NewRows(), gamma: options.Numbers["gamma"]}
+	notes := terms.Notes
+	d := &design{regression: terms.Regression(""), freq: data.Freq, units: floats.Sum(data.Freq), fresh: data.NewRows(), gamma: options.Numbers["gamma"]}
 	d.y = d.newColumn("y", data.Numbers("y"))
 	for j, name := range terms.Names {
 		switch c := d.newColumn(name, terms.Columns[j]); {

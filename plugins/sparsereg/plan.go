@@ -11,6 +11,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"github.com/fidhost/fidhost/core"
+	"github.com/fidhost/fidhost/core/engine"
 )
 
 const (
@@ -25,8 +26,7 @@ const (
 	fewRows = 10
 )
 
-// Plan implements [core.Solver].
-func (d *design) Plan(ctx context.Context, request core.Request) (core.Plan, error) {
+func (d *design) ask(ctx context.Context, request core.Request) (core.Plan, error) {
 	if request.Predict && d.fresh == 0 {
 		return core.Plan{}, core.Refuse("--predict needs the predictors of the new rows; give them with --new FILE")
 	}
@@ -34,11 +34,11 @@ func (d *design) Plan(ctx context.Context, request core.Request) (core.Plan, err
 	if err != nil {
 		return core.Plan{}, err
 	}
-	s, err := d.candidates(ctx)
+	s, err := d.search(ctx)
 	if err != nil {
 		return core.Plan{}, err
 	}
-	g, models := &gibbs{search: s, places: map[int]int{}}, s.models
+	models := s.models
 	var labels []string
 	probability, inclusion := make([]float64, len(models)), make([]float64, len(d.predictors))
 	for i, m := range models {
@@ -53,33 +53,53 @@ func (d *design) Plan(ctx context.Context, request core.Request) (core.Plan, err
 			inclusion[s.predictor[j]] = min(inclusion[s.predictor[j]]+probability[i], 1)
 		}
 	}
-	g.through = floats.CumSum(make([]float64, len(models)), probability)
-
 	names, reported := []string{"intercept"}, []int{}
 	for j, c := range d.predictors {
 		if c.wanted || inclusion[j] >= 1-request.Level || len(inclusion) <= fewPredictors {
-			g.places[j], names, reported = len(names), append(names, c.name), append(reported, j)
+			names, reported = append(names, c.name), append(reported, j)
 		}
 	}
-	g.sdPlace = len(names)
-	plan := core.Plan{Method: method, Gibbs: g, Warnings: s.cautions(probability[0]), Tables: []core.Table{
-		{Name: "parameters", Title: "Coefficients, allowing for not knowing which predictors matter", Key: core.Column{Name: "name", Texts: append(names, "sd")}, Shape: core.Point},
+	likeliest := probabilities("models", "The likeliest sets of predictors", labels, probability[:len(labels)])
+	likeliest.Aside = true
+	plan := core.Plan{Method: method, Prepare: s.sampler(probability), Warnings: s.cautions(probability[0]), Tables: []core.Table{
+		{
+			Name: "parameters", Kind: core.ParameterTable, Title: "Coefficients, allowing for not knowing which predictors matter",
+			Key: core.Column{Name: "name", Texts: append(names, "sd")}, Shape: core.Point, Reader: d.parameters(reported),
+		},
 		d.inclusionTable(inclusion),
-		probabilities("models", "The likeliest sets of predictors", labels, probability[:len(labels)]),
+		likeliest,
 	}}
 	if method == core.Guarded {
 		plan.Tables[0].Guard = s.guard(reported, (1-request.Level)/2)
 	}
 	if request.Predict {
-		rows := floats.CumSum(make([]float64, d.fresh), slices.Repeat([]float64{1}, d.fresh))
-		plan.Tables = append(plan.Tables, core.Table{Name: "prediction", Title: "Prediction of one new observation", Key: core.Column{Name: "row", Numbers: rows}, Shape: core.Point})
+		plan.Tables = append(plan.Tables, engine.Prediction(d.fresh, core.EachDraw(d.predict)))
 	}
-	g.width = plan.Width()
 	return plan, nil
 }
 
+// search returns the likely models. It finds them once, and gives each caller a screen of its own to add to.
+func (d *design) search(ctx context.Context) (*search, error) {
+	d.searching.Lock()
+	defer d.searching.Unlock()
+	if d.searched == nil {
+		s, err := d.candidates(ctx)
+		if err != nil {
+			return nil, err
+		}
+		d.searched = s
+	}
+	own, screen := *d.searched, *d.searched.screened
+	screen.predictor, screen.x, screen.xy, screen.gram = slices.Clip(screen.predictor), slices.Clip(screen.x), slices.Clip(screen.xy), slices.Clip(screen.gram)
+	own.screened = &screen
+	return &own, nil
+}
+
 func probabilities(name, title string, names []string, values []float64) core.Table {
-	return core.Table{Name: name, Title: title, Key: core.Column{Name: "name", Texts: names}, Known: []core.Column{{Name: "probability", Numbers: values}}}
+	return core.Table{
+		Name: name, Kind: core.ProbabilityTable, Title: title, Key: core.Column{Name: "name", Texts: names},
+		Known: []core.Column{{Name: "probability", Kind: core.ProbabilityColumn, Numbers: values}},
+	}
 }
 
 func (d *design) inclusionTable(inclusion []float64) core.Table {

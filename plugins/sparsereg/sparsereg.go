@@ -16,6 +16,7 @@ import (
 	"gonum.org/v1/gonum/stat/distuv"
 
 	"github.com/fidhost/fidhost/core"
+	"github.com/fidhost/fidhost/core/engine"
 	"github.com/fidhost/fidhost/core/regress"
 )
 
@@ -54,7 +55,7 @@ func (Model) Bind(_ context.Context, data core.Data, options core.Options) (core
 	if err != nil {
 		return core.Problem{}, err
 	}
-	return core.Problem{Solver: d, Notes: notes}, nil
+	return core.Problem{Solver: engine.Asking(d.ask), Regression: d.regression, Notes: notes}, nil
 }
 
 // Generate implements [core.Equation].
@@ -75,5 +76,6 @@ func (Model) Generate(_ context.Context, in core.Inputs) ([]core.Column, error) 
 		columns = append(columns, column)
 	}
 	sd := in.Numbers("sd")
-	return append(columns, in.Each("y", func(row int, u float64) float64 { return mean[row] + sd[row]*distuv.UnitNormal.Quantile(u) })), nil
+	y, err := regress.Respond(in, in.Each("y", func(row int, u float64) float64 { return mean[row] + sd[row]*distuv.UnitNormal.Quantile(u) }).Numbers)
+	return append(columns, y), err
 }

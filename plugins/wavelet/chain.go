@@ -20,8 +20,8 @@ type chain struct {
 	chances, spare []float64
 }
 
-// Start implements [core.Gibbs]. Chains start from the least tree, at noise levels on both sides of the estimate.
-func (s *series) Start(_ context.Context, seed core.Seed, index int) (core.Chain, error) {
+// start begins a chain from the least tree, and the chains are at noise levels on both sides of the estimate.
+func (s *series) start(_ context.Context, seed core.Seed, index int) (core.Path, error) {
 	n := len(s.w)
 	c := &chain{
 		series: s, rng: seed.Rand(), noise: seed.Derive("coefficients").Rand(), sigma: []float64{1, 3, 0.8, 1.5}[index%4],
@@ -30,7 +30,7 @@ func (s *series) Start(_ context.Context, seed core.Seed, index int) (core.Chain
 	c.tree.kept[0], c.tree.kept[1] = true, true
 	c.measure(&c.tree)
 	c.tree.jacobian = 0 // so that the first proposal within the size is taken
-	return c, nil
+	return core.EachTheta(c.next), nil
 }
 
 // weigh sets each coefficient's chance of being kept if its parent is, when keeping one costs
@@ -74,21 +74,17 @@ func (c *chain) sweep() {
 	c.sigma = c.drawSigma(&c.tree, c.rng)
 }
 
-func (c *chain) Advance(ctx context.Context, thin int, dst []float64) error {
+// next sweeps, and appends θ: the curve, and then σ.
+func (c *chain) next(ctx context.Context, dst []float64, kept bool) ([]float64, error) {
 	n := len(c.w)
-	for draw := range slices.Chunk(dst, n+1) {
-		for range thin {
-			if err := core.Working(ctx); err != nil {
-				return err
-			}
-			c.sweep()
-			c.drawCoefficients(draw, &c.tree, c.sigma, c.noise)
+	dst = slices.Grow(dst, n+1)[:len(dst)+n]
+	curve := dst[len(dst)-n:]
+	c.sweep()
+	if c.drawCoefficients(curve, &c.tree, c.sigma, c.noise); kept {
+		c.basis.synthesise(curve, c.spare)
+		for i := range curve {
+			curve[i] = c.centre + c.unit*curve[i]
 		}
-		c.basis.synthesise(draw[:n], c.spare)
-		for i := range n {
-			draw[i] = c.centre + c.unit*draw[i]
-		}
-		draw[n] = c.unit * c.sigma
 	}
-	return nil
+	return append(dst, c.unit*c.sigma), core.Working(ctx)
 }

@@ -6,13 +6,19 @@ import (
 	"github.com/fidhost/fidhost/core"
 )
 
-// Plan implements [core.Solver].
-func (s *series) Plan(_ context.Context, request core.Request) (core.Plan, error) {
+// ask reports θ itself: the curve, and then σ.
+func (s *series) ask(_ context.Context, request core.Request) (core.Plan, error) {
 	method, err := request.Choose("gibbs")
-	raw := core.Column{Name: "raw", Numbers: s.y}
-	plan := core.Plan{Method: method, Gibbs: s, Tables: []core.Table{
-		{Name: "curve", Title: "The curve at each row", Axes: [2]string{"row", "y"}, Key: raw, PerRow: true, Curve: true, Shape: core.Point, Known: []core.Column{raw}},
-		{Name: "parameters", Title: "The standard deviation of the errors", Key: core.Column{Name: "name", Texts: []string{"sd"}}, Shape: core.Point},
+	raw := core.Column{Name: "raw", Kind: core.RawColumn, Numbers: s.y}
+	plan := core.Plan{Method: method, Prepare: core.Ready(s.start), Tables: []core.Table{
+		{
+			Name: "curve", Kind: core.CurveTable, Title: "The curve at each row", Axes: [2]string{"row", "y"},
+			Key: raw, PerRow: true, Curve: true, Shape: core.Point, Known: []core.Column{raw}, Reader: core.PartOfTheta(0),
+		},
+		{
+			Name: "parameters", Kind: core.ParameterTable, Title: "The standard deviation of the errors",
+			Key: core.Column{Name: "name", Texts: []string{"sd"}}, Shape: core.Point, Reader: core.PartOfTheta(len(s.y)),
+		},
 	}}
 	if tail := (1 - request.Level) / 2; method == core.Guarded {
 		plan.Tables[0].Guard, plan.Tables[1].Guard = s.guardCurve(tail), s.guardSD(tail)

@@ -11,6 +11,7 @@ import (
 	"gonum.org/v1/gonum/stat/distuv"
 
 	"github.com/fidhost/fidhost/core"
+	"github.com/fidhost/fidhost/core/engine"
 )
 
 // Model is the family of curves. It implements [core.Model] and [core.Equation].
@@ -58,7 +59,7 @@ func (Model) Bind(_ context.Context, data core.Data, options core.Options) (core
 	if err != nil {
 		return core.Problem{}, err
 	}
-	return core.Problem{Solver: s}, nil
+	return core.Problem{Solver: engine.Asking(s.ask)}, nil
 }
 
 // Generate implements [core.Equation].

@@ -87,10 +87,10 @@ func compareWithEnumeration(t *testing.T, s *series) {
 		s.basis.synthesise(oracle[i][:n], make([]float64, n))
 	}
 
-	chain, _ := s.Start(t.Context(), core.Seed{1}, 0)
-	got := make([]float64, (warmup+draws)*(n+1))
-	if err := chain.Advance(t.Context(), 1, got); err != nil {
+	path, _ := s.start(t.Context(), core.Seed{1}, 0)
+	got, err := path.Draw(t.Context(), 1, warmup+draws)
+	if err != nil {
 		t.Fatal(err)
 	}
-	drawtest.Compare(t, slices.Collect(slices.Chunk(got, n+1))[warmup:], oracle)
+	drawtest.Compare(t, got[warmup:], oracle)
 }

@@ -68,7 +68,7 @@ func bindKnownShape(s sample, options core.Options) (core.Problem, error) {
 		if d.Correction != nil {
 			k.half = 0.5
 		}
-		d.Exact, d.Amend = k.exact(), func(ctx context.Context, request core.Request, plan *core.Plan) error {
+		d.Exact, d.Extend = k.exact(), func(ctx context.Context, request core.Request, plan *core.Plan) error {
 			return k.solve(ctx, d, request, plan)
 		}
 	}
@@ -88,7 +88,7 @@ func (k *known) density(options core.Options) *core.Density {
 	}
 	logD := math.Log(sum)/power + math.Log(k.top/k.shape)
 	return &core.Density{
-		Names: names[rateAt:locationAt], Width: 3, Title: title, Paper: "weibull", Dim: 1, Starts: []float64{math.Log(max(k.failures, 1) / k.exposure)},
+		Names: names[rateAt:locationAt], Width: 3, Title: title, Paper: "weibull", Landmarks: landmarks, Dim: 1, Starts: []float64{math.Log(max(k.failures, 1) / k.exposure)},
 		Y: k.Exact, Freq: k.Freq, Identical: true, HasJacobian: true, Complete: true,
 		Evaluate: func(_ context.Context, points core.Points, dst []float64) error {
 			for i, z := range points.At {
@@ -150,7 +150,7 @@ func (k *known) solve(ctx context.Context, d *core.Density, request core.Request
 	lambdas := []float64{k.lambda(0.5, k.half), k.lambda(tail, k.half), k.lambda(1-tail, k.half), k.lambda(tail, 0), k.lambda(1-tail, 1)}
 	for i := 0; i < len(plan.Tables) && plan.Method == "exact"; i++ {
 		t := &plan.Tables[i]
-		if t.Name == "prediction" {
+		if t.Kind == core.PredictionTable {
 			continue
 		}
 		columns := []core.Column{{Name: "estimate"}, {Name: "lower"}, {Name: "upper"}, {Name: "lower_conservative"}, {Name: "upper_conservative"}}

@@ -50,6 +50,8 @@ func (Model) Describe(context.Context) (core.Description, error) {
 
 var names = []string{"shape", "rate", "scale", "location"}
 
+var landmarks = core.Landmarks{Origin: "location"}
+
 const title = "Parameters, where F(x) = 1 - exp(-((x - location)/scale)^shape), and rate = 1/scale"
 
 // Bind implements [core.Model].
@@ -63,7 +65,7 @@ func (Model) Bind(_ context.Context, data core.Data, options core.Options) (core
 	}
 	if s.needsPolygons() {
 		problem, err := polygon.Family{
-			Law: polygon.Extreme{}, Names: names[:locationAt], Title: title, Paper: "weibull",
+			Law: polygon.Extreme{}, Names: names[:locationAt], Title: title, Paper: "weibull", Landmarks: landmarks,
 			To:   func(x float64) float64 { return math.Log(max(x-s.location, 0)) },
 			From: func(log float64) float64 { return s.location + math.Exp(log) },
 			Parameters: func(logScale, spread float64) []float64 {
@@ -75,7 +77,7 @@ func (Model) Bind(_ context.Context, data core.Data, options core.Options) (core
 	}
 	f := newFamily(s, options.Norm())
 	d := &core.Density{
-		Names: names, Width: width, Title: title, Paper: "weibull",
+		Names: names, Width: width, Title: title, Paper: "weibull", Landmarks: landmarks,
 		Dim: s.dim(), Starts: f.starts(),
 		Y: s.Exact, Freq: s.Freq, Identical: true,
 		Evaluate: f.condensed().evaluate, HasJacobian: true, Complete: true, Correction: s.HalfCorrection(options, s.origin(), f.hazard),
@@ -85,7 +87,7 @@ func (Model) Bind(_ context.Context, data core.Data, options core.Options) (core
 	if s.known {
 		d.Names = d.Names[:locationAt]
 	} else if s.least > 0 {
-		d.Amend = warnOfNegativeLives
+		d.Extend = warnOfNegativeLives
 	}
 	censor.Adjust(d, s.units, f.tails, options)
 	return core.Problem{Density: d, Notes: s.notes}, nil

@@ -40,7 +40,7 @@ func (c *Chain) allocate(ctx context.Context) error {
 		return nil
 	}
 	a := &c.allocation
-	a.free, a.listed, a.unsorted = resize(a.free, len(c.rows)), a.listed[:0], a.unsorted[:0]
+	a.free, a.unsorted = resize(a.free, len(c.rows)), a.unsorted[:0]
 	for i := range c.rows {
 		a.free[i] = c.rows[i].freq
 	}
@@ -49,6 +49,17 @@ func (c *Chain) allocate(ctx context.Context) error {
 	}
 
 	exchanging := c.route == byExchange || c.route == cheapest && !c.walks && c.exchangePays()
+	if err := c.allocateFree(ctx, exchanging); err != nil {
+		return err
+	}
+	c.sortCells()
+	return nil
+}
+
+// allocateFree gives each row's free units to atoms, after any exchange of their masses.
+func (c *Chain) allocateFree(ctx context.Context, exchanging bool) error {
+	a := &c.allocation
+	a.listed = a.listed[:0]
 	if c.laws != nil && !exchanging && c.route != byTable {
 		if err := c.allocateByRejection(); err != nil {
 			return err
@@ -71,7 +82,6 @@ func (c *Chain) allocate(ctx context.Context) error {
 			c.deal(b)
 		}
 	}
-	c.sortCells()
 	return nil
 }
 

@@ -3,7 +3,6 @@ package staircase
 import (
 	"context"
 	"math"
-	"slices"
 	"strings"
 	"testing"
 
@@ -17,7 +16,7 @@ func claimsLike(scale float64) *core.Counts {
 func sweep(t testing.TB, chain *Chain, n int) {
 	t.Helper()
 	for range n {
-		if err := chain.Sweep(t.Context(), nil); err != nil {
+		if err := chain.Sweep(t.Context()); err != nil {
 			t.Fatal(err)
 		}
 	}
@@ -82,26 +81,11 @@ func TestTheTwoStartsAreFarApart(t *testing.T) {
 	counts.Pooled = 0.2
 	spread := func(start Start) float64 {
 		chain := variant{start: start}.chain(t, counts, core.Seed{1})
-		return reach(chain.atoms, 0.75, math.Inf(1)) - reach(chain.atoms, 0.25, math.Inf(1))
+		steps, _ := Set(chain.AppendSet(nil)).bounds()
+		return reach(steps, 0.75, math.Inf(1)) - reach(steps, 0.25, math.Inf(1))
 	}
 	if scattered, pooled := spread(Scattered), spread(Pooled); scattered < 0.5 || pooled > 0.05 {
 		t.Errorf("interquartile ranges: scattered %g, pooled %g", scattered, pooled)
-	}
-}
-
-func TestAskingForUnitsLeavesThePathAlone(t *testing.T) {
-	path := func(units []float64) []float64 {
-		chain, draw := variant{}.chain(t, claimsLike(1), core.Seed{1}), make([]float64, 2)
-		for range 20 {
-			if err := chain.Sweep(t.Context(), units); err != nil {
-				t.Fatal(err)
-			}
-		}
-		chain.CDF([]float64{0.2}, draw)
-		return draw
-	}
-	if with, without := path(make([]float64, 4)), path(nil); !slices.Equal(with, without) {
-		t.Errorf("with units %v, without %v", with, without)
 	}
 }
 
@@ -118,7 +102,7 @@ func TestAFaultyModelIsAnError(t *testing.T) {
 	slow.Separable.Truncation = func(rate float64) float64 { return rate / 2 }
 
 	for want, counts := range map[string]*core.Counts{"gave NaN": nan, "falls faster": slow} {
-		err := variant{}.chain(t, counts, core.Seed{1}).Sweep(t.Context(), nil)
+		err := variant{}.chain(t, counts, core.Seed{1}).Sweep(t.Context())
 		if err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("got %v, want an error with %q", err, want)
 		}

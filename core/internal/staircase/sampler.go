@@ -3,11 +3,12 @@ package staircase
 import (
 	"context"
 	"math"
+	"sync"
 
 	"github.com/fidhost/fidhost/core"
 )
 
-// Sampler holds what the chains of one data set share. It does not change once made.
+// Sampler holds what the chains of one data set share. It is safe for concurrent use.
 type Sampler struct {
 	counts *core.Counts
 	rows   []row
@@ -26,6 +27,8 @@ type Sampler struct {
 
 	// A route forces one way of allocating, for tests.
 	route route
+
+	allocators sync.Pool // of [Sampler.Units]
 }
 
 // row is a group of equal units.

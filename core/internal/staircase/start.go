@@ -33,7 +33,7 @@ type block struct {
 
 // Start returns a new chain.
 func (s *Sampler) Start(ctx context.Context, seed core.Seed, start Start) (*Chain, error) {
-	c := &Chain{evaluator: evaluator{Sampler: s, sign: 1}, rng: seed.Rand(), unitRNG: seed.Derive("units").Rand()}
+	c := &Chain{evaluator: evaluator{Sampler: s, sign: 1}, rng: seed.Rand()}
 	blocks := c.blocks()
 	if start == Pooled {
 		if err := c.pool(ctx, blocks); err != nil {

@@ -125,11 +125,13 @@ func (p probe) sample(t *testing.T, v variant, n int) [][]float64 {
 	chain, draws := v.chain(t, p.counts, core.Seed{1}.Derive(t.Name())), make([][]float64, warmup+n)
 	for i := range draws {
 		draws[i] = make([]float64, 2*len(p.at)+2+len(p.counts.X))
-		if err := chain.Sweep(t.Context(), draws[i][2*len(p.at)+2:]); err != nil {
+		sweep(t, chain, 1)
+		set, within := Set(chain.AppendSet(nil)), core.Range{p.counts.Min, p.counts.Max}
+		set.CDF(within, p.at, draws[i])
+		set.Quantiles(within, median, draws[i][2*len(p.at):])
+		if err := chain.Units(t.Context(), []core.Draw{{Theta: set, Seed: core.Seed{2}.Nth(i)}}, draws[i][2*len(p.at)+2:]); err != nil {
 			t.Fatal(err)
 		}
-		chain.CDF(p.at, draws[i])
-		chain.Quantiles(median, draws[i][2*len(p.at):])
 	}
 	return draws[warmup:]
 }

@@ -76,18 +76,24 @@ class BindRequest(_message.Message):
     def __init__(self, columns: _Optional[_Iterable[_Union[Column, _Mapping]]] = ..., freq: _Optional[_Iterable[float]] = ..., options: _Optional[_Union[Options, _Mapping]] = ..., new: _Optional[_Iterable[_Union[Column, _Mapping]]] = ..., is_part: bool = ..., after: _Optional[int] = ...) -> None: ...
 
 class Column(_message.Message):
-    __slots__ = ["levels", "name", "numbers", "role", "texts"]
+    __slots__ = ["heading", "kind", "levels", "name", "numbers", "range", "role", "texts"]
+    HEADING_FIELD_NUMBER: _ClassVar[int]
+    KIND_FIELD_NUMBER: _ClassVar[int]
     LEVELS_FIELD_NUMBER: _ClassVar[int]
     NAME_FIELD_NUMBER: _ClassVar[int]
     NUMBERS_FIELD_NUMBER: _ClassVar[int]
+    RANGE_FIELD_NUMBER: _ClassVar[int]
     ROLE_FIELD_NUMBER: _ClassVar[int]
     TEXTS_FIELD_NUMBER: _ClassVar[int]
+    heading: str
+    kind: int
     levels: _containers.RepeatedScalarFieldContainer[str]
     name: str
     numbers: _containers.RepeatedScalarFieldContainer[float]
+    range: Range
     role: str
     texts: _containers.RepeatedScalarFieldContainer[str]
-    def __init__(self, name: _Optional[str] = ..., numbers: _Optional[_Iterable[float]] = ..., texts: _Optional[_Iterable[str]] = ..., role: _Optional[str] = ..., levels: _Optional[_Iterable[str]] = ...) -> None: ...
+    def __init__(self, name: _Optional[str] = ..., numbers: _Optional[_Iterable[float]] = ..., texts: _Optional[_Iterable[str]] = ..., role: _Optional[str] = ..., levels: _Optional[_Iterable[str]] = ..., kind: _Optional[int] = ..., heading: _Optional[str] = ..., range: _Optional[_Union[Range, _Mapping]] = ...) -> None: ...
 
 class Counts(_message.Message):
     __slots__ = ["common", "freq", "max", "min", "parameter", "pooled", "raw", "x"]
@@ -150,7 +156,7 @@ class Density(_message.Message):
     def __init__(self, names: _Optional[_Iterable[str]] = ..., width: _Optional[int] = ..., title: _Optional[str] = ..., dim: _Optional[int] = ..., starts: _Optional[_Iterable[float]] = ..., y: _Optional[_Iterable[float]] = ..., freq: _Optional[_Iterable[float]] = ..., identical: bool = ..., new: _Optional[int] = ..., has_jacobian: bool = ..., functions: _Optional[_Iterable[str]] = ..., complete: bool = ..., censored: _Optional[int] = ...) -> None: ...
 
 class Description(_message.Message):
-    __slots__ = ["citation", "details", "example_csv", "example_inputs", "example_note", "example_options", "example_truth", "inputs", "layouts", "name", "options", "ordered", "summary", "takes_parts", "version"]
+    __slots__ = ["axes", "citation", "details", "example_csv", "example_inputs", "example_note", "example_options", "example_truth", "inputs", "layouts", "name", "options", "ordered", "summary", "takes_parts", "version"]
     class ExampleOptionsEntry(_message.Message):
         __slots__ = ["key", "value"]
         KEY_FIELD_NUMBER: _ClassVar[int]
@@ -165,6 +171,7 @@ class Description(_message.Message):
         key: str
         value: float
         def __init__(self, key: _Optional[str] = ..., value: _Optional[float] = ...) -> None: ...
+    AXES_FIELD_NUMBER: _ClassVar[int]
     CITATION_FIELD_NUMBER: _ClassVar[int]
     DETAILS_FIELD_NUMBER: _ClassVar[int]
     EXAMPLE_CSV_FIELD_NUMBER: _ClassVar[int]
@@ -180,6 +187,7 @@ class Description(_message.Message):
     SUMMARY_FIELD_NUMBER: _ClassVar[int]
     TAKES_PARTS_FIELD_NUMBER: _ClassVar[int]
     VERSION_FIELD_NUMBER: _ClassVar[int]
+    axes: _containers.RepeatedScalarFieldContainer[str]
     citation: str
     details: str
     example_csv: str
@@ -195,7 +203,7 @@ class Description(_message.Message):
     summary: str
     takes_parts: bool
     version: str
-    def __init__(self, name: _Optional[str] = ..., version: _Optional[str] = ..., summary: _Optional[str] = ..., details: _Optional[str] = ..., citation: _Optional[str] = ..., layouts: _Optional[_Iterable[_Union[Layout, _Mapping]]] = ..., options: _Optional[_Iterable[_Union[Option, _Mapping]]] = ..., example_note: _Optional[str] = ..., example_csv: _Optional[str] = ..., example_options: _Optional[_Mapping[str, str]] = ..., example_truth: _Optional[_Mapping[str, float]] = ..., inputs: _Optional[_Iterable[_Union[Role, _Mapping]]] = ..., example_inputs: _Optional[_Iterable[str]] = ..., ordered: bool = ..., takes_parts: bool = ...) -> None: ...
+    def __init__(self, name: _Optional[str] = ..., version: _Optional[str] = ..., summary: _Optional[str] = ..., details: _Optional[str] = ..., citation: _Optional[str] = ..., layouts: _Optional[_Iterable[_Union[Layout, _Mapping]]] = ..., options: _Optional[_Iterable[_Union[Option, _Mapping]]] = ..., example_note: _Optional[str] = ..., example_csv: _Optional[str] = ..., example_options: _Optional[_Mapping[str, str]] = ..., example_truth: _Optional[_Mapping[str, float]] = ..., inputs: _Optional[_Iterable[_Union[Role, _Mapping]]] = ..., example_inputs: _Optional[_Iterable[str]] = ..., ordered: bool = ..., takes_parts: bool = ..., axes: _Optional[_Iterable[str]] = ...) -> None: ...
 
 class Empty(_message.Message):
     __slots__ = []
@@ -229,6 +237,24 @@ class Evidence(_message.Message):
     spread: float
     def __init__(self, log: _Optional[float] = ..., error: _Optional[float] = ..., exact: _Optional[float] = ..., centre: _Optional[float] = ..., spread: _Optional[float] = ...) -> None: ...
 
+class FollowRequest(_message.Message):
+    __slots__ = ["after", "count", "keep", "path", "seed", "tables", "thin"]
+    AFTER_FIELD_NUMBER: _ClassVar[int]
+    COUNT_FIELD_NUMBER: _ClassVar[int]
+    KEEP_FIELD_NUMBER: _ClassVar[int]
+    PATH_FIELD_NUMBER: _ClassVar[int]
+    SEED_FIELD_NUMBER: _ClassVar[int]
+    TABLES_FIELD_NUMBER: _ClassVar[int]
+    THIN_FIELD_NUMBER: _ClassVar[int]
+    after: int
+    count: int
+    keep: bool
+    path: int
+    seed: Seed
+    tables: _containers.RepeatedCompositeFieldContainer[TableOf]
+    thin: int
+    def __init__(self, path: _Optional[int] = ..., thin: _Optional[int] = ..., count: _Optional[int] = ..., keep: bool = ..., tables: _Optional[_Iterable[_Union[TableOf, _Mapping]]] = ..., seed: _Optional[_Union[Seed, _Mapping]] = ..., after: _Optional[int] = ...) -> None: ...
+
 class GenerateRequest(_message.Message):
     __slots__ = ["columns", "options", "rows", "seed"]
     COLUMNS_FIELD_NUMBER: _ClassVar[int]
@@ -260,6 +286,37 @@ class Guard(_message.Message):
     lower: _containers.RepeatedScalarFieldContainer[float]
     upper: _containers.RepeatedScalarFieldContainer[float]
     def __init__(self, coarse: bool = ..., lower: _Optional[_Iterable[float]] = ..., upper: _Optional[_Iterable[float]] = ..., assumes: _Optional[str] = ...) -> None: ...
+
+class InputsRequest(_message.Message):
+    __slots__ = ["parameters", "problem", "rows", "seed"]
+    class ParametersEntry(_message.Message):
+        __slots__ = ["key", "value"]
+        KEY_FIELD_NUMBER: _ClassVar[int]
+        VALUE_FIELD_NUMBER: _ClassVar[int]
+        key: str
+        value: float
+        def __init__(self, key: _Optional[str] = ..., value: _Optional[float] = ...) -> None: ...
+    PARAMETERS_FIELD_NUMBER: _ClassVar[int]
+    PROBLEM_FIELD_NUMBER: _ClassVar[int]
+    ROWS_FIELD_NUMBER: _ClassVar[int]
+    SEED_FIELD_NUMBER: _ClassVar[int]
+    parameters: _containers.ScalarMap[str, float]
+    problem: int
+    rows: _containers.RepeatedScalarFieldContainer[int]
+    seed: Seed
+    def __init__(self, problem: _Optional[int] = ..., parameters: _Optional[_Mapping[str, float]] = ..., rows: _Optional[_Iterable[int]] = ..., seed: _Optional[_Union[Seed, _Mapping]] = ...) -> None: ...
+
+class Landmarks(_message.Message):
+    __slots__ = ["median", "origin", "scale", "shape"]
+    MEDIAN_FIELD_NUMBER: _ClassVar[int]
+    ORIGIN_FIELD_NUMBER: _ClassVar[int]
+    SCALE_FIELD_NUMBER: _ClassVar[int]
+    SHAPE_FIELD_NUMBER: _ClassVar[int]
+    median: str
+    origin: str
+    scale: str
+    shape: str
+    def __init__(self, origin: _Optional[str] = ..., shape: _Optional[str] = ..., scale: _Optional[str] = ..., median: _Optional[str] = ...) -> None: ...
 
 class Layout(_message.Message):
     __slots__ = ["roles"]
@@ -309,11 +366,20 @@ class Options(_message.Message):
     texts: _containers.ScalarMap[str, str]
     def __init__(self, numbers: _Optional[_Mapping[str, float]] = ..., texts: _Optional[_Mapping[str, str]] = ...) -> None: ...
 
+class Part(_message.Message):
+    __slots__ = ["level", "variable"]
+    LEVEL_FIELD_NUMBER: _ClassVar[int]
+    VARIABLE_FIELD_NUMBER: _ClassVar[int]
+    level: int
+    variable: int
+    def __init__(self, variable: _Optional[int] = ..., level: _Optional[int] = ...) -> None: ...
+
 class PlanReply(_message.Message):
-    __slots__ = ["effective", "evidence", "has_gibbs", "id", "method", "notes", "refusal", "tables", "warnings"]
+    __slots__ = ["effective", "evidence", "has_gibbs", "has_sampler", "id", "method", "notes", "refusal", "tables", "warnings"]
     EFFECTIVE_FIELD_NUMBER: _ClassVar[int]
     EVIDENCE_FIELD_NUMBER: _ClassVar[int]
     HAS_GIBBS_FIELD_NUMBER: _ClassVar[int]
+    HAS_SAMPLER_FIELD_NUMBER: _ClassVar[int]
     ID_FIELD_NUMBER: _ClassVar[int]
     METHOD_FIELD_NUMBER: _ClassVar[int]
     NOTES_FIELD_NUMBER: _ClassVar[int]
@@ -323,16 +389,18 @@ class PlanReply(_message.Message):
     effective: float
     evidence: Evidence
     has_gibbs: bool
+    has_sampler: bool
     id: int
     method: str
     notes: _containers.RepeatedScalarFieldContainer[str]
     refusal: Refusal
     tables: _containers.RepeatedCompositeFieldContainer[Table]
     warnings: _containers.RepeatedScalarFieldContainer[str]
-    def __init__(self, refusal: _Optional[_Union[Refusal, _Mapping]] = ..., id: _Optional[int] = ..., method: _Optional[str] = ..., tables: _Optional[_Iterable[_Union[Table, _Mapping]]] = ..., warnings: _Optional[_Iterable[str]] = ..., has_gibbs: bool = ..., effective: _Optional[float] = ..., evidence: _Optional[_Union[Evidence, _Mapping]] = ..., notes: _Optional[_Iterable[str]] = ...) -> None: ...
+    def __init__(self, refusal: _Optional[_Union[Refusal, _Mapping]] = ..., id: _Optional[int] = ..., method: _Optional[str] = ..., tables: _Optional[_Iterable[_Union[Table, _Mapping]]] = ..., warnings: _Optional[_Iterable[str]] = ..., has_gibbs: bool = ..., effective: _Optional[float] = ..., evidence: _Optional[_Union[Evidence, _Mapping]] = ..., notes: _Optional[_Iterable[str]] = ..., has_sampler: bool = ...) -> None: ...
 
 class PlanRequest(_message.Message):
-    __slots__ = ["at", "edition", "ess", "evidence", "level", "method", "one_sided", "options", "predict", "problem", "quantiles", "scores", "seed", "threads", "units", "whole"]
+    __slots__ = ["ask", "at", "edition", "ess", "evidence", "level", "method", "one_sided", "options", "predict", "problem", "quantiles", "scores", "seed", "threads", "units", "whole"]
+    ASK_FIELD_NUMBER: _ClassVar[int]
     AT_FIELD_NUMBER: _ClassVar[int]
     EDITION_FIELD_NUMBER: _ClassVar[int]
     ESS_FIELD_NUMBER: _ClassVar[int]
@@ -349,6 +417,7 @@ class PlanRequest(_message.Message):
     THREADS_FIELD_NUMBER: _ClassVar[int]
     UNITS_FIELD_NUMBER: _ClassVar[int]
     WHOLE_FIELD_NUMBER: _ClassVar[int]
+    ask: bool
     at: _containers.RepeatedScalarFieldContainer[float]
     edition: int
     ess: float
@@ -365,33 +434,61 @@ class PlanRequest(_message.Message):
     threads: int
     units: bool
     whole: _containers.RepeatedScalarFieldContainer[float]
-    def __init__(self, problem: _Optional[int] = ..., level: _Optional[float] = ..., at: _Optional[_Iterable[float]] = ..., quantiles: _Optional[_Iterable[float]] = ..., units: bool = ..., predict: bool = ..., method: _Optional[str] = ..., options: _Optional[_Union[Options, _Mapping]] = ..., ess: _Optional[float] = ..., seed: _Optional[_Union[Seed, _Mapping]] = ..., one_sided: bool = ..., threads: _Optional[int] = ..., evidence: bool = ..., edition: _Optional[int] = ..., whole: _Optional[_Iterable[float]] = ..., scores: bool = ...) -> None: ...
+    def __init__(self, problem: _Optional[int] = ..., level: _Optional[float] = ..., at: _Optional[_Iterable[float]] = ..., quantiles: _Optional[_Iterable[float]] = ..., units: bool = ..., predict: bool = ..., method: _Optional[str] = ..., options: _Optional[_Union[Options, _Mapping]] = ..., ess: _Optional[float] = ..., seed: _Optional[_Union[Seed, _Mapping]] = ..., one_sided: bool = ..., threads: _Optional[int] = ..., evidence: bool = ..., edition: _Optional[int] = ..., whole: _Optional[_Iterable[float]] = ..., scores: bool = ..., ask: bool = ...) -> None: ...
+
+class PrepareRequest(_message.Message):
+    __slots__ = ["plan"]
+    PLAN_FIELD_NUMBER: _ClassVar[int]
+    plan: int
+    def __init__(self, plan: _Optional[int] = ...) -> None: ...
 
 class Problem(_message.Message):
-    __slots__ = ["counts", "delay", "density", "has_solver", "id", "notes", "refusal", "warnings"]
+    __slots__ = ["answers", "counts", "delay", "density", "has_inputs", "has_solver", "id", "notes", "refusal", "regression", "warnings"]
+    ANSWERS_FIELD_NUMBER: _ClassVar[int]
     COUNTS_FIELD_NUMBER: _ClassVar[int]
     DELAY_FIELD_NUMBER: _ClassVar[int]
     DENSITY_FIELD_NUMBER: _ClassVar[int]
+    HAS_INPUTS_FIELD_NUMBER: _ClassVar[int]
     HAS_SOLVER_FIELD_NUMBER: _ClassVar[int]
     ID_FIELD_NUMBER: _ClassVar[int]
     NOTES_FIELD_NUMBER: _ClassVar[int]
     REFUSAL_FIELD_NUMBER: _ClassVar[int]
+    REGRESSION_FIELD_NUMBER: _ClassVar[int]
     WARNINGS_FIELD_NUMBER: _ClassVar[int]
+    answers: bool
     counts: Counts
     delay: str
     density: Density
+    has_inputs: bool
     has_solver: bool
     id: int
     notes: _containers.RepeatedScalarFieldContainer[str]
     refusal: Refusal
+    regression: Regression
     warnings: _containers.RepeatedScalarFieldContainer[str]
-    def __init__(self, refusal: _Optional[_Union[Refusal, _Mapping]] = ..., id: _Optional[int] = ..., notes: _Optional[_Iterable[str]] = ..., warnings: _Optional[_Iterable[str]] = ..., has_solver: bool = ..., counts: _Optional[_Union[Counts, _Mapping]] = ..., density: _Optional[_Union[Density, _Mapping]] = ..., delay: _Optional[str] = ...) -> None: ...
+    def __init__(self, refusal: _Optional[_Union[Refusal, _Mapping]] = ..., id: _Optional[int] = ..., notes: _Optional[_Iterable[str]] = ..., warnings: _Optional[_Iterable[str]] = ..., has_solver: bool = ..., counts: _Optional[_Union[Counts, _Mapping]] = ..., density: _Optional[_Union[Density, _Mapping]] = ..., delay: _Optional[str] = ..., answers: bool = ..., has_inputs: bool = ..., regression: _Optional[_Union[Regression, _Mapping]] = ...) -> None: ...
+
+class Product(_message.Message):
+    __slots__ = ["name", "parts"]
+    NAME_FIELD_NUMBER: _ClassVar[int]
+    PARTS_FIELD_NUMBER: _ClassVar[int]
+    name: str
+    parts: _containers.RepeatedCompositeFieldContainer[Part]
+    def __init__(self, name: _Optional[str] = ..., parts: _Optional[_Iterable[_Union[Part, _Mapping]]] = ...) -> None: ...
 
 class PulseReply(_message.Message):
     __slots__ = ["idle_seconds"]
     IDLE_SECONDS_FIELD_NUMBER: _ClassVar[int]
     idle_seconds: float
     def __init__(self, idle_seconds: _Optional[float] = ...) -> None: ...
+
+class Range(_message.Message):
+    __slots__ = ["greatest", "least"]
+    GREATEST_FIELD_NUMBER: _ClassVar[int]
+    LEAST_FIELD_NUMBER: _ClassVar[int]
+    greatest: float
+    least: float
+    def __init__(self, least: _Optional[float] = ..., greatest: _Optional[float] = ...) -> None: ...
 
 class Ratio(_message.Message):
     __slots__ = ["inverse", "name", "of"]
@@ -403,6 +500,26 @@ class Ratio(_message.Message):
     of: str
     def __init__(self, name: _Optional[str] = ..., of: _Optional[str] = ..., inverse: bool = ...) -> None: ...
 
+class ReadRequest(_message.Message):
+    __slots__ = ["seeds", "table", "thetas"]
+    SEEDS_FIELD_NUMBER: _ClassVar[int]
+    TABLE_FIELD_NUMBER: _ClassVar[int]
+    THETAS_FIELD_NUMBER: _ClassVar[int]
+    seeds: _containers.RepeatedCompositeFieldContainer[Seed]
+    table: TableOf
+    thetas: Thetas
+    def __init__(self, table: _Optional[_Union[TableOf, _Mapping]] = ..., thetas: _Optional[_Union[Thetas, _Mapping]] = ..., seeds: _Optional[_Iterable[_Union[Seed, _Mapping]]] = ...) -> None: ...
+
+class Readings(_message.Message):
+    __slots__ = ["refusal", "thetas", "values"]
+    REFUSAL_FIELD_NUMBER: _ClassVar[int]
+    THETAS_FIELD_NUMBER: _ClassVar[int]
+    VALUES_FIELD_NUMBER: _ClassVar[int]
+    refusal: Refusal
+    thetas: Thetas
+    values: _containers.RepeatedScalarFieldContainer[float]
+    def __init__(self, refusal: _Optional[_Union[Refusal, _Mapping]] = ..., values: _Optional[_Iterable[float]] = ..., thetas: _Optional[_Union[Thetas, _Mapping]] = ...) -> None: ...
+
 class Refusal(_message.Message):
     __slots__ = ["message", "row"]
     MESSAGE_FIELD_NUMBER: _ClassVar[int]
@@ -410,6 +527,26 @@ class Refusal(_message.Message):
     message: str
     row: int
     def __init__(self, row: _Optional[int] = ..., message: _Optional[str] = ...) -> None: ...
+
+class Regression(_message.Message):
+    __slots__ = ["coefficients", "intercept", "link", "of", "offsets", "response", "terms", "variables"]
+    COEFFICIENTS_FIELD_NUMBER: _ClassVar[int]
+    INTERCEPT_FIELD_NUMBER: _ClassVar[int]
+    LINK_FIELD_NUMBER: _ClassVar[int]
+    OFFSETS_FIELD_NUMBER: _ClassVar[int]
+    OF_FIELD_NUMBER: _ClassVar[int]
+    RESPONSE_FIELD_NUMBER: _ClassVar[int]
+    TERMS_FIELD_NUMBER: _ClassVar[int]
+    VARIABLES_FIELD_NUMBER: _ClassVar[int]
+    coefficients: _containers.RepeatedScalarFieldContainer[str]
+    intercept: bool
+    link: str
+    of: str
+    offsets: _containers.RepeatedCompositeFieldContainer[Variable]
+    response: Variable
+    terms: _containers.RepeatedCompositeFieldContainer[Term]
+    variables: _containers.RepeatedCompositeFieldContainer[Variable]
+    def __init__(self, response: _Optional[_Union[Variable, _Mapping]] = ..., of: _Optional[str] = ..., variables: _Optional[_Iterable[_Union[Variable, _Mapping]]] = ..., intercept: bool = ..., terms: _Optional[_Iterable[_Union[Term, _Mapping]]] = ..., offsets: _Optional[_Iterable[_Union[Variable, _Mapping]]] = ..., coefficients: _Optional[_Iterable[str]] = ..., link: _Optional[str] = ...) -> None: ...
 
 class ReleaseRequest(_message.Message):
     __slots__ = ["problem"]
@@ -434,6 +571,22 @@ class Role(_message.Message):
     optional: bool
     synonyms: _containers.RepeatedScalarFieldContainer[str]
     def __init__(self, name: _Optional[str] = ..., help: _Optional[str] = ..., kind: _Optional[_Union[Kind, str]] = ..., optional: bool = ..., synonyms: _Optional[_Iterable[str]] = ..., cues: _Optional[_Iterable[str]] = ..., decoys: _Optional[_Iterable[_Union[Decoy, _Mapping]]] = ...) -> None: ...
+
+class SamplerReply(_message.Message):
+    __slots__ = ["effective", "evidence", "id", "notes", "refusal", "warnings"]
+    EFFECTIVE_FIELD_NUMBER: _ClassVar[int]
+    EVIDENCE_FIELD_NUMBER: _ClassVar[int]
+    ID_FIELD_NUMBER: _ClassVar[int]
+    NOTES_FIELD_NUMBER: _ClassVar[int]
+    REFUSAL_FIELD_NUMBER: _ClassVar[int]
+    WARNINGS_FIELD_NUMBER: _ClassVar[int]
+    effective: float
+    evidence: Evidence
+    id: int
+    notes: _containers.RepeatedScalarFieldContainer[str]
+    refusal: Refusal
+    warnings: _containers.RepeatedScalarFieldContainer[str]
+    def __init__(self, refusal: _Optional[_Union[Refusal, _Mapping]] = ..., id: _Optional[int] = ..., effective: _Optional[float] = ..., evidence: _Optional[_Union[Evidence, _Mapping]] = ..., notes: _Optional[_Iterable[str]] = ..., warnings: _Optional[_Iterable[str]] = ...) -> None: ...
 
 class Seed(_message.Message):
     __slots__ = ["high", "low"]
@@ -460,18 +613,22 @@ class StartRequest(_message.Message):
     def __init__(self, plan: _Optional[int] = ..., seed: _Optional[_Union[Seed, _Mapping]] = ..., chain: _Optional[int] = ...) -> None: ...
 
 class Table(_message.Message):
-    __slots__ = ["alarms", "curve", "diagnosed", "guard", "key", "key_label", "known", "name", "paper", "per_row", "probability", "ratios", "row", "shape", "tested", "title", "value_label", "whole"]
+    __slots__ = ["alarms", "aside", "curve", "diagnosed", "guard", "key", "key_label", "kind", "known", "landmarks", "name", "paper", "per_row", "probability", "range", "ratios", "row", "shape", "tested", "title", "value_label", "whole"]
     ALARMS_FIELD_NUMBER: _ClassVar[int]
+    ASIDE_FIELD_NUMBER: _ClassVar[int]
     CURVE_FIELD_NUMBER: _ClassVar[int]
     DIAGNOSED_FIELD_NUMBER: _ClassVar[int]
     GUARD_FIELD_NUMBER: _ClassVar[int]
     KEY_FIELD_NUMBER: _ClassVar[int]
     KEY_LABEL_FIELD_NUMBER: _ClassVar[int]
+    KIND_FIELD_NUMBER: _ClassVar[int]
     KNOWN_FIELD_NUMBER: _ClassVar[int]
+    LANDMARKS_FIELD_NUMBER: _ClassVar[int]
     NAME_FIELD_NUMBER: _ClassVar[int]
     PAPER_FIELD_NUMBER: _ClassVar[int]
     PER_ROW_FIELD_NUMBER: _ClassVar[int]
     PROBABILITY_FIELD_NUMBER: _ClassVar[int]
+    RANGE_FIELD_NUMBER: _ClassVar[int]
     RATIOS_FIELD_NUMBER: _ClassVar[int]
     ROW_FIELD_NUMBER: _ClassVar[int]
     SHAPE_FIELD_NUMBER: _ClassVar[int]
@@ -480,16 +637,20 @@ class Table(_message.Message):
     VALUE_LABEL_FIELD_NUMBER: _ClassVar[int]
     WHOLE_FIELD_NUMBER: _ClassVar[int]
     alarms: _containers.RepeatedCompositeFieldContainer[Alarm]
+    aside: bool
     curve: bool
     diagnosed: bool
     guard: Guard
     key: Column
     key_label: str
+    kind: int
     known: _containers.RepeatedCompositeFieldContainer[Column]
+    landmarks: Landmarks
     name: str
     paper: str
     per_row: bool
     probability: bool
+    range: Range
     ratios: _containers.RepeatedCompositeFieldContainer[Ratio]
     row: _containers.RepeatedScalarFieldContainer[float]
     shape: Shape
@@ -497,13 +658,47 @@ class Table(_message.Message):
     title: str
     value_label: str
     whole: bool
-    def __init__(self, name: _Optional[str] = ..., title: _Optional[str] = ..., key: _Optional[_Union[Column, _Mapping]] = ..., per_row: bool = ..., shape: _Optional[_Union[Shape, str]] = ..., known: _Optional[_Iterable[_Union[Column, _Mapping]]] = ..., curve: bool = ..., probability: bool = ..., key_label: _Optional[str] = ..., value_label: _Optional[str] = ..., whole: bool = ..., guard: _Optional[_Union[Guard, _Mapping]] = ..., diagnosed: bool = ..., ratios: _Optional[_Iterable[_Union[Ratio, _Mapping]]] = ..., row: _Optional[_Iterable[float]] = ..., tested: bool = ..., paper: _Optional[str] = ..., alarms: _Optional[_Iterable[_Union[Alarm, _Mapping]]] = ...) -> None: ...
+    def __init__(self, name: _Optional[str] = ..., title: _Optional[str] = ..., key: _Optional[_Union[Column, _Mapping]] = ..., per_row: bool = ..., shape: _Optional[_Union[Shape, str]] = ..., known: _Optional[_Iterable[_Union[Column, _Mapping]]] = ..., curve: bool = ..., probability: bool = ..., key_label: _Optional[str] = ..., value_label: _Optional[str] = ..., whole: bool = ..., guard: _Optional[_Union[Guard, _Mapping]] = ..., diagnosed: bool = ..., ratios: _Optional[_Iterable[_Union[Ratio, _Mapping]]] = ..., row: _Optional[_Iterable[float]] = ..., tested: bool = ..., paper: _Optional[str] = ..., alarms: _Optional[_Iterable[_Union[Alarm, _Mapping]]] = ..., kind: _Optional[int] = ..., aside: bool = ..., range: _Optional[_Union[Range, _Mapping]] = ..., landmarks: _Optional[_Union[Landmarks, _Mapping]] = ...) -> None: ...
+
+class TableOf(_message.Message):
+    __slots__ = ["index", "plan"]
+    INDEX_FIELD_NUMBER: _ClassVar[int]
+    PLAN_FIELD_NUMBER: _ClassVar[int]
+    index: int
+    plan: int
+    def __init__(self, plan: _Optional[int] = ..., index: _Optional[int] = ...) -> None: ...
+
+class Term(_message.Message):
+    __slots__ = ["columns", "name"]
+    COLUMNS_FIELD_NUMBER: _ClassVar[int]
+    NAME_FIELD_NUMBER: _ClassVar[int]
+    columns: _containers.RepeatedCompositeFieldContainer[Product]
+    name: str
+    def __init__(self, name: _Optional[str] = ..., columns: _Optional[_Iterable[_Union[Product, _Mapping]]] = ...) -> None: ...
+
+class Thetas(_message.Message):
+    __slots__ = ["lengths", "values"]
+    LENGTHS_FIELD_NUMBER: _ClassVar[int]
+    VALUES_FIELD_NUMBER: _ClassVar[int]
+    lengths: _containers.RepeatedScalarFieldContainer[int]
+    values: _containers.RepeatedScalarFieldContainer[float]
+    def __init__(self, values: _Optional[_Iterable[float]] = ..., lengths: _Optional[_Iterable[int]] = ...) -> None: ...
 
 class Values(_message.Message):
     __slots__ = ["values"]
     VALUES_FIELD_NUMBER: _ClassVar[int]
     values: _containers.RepeatedScalarFieldContainer[float]
     def __init__(self, values: _Optional[_Iterable[float]] = ...) -> None: ...
+
+class Variable(_message.Message):
+    __slots__ = ["expression", "levels", "name"]
+    EXPRESSION_FIELD_NUMBER: _ClassVar[int]
+    LEVELS_FIELD_NUMBER: _ClassVar[int]
+    NAME_FIELD_NUMBER: _ClassVar[int]
+    expression: str
+    levels: _containers.RepeatedScalarFieldContainer[str]
+    name: str
+    def __init__(self, name: _Optional[str] = ..., expression: _Optional[str] = ..., levels: _Optional[_Iterable[str]] = ...) -> None: ...
 
 class Kind(int, metaclass=_enum_type_wrapper.EnumTypeWrapper):
     __slots__ = []

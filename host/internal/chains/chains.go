@@ -1,5 +1,5 @@
-// Package chains drives a Gibbs update: it runs chains in parallel, keeps their
-// draws, and stops when they are precise enough.
+// Package chains is the third stage of a fit. It runs chains of θ in parallel, reads the tables off
+// them, and stops when those are precise enough. It can begin from the draws that an earlier run kept.
 //
 // Every decision depends on the draws alone, so the outcome does not change with
 // the number of threads or the speed of the machine.
@@ -16,6 +16,7 @@ import (
 
 	"github.com/fidhost/fidhost/core"
 	"github.com/fidhost/fidhost/host/diagnose"
+	"github.com/fidhost/fidhost/host/internal/bind"
 )
 
 // Settings says how to run.
@@ -31,128 +32,141 @@ type Settings struct {
 	// Warmup is the sweeps that each chain discards, or negative for automatic.
 	Warmup int
 
-	// KeepAll keeps per-row quantities from every draw, and not just enough.
-	KeepAll bool
+	// Keep keeps the draws of θ, if they are not too large. KeepAll reads tables by row off
+	// every draw, and not just enough.
+	Keep, KeepAll bool
 
-	// Wider, if set, is sampled in place of the plan.
-	Wider *Wider
+	// From, if set, is what an earlier run kept, with the same chains and seed. This one goes on from it.
+	From *Kept
 
 	// Progress, if set, is told of the sweeps done and expected, from any goroutine.
 	Progress func(done, expected int64)
 }
 
-// Wider is a plan whose draws hold all the values of another's, and more. Those have no say in the run.
-type Wider struct {
-	core.Plan
-	Places []int // of the other's values
-}
-
-// Run is the outcome of sampling.
+// Run is the outcome of sampling. The groups are sampled side by side, so their draws pair up.
 type Run struct {
-	Chains int
-	Sweeps int // made by each chain, warm-up included
+	Chains   int
+	Sweeps   int // made by each chain, warm-up included
+	Schedule     // of the tables that are monitored
 
-	// Diagnoses has an entry for each value of a draw. Per-row quantities and whole curves
-	// are not monitored, and theirs are undefined.
-	Diagnoses []diagnose.Diagnosis
+	// Series has the draws of each table of each part, or nil for one that has none.
+	Series [][]*Series
 
-	// Effective is that of the plan. The diagnoses allow for it.
+	// Effective is the least of the samplers'. The diagnoses allow for it.
 	Effective float64
 
-	// Wider has the draws of that plan, thinned as per-row quantities are, and no diagnoses.
-	Wider *Run
-
-	monitored, perRow trace
+	// Kept is nil if it was not asked for, or θ is too large.
+	Kept *Kept
 }
-
-// Warmup returns the sweeps that each chain discarded.
-func (r *Run) Warmup() int { return r.monitored.warmup }
-
-// Thin returns the sweeps between one kept draw and the next.
-func (r *Run) Thin() int { return r.monitored.stride }
 
 // Draws returns the number of draws kept, over all chains.
-func (r *Run) Draws() int { return r.Chains * r.monitored.draws(r.Sweeps) }
-
-// Column returns a copy of the draws of one value, chain after chain. Unless all
-// were asked for, a per-row value may have fewer than Draws.
-func (r *Run) Column(value int) []float64 {
-	t := &r.monitored
-	index, ok := slices.BinarySearch(t.columns, value)
-	if !ok {
-		t = &r.perRow
-		index, _ = slices.BinarySearch(t.columns, value)
-	}
-	return t.column(make([]float64, 0, r.Chains*t.draws(r.Sweeps)), index)
-}
+func (r *Run) Draws() int { return r.Chains * r.draws(r.Sweeps) }
 
 // Worst returns the worst figures of any monitored value.
-func (r *Run) Worst() diagnose.Diagnosis { return diagnose.Worst(r.Diagnoses) }
+func (r *Run) Worst() diagnose.Diagnosis {
+	var all []diagnose.Diagnosis
+	for _, s := range slices.Concat(r.Series...) {
+		if s != nil {
+			all = append(all, s.Diagnoses...)
+		}
+	}
+	return diagnose.Worst(all)
+}
 
 // runner is a run in progress.
 type runner struct {
 	Run
-	settings    Settings
-	plan, drawn core.Plan // the second is the wider, if there is one
-	unmonitored []*trace
-	walkers     []walker
-	threads     *semaphore.Weighted
+	settings Settings
+	groups   []group
+	walkers  []walker // nil until the chains start
+	threads  *semaphore.Weighted
 
 	done     atomic.Int64
 	expected int64
 }
 
-// Sample runs a plan's Gibbs update.
-func Sample(ctx context.Context, plan core.Plan, settings Settings) (*Run, error) {
-	r := newRunner(plan, settings)
+// group is a part that has draws.
+type group struct {
+	bind.Part
+	along []*Series // are read as the chains run
+	after []*Series // are read at the end, off the draws of θ
+}
+
+// seed returns that of one of the group's chains. It follows from the label, so no group depends on the others.
+func (g group) seed(run core.Seed, chain int) core.Seed {
+	seed := run.Derive(fmt.Sprint("chain ", chain))
+	if g.Label == "" {
+		return seed
+	}
+	return seed.Derive("group " + g.Label)
+}
+
+// Sample draws the tables of some parts.
+func Sample(ctx context.Context, parts []bind.Part, settings Settings) (*Run, error) {
+	r := newRunner(parts, settings, bind.Table.IsMany)
 	if err := r.checkSize(); err != nil {
 		return nil, err
 	}
-	err := r.eachChain(ctx, func(ctx context.Context, chain int) error {
-		return r.onThread(ctx, func() (err error) {
-			r.walkers[chain].chain, err = r.drawn.Gibbs.Start(ctx, settings.Seed.Derive(fmt.Sprint("chain ", chain)), chain)
-			return err
-		})
-	})
-	if err != nil {
+	if settings.From != nil {
+		if err := r.readKept(ctx, func(g group) []*Series { return g.along }); err != nil {
+			return nil, err
+		}
+	}
+	if err := r.run(ctx); err != nil {
 		return nil, err
 	}
-	if err = r.run(ctx); r.Wider != nil {
-		r.Wider.Sweeps = r.Sweeps
+	err := r.readKept(ctx, func(g group) []*Series { return g.after })
+	if !settings.Keep {
+		r.Kept = nil
 	}
 	return &r.Run, err
 }
 
-func newRunner(plan core.Plan, settings Settings) *runner {
+// Read reads them off the draws of Settings.From alone, and does not diagnose them.
+func Read(ctx context.Context, parts []bind.Part, settings Settings) (*Run, error) {
+	r := newRunner(parts, settings, func(bind.Table) bool { return true })
+	return &r.Run, r.readKept(ctx, func(g group) []*Series { return g.after })
+}
+
+func newRunner(parts []bind.Part, settings Settings, isReadAfter func(bind.Table) bool) *runner {
 	r := &runner{
-		Run:      Run{Chains: settings.Chains, Effective: plan.Effective},
+		Run:      Run{Chains: settings.Chains, Schedule: Schedule{firstWarmup(settings), 1}},
 		settings: settings,
-		plan:     plan,
-		drawn:    plan,
-		walkers:  make([]walker, settings.Chains),
 		threads:  semaphore.NewWeighted(int64(settings.Threads)),
 	}
-	for _, table := range plan.Tables {
-		t := &r.monitored
-		if table.PerRow || table.Whole {
-			t = &r.perRow
+	if from := settings.From; from != nil {
+		r.Kept, r.Schedule, r.Sweeps = from.clone(), from.Schedule, from.Sweeps
+	}
+	for _, part := range parts {
+		g, all := group{Part: part}, make([]*Series, len(part.Tables))
+		for i, t := range part.Tables {
+			if t.Reader == nil {
+				continue
+			}
+			if all[i] = (&Series{table: t, schedule: r.Schedule, values: make([][]float64, r.Chains)}); isReadAfter(t) {
+				g.after = append(g.after, all[i])
+			} else if g.along = append(g.along, all[i]); !t.Whole {
+				all[i].Diagnoses = make([]diagnose.Diagnosis, t.Width())
+			}
 		}
-		for range table.Width() {
-			t.columns = append(t.columns, len(r.Diagnoses))
-			r.Diagnoses = append(r.Diagnoses, diagnose.Undefined())
+		if r.Series = append(r.Series, all); g.along != nil || g.after != nil {
+			r.groups = append(r.groups, g)
+		}
+		if effective := part.Sampler.Effective; effective > 0 && (r.Effective == 0 || effective < r.Effective) {
+			r.Effective = effective
 		}
 	}
-	if r.unmonitored = []*trace{&r.perRow}; settings.Wider != nil {
-		r.drawn, r.Wider = settings.Wider.Plan, &Run{Chains: settings.Chains}
-		for value := range r.drawn.Width() {
-			r.Wider.perRow.columns, r.Wider.Diagnoses = append(r.Wider.perRow.columns, value), append(r.Wider.Diagnoses, diagnose.Undefined())
+	if r.Kept == nil && (settings.Keep || r.readsAfter()) {
+		r.Kept = &Kept{Schedule: r.Schedule, Thetas: map[string][][][]float64{}}
+		for _, g := range r.groups {
+			r.Kept.Thetas[g.Label] = make([][][]float64, r.Chains)
 		}
-		r.unmonitored = append(r.unmonitored, &r.Wider.perRow)
-	}
-	for _, t := range append([]*trace{&r.monitored}, r.unmonitored...) {
-		t.warmup, t.stride, t.values = firstWarmup(settings), 1, make([][]float64, settings.Chains)
 	}
 	return r
+}
+
+func (r *runner) readsAfter() bool {
+	return slices.ContainsFunc(r.groups, func(g group) bool { return g.after != nil })
 }
 
 // eachChain calls f for every chain at once. The first error cancels the rest.
@@ -176,22 +190,34 @@ func (r *runner) onThread(ctx context.Context, f func() error) error {
 
 // diagnose judges every monitored value.
 func (r *runner) diagnose(ctx context.Context) error {
-	var group errgroup.Group
-	threads := min(r.settings.Threads, len(r.monitored.columns), max(mostDraws/max(r.Draws(), 1), 1))
+	type place struct {
+		*Series
+		value int
+	}
+	var places []place
+	for _, g := range r.groups {
+		for _, s := range g.along {
+			for value := range s.Diagnoses {
+				places = append(places, place{s, value})
+			}
+		}
+	}
+	var jobs errgroup.Group
+	threads := min(r.settings.Threads, len(places), max(mostDraws/max(r.Draws(), 1), 1))
 	for thread := range threads {
-		group.Go(func() error {
+		jobs.Go(func() error {
 			var workspace diagnose.Workspace
 			var draws []float64
-			for i := thread; i < len(r.monitored.columns) && ctx.Err() == nil; i += threads {
-				draws = r.monitored.column(draws[:0], i)
+			for i := thread; i < len(places) && ctx.Err() == nil; i += threads {
+				draws = places[i].column(draws[:0], places[i].value)
 				d := workspace.Diagnose(draws, r.Chains)
 				if r.Effective > 0 { // the two errors add
 					d.BulkESS, d.TailESS = 1/(1/d.BulkESS+1/r.Effective), 1/(1/d.TailESS+1/r.Effective)
 				}
-				r.Diagnoses[r.monitored.columns[i]] = d
+				places[i].Diagnoses[places[i].value] = d
 			}
 			return ctx.Err()
 		})
 	}
-	return group.Wait()
+	return jobs.Wait()
 }

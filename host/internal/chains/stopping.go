@@ -3,6 +3,7 @@ package chains
 import (
 	"context"
 	"math"
+	"slices"
 
 	"github.com/fidhost/fidhost/core"
 )
@@ -22,10 +23,6 @@ const (
 	// maxValues bounds the draws in memory to 1 GiB. It takes about as much to diagnose mostDraws of
 	// one value, so that bounds both a run, and the draws that are being diagnosed at once.
 	maxValues, mostDraws = 1 << 27, 10_000_000
-
-	// Per-row quantities are thinned to perRowValues in all, but never below about
-	// perRowDraws each, so their memory does not grow with the run.
-	perRowValues, perRowDraws = 1 << 22, 1000
 )
 
 // MaxSweeps returns the sweeps, over all chains and after the first warm-up, at
@@ -59,9 +56,11 @@ func (r *runner) checkSize() error {
 	} else if most := mostDraws * 2 / 5; s.Draws == 0 && s.ESS > float64(most) {
 		return core.Refuse("--ess %.0f is over %d, the most for which the draws can be held and checked; give less", s.ESS, most)
 	}
-	width := len(r.monitored.columns)
-	if r.settings.KeepAll {
-		width = len(r.Diagnoses)
+	width := 0
+	for _, s := range slices.Concat(r.Series...) {
+		if s != nil && (s.Diagnoses != nil || r.settings.KeepAll) {
+			width += s.table.Width()
+		}
 	}
 	if draws := r.Chains * maxDraws(r.settings); float64(draws)*float64(width) > maxValues {
 		return core.Refuse("this run may hold %d draws of %d values each, and the limit is %d values in all; "+
@@ -72,22 +71,23 @@ func (r *runner) checkSize() error {
 
 // run samples in rounds, each as long as the draws so far say is needed.
 func (r *runner) run(ctx context.Context) error {
-	s, warmup := r.settings, r.Warmup()
-	until, limit := warmup+maxDraws(s), warmup+maxDraws(s)
+	s := r.settings
+	until, limit := r.before()+maxDraws(s)*r.Stride, 0
 	if s.Draws == 0 {
 		// Even independent draws need some to spare, since the size is estimated.
-		until, limit = warmup+max(minDraws, int(1.25*s.ESS)/s.Chains), warmup+MaxSweeps(s.ESS)/s.Chains
+		until, limit = r.Warmup+max(minDraws, int(1.25*s.ESS)/s.Chains), firstWarmup(s)+MaxSweeps(s.ESS)/s.Chains
+	}
+	if s.From != nil && s.From.Draws >= s.Draws { // it may be long enough already
+		until = r.Sweeps
+	}
+	if s.Draws > 0 {
+		limit = until
 	}
 	r.expected = int64(until * s.Chains)
+	r.done.Store(int64(r.Sweeps * s.Chains))
 	for {
 		if err := r.extend(ctx, until); err != nil {
 			return err
-		}
-		if s.Draws == 0 && s.Warmup < 0 {
-			r.monitored.extendWarmup(r.Sweeps / warmupShare)
-			for _, t := range r.unmonitored {
-				t.extendWarmup(r.Sweeps / warmupShare)
-			}
 		}
 		if err := r.diagnose(ctx); err != nil {
 			return err
@@ -123,27 +123,47 @@ func (r *runner) growth() float64 {
 	return growth
 }
 
-// extend samples up to a sweep, or just past it, thinning the traces first so
-// that they have room.
+// extend samples up to a sweep, or just past it, thinning the draws first so that they have room.
 func (r *runner) extend(ctx context.Context, until int) error {
-	for r.monitored.draws(until) > maxDraws(r.settings) {
-		r.monitored.halve()
+	if until <= r.Sweeps {
+		return nil
 	}
-	r.monitored.reserve(until + r.Thin())
-	for _, t := range r.unmonitored {
-		room := max(perRowValues/max(len(t.columns), 1), 2*perRowDraws) / r.Chains
-		for keepAll := r.settings.KeepAll && t == &r.perRow; t.stride < r.Thin() || !keepAll && t.draws(until) > room; {
-			t.halve()
+	if r.walkers == nil {
+		if err := r.start(ctx); err != nil {
+			return err
 		}
-		t.reserve(until + r.Thin())
+		first := (r.Sweeps/r.Stride + 1) * r.Stride // one draw shows the size of θ
+		if err := r.advance(ctx, first, first-r.Sweeps); err != nil {
+			return err
+		}
 	}
+	r.reschedule(r.within(until, maxDraws(r.settings)), until)
 
 	// A wider stride may leave the chains between two of its multiples.
-	nextMultiple := func(sweep int) int { return (sweep + r.Thin() - 1) / r.Thin() * r.Thin() }
+	nextMultiple := func(sweep int) int { return (sweep + r.Stride - 1) / r.Stride * r.Stride }
 	if aligned := nextMultiple(r.Sweeps); aligned > r.Sweeps {
 		if err := r.advance(ctx, aligned, aligned-r.Sweeps); err != nil {
 			return err
 		}
 	}
-	return r.advance(ctx, nextMultiple(until), r.Thin())
+	if err := r.advance(ctx, nextMultiple(until), r.Stride); err != nil {
+		return err
+	}
+	if s := r.settings; s.Draws == 0 && s.Warmup < 0 {
+		r.reschedule(Schedule{max(r.Warmup, r.Sweeps/warmupShare), r.Stride}, r.Sweeps)
+	}
+	return nil
+}
+
+// reschedule moves the run to a schedule, and makes room for its draws up to about a sweep.
+func (r *runner) reschedule(to Schedule, sweeps int) {
+	r.Schedule = to
+	for _, g := range r.groups {
+		for _, s := range g.along {
+			s.reschedule(r.scheduleOf(s, to, sweeps), sweeps+to.Stride)
+		}
+	}
+	if r.Kept != nil {
+		r.thinKept(sweeps)
+	}
 }

@@ -104,3 +104,8 @@ func monthOf(name string) string {
 	}
 	return ""
 }
+
+// Write returns the date so many days after the start of 1970, as in 2021-01-05.
+func Write(days float64) string {
+	return time.Unix(0, 0).UTC().AddDate(0, 0, int(days)).Format(time.DateOnly)
+}

@@ -1,4 +1,4 @@
-// Package derive adds functions of a model's parameters to its draws.
+// Package derive makes a table of functions of a model's parameters.
 package derive
 
 import (
@@ -6,79 +6,66 @@ import (
 	"errors"
 	"fmt"
 	"math"
-	"regexp"
 	"slices"
 	"strings"
 	"unicode"
 	"unicode/utf8"
 
 	"github.com/fidhost/fidhost/core"
+	"github.com/fidhost/fidhost/core/regress"
 	"github.com/fidhost/fidhost/host/internal/calc"
 )
 
-var notInName = regexp.MustCompile(`[^\pL\pN_]`)
-
-// Extend returns a plan that also has some more parameters, each given as NAME=EXPRESSION.
-// An expression may use the ones before it.
-func Extend(plan core.Plan, definitions []string) (core.Plan, error) {
-	if len(definitions) == 0 {
-		return plan, nil
-	}
-	g := gibbs{Gibbs: plan.Gibbs, width: plan.Width(), definitions: definitions}
-	first := 0
-	for _, t := range plan.Tables {
-		for i := 0; t.Name == "parameters" && t.Shape.Width()%2 == 1 && i < len(t.Key.Texts); i++ {
-			g.names = append(g.names, t.Key.Texts[i])
-			g.places = append(g.places, first+i*t.Shape.Width()+t.Shape.Width()/2)
+// Table returns that of some more parameters, each given as NAME=EXPRESSION. An expression may use the
+// parameters of some tables, and the expressions before it.
+func Table(tables []core.Table, definitions []string) (core.Table, error) {
+	g := reader{definitions: definitions}
+	for _, t := range tables {
+		if hasPoint := t.Shape.Width()%2 == 1; t.Kind == core.ParameterTable && hasPoint && t.Key.Texts != nil {
+			g.sources, g.names = append(g.sources, t), append(g.names, t.Key.Texts...)
 		}
-		first += t.Width()
 	}
 	if g.names == nil {
-		return plan, core.Refuse("--derive needs draws of a table of parameters, and this fit has none; leave it out")
+		return core.Table{}, core.Refuse("--derive needs draws of a table of parameters, and this fit has none; leave it out")
 	}
-	g.aliases = aliasesOf(g.names)
-	for i, definition := range definitions {
+	g.aliases, g.given = aliasesOf(g.names), len(g.names)
+	for _, definition := range definitions {
 		name, program, err := g.compile(definition)
 		if err != nil {
-			return plan, err
+			return core.Table{}, err
 		}
-		g.names, g.aliases = append(g.names, name), append(g.aliases, name)
-		g.places, g.programs = append(g.places, g.width+i), append(g.programs, program)
+		g.names, g.aliases, g.programs = append(g.names, name), append(g.aliases, name), append(g.programs, program)
 	}
-	plan.Gibbs = g
-	plan.Tables = append(slices.Clone(plan.Tables), core.Table{
-		Name: "parameters", Key: core.Column{Name: "name", Texts: g.names[len(g.names)-len(definitions):]}, Shape: core.Point,
-	})
-	return plan, nil
+	return core.Table{
+		Name: g.sources[0].Name, Kind: core.ParameterTable, Key: core.Column{Name: "name", Texts: g.names[g.given:]}, Shape: core.Point, Reader: g,
+	}, nil
 }
 
-type gibbs struct {
-	core.Gibbs
-	width       int      // of the model's own draws
+// reader reads the parameters off θ, and computes the others from them.
+type reader struct {
+	sources     []core.Table
 	names       []string // of the parameters, the derived last
+	given       int      // how many are not derived
 	aliases     []string // how each may be written without backquotes
-	places      []int    // of each in a draw
 	definitions []string
 	programs    []*calc.Program
 }
-
-func plain(name string) string { return notInName.ReplaceAllString(name, "_") }
 
 // aliasesOf writes each name with _ for its other characters, unless two would then be the same.
 func aliasesOf(names []string) []string {
 	aliases, users := slices.Clone(names), map[string]int{}
 	for _, name := range names {
-		users[plain(name)]++
+		users[regress.PlainName(name)]++
 	}
 	for i, name := range names {
-		if users[plain(name)] == 1 {
-			aliases[i] = plain(name)
+		if users[regress.PlainName(name)] == 1 {
+			aliases[i] = regress.PlainName(name)
 		}
 	}
 	return aliases
 }
 
-func (g gibbs) environment() calc.Scope {
+func (g reader) environment() calc.Scope {
 	env := calc.Scope{}
 	for i, name := range g.names {
 		env[name], env[g.aliases[i]] = 0.0, 0.0
@@ -86,10 +73,10 @@ func (g gibbs) environment() calc.Scope {
 	return env
 }
 
-func (g gibbs) compile(definition string) (string, *calc.Program, error) {
+func (g reader) compile(definition string) (string, *calc.Program, error) {
 	name, source, ok := strings.Cut(definition, "=")
 	switch name = strings.TrimSpace(name); {
-	case !ok || name == "" || notInName.MatchString(name):
+	case !ok || name == "" || regress.PlainName(name) != name:
 		return "", nil, core.Refuse("--derive %s: write it as NAME=EXPRESSION, with a name of letters, digits and _", definition)
 	case slices.Contains(g.names, name) || slices.Contains(g.aliases, name):
 		return "", nil, core.Refuse("--derive %s: there is already a parameter %s; choose another name", definition, name)
@@ -105,56 +92,56 @@ func (g gibbs) compile(definition string) (string, *calc.Program, error) {
 }
 
 // spellings lists the parameters as an expression may write them.
-func (g gibbs) spellings() string {
+func (g reader) spellings() string {
 	written := slices.Clone(g.aliases)
 	for i, alias := range written {
-		if first, _ := utf8.DecodeRuneInString(alias); notInName.MatchString(alias) || unicode.IsDigit(first) {
+		if first, _ := utf8.DecodeRuneInString(alias); regress.PlainName(alias) != alias || unicode.IsDigit(first) {
 			written[i] = "`" + g.names[i] + "`"
 		}
 	}
 	return strings.Join(written, ", ")
 }
 
-func (g gibbs) Start(ctx context.Context, seed core.Seed, index int) (core.Chain, error) {
-	inner, err := g.Gibbs.Start(ctx, seed, index)
-	return &chain{gibbs: g, inner: inner, env: g.environment()}, err
-}
-
-type chain struct {
-	gibbs
-	inner core.Chain
-	env   calc.Scope
-	block []float64
-}
-
-func (c *chain) Advance(ctx context.Context, thin int, dst []float64) error {
-	whole, given := c.width+len(c.programs), len(c.names)-len(c.programs)
-	size := len(dst) / whole * c.width
-	c.block = slices.Grow(c.block[:0], size)[:size]
-	if err := c.inner.Advance(ctx, thin, c.block); err != nil {
-		return err
-	}
-	for own := range slices.Chunk(c.block, c.width) {
-		copy(dst, own)
-		for i, name := range c.names {
-			if i >= given {
-				value, err := c.programs[i-given].Run(c.env)
-				x, isNumber := value.(float64)
-				if dst[c.places[i]] = x; err != nil || !isNumber || math.IsNaN(x) {
-					return core.Refuse("--derive %s is undefined for some draws, as where %s; change it so that it is always a number", c.definitions[i-given], c.describe(own))
-				}
-			}
-			c.env[name], c.env[c.aliases[i]] = dst[c.places[i]], dst[c.places[i]]
+// Read implements [core.Reader].
+func (g reader) Read(ctx context.Context, draws []core.Draw, dst []float64) error {
+	parameters, err := g.parameters(ctx, draws)
+	env := g.environment()
+	for _, own := range parameters {
+		for i, x := range own {
+			env[g.names[i]], env[g.aliases[i]] = x, x
 		}
-		dst = dst[whole:]
+		for i, program := range g.programs {
+			value, err := program.Run(env)
+			x, isNumber := value.(float64)
+			if err != nil || !isNumber || math.IsNaN(x) {
+				return core.Refuse("--derive %s is undefined for some draws, as where %s; change it so that it is always a number", g.definitions[i], g.describe(own))
+			}
+			env[g.names[g.given+i]], dst[0], dst = x, x, dst[1:]
+		}
 	}
-	return nil
+	return err
 }
 
-func (c *chain) describe(draw []float64) string {
+// parameters returns those of each draw. Of one that has bounds it takes the point between them.
+func (g reader) parameters(ctx context.Context, draws []core.Draw) ([][]float64, error) {
+	parameters, first := slices.Collect(slices.Chunk(make([]float64, len(draws)*g.given), g.given)), 0
+	for _, t := range g.sources {
+		values, each := make([]float64, len(draws)*t.Width()), t.Shape.Width()
+		if err := t.Reader.Read(ctx, draws, values); err != nil {
+			return nil, err
+		}
+		for i := range len(values) / each {
+			parameters[i/t.Key.Len()][first+i%t.Key.Len()] = values[i*each+each/2]
+		}
+		first += t.Key.Len()
+	}
+	return parameters, nil
+}
+
+func (g reader) describe(parameters []float64) string {
 	var values []string
-	for i, name := range c.names[:len(c.names)-len(c.programs)] {
-		values = append(values, fmt.Sprintf("%s = %.3g", name, draw[c.places[i]]))
+	for i, x := range parameters {
+		values = append(values, fmt.Sprintf("%s = %.3g", g.names[i], x))
 	}
 	return strings.Join(values, ", ")
 }

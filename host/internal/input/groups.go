@@ -43,8 +43,8 @@ func groupColumns(t *table.Table, by string) (columns []int, err error) {
 }
 
 // split makes a group of each combination of some columns' labels, as in "p, u". The groups are
-// in order of the first column's, then of the next's.
-func (c Casting) split(all Rows, columns [][]string) ([]Group, error) {
+// in order of the first column's, then of the next's. It records each one's cells by its label.
+func (c Casting) split(all Rows, columns [][]string, cells map[string][]string) ([]Group, error) {
 	by := c.choices.By
 	const between = "\x00"
 	members := map[string][]int32{}
@@ -73,7 +73,7 @@ func (c Casting) split(all Rows, columns [][]string) ([]Group, error) {
 			return nil, core.Refuse("--by %s: two groups would both be called %q; take the commas out of their labels", by, group.Label)
 		}
 		if group.Units > 0 {
-			groups = append(groups, group)
+			groups, cells[group.Label] = append(groups, group), strings.Split(key, between)
 		}
 	}
 	return groups, nil

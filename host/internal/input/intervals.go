@@ -133,12 +133,16 @@ func (c *Casting) allSides(r reader) (sides []status.Side, err error) {
 			return nil, err
 		}
 	}
-	occurs := c.plays(occurredRole.Name)
-	for i, row := range r.rows {
-		cell := r.Cell(int(row), c.columns[0])
-		if occurs && sides[i] == status.Exact {
+	for i, occurs := 0, c.plays(occurredRole.Name); occurs && i < len(sides); i++ {
+		if sides[i] == status.Exact {
 			sides[i] = status.Below
 		}
+	}
+	if c.mark.column >= 0 {
+		c.noteMarks(r, sides)
+	}
+	for i, row := range r.rows {
+		cell := r.Cell(int(row), c.columns[0])
 		switch _, own := status.CutMark(cell); {
 		case own == status.Exact:
 		case sides[i] == status.Exact || sides[i] == own:

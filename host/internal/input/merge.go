@@ -15,7 +15,7 @@ import (
 //
 // It takes over the receiver's columns, one at a time, so that large data are never held twice.
 func (r Rows) Merge(ordered bool) Rows {
-	out := Rows{Data: core.Data{Columns: r.Columns}, Units: r.Units, FileRows: r.First, fileFreq: r.Freq}
+	out := Rows{Data: core.Data{Columns: r.Columns}, Units: r.Units, FileRows: r.First, FileFreq: r.Freq}
 	firsts, index := r.distinct(ordered)
 	order := make([]int32, len(firsts))
 	for k := range order {
@@ -58,7 +58,7 @@ func (r Rows) InOrder() Rows {
 	var rows []int32
 	for i, row := range r.Index {
 		if row >= 0 {
-			rows, out.Freq, out.First = append(rows, row), append(out.Freq, r.fileFreq[i]), append(out.First, r.FileRows[i])
+			rows, out.Freq, out.First = append(rows, row), append(out.Freq, r.FileFreq[i]), append(out.First, r.FileRows[i])
 		}
 	}
 	out.Columns, out.Units = r.subset(rows).Columns, r.Units

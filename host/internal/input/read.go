@@ -13,10 +13,10 @@ import (
 
 // File is what was read from a table.
 type File struct {
-	All     Rows    // in the file's order
-	Groups  []Group // one, with no label, if the rows are not grouped
-	Dropped int     // rows with a missing value, and summary rows
-
+	All             Rows    // in the file's order
+	Groups          []Group // one, with no label, if the rows are not grouped
+	Dropped         int     // rows with a missing value, and summary rows
+	Form            Form
 	Notes, Warnings []string
 
 	// Codes are those of the warnings that name a value which may be a code for a missing one.
@@ -77,10 +77,17 @@ func (c Casting) Read() (file File, err error) {
 			all.Columns = append(all.Columns, column)
 		}
 	}
-	if c.censored {
+	if file.Form = c.form(); c.censored {
+		if starts := all.Numbers(startRole.Name); starts != nil {
+			file.Form.Starts, file.Form.Dated = make([]float64, t.Len()), r.parsers[c.columnOf(startRole)] != nil
+			for i, row := range r.rows {
+				file.Form.Starts[row] = starts[i]
+			}
+		}
 		if all.Columns, err = c.translate(r, all.Data); err != nil {
 			return file, err
 		}
+		file.Form.Marks = c.marks
 	}
 	if all.Freq == nil {
 		all.Freq = slices.Repeat([]float64{1}, len(r.rows))
@@ -100,7 +107,7 @@ func (c Casting) Read() (file File, err error) {
 	file.All, file.Dropped = all, t.Len()-len(r.rows)
 	file.Notes, file.Warnings = slices.Concat(t.Notes, c.notes), slices.Concat(c.warnings, file.Codes)
 	if file.Groups = []Group{{Rows: all}}; labels != nil {
-		file.Groups, err = c.split(all, labels)
+		file.Groups, err = c.split(all, labels, file.Form.Groups)
 	}
 	return file, err
 }

@@ -32,11 +32,12 @@ type Casting struct {
 	guessed    []string    // the roles that a column of another name was taken for
 	needed     int         // how many of those are required
 	covariates []covariate
-	by         []int // the columns of the groups
-	label      int   // the column that the user gave to name the rows, or -1, or unlabelled
-	censored   bool  // the model takes censored values, which the host reads for it
-	mark       mark  // and then says which are
-	numbered   bool  // the first column is taken for row numbers, and plays no role
+	by         []int                  // the columns of the groups
+	label      int                    // the column that the user gave to name the rows, or -1, or unlabelled
+	censored   bool                   // the model takes censored values, which the host reads for it
+	mark       mark                   // and then says which are
+	marks      map[status.Side]string // as in Form, once they have been read
+	numbered   bool                   // the first column is taken for row numbers, and plays no role
 
 	notes, warnings []string
 }

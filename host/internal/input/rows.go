@@ -18,7 +18,7 @@ type Rows struct {
 	// FileRows lists the rows of the file that merged data come from. Index holds for each
 	// its row in Data, or -1 if its frequency is 0.
 	FileRows, Index []int32
-	fileFreq        []float64
+	FileFreq        []float64 // of each of those rows of the file
 }
 
 // subset returns the listed rows.

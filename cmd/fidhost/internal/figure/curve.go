@@ -17,14 +17,14 @@ import (
 // curve draws a function with its bands and the data. Any raw values come from the coarse table,
 // whose points are those of the data.
 func curve(ctx context.Context, r *host.Result, t, coarse host.Table) Figure {
-	f := Figure{Title: t.Title, tables: []string{t.Name, "quantiles"}}
-	if t.Name == "curve" {
-		f.tables = append(f.tables, "parameters", "calibration", "residuals")
+	f := Figure{Title: t.Title, table: t.Name, serves: []core.TableKind{core.QuantileTable}}
+	if t.Kind == core.CurveTable {
+		f.serves = append(f.serves, core.ParameterTable, core.PlainTable, core.ResidualTable)
 	}
 	p := f.curvePanel(r, t, t.Axes)
 	f.addScatter(p, r)
 	f.addRawShares(p, r)
-	if t.Numbers("npmle") != nil && len(r.Samples) > 0 && unitsOf(r.Samples[0].Data) != nil {
+	if t.Column(core.LikeliestColumn).Numbers != nil && len(r.Samples) > 0 && unitsOf(r.Samples[0].Data) != nil {
 		if !isLog(p.X) && p.X.Min < (p.X.Max-p.X.Min)/10 {
 			p.X.Min = 0
 		}
@@ -32,29 +32,30 @@ func curve(ctx context.Context, r *host.Result, t, coarse host.Table) Figure {
 	}
 	for i, s := range seriesOf(coarse) {
 		pen := dataPen(i, len(r.Samples))
-		if raw := s.Numbers("raw"); slices.ContainsFunc(raw, isFinite) {
+		if raw := s.Column(core.RawColumn).Numbers; slices.ContainsFunc(raw, isFinite) {
 			f.add(p, joined(s.label, "data"), dots{s.Numbers("at"), raw, glyph(pen.tint(0.7), draw.CircleGlyph{}, len(raw))})
 			f.say("The dots are the data.")
 		}
 	}
-	f.markAnswers(p, r, t.Name)
+	f.markAnswers(p, r, t.Kind)
 	return f
 }
 
 // markAnswers marks on a curve of shares where it reaches those that were reported.
-func (f *Figure) markAnswers(p *plot.Plot, r *host.Result, name string) {
+func (f *Figure) markAnswers(p *plot.Plot, r *host.Result, kind core.TableKind) {
 	plain := paper{height: func(share float64) float64 { return share }}
-	if name == "survival" {
+	if kind == core.SurvivalTable {
 		plain.height = func(share float64) float64 { return 1 - share }
 	}
-	t, _ := r.Table("parameters")
-	ofDoses := name == "curve" && slices.Contains(t.Texts("name"), "ld50") && p.Y.Min > -0.1 && p.Y.Max < 1.1
+	t, _ := r.Find(core.ParameterTable)
+	median := t.Landmarks.Median
+	ofDoses := kind == core.CurveTable && slices.Contains(t.Texts("name"), median) && p.Y.Min > -0.1 && p.Y.Max < 1.1
 	if ofDoses {
-		t = where(t, func(i int) bool { return t.Texts("name")[i] == "ld50" })
+		t = where(t, func(i int) bool { return t.Texts("name")[i] == median })
 		t.Columns = append(t.Columns, core.Column{Name: "p", Numbers: slices.Repeat([]float64{0.5}, t.Len())})
-		f.markQuantiles(p, plain, t, "LD50")
+		f.markQuantiles(p, plain, t, median)
 	}
-	if t, ok := r.Table("quantiles"); ok && t.Numbers("row") == nil && (ofDoses || name == "cdf" || name == "survival") {
+	if t, ok := r.Find(core.QuantileTable); ok && t.Numbers("row") == nil && (ofDoses || kind != core.CurveTable) {
 		f.markQuantiles(p, plain, t, "quantile")
 	}
 }
@@ -86,15 +87,15 @@ func (f *Figure) addRawShares(p *plot.Plot, r *host.Result) {
 
 // differences draws those between the groups' curves.
 func differences(r *host.Result, t host.Table) []Figure {
-	all, _ := r.Table("differences")
+	all, _ := r.Find(core.DifferenceTable)
 	if all.Numbers("at") == nil || !slices.Contains(all.Texts("name"), t.Name) {
 		return nil
 	}
 	d := where(all, func(i int) bool { return all.Texts("name")[i] == t.Name })
-	f, pairs := Figure{Title: all.Title, tables: []string{t.Name, all.Name}}, seriesOf(d)
+	f, pairs := Figure{Title: all.Title, table: t.Name, serves: []core.TableKind{core.DifferenceTable}}, seriesOf(d)
 	for _, s := range pairs[:min(len(pairs), mostGroupPanels)] {
 		var one Figure
-		p := one.curvePanel(r, without(s.Table, "group", "versus"), [2]string{t.Axes[0], "difference"})
+		p := one.curvePanel(r, s.Without("group", "versus"), [2]string{t.Axes[0], "difference"})
 		fit(&p.Y, 0.02, s.Numbers("lower"), s.Numbers("upper"), s.Numbers("band_lower"), s.Numbers("band_upper"), []float64{0})
 		p.Add(line{[]float64{p.X.Min, p.X.Max}, []float64{0, 0}, draw.LineStyle{Color: grey, Width: 0.6}})
 		one.say("Where they leave out 0, the groups differ.")
@@ -110,10 +111,10 @@ func (f *Figure) curvePanel(r *host.Result, t host.Table, axes [2]string) *plot.
 	if isLadder(t.Numbers("at")) {
 		setLog(&p.X)
 	}
-	if fit(&p.X, 0, t.Numbers("at")); len(r.Samples) > 0 && r.Samples[0].Raw != nil && !isLog(p.X) {
-		p.X.Min, p.X.Max = withEnds(r.Samples[0], p.X.Min, p.X.Max)
+	if fit(&p.X, 0, t.Numbers("at")); !isLog(p.X) {
+		p.X.Min, p.X.Max = withEnds(t, p.X.Min, p.X.Max)
 	}
-	heights := slices.Concat(t.Numbers("estimate"), t.Numbers("lower"), t.Numbers("upper"), t.Numbers("raw"))
+	heights := slices.Concat(t.Numbers("estimate"), t.Numbers("lower"), t.Numbers("upper"), t.Column(core.RawColumn).Numbers)
 	if len(all) == 1 {
 		heights = slices.Concat(heights, t.Numbers("band_lower"), t.Numbers("band_upper"))
 	}
@@ -137,7 +138,7 @@ func (f *Figure) curvePanel(r *host.Result, t host.Table, axes [2]string) *plot.
 	f.sayBand(r.Settings)
 	if at := t.Numbers("at"); len(all) == 1 { // the lines of several groups would tangle
 		f.addDotted(p, r.Settings, at, t.Numbers("band_lower"), t.Numbers("band_upper"))
-		if npmle := t.Numbers("npmle"); slices.ContainsFunc(npmle, isFinite) && (len(r.Samples) == 0 || unitsOf(r.Samples[0].Data) == nil) {
+		if npmle := t.Column(core.LikeliestColumn).Numbers; slices.ContainsFunc(npmle, isFinite) && (len(r.Samples) == 0 || unitsOf(r.Samples[0].Data) == nil) {
 			f.add(p, "maximum likelihood", line{at, npmle, draw.LineStyle{Color: ink, Width: 0.7}})
 		}
 	}
@@ -158,14 +159,16 @@ func (f *Figure) addDotted(p *plot.Plot, s host.Settings, at, lower, upper []flo
 	}
 }
 
-// withEnds widens a range of a deconvolution's parameter to each end of all that it can be, if that is near.
-func withEnds(s host.Sample, lo, hi float64) (from, to float64) {
+// withEnds widens a range of a curve's points to each end of all that they can be, if that is near.
+func withEnds(t host.Table, lo, hi float64) (from, to float64) {
+	key := t.Columns[slices.IndexFunc(t.Columns, func(c core.Column) bool { return c.Name == "at" })]
+	least, greatest := key.Range.Ends()
 	near := (hi - lo) / 2
-	if math.Abs(lo-s.Range[0]) <= near {
-		lo = s.Range[0]
+	if math.Abs(lo-least) <= near {
+		lo = least
 	}
-	if math.Abs(s.Range[1]-hi) <= near {
-		hi = s.Range[1]
+	if math.Abs(greatest-hi) <= near {
+		hi = greatest
 	}
 	return lo, hi
 }

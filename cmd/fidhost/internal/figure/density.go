@@ -8,6 +8,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/stat"
 
+	"github.com/fidhost/fidhost/core"
 	"github.com/fidhost/fidhost/host"
 )
 
@@ -16,12 +17,12 @@ const mostPanels = 9
 
 // densities draws each parameter's fiducial density, with its interval shaded.
 func densities(r *host.Result) []Figure {
-	t, ok := r.Table("parameters")
+	t, ok := r.Find(core.ParameterTable)
 	if !ok || r.Draws == nil || len(r.Samples) > mostOverlaid {
 		return nil
 	}
 	names := distinct(t.Texts("name"))
-	f := Figure{Title: "Fiducial density of each parameter", tables: []string{t.Name}}
+	f := Figure{Title: "Fiducial density of each parameter", table: t.Name}
 	for _, name := range names {
 		f.densityPanel(r, where(t, func(i int) bool { return t.Texts("name")[i] == name }), name)
 	}

@@ -20,7 +20,8 @@ type Figure struct {
 	Title   string
 	Caption string // what its marks mean
 
-	tables []string // those that it illustrates
+	table  string           // the one that it draws, if any
+	serves []core.TableKind // and the others that it illustrates
 	panels []*plot.Plot
 	legend []entry
 	risks  riskTable // below the only panel
@@ -29,11 +30,11 @@ type Figure struct {
 
 // Main returns the figures of the first table of a result, which was fitted with Settings.Traces.
 func Main(ctx context.Context, r *host.Result) ([]Figure, error) {
-	first := r.Tables[0].Name
+	first := r.Tables[0]
 	figures, err := All(ctx, r)
-	figures = slices.DeleteFunc(figures, func(f Figure) bool { return !slices.Contains(f.tables, first) })
+	figures = slices.DeleteFunc(figures, func(f Figure) bool { return f.table != first.Name && !slices.Contains(f.serves, first.Kind) })
 	if err == nil && len(figures) == 0 {
-		err = core.Refuse("table %s has nothing to draw; choose another with --table, or leave out --plot", first)
+		err = core.Refuse("table %s has nothing to draw; choose another with --table, or leave out --plot", first.Name)
 	}
 	return figures, err
 }
@@ -47,12 +48,12 @@ func All(ctx context.Context, r *host.Result) ([]Figure, error) {
 	} else {
 		figures = ofData(ctx, r, fine)
 	}
-	if t, ok := curveOf(fine); ok && slices.ContainsFunc(figures, func(f Figure) bool { return f.tables[0] == t.Name }) {
+	if t, ok := curveOf(fine); ok && slices.ContainsFunc(figures, func(f Figure) bool { return f.table == t.Name }) {
 		figures = append(figures, differences(fine, t)...)
 	}
 	figures = append(figures, densities(r)...)
 	for _, t := range r.Tables {
-		if !slices.ContainsFunc(figures, func(f Figure) bool { return f.tables[0] == t.Name }) {
+		if !slices.ContainsFunc(figures, func(f Figure) bool { return f.table == t.Name }) {
 			figures = append(figures, forests(r, t)...)
 		}
 	}
@@ -76,7 +77,7 @@ func ofData(ctx context.Context, r, fine *host.Result) []Figure {
 		figures = append(figures, curve(ctx, fine, t, coarse))
 	}
 	figures = append(figures, residuals(fine)...)
-	if t, ok := fine.Table("units"); ok {
+	if t, ok := fine.Find(core.UnitTable); ok {
 		figures = append(figures, caterpillar(fine, t)...)
 	}
 	return figures
@@ -84,7 +85,7 @@ func ofData(ctx context.Context, r, fine *host.Result) []Figure {
 
 // isParametric reports whether a result's distribution follows from parameters that were drawn.
 func isParametric(r *host.Result) bool {
-	t, _ := r.Table("parameters")
+	t, _ := r.Find(core.ParameterTable)
 	if t.Texts("name") == nil || r.Draws == nil {
 		return false
 	}
@@ -102,7 +103,7 @@ func Detail(units bool) func(*host.Result) host.Detail {
 		t, hasCurve := curveOf(r)
 		x, _ := scatterOf(r, 0)
 		switch {
-		case hasCurve && t.Numbers("row") != nil, !units && len(r.Tables) > 0 && r.Tables[0].Name == "units":
+		case hasCurve && t.Numbers("row") != nil, !units && len(r.Tables) > 0 && r.Tables[0].Kind == core.UnitTable:
 			return host.Detail{}
 		case hasCurve && x != nil:
 			d.At, d.Table = spanOfCovariate(r), ""
@@ -110,8 +111,8 @@ func Detail(units bool) func(*host.Result) host.Detail {
 			d.Table = ""
 		case hasCurve && r.Settings.At == nil:
 			d.At = refine(t.Numbers("at"))
-			if s := r.Samples[0]; s.Raw != nil && d.At != nil && !isLadder(t.Numbers("at")) {
-				lo, hi := withEnds(s, d.At[0], d.At[len(d.At)-1])
+			if r.Samples[0].Raw != nil && d.At != nil && !isLadder(t.Numbers("at")) {
+				lo, hi := withEnds(t, d.At[0], d.At[len(d.At)-1])
 				d.At = span(lo+(hi-lo)/1000, hi-(hi-lo)/1000, false) // F may leap at an end itself
 			}
 		case !hasCurve:
@@ -125,10 +126,10 @@ func Detail(units bool) func(*host.Result) host.Detail {
 
 func curveOf(r *host.Result) (host.Table, bool) {
 	for _, t := range r.Tables {
-		if t.Name == "curve" && t.Numbers("row") != nil {
+		if t.Kind == core.CurveTable && t.Numbers("row") != nil {
 			t.Columns = append(slices.Clip(t.Columns), core.Column{Name: "at", Numbers: t.Numbers("row")})
 		}
-		if t.Numbers("at") != nil && t.Texts("versus") == nil && t.Numbers("estimate") != nil && (t.Name == "curve" || t.Numbers("row") == nil) {
+		if t.Numbers("at") != nil && t.Texts("versus") == nil && t.Numbers("estimate") != nil && (t.Kind == core.CurveTable || t.Numbers("row") == nil) {
 			return t, true
 		}
 	}

@@ -58,9 +58,9 @@ func caterpillar(r *host.Result, t host.Table) []Figure {
 // ranked draws rows at their places, and names them if there is room.
 func ranked(r *host.Result, t host.Table, title, label string, signed bool) Figure {
 	const mostNamed = 45
-	f, p := Figure{Title: title, tables: []string{t.Name}}, newPanel(label, cmp.Or(t.Axes[1], "estimate"))
+	f, p := Figure{Title: title, table: t.Name}, newPanel(label, cmp.Or(t.Axes[1], "estimate"))
 	fit(&p.X, 0.01, []float64{0.5, slices.Max(t.Numbers("place")) + 0.5})
-	if fit(&p.Y, 0.03, t.Numbers("estimate"), t.Numbers("lower"), t.Numbers("upper"), t.Numbers("raw")); signed {
+	if fit(&p.Y, 0.03, t.Numbers("estimate"), t.Numbers("lower"), t.Numbers("upper"), t.Column(core.RawColumn).Numbers); signed {
 		p.Add(line{[]float64{p.X.Min, p.X.Max}, []float64{0, 0}, draw.LineStyle{Color: grey, Width: 0.6}})
 	}
 	width := vg.Length(min(max(250/float64(t.Len()), 0.9), 2.2))
@@ -72,12 +72,12 @@ func ranked(r *host.Result, t host.Table, title, label string, signed bool) Figu
 			f.sayBars(r.Settings)
 		}
 	}
-	if raw := t.Numbers("raw"); raw != nil {
+	if raw := t.Column(core.RawColumn).Numbers; raw != nil {
 		f.add(p, "raw value", dots{t.Numbers("place"), raw, glyph(ink, draw.CrossGlyph{}, t.Len()/2+1)})
 		f.say("A cross is what the row says alone, before it is drawn towards the others.")
 	}
 	if t.Len() <= mostNamed && (len(r.Data.Groups) <= mostOverlaid || t.Len() <= mostNamed/5) {
-		names := t.Texts("label")
+		names := t.Column(core.LabelColumn).Texts
 		if names == nil {
 			names = regress.Labels(core.Column{Numbers: t.Numbers("row")})
 		}
@@ -106,9 +106,9 @@ func forests(r *host.Result, t host.Table) []Figure {
 	if t.Texts("group") == nil || len(names) == 0 || len(names) > mostPanels || len(names) == t.Len() && len(r.Samples) <= mostOverlaid {
 		return forest(r, t)
 	}
-	f := Figure{Title: t.Title, tables: []string{t.Name}}
+	f := Figure{Title: t.Title, table: t.Name}
 	for _, name := range names {
-		some := without(where(t, func(i int) bool { return t.Texts("name")[i] == name }), "name")
+		some := where(t, func(i int) bool { return t.Texts("name")[i] == name }).Without("name")
 		some.Axes[1] = name
 		for _, one := range forest(r, some) {
 			f.addPanel(one, "")
@@ -133,29 +133,30 @@ func distinct(names []string) (firsts []string) {
 // forest has a line for each row: an interval, or a probability.
 func forest(r *host.Result, t host.Table) []Figure {
 	most := 30
-	if t.Numbers("probability") != nil {
+	if t.Column(core.ProbabilityColumn).Numbers != nil {
 		most = 15
 	}
-	f, p := Figure{Title: t.Title, tables: []string{t.Name}}, newPanel(cmp.Or(t.Axes[1], "value"), "")
+	f, p := Figure{Title: t.Title, table: t.Name}, newPanel(cmp.Or(t.Axes[1], "value"), "")
 	if t.Len() > most {
 		f.Title += fmt.Sprintf(" (the first %d of %d)", most, t.Len())
 		t = t.Pick(evenly(most, most))
 	}
 	names, y := make([]string, t.Len()), counting(t.Len())
 	slices.Reverse(y)
+	quantiles, _ := r.Find(core.QuantileTable)
 	for _, key := range t.Columns[:t.Keys] {
 		for i, label := range regress.Labels(key) {
 			switch {
 			case key.Name == "versus":
 				names[i] += " minus " + label
 			case key.Numbers != nil && label != "NaN":
-				names[i] = joined(names[i], render.Heading(t, key.Name)+" "+label)
-			case key.Texts != nil && label != "quantiles":
+				names[i] = joined(names[i], render.Heading(t, key)+" "+label)
+			case key.Texts != nil && label != quantiles.Name: // in a difference, the share says that
 				names[i] = joined(names[i], label)
 			}
 		}
 	}
-	switch pen, estimate, probability := penOf(0), t.Numbers("estimate"), t.Numbers("probability"); {
+	switch pen, estimate, probability := penOf(0), t.Numbers("estimate"), t.Column(core.ProbabilityColumn).Numbers; {
 	case len(probability) > 0:
 		p.X.Label.Text = "fiducial probability"
 		f.add(p, p.X.Label.Text, segments{make([]float64, len(y)), y, probability, y, pen.line(8)})
@@ -165,7 +166,7 @@ func forest(r *host.Result, t host.Table) []Figure {
 		f.add(p, "estimate", dots{estimate, y, glyph(pen.colour, draw.CircleGlyph{}, 1)})
 		f.add(p, limitsLabel(r.Settings), segments{t.Numbers("lower"), y, t.Numbers("upper"), y, draw.LineStyle{Color: pen.tint(0.5), Width: 2}})
 		fit(&p.X, 0.04, estimate, t.Numbers("lower"), t.Numbers("upper"))
-		if f.sayBars(r.Settings); t.Name == "differences" {
+		if f.sayBars(r.Settings); t.Kind == core.DifferenceTable {
 			fit(&p.X, 0.04, estimate, t.Numbers("lower"), t.Numbers("upper"), []float64{0})
 			p.Add(line{[]float64{0, 0}, []float64{0, float64(len(y) + 1)}, draw.LineStyle{Color: grey, Width: 0.6}})
 		}

@@ -74,6 +74,8 @@ func inUsersWords(r *host.Result) *host.Result {
 	return &renamed
 }
 
+var roleInBraces = regexp.MustCompile(`\{\w+\}`)
+
 func axisName(r *host.Result, word string) string {
 	// header is empty if it says no more than its role does.
 	header := func(role string) string {
@@ -82,19 +84,21 @@ func axisName(r *host.Result, word string) string {
 		}
 		return ""
 	}
-	either := func(role string) string { return cmp.Or(header(role), role) }
-	switch {
-	case header(word) != "" && !strings.Contains(header(word), ","):
+	if header(word) != "" && !strings.Contains(header(word), ",") {
 		return header(word)
-	case word == "p" && header("successes")+header("trials") != "" && r.Data.Columns["trials"] != "":
-		return "p (" + either("successes") + " / " + either("trials") + ")"
-	case word == "rate" && header("count")+header("exposure") != "" && r.Data.Columns["exposure"] != "":
-		return "rate (" + either("count") + " per " + either("exposure") + ")"
-	case word == "rate" && header("count") != "":
-		return "rate of " + header("count")
-	case word == "mean" && header("x") != "":
-		return "mean of " + header("x")
-	case (word == "time" || word == "value") && len(r.Samples) > 0:
+	}
+	for _, phrase := range r.Model.Axes {
+		played, renamed := true, false
+		filled := roleInBraces.ReplaceAllStringFunc(phrase, func(braced string) string {
+			role := strings.Trim(braced, "{}")
+			played, renamed = played && r.Data.Columns[role] != "", renamed || header(role) != ""
+			return cmp.Or(header(role), role)
+		})
+		if strings.HasPrefix(phrase, word+" ") && played && renamed {
+			return filled
+		}
+	}
+	if (word == "time" || word == "value") && len(r.Samples) > 0 {
 		return nameOfValues(r, word)
 	}
 	return word

@@ -9,16 +9,13 @@ import (
 	"gonum.org/v1/gonum/stat"
 	"gonum.org/v1/plot"
 
+	"github.com/fidhost/fidhost/core"
 	"github.com/fidhost/fidhost/core/censor"
 	"github.com/fidhost/fidhost/host"
 )
 
 // setLives puts the units of a regression on the scale of its line, and takes for y a point of each.
-func (l *linear) setLives(r *host.Result, offset []float64) {
-	scaled := func(t float64) float64 { return t }
-	if l.response = valueName(r); paperOf(r).log {
-		l.response, scaled = "log "+l.response, func(t float64) float64 { return math.Log(max(t, 0)) }
-	}
+func (l *linear) setLives(scaled func(float64) float64, offset []float64) {
 	for i := range l.units {
 		u := &l.units[i]
 		if u.Left, u.Right, u.Entry = scaled(u.Left), scaled(u.Right), scaled(u.Entry); offset != nil {
@@ -39,10 +36,11 @@ func shifted(u censor.Unit, by float64) censor.Unit {
 
 // residualPlot is the probability plot of a regression of lives, each moved to the mean covariates.
 func residualPlot(ctx context.Context, r *host.Result) []Figure {
-	if t, _ := r.Table("parameters"); t.Paper == "" || r.Draws == nil {
+	t, _ := r.Find(core.ParameterTable)
+	if t.Paper == "" || r.Draws == nil {
 		return nil
 	}
-	f := Figure{Title: "The data, moved to the mean covariates, against the fitted distribution", tables: []string{"probability", "parameters"}}
+	f := Figure{Title: "The data, moved to the mean covariates, against the fitted distribution", serves: []core.TableKind{core.ParameterTable}}
 	paper, back := paperOf(r), func(y float64) float64 { return y }
 	if paper.log {
 		back = math.Exp
@@ -62,7 +60,7 @@ func residualPlot(ctx context.Context, r *host.Result) []Figure {
 			}
 			l.units[k] = u
 		}
-		at, sigmas := span(floats.Min(l.partial("")), floats.Max(l.partial("")), false), r.Draws.Parameter("sigma", sample.Label)
+		at, sigmas := span(floats.Min(l.partial("")), floats.Max(l.partial("")), false), r.Draws.Parameter(t.Landmarks.Scale, sample.Label)
 		if sigmas == nil {
 			sigmas = slices.Repeat([]float64{1}, len(l.level))
 		}

@@ -24,7 +24,7 @@ func byGroup(ctx context.Context, r, fine *host.Result) (figures []Figure) {
 		for _, f := range ofData(ctx, only(r, i), only(fine, i)) {
 			k := slices.IndexFunc(figures, func(other Figure) bool { return other.Title == f.Title })
 			if k < 0 {
-				k, figures = len(figures), append(figures, Figure{Title: f.Title, tables: f.tables})
+				k, figures = len(figures), append(figures, Figure{Title: f.Title, table: f.table, serves: f.serves})
 			}
 			figures[k].addPanel(f, sample.Label)
 		}
@@ -71,23 +71,15 @@ func only(r *host.Result, group int) *host.Result {
 	one.Samples[0].Label = ""
 	for _, t := range r.Tables {
 		if groups := t.Texts("group"); groups != nil && t.Texts("versus") == nil {
-			one.Tables = append(one.Tables, without(where(t, func(i int) bool { return groups[i] == label }), "group"))
+			one.Tables = append(one.Tables, where(t, func(i int) bool { return groups[i] == label }).Without("group"))
 		}
 	}
 	if r.Draws != nil {
 		one.Draws = &host.Draws{Chains: r.Draws.Chains}
-		parameters, _ := one.Table("parameters")
+		parameters, _ := one.Find(core.ParameterTable)
 		for _, name := range parameters.Texts("name") {
 			one.Draws.Columns = append(one.Draws.Columns, core.Column{Name: name, Numbers: r.Draws.Parameter(name, label)})
 		}
 	}
 	return &one
-}
-
-// without returns a table less some of its keys.
-func without(t host.Table, keys ...string) host.Table {
-	before := len(t.Columns)
-	t.Columns = slices.DeleteFunc(slices.Clone(t.Columns), func(c core.Column) bool { return slices.Contains(keys, c.Name) })
-	t.Keys -= before - len(t.Columns)
-	return t
 }

@@ -7,6 +7,7 @@ import (
 
 	"gonum.org/v1/plot"
 
+	"github.com/fidhost/fidhost/core"
 	"github.com/fidhost/fidhost/core/polygon"
 	"github.com/fidhost/fidhost/core/special"
 	"github.com/fidhost/fidhost/host"
@@ -26,7 +27,7 @@ func quantileOf(law polygon.Law) func(float64) float64 {
 
 // paperOf returns the one that a result names, or else the normal one.
 func paperOf(r *host.Result) paper {
-	t, _ := r.Table("parameters")
+	t, _ := r.Find(core.ParameterTable)
 	estimate := func(name string, otherwise float64) float64 {
 		if i := slices.Index(t.Texts("name"), name); i >= 0 && t.Texts("group") == nil {
 			return t.Numbers("estimate")[i]
@@ -35,13 +36,13 @@ func paperOf(r *host.Result) paper {
 	}
 	switch t.Paper {
 	case "weibull":
-		return paper{"Weibull", quantileOf(polygon.Extreme{}), true, estimate("location", r.Options.Numbers["location"])}
+		return paper{"Weibull", quantileOf(polygon.Extreme{}), true, estimate(t.Landmarks.Origin, r.Options.Numbers[t.Landmarks.Origin])}
 	case "lognormal":
 		return paper{"normal", quantileOf(polygon.Normal{}), true, 0}
 	case "loglogistic":
 		return paper{"logistic", quantileOf(polygon.Logistic{}), true, 0}
 	case "gamma":
-		shape := estimate("shape", 1)
+		shape := estimate(t.Landmarks.Shape, 1)
 		return paper{"gamma", func(share float64) float64 { return special.LogGammaQuantile(shape, share) }, true, 0}
 	}
 	return paper{name: "normal", height: quantileOf(polygon.Normal{})}

@@ -78,7 +78,7 @@ const outerPoints = 20
 
 // trimmed returns a curve without the outer points that no quantile needs.
 func trimmed(r *host.Result, t host.Table) host.Table {
-	quantiles, _ := r.Table("quantiles")
+	quantiles, _ := r.Find(core.QuantileTable)
 	inner := spanOfData(r)
 	if _, reported := curveOf(r); reported || len(inner) <= curvePoints {
 		return t
@@ -112,18 +112,15 @@ func positions(ctx context.Context, units []censor.Unit) (x, p []float64) {
 // probabilityPlot draws the data against the band of the fitted distribution, on that one's own
 // paper. It stretches the tails, where a wrong model shows first.
 func probabilityPlot(ctx context.Context, r *host.Result, t host.Table) []Figure {
-	f := Figure{Title: "The data against the fitted distribution", tables: []string{"probability", "parameters", "quantiles"}}
+	f := Figure{Title: "The data against the fitted distribution", serves: []core.TableKind{core.ParameterTable, core.QuantileTable}}
 	paper, all := paperOf(r), seriesOf(t)
-	if _, conditional := r.Options.Numbers["from"]; conditional || t.Name != "cdf" && t.Name != "survival" {
-		return nil
-	}
-	if t.Axes[1] == "share of units" { // the curve is of their true values, and the data have noise too
+	if _, conditional := r.Options.Numbers[censor.FromOption().Name]; conditional || t.Kind != core.CDFTable && t.Kind != core.SurvivalTable {
 		return nil
 	}
 	p := paper.panel(valueName(r), t.Numbers("at"))
 	heightsOf := func(s series, column string) []float64 {
 		shares := slices.Clone(s.Numbers(column))
-		for i := 0; t.Name == "survival" && i < len(shares); i++ {
+		for i := 0; t.Kind == core.SurvivalTable && i < len(shares); i++ {
 			shares[i] = 1 - shares[i]
 		}
 		return paper.heights(shares)
@@ -147,7 +144,7 @@ func probabilityPlot(ctx context.Context, r *host.Result, t host.Table) []Figure
 	}
 	f.explain(limitsLabel(r.Settings), band{fill: pen{colour: grey}.tint(0.22)})
 	fit(&p.X, 0, paper.places(t.Numbers("at")))
-	quantiles, _ := r.Table("quantiles")
+	quantiles, _ := r.Find(core.QuantileTable)
 	fit(&p.Y, 0.08, heights, paper.heights([]float64{0.1, 0.9}), paper.heights(quantiles.Numbers("p")))
 	if quantiles.Numbers("p") != nil {
 		f.markQuantiles(p, paper, quantiles, "quantile")

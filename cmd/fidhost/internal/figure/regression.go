@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"math"
 	"slices"
+	"strings"
 
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/stat"
@@ -11,19 +12,20 @@ import (
 
 	"github.com/fidhost/fidhost/core"
 	"github.com/fidhost/fidhost/core/censor"
+	"github.com/fidhost/fidhost/core/formula"
 	"github.com/fidhost/fidhost/core/regress"
 	"github.com/fidhost/fidhost/host"
 )
 
-// linear is a linear predictor: an intercept, and a parameter named after each term.
+// linear is a regression's linear predictor, and its data on that scale, less any offset.
 type linear struct {
 	y     []float64
 	level []float64 // the draws of the predictor with every term at its mean
 	terms []term
 
-	response string // if it is a function of columns
-
-	units []censor.Unit // on the scale of y, if the values may be censored
+	response string                // what the vertical axis shows
+	shown    func(float64) float64 // takes a value to that axis
+	units    []censor.Unit         // on the scale of y, if the values may be censored
 }
 
 type term struct {
@@ -36,31 +38,66 @@ func median(values []float64) float64 {
 	return stat.Quantile(0.5, stat.Empirical, slices.Sorted(slices.Values(values)), nil)
 }
 
+// linearOf returns that of a group, or an empty one if the model declares none.
 func linearOf(r *host.Result, sample host.Sample) (l linear) {
-	j := slices.IndexFunc(sample.Columns, func(c core.Column) bool { return c.Role != "" })
-	if l.level = slices.Clone(r.Draws.Parameter("intercept", sample.Label)); j < 0 || l.level == nil {
+	declared := sample.Regression
+	if declared == nil {
 		return linear{}
 	}
-	coded, err := regress.NewDesign(sample.Data, sample.Columns[j].Role, r.Options)
+	rows := regress.NewRows(sample.Data)
+	design, offset, err := rows.Code(declared.Schema)
 	if err != nil {
 		return linear{}
 	}
-	l.y, l.response = slices.Clone(coded.Y), coded.Response
-	if l.units = unitsOf(sample.Data); l.units != nil {
-		l.setLives(r, coded.Offset)
-	} else if l.y == nil {
-		l.y = sample.Columns[0].Numbers
-	} else if coded.Offset != nil {
-		floats.Sub(l.y, coded.Offset)
+	names := declared.Coefficients
+	if design.Intercept {
+		l.level, names = slices.Clone(r.Draws.Parameter(names[0], sample.Label)), names[1:]
 	}
-	for k, name := range coded.Names {
-		if draws := r.Draws.Parameter(name, sample.Label); len(draws) == len(l.level) {
-			t := term{name, coded.Columns[k], draws, stat.Mean(coded.Columns[k], sample.Freq), median(draws)}
+	for k, name := range names {
+		draws := r.Draws.Parameter(name, sample.Label)
+		if len(l.level) == 0 {
+			l.level = make([]float64, len(draws))
+		}
+		if len(draws) > 0 && len(draws) == len(l.level) {
+			t := term{design.Names[k], design.Columns[k], draws, stat.Mean(design.Columns[k], sample.Freq), median(draws)}
 			floats.AddScaled(l.level, t.mean, draws)
 			l.terms = append(l.terms, t)
 		}
 	}
+	link, inverse := linkOf(declared)
+	if l.units, l.shown = unitsOf(sample.Data), func(y float64) float64 { return y }; len(l.level) == 0 {
+		return linear{}
+	} else if l.units != nil {
+		l.response = strings.TrimSpace(declared.Link + " " + valueName(r))
+		l.setLives(link, offset)
+		return l
+	}
+	y, err := rows.Response(declared.Schema, sample.Columns[0].Numbers)
+	if err != nil {
+		return linear{}
+	}
+	l.response, l.shown = cmp.Or(declared.Schema.Response.Name, r.Data.Columns[sample.Columns[0].Name]), inverse
+	if l.y = apply(link, y); offset != nil {
+		floats.Sub(l.y, offset)
+	}
 	return l
+}
+
+// linkOf returns a regression's link, and its inverse.
+func linkOf(r *core.Regression) (link, inverse func(float64) float64) {
+	forth, ok := formula.Unary(r.Link)
+	if !ok {
+		return func(y float64) float64 { return y }, func(y float64) float64 { return y }
+	}
+	back, _ := formula.Unary(forth.Inverse)
+	return func(y float64) float64 { return forth.At(min(max(y, back.Least), back.Greatest)) }, back.At
+}
+
+func apply(f func(float64) float64, values []float64) (applied []float64) {
+	for _, x := range values {
+		applied = append(applied, f(x))
+	}
+	return applied
 }
 
 // partial returns the response, less the fitted effects of all terms but one.
@@ -81,7 +118,7 @@ func (l linear) along(t term, at []float64, s host.Settings) (lower, middle, upp
 	heights := make([]float64, len(l.level))
 	for _, x := range at {
 		slices.Sort(floats.AddScaledTo(heights, l.level, x-t.mean, t.draws))
-		quantile := func(p float64) float64 { return stat.Quantile(p, stat.Empirical, heights, nil) }
+		quantile := func(p float64) float64 { return l.shown(stat.Quantile(p, stat.Empirical, heights, nil)) }
 		lower, middle, upper = append(lower, quantile(below)), append(middle, quantile(0.5)), append(upper, quantile(above))
 	}
 	return lower, middle, upper
@@ -107,7 +144,7 @@ func regression(r *host.Result) []Figure {
 	strength := func(t term) float64 { return math.Abs(t.median) * stat.StdDev(t.x, nil) }
 	slices.SortStableFunc(terms, func(a, b term) int { return cmp.Compare(strength(b), strength(a)) })
 
-	f, response := Figure{Title: "The fitted line", tables: []string{"regression", "parameters", "prediction"}}, cmp.Or(fits[0].response, r.Data.Columns[r.Samples[0].Columns[0].Name])
+	f, response := Figure{Title: "The fitted line", serves: []core.TableKind{core.ParameterTable, core.PredictionTable}}, fits[0].response
 	if len(fits[0].terms) > 1 {
 		f.Title, response = "The fitted line against each covariate, with the others at their means", response+", adjusted"
 	}
@@ -132,7 +169,7 @@ func (f *Figure) regressionPanel(r *host.Result, fits []linear, name, response s
 		at := span(slices.Min(t.x), slices.Max(t.x), false)
 		lower, middle, upper := l.along(t, at, settings)
 		kept := evenly(len(t.x), 2000)
-		points := host.Table{Columns: []core.Column{{Name: "x", Numbers: t.x}, {Name: "y", Numbers: l.partial(name)}}}.Pick(kept)
+		points := host.Table{Columns: []core.Column{{Name: "x", Numbers: t.x}, {Name: "y", Numbers: apply(l.shown, l.partial(name))}}}.Pick(kept)
 		xs, ys = append(xs, at...), slices.Concat(ys, lower, upper, withoutOutliers(points.Numbers("y")))
 
 		f.add(p, joined(group, "fitted"), line{at, middle, pen.line(1.4)})

@@ -14,7 +14,7 @@ import (
 
 // hasResiduals reports whether a result is of measurements against covariates, and has no paper of its own.
 func hasResiduals(r *host.Result) bool {
-	t, _ := r.Table("parameters")
+	t, _ := r.Find(core.ParameterTable)
 	return len(r.Samples) > 0 && t.Paper == "" && unitsOf(r.Samples[0].Data) != nil &&
 		slices.ContainsFunc(r.Samples[0].Columns, func(c core.Column) bool { return c.Role != "" })
 }
@@ -79,18 +79,18 @@ func (f *Figure) addScatter(p *plot.Plot, r *host.Result) {
 
 // residuals draws each row's against its fitted value. A right model leaves a level band, mostly within 2 of 0.
 func residuals(r *host.Result) []Figure {
-	t, ok := r.Table("residuals")
-	if !ok || !slices.ContainsFunc(t.Numbers("residual"), isFinite) {
+	t, ok := r.Find(core.ResidualTable)
+	if !ok || !slices.ContainsFunc(t.Column(core.ResidualColumn).Numbers, isFinite) {
 		return nil
 	}
-	f, p := Figure{Title: "Residuals, as normal scores", tables: []string{t.Name, "parameters", "curve"}, tall: 140}, newPanel("fitted "+valueName(r), "residual")
-	fit(&p.X, 0.03, t.Numbers("fitted"))
-	fit(&p.Y, 0.05, t.Numbers("residual"), []float64{-2, 2})
+	f, p := Figure{Title: "Residuals, as normal scores", table: t.Name, serves: []core.TableKind{core.ParameterTable, core.CurveTable}, tall: 140}, newPanel("fitted "+valueName(r), "residual")
+	fit(&p.X, 0.03, t.Column(core.FittedColumn).Numbers)
+	fit(&p.Y, 0.05, t.Column(core.ResidualColumn).Numbers, []float64{-2, 2})
 	p.Add(line{[]float64{p.X.Min, p.X.Max}, []float64{0, 0}, draw.LineStyle{Color: grey, Width: 0.6}})
 	for i, s := range seriesOf(t) {
 		s.Table = s.Pick(evenly(s.Len(), 2000))
 		colour := dataPen(i, len(r.Samples)).tint(0.8)
-		f.add(p, s.label, dots{s.Numbers("fitted"), s.Numbers("residual"), glyph(colour, draw.CircleGlyph{}, s.Len())})
+		f.add(p, s.label, dots{s.Column(core.FittedColumn).Numbers, s.Column(core.ResidualColumn).Numbers, glyph(colour, draw.CircleGlyph{}, s.Len())})
 	}
 	f.say("Each dot is how far a row lies from the fit. If the model is right they form a level band, with about 19 in 20 between -2 and 2.")
 	f.panels = []*plot.Plot{p}

@@ -11,6 +11,7 @@ import (
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
 
+	"github.com/fidhost/fidhost/core"
 	"github.com/fidhost/fidhost/core/censor"
 	"github.com/fidhost/fidhost/host"
 )
@@ -19,7 +20,7 @@ import (
 // who is at risk, it gives their numbers below the axis.
 func (f *Figure) addSteps(ctx context.Context, p *plot.Plot, r *host.Result, t host.Table) {
 	height := func(share float64) float64 {
-		if t.Name == "survival" {
+		if t.Kind == core.SurvivalTable {
 			return 1 - share
 		}
 		return share
@@ -27,7 +28,7 @@ func (f *Figure) addSteps(ctx context.Context, p *plot.Plot, r *host.Result, t h
 	var table riskTable
 	for i, sample := range r.Samples {
 		units, pen := unitsOf(sample.Data), dataPen(i, len(r.Samples))
-		from, conditional := r.Options.Numbers["from"]
+		from, conditional := r.Options.Numbers[censor.FromOption().Name]
 		if conditional {
 			units = censor.Given(units, from)
 		}

@@ -17,7 +17,7 @@ func forScreen(r *host.Result) (tables []host.Table, more []string) {
 	}
 	for _, t := range r.Tables {
 		whole := t.Len()
-		if t.Name == "differences" && r.Settings.At == nil && slices.ContainsFunc(t.Numbers("at"), math.IsNaN) {
+		if t.Kind == core.DifferenceTable && r.Settings.At == nil && slices.ContainsFunc(t.Numbers("at"), math.IsNaN) {
 			t = withoutCurves(t)
 		}
 		aside := isAside(r, t)
@@ -52,30 +52,26 @@ func withoutCurves(t host.Table) host.Table {
 			rows = append(rows, i)
 		}
 	}
-	t = t.Pick(rows)
-	t.Columns, t.Keys = slices.DeleteFunc(t.Columns, func(c core.Column) bool { return c.Name == "at" }), t.Keys-1
-	return t
+	return t.Pick(rows).Without("at")
 }
 
 // isAside reports whether a table answers a question that the user has not asked.
 func isAside(r *host.Result, t host.Table) bool {
 	const crowd = 3 // groups, past which their curves fill the screen
-	switch first := r.Tables[0].Name; {
+	switch {
 	case isCurve(t) && r.Settings.At != nil:
 		return false
 	case isCurve(t) && len(r.Data.Groups) > crowd:
 		return slices.ContainsFunc(r.Tables, func(other host.Table) bool { return other.Numbers("at") == nil && other.Numbers("estimate") != nil })
-	case t.Name == "cdf":
-		return first == "units"
 	}
-	return t.Name != r.Tables[0].Name && (t.Name == "checks" || t.Name == "models")
+	return t.Aside
 }
 
 // withOneInterval leaves a guarded table with only the limits to report, and any table with no rival estimate.
 func withOneInterval(t host.Table) host.Table {
 	guarded := t.Numbers("lower_fiducial") != nil
 	t.Columns = slices.DeleteFunc(slices.Clone(t.Columns), func(c core.Column) bool {
-		return c.Name == "james_stein" || guarded && (strings.HasPrefix(c.Name, "lower_") || strings.HasPrefix(c.Name, "upper_") || strings.HasPrefix(c.Name, "band_"))
+		return c.Kind == core.RivalColumn || guarded && (strings.HasPrefix(c.Name, "lower_") || strings.HasPrefix(c.Name, "upper_") || strings.HasPrefix(c.Name, "band_"))
 	})
 	return t
 }
@@ -84,11 +80,11 @@ func withOneInterval(t host.Table) host.Table {
 func rowsToShow(r *host.Result, t host.Table) int {
 	const screen = 30
 	switch isCurve := isCurve(t); {
-	case r.Settings.Table != "" || isCurve && r.Settings.At != nil || t.Name == "quantiles" || t.Name == "prediction":
+	case r.Settings.Table != "" || isCurve && r.Settings.At != nil || t.Kind == core.QuantileTable || t.Kind == core.PredictionTable:
 		return math.MaxInt
-	case t.Numbers("probability") != nil:
+	case t.Kind == core.ProbabilityTable:
 		return screen / 4
-	case t.Name == "curve" && !isCurve:
+	case t.Kind == core.CurveTable && !isCurve:
 		return screen / 2
 	case isCurve && r.Data.Groups != nil:
 		return max(screen/2/len(r.Data.Groups), 4)

@@ -41,7 +41,7 @@ func Sections(t host.Table, s host.Settings, most int) (sections []Section) {
 		}
 		part, omitted := slice(t, first, end), ""
 		if part.Len() > most {
-			part, omitted = shorten(part, t.Name, most)
+			part, omitted = shorten(part, most)
 		}
 		section := Section{Heading: OneLine(heading), Omitted: omitted, Rows: make([][]string, part.Len()), remarks: part.Columns[len(part.Columns)-1].Texts != nil}
 		for _, column := range cells(part, s) {
@@ -68,16 +68,16 @@ func withPairsInLines(t host.Table) host.Table {
 		}
 		pairs.Texts = append(pairs.Texts, pairOf(t, i))
 	}
-	before, unnamed := len(t.Columns), t.Name == "tests" || hasNumberKey(t, 0)
-	t.Columns = append([]core.Column{pairs}, slices.DeleteFunc(slices.Clone(t.Columns), func(c core.Column) bool {
-		return c.Name == "group" || c.Name == "versus" || c.Name == "name" && unnamed
-	})...)
-	t.Keys -= before - len(t.Columns)
+	if t.Kind == core.TestTable || hasNumberKey(t, 0) {
+		t = t.Without("name")
+	}
+	t = t.Without("group", "versus")
+	t.Columns, t.Keys = slices.Insert(t.Columns, 0, pairs), t.Keys+1
 	return t
 }
 
 func pairOf(t host.Table, i int) string {
-	if t.Name == "differences" {
+	if t.Kind == core.DifferenceTable {
 		return t.Texts("group")[i] + " minus " + t.Texts("versus")[i]
 	}
 	return t.Texts("group")[i] + " against " + t.Texts("versus")[i]
@@ -85,26 +85,26 @@ func pairOf(t host.Table, i int) string {
 
 // shorten keeps the extremes of the rows' own estimates, evenly spaced points of a curve,
 // and otherwise the first rows.
-func shorten(t host.Table, name string, most int) (host.Table, string) {
+func shorten(t host.Table, most int) (host.Table, string) {
 	rows, which := make([]int, t.Len()), "the first %s of the %s rows"
 	for i := range rows {
 		rows[i] = i
 	}
 	switch estimates := t.Numbers("estimate"); {
-	case name == "units" && estimates != nil:
+	case t.Kind == core.UnitTable && estimates != nil:
 		rows = slices.DeleteFunc(rows, func(i int) bool { return math.IsNaN(estimates[i]) })
 		slices.SortStableFunc(rows, func(a, b int) int { return cmp.Compare(estimates[a], estimates[b]) })
 		if end := most / 6; len(rows) > 2*end {
 			rows = slices.Delete(rows, end, len(rows)-end)
 		}
 		which = "%s of the %s rows, the lowest and the highest"
-	case t.Numbers("at") != nil || name == "curve":
+	case t.Numbers("at") != nil || t.Kind == core.CurveTable:
 		step := (len(rows) + most - 1) / most
 		rows, which = slices.DeleteFunc(rows, func(i int) bool { return i%step != step/2 }), "%s of the %s rows, evenly spaced"
 	default:
 		rows = rows[:most]
 	}
-	return t.Pick(rows), fmt.Sprintf("Showing "+which+"; --table %s lists all.%s", grouped(len(rows)), grouped(t.Len()), name, countSigned(t))
+	return t.Pick(rows), fmt.Sprintf("Showing "+which+"; --table %s lists all.%s", grouped(len(rows)), grouped(t.Len()), t.Name, countSigned(t))
 }
 
 // countSigned says how many of the rows' own limits leave out 0, if some others hold it.
@@ -116,23 +116,19 @@ func countSigned(t host.Table) string {
 		}
 		signed = signed || lower < 0 && upper[i] > 0 && !math.IsInf(lower, 0)
 	}
-	if !signed || t.Name != "units" {
+	if !signed || t.Kind != core.UnitTable {
 		return ""
 	}
 	return fmt.Sprintf(" The limits of %s leave out 0.", plural(float64(apart), "row"))
 }
 
 // Heading returns what people are shown as the name of a column. JSON and CSV keep the name itself.
-func Heading(t host.Table, column string) string {
-	switch {
-	case column == "p" && (t.Name == "quantiles" || t.Name == "differences"):
-		return "quantile"
-	case column == "at" && t.Axes[0] != "" && Width(t.Axes[0]) <= 12:
-		return t.Axes[0]
-	case column == "npmle":
-		return "likeliest"
+func Heading(t host.Table, c core.Column) string {
+	const shortAxis = 12
+	if c.Name == "at" && t.Axes[0] != "" && Width(t.Axes[0]) <= shortAxis {
+		return cmp.Or(c.Heading, t.Axes[0])
 	}
-	return column
+	return cmp.Or(c.Heading, c.Name)
 }
 
 // sectionOf returns the heading above a row, or nothing.
@@ -164,7 +160,7 @@ func slice(t host.Table, first, end int) host.Table {
 			hidden = append(hidden, "name")
 		}
 	}
-	section := host.Table{Name: t.Name, Axes: t.Axes}
+	section := host.Table{Name: t.Name, Kind: t.Kind, Axes: t.Axes}
 	for j, c := range t.Columns {
 		if c.Texts != nil {
 			c.Texts = c.Texts[first:end]
@@ -174,7 +170,7 @@ func slice(t host.Table, first, end int) host.Table {
 		defined := c.Texts != nil || c.Name == "estimate" || slices.ContainsFunc(c.Numbers, func(x float64) bool { return !math.IsNaN(x) })
 		if defined && !slices.Contains(hidden, c.Name) {
 			place := len(section.Columns)
-			if c.Name == "label" {
+			if c.Kind == core.LabelColumn {
 				place = section.Keys
 			}
 			if section.Columns = slices.Insert(section.Columns, place, c); j < t.Keys {
@@ -191,11 +187,11 @@ func cells(t host.Table, s host.Settings) [][]string {
 	if t.Texts("name") != nil {
 		leastDigits = 2 // a parameter may range over orders of magnitude
 	}
-	numbers := func(name string) []string {
+	numbers := func(name string, kind core.ColumnKind) []string {
 		values := t.Numbers(name)
 		texts := make([]string, len(values))
 		for i, x := range values {
-			if texts[i] = rounded(x, places[i], leastDigits); (t.Numbers("estimate") == nil || strings.HasPrefix(name, "rank")) && x == math.Trunc(x) {
+			if texts[i] = rounded(x, places[i], leastDigits); (t.Numbers("estimate") == nil || kind == core.RankColumn) && x == math.Trunc(x) {
 				texts[i] = exact(x) // among plain figures, it is likely a count
 			}
 		}
@@ -204,16 +200,16 @@ func cells(t host.Table, s host.Settings) [][]string {
 	var columns [][]string
 	var paired []string
 	for j, c := range t.Columns {
-		heading, texts := Heading(t, c.Name), c.Texts
+		heading, texts := Heading(t, c), c.Texts
 		switch pair, ok := pairs[c.Name]; {
 		case slices.Contains(paired, c.Name):
 			continue
 		case ok && t.Numbers(pair.upper) != nil:
 			side := s.Side
-			if heading, texts, paired = pair.heading, numbers(c.Name), append(paired, pair.upper); c.Name == "band_lower" {
+			if heading, texts, paired = pair.heading, numbers(c.Name, c.Kind), append(paired, pair.upper); c.Name == "band_lower" {
 				side = host.Both
 			}
-			for i, upper := range padded(numbers(pair.upper)) {
+			for i, upper := range padded(numbers(pair.upper, c.Kind)) {
 				texts[i] = map[host.Side]string{host.Both: texts[i] + " to " + upper, host.Lower: texts[i], host.Upper: upper}[side]
 			}
 			if c.Name == "lower" && side != host.Both {
@@ -227,7 +223,7 @@ func cells(t host.Table, s host.Settings) [][]string {
 				texts = append(texts, exact(x))
 			}
 		case texts == nil:
-			texts = numbers(c.Name)
+			texts = numbers(c.Name, c.Kind)
 		}
 		columns = append(columns, append([]string{heading}, texts...))
 	}

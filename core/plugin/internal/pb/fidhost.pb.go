@@ -279,6 +279,9 @@ type Column struct {
 	Texts         []string               `protobuf:"bytes,3,rep,name=texts,proto3" json:"texts,omitempty"`
 	Role          string                 `protobuf:"bytes,4,opt,name=role,proto3" json:"role,omitempty"`
 	Levels        []string               `protobuf:"bytes,5,rep,name=levels,proto3" json:"levels,omitempty"`
+	Kind          uint32                 `protobuf:"varint,6,opt,name=kind,proto3" json:"kind,omitempty"` // a core.ColumnKind
+	Heading       string                 `protobuf:"bytes,7,opt,name=heading,proto3" json:"heading,omitempty"`
+	Range         *Range                 `protobuf:"bytes,8,opt,name=range,proto3" json:"range,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -348,6 +351,79 @@ func (x *Column) GetLevels() []string {
 	return nil
 }
 
+func (x *Column) GetKind() uint32 {
+	if x != nil {
+		return x.Kind
+	}
+	return 0
+}
+
+func (x *Column) GetHeading() string {
+	if x != nil {
+		return x.Heading
+	}
+	return ""
+}
+
+func (x *Column) GetRange() *Range {
+	if x != nil {
+		return x.Range
+	}
+	return nil
+}
+
+type Range struct {
+	state         protoimpl.MessageState `protogen:"open.v1"`
+	Least         float64                `protobuf:"fixed64,1,opt,name=least,proto3" json:"least,omitempty"`
+	Greatest      float64                `protobuf:"fixed64,2,opt,name=greatest,proto3" json:"greatest,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *Range) Reset() {
+	*x = Range{}
+	mi := &file_fidhost_proto_msgTypes[3]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *Range) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*Range) ProtoMessage() {}
+
+func (x *Range) ProtoReflect() protoreflect.Message {
+	mi := &file_fidhost_proto_msgTypes[3]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use Range.ProtoReflect.Descriptor instead.
+func (*Range) Descriptor() ([]byte, []int) {
+	return file_fidhost_proto_rawDescGZIP(), []int{3}
+}
+
+func (x *Range) GetLeast() float64 {
+	if x != nil {
+		return x.Least
+	}
+	return 0
+}
+
+func (x *Range) GetGreatest() float64 {
+	if x != nil {
+		return x.Greatest
+	}
+	return 0
+}
+
 // A fault in the user's input. Any other failure is a gRPC error.
 type Refusal struct {
 	state         protoimpl.MessageState `protogen:"open.v1"`
@@ -359,7 +435,7 @@ type Refusal struct {
 
 func (x *Refusal) Reset() {
 	*x = Refusal{}
-	mi := &file_fidhost_proto_msgTypes[3]
+	mi := &file_fidhost_proto_msgTypes[4]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -371,7 +447,7 @@ func (x *Refusal) String() string {
 func (*Refusal) ProtoMessage() {}
 
 func (x *Refusal) ProtoReflect() protoreflect.Message {
-	mi := &file_fidhost_proto_msgTypes[3]
+	mi := &file_fidhost_proto_msgTypes[4]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -384,7 +460,7 @@ func (x *Refusal) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Refusal.ProtoReflect.Descriptor instead.
 func (*Refusal) Descriptor() ([]byte, []int) {
-	return file_fidhost_proto_rawDescGZIP(), []int{3}
+	return file_fidhost_proto_rawDescGZIP(), []int{4}
 }
 
 func (x *Refusal) GetRow() uint64 {
@@ -416,7 +492,7 @@ type Role struct {
 
 func (x *Role) Reset() {
 	*x = Role{}
-	mi := &file_fidhost_proto_msgTypes[4]
+	mi := &file_fidhost_proto_msgTypes[5]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -428,7 +504,7 @@ func (x *Role) String() string {
 func (*Role) ProtoMessage() {}
 
 func (x *Role) ProtoReflect() protoreflect.Message {
-	mi := &file_fidhost_proto_msgTypes[4]
+	mi := &file_fidhost_proto_msgTypes[5]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -441,7 +517,7 @@ func (x *Role) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Role.ProtoReflect.Descriptor instead.
 func (*Role) Descriptor() ([]byte, []int) {
-	return file_fidhost_proto_rawDescGZIP(), []int{4}
+	return file_fidhost_proto_rawDescGZIP(), []int{5}
 }
 
 func (x *Role) GetName() string {
@@ -504,7 +580,7 @@ type Decoy struct {
 
 func (x *Decoy) Reset() {
 	*x = Decoy{}
-	mi := &file_fidhost_proto_msgTypes[5]
+	mi := &file_fidhost_proto_msgTypes[6]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -516,7 +592,7 @@ func (x *Decoy) String() string {
 func (*Decoy) ProtoMessage() {}
 
 func (x *Decoy) ProtoReflect() protoreflect.Message {
-	mi := &file_fidhost_proto_msgTypes[5]
+	mi := &file_fidhost_proto_msgTypes[6]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -529,7 +605,7 @@ func (x *Decoy) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Decoy.ProtoReflect.Descriptor instead.
 func (*Decoy) Descriptor() ([]byte, []int) {
-	return file_fidhost_proto_rawDescGZIP(), []int{5}
+	return file_fidhost_proto_rawDescGZIP(), []int{6}
 }
 
 func (x *Decoy) GetWords() []string {
@@ -562,7 +638,7 @@ type Layout struct {
 
 func (x *Layout) Reset() {
 	*x = Layout{}
-	mi := &file_fidhost_proto_msgTypes[6]
+	mi := &file_fidhost_proto_msgTypes[7]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -574,7 +650,7 @@ func (x *Layout) String() string {
 func (*Layout) ProtoMessage() {}
 
 func (x *Layout) ProtoReflect() protoreflect.Message {
-	mi := &file_fidhost_proto_msgTypes[6]
+	mi := &file_fidhost_proto_msgTypes[7]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -587,7 +663,7 @@ func (x *Layout) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Layout.ProtoReflect.Descriptor instead.
 func (*Layout) Descriptor() ([]byte, []int) {
-	return file_fidhost_proto_rawDescGZIP(), []int{6}
+	return file_fidhost_proto_rawDescGZIP(), []int{7}
 }
 
 func (x *Layout) GetRoles() []*Role {
@@ -613,7 +689,7 @@ type Option struct {
 
 func (x *Option) Reset() {
 	*x = Option{}
-	mi := &file_fidhost_proto_msgTypes[7]
+	mi := &file_fidhost_proto_msgTypes[8]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -625,7 +701,7 @@ func (x *Option) String() string {
 func (*Option) ProtoMessage() {}
 
 func (x *Option) ProtoReflect() protoreflect.Message {
-	mi := &file_fidhost_proto_msgTypes[7]
+	mi := &file_fidhost_proto_msgTypes[8]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -638,7 +714,7 @@ func (x *Option) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Option.ProtoReflect.Descriptor instead.
 func (*Option) Descriptor() ([]byte, []int) {
-	return file_fidhost_proto_rawDescGZIP(), []int{7}
+	return file_fidhost_proto_rawDescGZIP(), []int{8}
 }
 
 func (x *Option) GetName() string {
@@ -714,13 +790,14 @@ type Description struct {
 	ExampleInputs  []string               `protobuf:"bytes,13,rep,name=example_inputs,json=exampleInputs,proto3" json:"example_inputs,omitempty"`
 	Ordered        bool                   `protobuf:"varint,14,opt,name=ordered,proto3" json:"ordered,omitempty"`
 	TakesParts     bool                   `protobuf:"varint,15,opt,name=takes_parts,json=takesParts,proto3" json:"takes_parts,omitempty"` // see BindRequest
+	Axes           []string               `protobuf:"bytes,16,rep,name=axes,proto3" json:"axes,omitempty"`
 	unknownFields  protoimpl.UnknownFields
 	sizeCache      protoimpl.SizeCache
 }
 
 func (x *Description) Reset() {
 	*x = Description{}
-	mi := &file_fidhost_proto_msgTypes[8]
+	mi := &file_fidhost_proto_msgTypes[9]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -732,7 +809,7 @@ func (x *Description) String() string {
 func (*Description) ProtoMessage() {}
 
 func (x *Description) ProtoReflect() protoreflect.Message {
-	mi := &file_fidhost_proto_msgTypes[8]
+	mi := &file_fidhost_proto_msgTypes[9]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -745,7 +822,7 @@ func (x *Description) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Description.ProtoReflect.Descriptor instead.
 func (*Description) Descriptor() ([]byte, []int) {
-	return file_fidhost_proto_rawDescGZIP(), []int{8}
+	return file_fidhost_proto_rawDescGZIP(), []int{9}
 }
 
 func (x *Description) GetName() string {
@@ -853,6 +930,13 @@ func (x *Description) GetTakesParts() bool {
 	return false
 }
 
+func (x *Description) GetAxes() []string {
+	if x != nil {
+		return x.Axes
+	}
+	return nil
+}
+
 type Options struct {
 	state         protoimpl.MessageState `protogen:"open.v1"`
 	Numbers       map[string]float64     `protobuf:"bytes,1,rep,name=numbers,proto3" json:"numbers,omitempty" protobuf_key:"bytes,1,opt,name=key" protobuf_val:"fixed64,2,opt,name=value"`
@@ -863,7 +947,7 @@ type Options struct {
 
 func (x *Options) Reset() {
 	*x = Options{}
-	mi := &file_fidhost_proto_msgTypes[9]
+	mi := &file_fidhost_proto_msgTypes[10]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -875,7 +959,7 @@ func (x *Options) String() string {
 func (*Options) ProtoMessage() {}
 
 func (x *Options) ProtoReflect() protoreflect.Message {
-	mi := &file_fidhost_proto_msgTypes[9]
+	mi := &file_fidhost_proto_msgTypes[10]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -888,7 +972,7 @@ func (x *Options) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Options.ProtoReflect.Descriptor instead.
 func (*Options) Descriptor() ([]byte, []int) {
-	return file_fidhost_proto_rawDescGZIP(), []int{9}
+	return file_fidhost_proto_rawDescGZIP(), []int{10}
 }
 
 func (x *Options) GetNumbers() map[string]float64 {
@@ -915,7 +999,7 @@ type Seed struct {
 
 func (x *Seed) Reset() {
 	*x = Seed{}
-	mi := &file_fidhost_proto_msgTypes[10]
+	mi := &file_fidhost_proto_msgTypes[11]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -927,7 +1011,7 @@ func (x *Seed) String() string {
 func (*Seed) ProtoMessage() {}
 
 func (x *Seed) ProtoReflect() protoreflect.Message {
-	mi := &file_fidhost_proto_msgTypes[10]
+	mi := &file_fidhost_proto_msgTypes[11]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -940,7 +1024,7 @@ func (x *Seed) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Seed.ProtoReflect.Descriptor instead.
 func (*Seed) Descriptor() ([]byte, []int) {
-	return file_fidhost_proto_rawDescGZIP(), []int{10}
+	return file_fidhost_proto_rawDescGZIP(), []int{11}
 }
 
 func (x *Seed) GetHigh() uint64 {
@@ -973,7 +1057,7 @@ type BindRequest struct {
 
 func (x *BindRequest) Reset() {
 	*x = BindRequest{}
-	mi := &file_fidhost_proto_msgTypes[11]
+	mi := &file_fidhost_proto_msgTypes[12]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -985,7 +1069,7 @@ func (x *BindRequest) String() string {
 func (*BindRequest) ProtoMessage() {}
 
 func (x *BindRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_fidhost_proto_msgTypes[11]
+	mi := &file_fidhost_proto_msgTypes[12]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -998,7 +1082,7 @@ func (x *BindRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use BindRequest.ProtoReflect.Descriptor instead.
 func (*BindRequest) Descriptor() ([]byte, []int) {
-	return file_fidhost_proto_rawDescGZIP(), []int{11}
+	return file_fidhost_proto_rawDescGZIP(), []int{12}
 }
 
 func (x *BindRequest) GetColumns() []*Column {
@@ -1053,13 +1137,16 @@ type Problem struct {
 	Counts        *Counts                `protobuf:"bytes,6,opt,name=counts,proto3" json:"counts,omitempty"`
 	Density       *Density               `protobuf:"bytes,7,opt,name=density,proto3" json:"density,omitempty"`
 	Delay         string                 `protobuf:"bytes,8,opt,name=delay,proto3" json:"delay,omitempty"`
+	Answers       bool                   `protobuf:"varint,9,opt,name=answers,proto3" json:"answers,omitempty"` // its solver takes PlanRequest.ask
+	HasInputs     bool                   `protobuf:"varint,10,opt,name=has_inputs,json=hasInputs,proto3" json:"has_inputs,omitempty"`
+	Regression    *Regression            `protobuf:"bytes,11,opt,name=regression,proto3" json:"regression,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
 
 func (x *Problem) Reset() {
 	*x = Problem{}
-	mi := &file_fidhost_proto_msgTypes[12]
+	mi := &file_fidhost_proto_msgTypes[13]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1071,7 +1158,7 @@ func (x *Problem) String() string {
 func (*Problem) ProtoMessage() {}
 
 func (x *Problem) ProtoReflect() protoreflect.Message {
-	mi := &file_fidhost_proto_msgTypes[12]
+	mi := &file_fidhost_proto_msgTypes[13]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1084,7 +1171,7 @@ func (x *Problem) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Problem.ProtoReflect.Descriptor instead.
 func (*Problem) Descriptor() ([]byte, []int) {
-	return file_fidhost_proto_rawDescGZIP(), []int{12}
+	return file_fidhost_proto_rawDescGZIP(), []int{13}
 }
 
 func (x *Problem) GetRefusal() *Refusal {
@@ -1143,6 +1230,343 @@ func (x *Problem) GetDelay() string {
 	return ""
 }
 
+func (x *Problem) GetAnswers() bool {
+	if x != nil {
+		return x.Answers
+	}
+	return false
+}
+
+func (x *Problem) GetHasInputs() bool {
+	if x != nil {
+		return x.HasInputs
+	}
+	return false
+}
+
+func (x *Problem) GetRegression() *Regression {
+	if x != nil {
+		return x.Regression
+	}
+	return nil
+}
+
+type Regression struct {
+	state         protoimpl.MessageState `protogen:"open.v1"`
+	Response      *Variable              `protobuf:"bytes,1,opt,name=response,proto3" json:"response,omitempty"`
+	Of            string                 `protobuf:"bytes,2,opt,name=of,proto3" json:"of,omitempty"`
+	Variables     []*Variable            `protobuf:"bytes,3,rep,name=variables,proto3" json:"variables,omitempty"`
+	Intercept     bool                   `protobuf:"varint,4,opt,name=intercept,proto3" json:"intercept,omitempty"`
+	Terms         []*Term                `protobuf:"bytes,5,rep,name=terms,proto3" json:"terms,omitempty"`
+	Offsets       []*Variable            `protobuf:"bytes,6,rep,name=offsets,proto3" json:"offsets,omitempty"`
+	Coefficients  []string               `protobuf:"bytes,7,rep,name=coefficients,proto3" json:"coefficients,omitempty"`
+	Link          string                 `protobuf:"bytes,8,opt,name=link,proto3" json:"link,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *Regression) Reset() {
+	*x = Regression{}
+	mi := &file_fidhost_proto_msgTypes[14]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *Regression) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*Regression) ProtoMessage() {}
+
+func (x *Regression) ProtoReflect() protoreflect.Message {
+	mi := &file_fidhost_proto_msgTypes[14]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use Regression.ProtoReflect.Descriptor instead.
+func (*Regression) Descriptor() ([]byte, []int) {
+	return file_fidhost_proto_rawDescGZIP(), []int{14}
+}
+
+func (x *Regression) GetResponse() *Variable {
+	if x != nil {
+		return x.Response
+	}
+	return nil
+}
+
+func (x *Regression) GetOf() string {
+	if x != nil {
+		return x.Of
+	}
+	return ""
+}
+
+func (x *Regression) GetVariables() []*Variable {
+	if x != nil {
+		return x.Variables
+	}
+	return nil
+}
+
+func (x *Regression) GetIntercept() bool {
+	if x != nil {
+		return x.Intercept
+	}
+	return false
+}
+
+func (x *Regression) GetTerms() []*Term {
+	if x != nil {
+		return x.Terms
+	}
+	return nil
+}
+
+func (x *Regression) GetOffsets() []*Variable {
+	if x != nil {
+		return x.Offsets
+	}
+	return nil
+}
+
+func (x *Regression) GetCoefficients() []string {
+	if x != nil {
+		return x.Coefficients
+	}
+	return nil
+}
+
+func (x *Regression) GetLink() string {
+	if x != nil {
+		return x.Link
+	}
+	return ""
+}
+
+type Variable struct {
+	state         protoimpl.MessageState `protogen:"open.v1"`
+	Name          string                 `protobuf:"bytes,1,opt,name=name,proto3" json:"name,omitempty"`
+	Expression    string                 `protobuf:"bytes,2,opt,name=expression,proto3" json:"expression,omitempty"`
+	Levels        []string               `protobuf:"bytes,3,rep,name=levels,proto3" json:"levels,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *Variable) Reset() {
+	*x = Variable{}
+	mi := &file_fidhost_proto_msgTypes[15]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *Variable) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*Variable) ProtoMessage() {}
+
+func (x *Variable) ProtoReflect() protoreflect.Message {
+	mi := &file_fidhost_proto_msgTypes[15]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use Variable.ProtoReflect.Descriptor instead.
+func (*Variable) Descriptor() ([]byte, []int) {
+	return file_fidhost_proto_rawDescGZIP(), []int{15}
+}
+
+func (x *Variable) GetName() string {
+	if x != nil {
+		return x.Name
+	}
+	return ""
+}
+
+func (x *Variable) GetExpression() string {
+	if x != nil {
+		return x.Expression
+	}
+	return ""
+}
+
+func (x *Variable) GetLevels() []string {
+	if x != nil {
+		return x.Levels
+	}
+	return nil
+}
+
+type Term struct {
+	state         protoimpl.MessageState `protogen:"open.v1"`
+	Name          string                 `protobuf:"bytes,1,opt,name=name,proto3" json:"name,omitempty"`
+	Columns       []*Product             `protobuf:"bytes,2,rep,name=columns,proto3" json:"columns,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *Term) Reset() {
+	*x = Term{}
+	mi := &file_fidhost_proto_msgTypes[16]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *Term) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*Term) ProtoMessage() {}
+
+func (x *Term) ProtoReflect() protoreflect.Message {
+	mi := &file_fidhost_proto_msgTypes[16]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use Term.ProtoReflect.Descriptor instead.
+func (*Term) Descriptor() ([]byte, []int) {
+	return file_fidhost_proto_rawDescGZIP(), []int{16}
+}
+
+func (x *Term) GetName() string {
+	if x != nil {
+		return x.Name
+	}
+	return ""
+}
+
+func (x *Term) GetColumns() []*Product {
+	if x != nil {
+		return x.Columns
+	}
+	return nil
+}
+
+type Product struct {
+	state         protoimpl.MessageState `protogen:"open.v1"`
+	Name          string                 `protobuf:"bytes,1,opt,name=name,proto3" json:"name,omitempty"`
+	Parts         []*Part                `protobuf:"bytes,2,rep,name=parts,proto3" json:"parts,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *Product) Reset() {
+	*x = Product{}
+	mi := &file_fidhost_proto_msgTypes[17]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *Product) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*Product) ProtoMessage() {}
+
+func (x *Product) ProtoReflect() protoreflect.Message {
+	mi := &file_fidhost_proto_msgTypes[17]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use Product.ProtoReflect.Descriptor instead.
+func (*Product) Descriptor() ([]byte, []int) {
+	return file_fidhost_proto_rawDescGZIP(), []int{17}
+}
+
+func (x *Product) GetName() string {
+	if x != nil {
+		return x.Name
+	}
+	return ""
+}
+
+func (x *Product) GetParts() []*Part {
+	if x != nil {
+		return x.Parts
+	}
+	return nil
+}
+
+type Part struct {
+	state         protoimpl.MessageState `protogen:"open.v1"`
+	Variable      uint32                 `protobuf:"varint,1,opt,name=variable,proto3" json:"variable,omitempty"`
+	Level         uint32                 `protobuf:"varint,2,opt,name=level,proto3" json:"level,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *Part) Reset() {
+	*x = Part{}
+	mi := &file_fidhost_proto_msgTypes[18]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *Part) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*Part) ProtoMessage() {}
+
+func (x *Part) ProtoReflect() protoreflect.Message {
+	mi := &file_fidhost_proto_msgTypes[18]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use Part.ProtoReflect.Descriptor instead.
+func (*Part) Descriptor() ([]byte, []int) {
+	return file_fidhost_proto_rawDescGZIP(), []int{18}
+}
+
+func (x *Part) GetVariable() uint32 {
+	if x != nil {
+		return x.Variable
+	}
+	return 0
+}
+
+func (x *Part) GetLevel() uint32 {
+	if x != nil {
+		return x.Level
+	}
+	return 0
+}
+
 type Counts struct {
 	state         protoimpl.MessageState `protogen:"open.v1"`
 	Parameter     string                 `protobuf:"bytes,1,opt,name=parameter,proto3" json:"parameter,omitempty"`
@@ -1159,7 +1583,7 @@ type Counts struct {
 
 func (x *Counts) Reset() {
 	*x = Counts{}
-	mi := &file_fidhost_proto_msgTypes[13]
+	mi := &file_fidhost_proto_msgTypes[19]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1171,7 +1595,7 @@ func (x *Counts) String() string {
 func (*Counts) ProtoMessage() {}
 
 func (x *Counts) ProtoReflect() protoreflect.Message {
-	mi := &file_fidhost_proto_msgTypes[13]
+	mi := &file_fidhost_proto_msgTypes[19]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1184,7 +1608,7 @@ func (x *Counts) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Counts.ProtoReflect.Descriptor instead.
 func (*Counts) Descriptor() ([]byte, []int) {
-	return file_fidhost_proto_rawDescGZIP(), []int{13}
+	return file_fidhost_proto_rawDescGZIP(), []int{19}
 }
 
 func (x *Counts) GetParameter() string {
@@ -1265,7 +1689,7 @@ type Density struct {
 
 func (x *Density) Reset() {
 	*x = Density{}
-	mi := &file_fidhost_proto_msgTypes[14]
+	mi := &file_fidhost_proto_msgTypes[20]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1277,7 +1701,7 @@ func (x *Density) String() string {
 func (*Density) ProtoMessage() {}
 
 func (x *Density) ProtoReflect() protoreflect.Message {
-	mi := &file_fidhost_proto_msgTypes[14]
+	mi := &file_fidhost_proto_msgTypes[20]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1290,7 +1714,7 @@ func (x *Density) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Density.ProtoReflect.Descriptor instead.
 func (*Density) Descriptor() ([]byte, []int) {
-	return file_fidhost_proto_rawDescGZIP(), []int{14}
+	return file_fidhost_proto_rawDescGZIP(), []int{20}
 }
 
 func (x *Density) GetNames() []string {
@@ -1399,7 +1823,7 @@ type ApplyRequest struct {
 
 func (x *ApplyRequest) Reset() {
 	*x = ApplyRequest{}
-	mi := &file_fidhost_proto_msgTypes[15]
+	mi := &file_fidhost_proto_msgTypes[21]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1411,7 +1835,7 @@ func (x *ApplyRequest) String() string {
 func (*ApplyRequest) ProtoMessage() {}
 
 func (x *ApplyRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_fidhost_proto_msgTypes[15]
+	mi := &file_fidhost_proto_msgTypes[21]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1424,7 +1848,7 @@ func (x *ApplyRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use ApplyRequest.ProtoReflect.Descriptor instead.
 func (*ApplyRequest) Descriptor() ([]byte, []int) {
-	return file_fidhost_proto_rawDescGZIP(), []int{15}
+	return file_fidhost_proto_rawDescGZIP(), []int{21}
 }
 
 func (x *ApplyRequest) GetProblem() uint64 {
@@ -1485,7 +1909,7 @@ type ReleaseRequest struct {
 
 func (x *ReleaseRequest) Reset() {
 	*x = ReleaseRequest{}
-	mi := &file_fidhost_proto_msgTypes[16]
+	mi := &file_fidhost_proto_msgTypes[22]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1497,7 +1921,7 @@ func (x *ReleaseRequest) String() string {
 func (*ReleaseRequest) ProtoMessage() {}
 
 func (x *ReleaseRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_fidhost_proto_msgTypes[16]
+	mi := &file_fidhost_proto_msgTypes[22]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1510,7 +1934,7 @@ func (x *ReleaseRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use ReleaseRequest.ProtoReflect.Descriptor instead.
 func (*ReleaseRequest) Descriptor() ([]byte, []int) {
-	return file_fidhost_proto_rawDescGZIP(), []int{16}
+	return file_fidhost_proto_rawDescGZIP(), []int{22}
 }
 
 func (x *ReleaseRequest) GetProblem() uint64 {
@@ -1532,7 +1956,7 @@ type GenerateRequest struct {
 
 func (x *GenerateRequest) Reset() {
 	*x = GenerateRequest{}
-	mi := &file_fidhost_proto_msgTypes[17]
+	mi := &file_fidhost_proto_msgTypes[23]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1544,7 +1968,7 @@ func (x *GenerateRequest) String() string {
 func (*GenerateRequest) ProtoMessage() {}
 
 func (x *GenerateRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_fidhost_proto_msgTypes[17]
+	mi := &file_fidhost_proto_msgTypes[23]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1557,7 +1981,7 @@ func (x *GenerateRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use GenerateRequest.ProtoReflect.Descriptor instead.
 func (*GenerateRequest) Descriptor() ([]byte, []int) {
-	return file_fidhost_proto_rawDescGZIP(), []int{17}
+	return file_fidhost_proto_rawDescGZIP(), []int{23}
 }
 
 func (x *GenerateRequest) GetRows() uint64 {
@@ -1598,7 +2022,7 @@ type Generated struct {
 
 func (x *Generated) Reset() {
 	*x = Generated{}
-	mi := &file_fidhost_proto_msgTypes[18]
+	mi := &file_fidhost_proto_msgTypes[24]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1610,7 +2034,7 @@ func (x *Generated) String() string {
 func (*Generated) ProtoMessage() {}
 
 func (x *Generated) ProtoReflect() protoreflect.Message {
-	mi := &file_fidhost_proto_msgTypes[18]
+	mi := &file_fidhost_proto_msgTypes[24]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1623,7 +2047,7 @@ func (x *Generated) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Generated.ProtoReflect.Descriptor instead.
 func (*Generated) Descriptor() ([]byte, []int) {
-	return file_fidhost_proto_rawDescGZIP(), []int{18}
+	return file_fidhost_proto_rawDescGZIP(), []int{24}
 }
 
 func (x *Generated) GetRefusal() *Refusal {
@@ -1653,7 +2077,7 @@ type EvaluateRequest struct {
 
 func (x *EvaluateRequest) Reset() {
 	*x = EvaluateRequest{}
-	mi := &file_fidhost_proto_msgTypes[19]
+	mi := &file_fidhost_proto_msgTypes[25]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1665,7 +2089,7 @@ func (x *EvaluateRequest) String() string {
 func (*EvaluateRequest) ProtoMessage() {}
 
 func (x *EvaluateRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_fidhost_proto_msgTypes[19]
+	mi := &file_fidhost_proto_msgTypes[25]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1678,7 +2102,7 @@ func (x *EvaluateRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use EvaluateRequest.ProtoReflect.Descriptor instead.
 func (*EvaluateRequest) Descriptor() ([]byte, []int) {
-	return file_fidhost_proto_rawDescGZIP(), []int{19}
+	return file_fidhost_proto_rawDescGZIP(), []int{25}
 }
 
 func (x *EvaluateRequest) GetProblem() uint64 {
@@ -1734,13 +2158,14 @@ type PlanRequest struct {
 	Edition       uint32                 `protobuf:"varint,14,opt,name=edition,proto3" json:"edition,omitempty"`
 	Whole         []float64              `protobuf:"fixed64,15,rep,packed,name=whole,proto3" json:"whole,omitempty"`
 	Scores        bool                   `protobuf:"varint,16,opt,name=scores,proto3" json:"scores,omitempty"`
+	Ask           bool                   `protobuf:"varint,17,opt,name=ask,proto3" json:"ask,omitempty"` // the plan is to have readers and a sampler, and no Gibbs update
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
 
 func (x *PlanRequest) Reset() {
 	*x = PlanRequest{}
-	mi := &file_fidhost_proto_msgTypes[20]
+	mi := &file_fidhost_proto_msgTypes[26]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1752,7 +2177,7 @@ func (x *PlanRequest) String() string {
 func (*PlanRequest) ProtoMessage() {}
 
 func (x *PlanRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_fidhost_proto_msgTypes[20]
+	mi := &file_fidhost_proto_msgTypes[26]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1765,7 +2190,7 @@ func (x *PlanRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use PlanRequest.ProtoReflect.Descriptor instead.
 func (*PlanRequest) Descriptor() ([]byte, []int) {
-	return file_fidhost_proto_rawDescGZIP(), []int{20}
+	return file_fidhost_proto_rawDescGZIP(), []int{26}
 }
 
 func (x *PlanRequest) GetProblem() uint64 {
@@ -1880,6 +2305,13 @@ func (x *PlanRequest) GetScores() bool {
 	return false
 }
 
+func (x *PlanRequest) GetAsk() bool {
+	if x != nil {
+		return x.Ask
+	}
+	return false
+}
+
 type Table struct {
 	state         protoimpl.MessageState `protogen:"open.v1"`
 	Name          string                 `protobuf:"bytes,1,opt,name=name,proto3" json:"name,omitempty"`
@@ -1900,13 +2332,17 @@ type Table struct {
 	Tested        bool                   `protobuf:"varint,16,opt,name=tested,proto3" json:"tested,omitempty"`
 	Paper         string                 `protobuf:"bytes,17,opt,name=paper,proto3" json:"paper,omitempty"`
 	Alarms        []*Alarm               `protobuf:"bytes,18,rep,name=alarms,proto3" json:"alarms,omitempty"`
+	Kind          uint32                 `protobuf:"varint,19,opt,name=kind,proto3" json:"kind,omitempty"` // a core.TableKind
+	Aside         bool                   `protobuf:"varint,20,opt,name=aside,proto3" json:"aside,omitempty"`
+	Range         *Range                 `protobuf:"bytes,21,opt,name=range,proto3" json:"range,omitempty"`
+	Landmarks     *Landmarks             `protobuf:"bytes,22,opt,name=landmarks,proto3" json:"landmarks,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
 
 func (x *Table) Reset() {
 	*x = Table{}
-	mi := &file_fidhost_proto_msgTypes[21]
+	mi := &file_fidhost_proto_msgTypes[27]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1918,7 +2354,7 @@ func (x *Table) String() string {
 func (*Table) ProtoMessage() {}
 
 func (x *Table) ProtoReflect() protoreflect.Message {
-	mi := &file_fidhost_proto_msgTypes[21]
+	mi := &file_fidhost_proto_msgTypes[27]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1931,7 +2367,7 @@ func (x *Table) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Table.ProtoReflect.Descriptor instead.
 func (*Table) Descriptor() ([]byte, []int) {
-	return file_fidhost_proto_rawDescGZIP(), []int{21}
+	return file_fidhost_proto_rawDescGZIP(), []int{27}
 }
 
 func (x *Table) GetName() string {
@@ -2060,6 +2496,102 @@ func (x *Table) GetAlarms() []*Alarm {
 	return nil
 }
 
+func (x *Table) GetKind() uint32 {
+	if x != nil {
+		return x.Kind
+	}
+	return 0
+}
+
+func (x *Table) GetAside() bool {
+	if x != nil {
+		return x.Aside
+	}
+	return false
+}
+
+func (x *Table) GetRange() *Range {
+	if x != nil {
+		return x.Range
+	}
+	return nil
+}
+
+func (x *Table) GetLandmarks() *Landmarks {
+	if x != nil {
+		return x.Landmarks
+	}
+	return nil
+}
+
+type Landmarks struct {
+	state         protoimpl.MessageState `protogen:"open.v1"`
+	Origin        string                 `protobuf:"bytes,1,opt,name=origin,proto3" json:"origin,omitempty"`
+	Shape         string                 `protobuf:"bytes,2,opt,name=shape,proto3" json:"shape,omitempty"`
+	Scale         string                 `protobuf:"bytes,3,opt,name=scale,proto3" json:"scale,omitempty"`
+	Median        string                 `protobuf:"bytes,4,opt,name=median,proto3" json:"median,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *Landmarks) Reset() {
+	*x = Landmarks{}
+	mi := &file_fidhost_proto_msgTypes[28]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *Landmarks) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*Landmarks) ProtoMessage() {}
+
+func (x *Landmarks) ProtoReflect() protoreflect.Message {
+	mi := &file_fidhost_proto_msgTypes[28]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use Landmarks.ProtoReflect.Descriptor instead.
+func (*Landmarks) Descriptor() ([]byte, []int) {
+	return file_fidhost_proto_rawDescGZIP(), []int{28}
+}
+
+func (x *Landmarks) GetOrigin() string {
+	if x != nil {
+		return x.Origin
+	}
+	return ""
+}
+
+func (x *Landmarks) GetShape() string {
+	if x != nil {
+		return x.Shape
+	}
+	return ""
+}
+
+func (x *Landmarks) GetScale() string {
+	if x != nil {
+		return x.Scale
+	}
+	return ""
+}
+
+func (x *Landmarks) GetMedian() string {
+	if x != nil {
+		return x.Median
+	}
+	return ""
+}
+
 type Alarm struct {
 	state         protoimpl.MessageState `protogen:"open.v1"`
 	Of            string                 `protobuf:"bytes,1,opt,name=of,proto3" json:"of,omitempty"`
@@ -2071,7 +2603,7 @@ type Alarm struct {
 
 func (x *Alarm) Reset() {
 	*x = Alarm{}
-	mi := &file_fidhost_proto_msgTypes[22]
+	mi := &file_fidhost_proto_msgTypes[29]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -2083,7 +2615,7 @@ func (x *Alarm) String() string {
 func (*Alarm) ProtoMessage() {}
 
 func (x *Alarm) ProtoReflect() protoreflect.Message {
-	mi := &file_fidhost_proto_msgTypes[22]
+	mi := &file_fidhost_proto_msgTypes[29]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -2096,7 +2628,7 @@ func (x *Alarm) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Alarm.ProtoReflect.Descriptor instead.
 func (*Alarm) Descriptor() ([]byte, []int) {
-	return file_fidhost_proto_rawDescGZIP(), []int{22}
+	return file_fidhost_proto_rawDescGZIP(), []int{29}
 }
 
 func (x *Alarm) GetOf() string {
@@ -2131,7 +2663,7 @@ type Ratio struct {
 
 func (x *Ratio) Reset() {
 	*x = Ratio{}
-	mi := &file_fidhost_proto_msgTypes[23]
+	mi := &file_fidhost_proto_msgTypes[30]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -2143,7 +2675,7 @@ func (x *Ratio) String() string {
 func (*Ratio) ProtoMessage() {}
 
 func (x *Ratio) ProtoReflect() protoreflect.Message {
-	mi := &file_fidhost_proto_msgTypes[23]
+	mi := &file_fidhost_proto_msgTypes[30]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -2156,7 +2688,7 @@ func (x *Ratio) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Ratio.ProtoReflect.Descriptor instead.
 func (*Ratio) Descriptor() ([]byte, []int) {
-	return file_fidhost_proto_rawDescGZIP(), []int{23}
+	return file_fidhost_proto_rawDescGZIP(), []int{30}
 }
 
 func (x *Ratio) GetName() string {
@@ -2192,7 +2724,7 @@ type Guard struct {
 
 func (x *Guard) Reset() {
 	*x = Guard{}
-	mi := &file_fidhost_proto_msgTypes[24]
+	mi := &file_fidhost_proto_msgTypes[31]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -2204,7 +2736,7 @@ func (x *Guard) String() string {
 func (*Guard) ProtoMessage() {}
 
 func (x *Guard) ProtoReflect() protoreflect.Message {
-	mi := &file_fidhost_proto_msgTypes[24]
+	mi := &file_fidhost_proto_msgTypes[31]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -2217,7 +2749,7 @@ func (x *Guard) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Guard.ProtoReflect.Descriptor instead.
 func (*Guard) Descriptor() ([]byte, []int) {
-	return file_fidhost_proto_rawDescGZIP(), []int{24}
+	return file_fidhost_proto_rawDescGZIP(), []int{31}
 }
 
 func (x *Guard) GetCoarse() bool {
@@ -2259,13 +2791,14 @@ type PlanReply struct {
 	Effective     float64                `protobuf:"fixed64,7,opt,name=effective,proto3" json:"effective,omitempty"`
 	Evidence      *Evidence              `protobuf:"bytes,8,opt,name=evidence,proto3" json:"evidence,omitempty"`
 	Notes         []string               `protobuf:"bytes,9,rep,name=notes,proto3" json:"notes,omitempty"`
+	HasSampler    bool                   `protobuf:"varint,10,opt,name=has_sampler,json=hasSampler,proto3" json:"has_sampler,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
 
 func (x *PlanReply) Reset() {
 	*x = PlanReply{}
-	mi := &file_fidhost_proto_msgTypes[25]
+	mi := &file_fidhost_proto_msgTypes[32]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -2277,7 +2810,7 @@ func (x *PlanReply) String() string {
 func (*PlanReply) ProtoMessage() {}
 
 func (x *PlanReply) ProtoReflect() protoreflect.Message {
-	mi := &file_fidhost_proto_msgTypes[25]
+	mi := &file_fidhost_proto_msgTypes[32]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -2290,7 +2823,7 @@ func (x *PlanReply) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use PlanReply.ProtoReflect.Descriptor instead.
 func (*PlanReply) Descriptor() ([]byte, []int) {
-	return file_fidhost_proto_rawDescGZIP(), []int{25}
+	return file_fidhost_proto_rawDescGZIP(), []int{32}
 }
 
 func (x *PlanReply) GetRefusal() *Refusal {
@@ -2356,6 +2889,13 @@ func (x *PlanReply) GetNotes() []string {
 	return nil
 }
 
+func (x *PlanReply) GetHasSampler() bool {
+	if x != nil {
+		return x.HasSampler
+	}
+	return false
+}
+
 type Evidence struct {
 	state         protoimpl.MessageState `protogen:"open.v1"`
 	Log           float64                `protobuf:"fixed64,1,opt,name=log,proto3" json:"log,omitempty"`
@@ -2369,7 +2909,7 @@ type Evidence struct {
 
 func (x *Evidence) Reset() {
 	*x = Evidence{}
-	mi := &file_fidhost_proto_msgTypes[26]
+	mi := &file_fidhost_proto_msgTypes[33]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -2381,7 +2921,7 @@ func (x *Evidence) String() string {
 func (*Evidence) ProtoMessage() {}
 
 func (x *Evidence) ProtoReflect() protoreflect.Message {
-	mi := &file_fidhost_proto_msgTypes[26]
+	mi := &file_fidhost_proto_msgTypes[33]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -2394,7 +2934,7 @@ func (x *Evidence) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Evidence.ProtoReflect.Descriptor instead.
 func (*Evidence) Descriptor() ([]byte, []int) {
-	return file_fidhost_proto_rawDescGZIP(), []int{26}
+	return file_fidhost_proto_rawDescGZIP(), []int{33}
 }
 
 func (x *Evidence) GetLog() float64 {
@@ -2443,7 +2983,7 @@ type StartRequest struct {
 
 func (x *StartRequest) Reset() {
 	*x = StartRequest{}
-	mi := &file_fidhost_proto_msgTypes[27]
+	mi := &file_fidhost_proto_msgTypes[34]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -2455,7 +2995,7 @@ func (x *StartRequest) String() string {
 func (*StartRequest) ProtoMessage() {}
 
 func (x *StartRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_fidhost_proto_msgTypes[27]
+	mi := &file_fidhost_proto_msgTypes[34]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -2468,7 +3008,7 @@ func (x *StartRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use StartRequest.ProtoReflect.Descriptor instead.
 func (*StartRequest) Descriptor() ([]byte, []int) {
-	return file_fidhost_proto_rawDescGZIP(), []int{27}
+	return file_fidhost_proto_rawDescGZIP(), []int{34}
 }
 
 func (x *StartRequest) GetPlan() uint64 {
@@ -2501,7 +3041,7 @@ type StartReply struct {
 
 func (x *StartReply) Reset() {
 	*x = StartReply{}
-	mi := &file_fidhost_proto_msgTypes[28]
+	mi := &file_fidhost_proto_msgTypes[35]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -2513,7 +3053,7 @@ func (x *StartReply) String() string {
 func (*StartReply) ProtoMessage() {}
 
 func (x *StartReply) ProtoReflect() protoreflect.Message {
-	mi := &file_fidhost_proto_msgTypes[28]
+	mi := &file_fidhost_proto_msgTypes[35]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -2526,7 +3066,7 @@ func (x *StartReply) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use StartReply.ProtoReflect.Descriptor instead.
 func (*StartReply) Descriptor() ([]byte, []int) {
-	return file_fidhost_proto_rawDescGZIP(), []int{28}
+	return file_fidhost_proto_rawDescGZIP(), []int{35}
 }
 
 func (x *StartReply) GetId() uint64 {
@@ -2547,7 +3087,7 @@ type AdvanceRequest struct {
 
 func (x *AdvanceRequest) Reset() {
 	*x = AdvanceRequest{}
-	mi := &file_fidhost_proto_msgTypes[29]
+	mi := &file_fidhost_proto_msgTypes[36]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -2559,7 +3099,7 @@ func (x *AdvanceRequest) String() string {
 func (*AdvanceRequest) ProtoMessage() {}
 
 func (x *AdvanceRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_fidhost_proto_msgTypes[29]
+	mi := &file_fidhost_proto_msgTypes[36]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -2572,7 +3112,7 @@ func (x *AdvanceRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use AdvanceRequest.ProtoReflect.Descriptor instead.
 func (*AdvanceRequest) Descriptor() ([]byte, []int) {
-	return file_fidhost_proto_rawDescGZIP(), []int{29}
+	return file_fidhost_proto_rawDescGZIP(), []int{36}
 }
 
 func (x *AdvanceRequest) GetChain() uint64 {
@@ -2596,6 +3136,521 @@ func (x *AdvanceRequest) GetValues() uint64 {
 	return 0
 }
 
+type PrepareRequest struct {
+	state         protoimpl.MessageState `protogen:"open.v1"`
+	Plan          uint64                 `protobuf:"varint,1,opt,name=plan,proto3" json:"plan,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *PrepareRequest) Reset() {
+	*x = PrepareRequest{}
+	mi := &file_fidhost_proto_msgTypes[37]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *PrepareRequest) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*PrepareRequest) ProtoMessage() {}
+
+func (x *PrepareRequest) ProtoReflect() protoreflect.Message {
+	mi := &file_fidhost_proto_msgTypes[37]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use PrepareRequest.ProtoReflect.Descriptor instead.
+func (*PrepareRequest) Descriptor() ([]byte, []int) {
+	return file_fidhost_proto_rawDescGZIP(), []int{37}
+}
+
+func (x *PrepareRequest) GetPlan() uint64 {
+	if x != nil {
+		return x.Plan
+	}
+	return 0
+}
+
+type SamplerReply struct {
+	state         protoimpl.MessageState `protogen:"open.v1"`
+	Refusal       *Refusal               `protobuf:"bytes,1,opt,name=refusal,proto3" json:"refusal,omitempty"` // if set, the rest is not
+	Id            uint64                 `protobuf:"varint,2,opt,name=id,proto3" json:"id,omitempty"`
+	Effective     float64                `protobuf:"fixed64,3,opt,name=effective,proto3" json:"effective,omitempty"`
+	Evidence      *Evidence              `protobuf:"bytes,4,opt,name=evidence,proto3" json:"evidence,omitempty"`
+	Notes         []string               `protobuf:"bytes,5,rep,name=notes,proto3" json:"notes,omitempty"`
+	Warnings      []string               `protobuf:"bytes,6,rep,name=warnings,proto3" json:"warnings,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *SamplerReply) Reset() {
+	*x = SamplerReply{}
+	mi := &file_fidhost_proto_msgTypes[38]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *SamplerReply) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*SamplerReply) ProtoMessage() {}
+
+func (x *SamplerReply) ProtoReflect() protoreflect.Message {
+	mi := &file_fidhost_proto_msgTypes[38]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use SamplerReply.ProtoReflect.Descriptor instead.
+func (*SamplerReply) Descriptor() ([]byte, []int) {
+	return file_fidhost_proto_rawDescGZIP(), []int{38}
+}
+
+func (x *SamplerReply) GetRefusal() *Refusal {
+	if x != nil {
+		return x.Refusal
+	}
+	return nil
+}
+
+func (x *SamplerReply) GetId() uint64 {
+	if x != nil {
+		return x.Id
+	}
+	return 0
+}
+
+func (x *SamplerReply) GetEffective() float64 {
+	if x != nil {
+		return x.Effective
+	}
+	return 0
+}
+
+func (x *SamplerReply) GetEvidence() *Evidence {
+	if x != nil {
+		return x.Evidence
+	}
+	return nil
+}
+
+func (x *SamplerReply) GetNotes() []string {
+	if x != nil {
+		return x.Notes
+	}
+	return nil
+}
+
+func (x *SamplerReply) GetWarnings() []string {
+	if x != nil {
+		return x.Warnings
+	}
+	return nil
+}
+
+// Draws of theta, end to end.
+type Thetas struct {
+	state         protoimpl.MessageState `protogen:"open.v1"`
+	Values        []float64              `protobuf:"fixed64,1,rep,packed,name=values,proto3" json:"values,omitempty"`
+	Lengths       []uint64               `protobuf:"varint,2,rep,packed,name=lengths,proto3" json:"lengths,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *Thetas) Reset() {
+	*x = Thetas{}
+	mi := &file_fidhost_proto_msgTypes[39]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *Thetas) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*Thetas) ProtoMessage() {}
+
+func (x *Thetas) ProtoReflect() protoreflect.Message {
+	mi := &file_fidhost_proto_msgTypes[39]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use Thetas.ProtoReflect.Descriptor instead.
+func (*Thetas) Descriptor() ([]byte, []int) {
+	return file_fidhost_proto_rawDescGZIP(), []int{39}
+}
+
+func (x *Thetas) GetValues() []float64 {
+	if x != nil {
+		return x.Values
+	}
+	return nil
+}
+
+func (x *Thetas) GetLengths() []uint64 {
+	if x != nil {
+		return x.Lengths
+	}
+	return nil
+}
+
+type TableOf struct {
+	state         protoimpl.MessageState `protogen:"open.v1"`
+	Plan          uint64                 `protobuf:"varint,1,opt,name=plan,proto3" json:"plan,omitempty"`
+	Index         uint32                 `protobuf:"varint,2,opt,name=index,proto3" json:"index,omitempty"` // from 0
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *TableOf) Reset() {
+	*x = TableOf{}
+	mi := &file_fidhost_proto_msgTypes[40]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *TableOf) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*TableOf) ProtoMessage() {}
+
+func (x *TableOf) ProtoReflect() protoreflect.Message {
+	mi := &file_fidhost_proto_msgTypes[40]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use TableOf.ProtoReflect.Descriptor instead.
+func (*TableOf) Descriptor() ([]byte, []int) {
+	return file_fidhost_proto_rawDescGZIP(), []int{40}
+}
+
+func (x *TableOf) GetPlan() uint64 {
+	if x != nil {
+		return x.Plan
+	}
+	return 0
+}
+
+func (x *TableOf) GetIndex() uint32 {
+	if x != nil {
+		return x.Index
+	}
+	return 0
+}
+
+type FollowRequest struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	Path  uint64                 `protobuf:"varint,1,opt,name=path,proto3" json:"path,omitempty"`
+	Thin  uint64                 `protobuf:"varint,2,opt,name=thin,proto3" json:"thin,omitempty"`
+	Count uint64                 `protobuf:"varint,3,opt,name=count,proto3" json:"count,omitempty"` // of draws
+	Keep  bool                   `protobuf:"varint,4,opt,name=keep,proto3" json:"keep,omitempty"`   // the draws of theta are wanted
+	// The tables to read off each draw. Its seed follows from the table's name, the chain's seed and
+	// its sweep, which is counted on from `after`.
+	Tables        []*TableOf `protobuf:"bytes,5,rep,name=tables,proto3" json:"tables,omitempty"`
+	Seed          *Seed      `protobuf:"bytes,6,opt,name=seed,proto3" json:"seed,omitempty"`
+	After         uint64     `protobuf:"varint,7,opt,name=after,proto3" json:"after,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *FollowRequest) Reset() {
+	*x = FollowRequest{}
+	mi := &file_fidhost_proto_msgTypes[41]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *FollowRequest) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*FollowRequest) ProtoMessage() {}
+
+func (x *FollowRequest) ProtoReflect() protoreflect.Message {
+	mi := &file_fidhost_proto_msgTypes[41]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use FollowRequest.ProtoReflect.Descriptor instead.
+func (*FollowRequest) Descriptor() ([]byte, []int) {
+	return file_fidhost_proto_rawDescGZIP(), []int{41}
+}
+
+func (x *FollowRequest) GetPath() uint64 {
+	if x != nil {
+		return x.Path
+	}
+	return 0
+}
+
+func (x *FollowRequest) GetThin() uint64 {
+	if x != nil {
+		return x.Thin
+	}
+	return 0
+}
+
+func (x *FollowRequest) GetCount() uint64 {
+	if x != nil {
+		return x.Count
+	}
+	return 0
+}
+
+func (x *FollowRequest) GetKeep() bool {
+	if x != nil {
+		return x.Keep
+	}
+	return false
+}
+
+func (x *FollowRequest) GetTables() []*TableOf {
+	if x != nil {
+		return x.Tables
+	}
+	return nil
+}
+
+func (x *FollowRequest) GetSeed() *Seed {
+	if x != nil {
+		return x.Seed
+	}
+	return nil
+}
+
+func (x *FollowRequest) GetAfter() uint64 {
+	if x != nil {
+		return x.After
+	}
+	return 0
+}
+
+type ReadRequest struct {
+	state         protoimpl.MessageState `protogen:"open.v1"`
+	Table         *TableOf               `protobuf:"bytes,1,opt,name=table,proto3" json:"table,omitempty"`
+	Thetas        *Thetas                `protobuf:"bytes,2,opt,name=thetas,proto3" json:"thetas,omitempty"`
+	Seeds         []*Seed                `protobuf:"bytes,3,rep,name=seeds,proto3" json:"seeds,omitempty"` // one for each
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *ReadRequest) Reset() {
+	*x = ReadRequest{}
+	mi := &file_fidhost_proto_msgTypes[42]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *ReadRequest) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*ReadRequest) ProtoMessage() {}
+
+func (x *ReadRequest) ProtoReflect() protoreflect.Message {
+	mi := &file_fidhost_proto_msgTypes[42]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use ReadRequest.ProtoReflect.Descriptor instead.
+func (*ReadRequest) Descriptor() ([]byte, []int) {
+	return file_fidhost_proto_rawDescGZIP(), []int{42}
+}
+
+func (x *ReadRequest) GetTable() *TableOf {
+	if x != nil {
+		return x.Table
+	}
+	return nil
+}
+
+func (x *ReadRequest) GetThetas() *Thetas {
+	if x != nil {
+		return x.Thetas
+	}
+	return nil
+}
+
+func (x *ReadRequest) GetSeeds() []*Seed {
+	if x != nil {
+		return x.Seeds
+	}
+	return nil
+}
+
+type Readings struct {
+	state         protoimpl.MessageState `protogen:"open.v1"`
+	Refusal       *Refusal               `protobuf:"bytes,1,opt,name=refusal,proto3" json:"refusal,omitempty"` // if set, the rest is not
+	Values        []float64              `protobuf:"fixed64,2,rep,packed,name=values,proto3" json:"values,omitempty"`
+	Thetas        *Thetas                `protobuf:"bytes,3,opt,name=thetas,proto3" json:"thetas,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *Readings) Reset() {
+	*x = Readings{}
+	mi := &file_fidhost_proto_msgTypes[43]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *Readings) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*Readings) ProtoMessage() {}
+
+func (x *Readings) ProtoReflect() protoreflect.Message {
+	mi := &file_fidhost_proto_msgTypes[43]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use Readings.ProtoReflect.Descriptor instead.
+func (*Readings) Descriptor() ([]byte, []int) {
+	return file_fidhost_proto_rawDescGZIP(), []int{43}
+}
+
+func (x *Readings) GetRefusal() *Refusal {
+	if x != nil {
+		return x.Refusal
+	}
+	return nil
+}
+
+func (x *Readings) GetValues() []float64 {
+	if x != nil {
+		return x.Values
+	}
+	return nil
+}
+
+func (x *Readings) GetThetas() *Thetas {
+	if x != nil {
+		return x.Thetas
+	}
+	return nil
+}
+
+type InputsRequest struct {
+	state         protoimpl.MessageState `protogen:"open.v1"`
+	Problem       uint64                 `protobuf:"varint,1,opt,name=problem,proto3" json:"problem,omitempty"`
+	Parameters    map[string]float64     `protobuf:"bytes,2,rep,name=parameters,proto3" json:"parameters,omitempty" protobuf_key:"bytes,1,opt,name=key" protobuf_val:"fixed64,2,opt,name=value"`
+	Rows          []uint32               `protobuf:"varint,3,rep,packed,name=rows,proto3" json:"rows,omitempty"` // from 0
+	Seed          *Seed                  `protobuf:"bytes,4,opt,name=seed,proto3" json:"seed,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *InputsRequest) Reset() {
+	*x = InputsRequest{}
+	mi := &file_fidhost_proto_msgTypes[44]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *InputsRequest) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*InputsRequest) ProtoMessage() {}
+
+func (x *InputsRequest) ProtoReflect() protoreflect.Message {
+	mi := &file_fidhost_proto_msgTypes[44]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use InputsRequest.ProtoReflect.Descriptor instead.
+func (*InputsRequest) Descriptor() ([]byte, []int) {
+	return file_fidhost_proto_rawDescGZIP(), []int{44}
+}
+
+func (x *InputsRequest) GetProblem() uint64 {
+	if x != nil {
+		return x.Problem
+	}
+	return 0
+}
+
+func (x *InputsRequest) GetParameters() map[string]float64 {
+	if x != nil {
+		return x.Parameters
+	}
+	return nil
+}
+
+func (x *InputsRequest) GetRows() []uint32 {
+	if x != nil {
+		return x.Rows
+	}
+	return nil
+}
+
+func (x *InputsRequest) GetSeed() *Seed {
+	if x != nil {
+		return x.Seed
+	}
+	return nil
+}
+
 type PulseReply struct {
 	state         protoimpl.MessageState `protogen:"open.v1"`
 	IdleSeconds   float64                `protobuf:"fixed64,1,opt,name=idle_seconds,json=idleSeconds,proto3" json:"idle_seconds,omitempty"` // since the last progress
@@ -2605,7 +3660,7 @@ type PulseReply struct {
 
 func (x *PulseReply) Reset() {
 	*x = PulseReply{}
-	mi := &file_fidhost_proto_msgTypes[30]
+	mi := &file_fidhost_proto_msgTypes[45]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -2617,7 +3672,7 @@ func (x *PulseReply) String() string {
 func (*PulseReply) ProtoMessage() {}
 
 func (x *PulseReply) ProtoReflect() protoreflect.Message {
-	mi := &file_fidhost_proto_msgTypes[30]
+	mi := &file_fidhost_proto_msgTypes[45]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -2630,7 +3685,7 @@ func (x *PulseReply) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use PulseReply.ProtoReflect.Descriptor instead.
 func (*PulseReply) Descriptor() ([]byte, []int) {
-	return file_fidhost_proto_rawDescGZIP(), []int{30}
+	return file_fidhost_proto_rawDescGZIP(), []int{45}
 }
 
 func (x *PulseReply) GetIdleSeconds() float64 {
@@ -2648,13 +3703,19 @@ const file_fidhost_proto_rawDesc = "" +
 	"fidhost.v1\"\a\n" +
 	"\x05Empty\" \n" +
 	"\x06Values\x12\x16\n" +
-	"\x06values\x18\x01 \x03(\x01R\x06values\"x\n" +
+	"\x06values\x18\x01 \x03(\x01R\x06values\"\xcf\x01\n" +
 	"\x06Column\x12\x12\n" +
 	"\x04name\x18\x01 \x01(\tR\x04name\x12\x18\n" +
 	"\anumbers\x18\x02 \x03(\x01R\anumbers\x12\x14\n" +
 	"\x05texts\x18\x03 \x03(\tR\x05texts\x12\x12\n" +
 	"\x04role\x18\x04 \x01(\tR\x04role\x12\x16\n" +
-	"\x06levels\x18\x05 \x03(\tR\x06levels\"5\n" +
+	"\x06levels\x18\x05 \x03(\tR\x06levels\x12\x12\n" +
+	"\x04kind\x18\x06 \x01(\rR\x04kind\x12\x18\n" +
+	"\aheading\x18\a \x01(\tR\aheading\x12'\n" +
+	"\x05range\x18\b \x01(\v2\x11.fidhost.v1.RangeR\x05range\"9\n" +
+	"\x05Range\x12\x14\n" +
+	"\x05least\x18\x01 \x01(\x01R\x05least\x12\x1a\n" +
+	"\bgreatest\x18\x02 \x01(\x01R\bgreatest\"5\n" +
 	"\aRefusal\x12\x10\n" +
 	"\x03row\x18\x01 \x01(\x04R\x03row\x12\x18\n" +
 	"\amessage\x18\x02 \x01(\tR\amessage\"\xcb\x01\n" +
@@ -2680,7 +3741,7 @@ const file_fidhost_proto_rawDesc = "" +
 	"\adefault\x18\x05 \x01(\tR\adefault\x12\x16\n" +
 	"\x06labels\x18\x06 \x01(\bR\x06labels\x12\x18\n" +
 	"\aformula\x18\a \x01(\bR\aformula\x12\x1a\n" +
-	"\bequation\x18\b \x01(\bR\bequation\"\xe1\x05\n" +
+	"\bequation\x18\b \x01(\bR\bequation\"\xf5\x05\n" +
 	"\vDescription\x12\x12\n" +
 	"\x04name\x18\x01 \x01(\tR\x04name\x12\x18\n" +
 	"\aversion\x18\x02 \x01(\tR\aversion\x12\x18\n" +
@@ -2699,7 +3760,8 @@ const file_fidhost_proto_rawDesc = "" +
 	"\x0eexample_inputs\x18\r \x03(\tR\rexampleInputs\x12\x18\n" +
 	"\aordered\x18\x0e \x01(\bR\aordered\x12\x1f\n" +
 	"\vtakes_parts\x18\x0f \x01(\bR\n" +
-	"takesParts\x1aA\n" +
+	"takesParts\x12\x12\n" +
+	"\x04axes\x18\x10 \x03(\tR\x04axes\x1aA\n" +
 	"\x13ExampleOptionsEntry\x12\x10\n" +
 	"\x03key\x18\x01 \x01(\tR\x03key\x12\x14\n" +
 	"\x05value\x18\x02 \x01(\tR\x05value:\x028\x01\x1a?\n" +
@@ -2725,7 +3787,7 @@ const file_fidhost_proto_rawDesc = "" +
 	"\aoptions\x18\x03 \x01(\v2\x13.fidhost.v1.OptionsR\aoptions\x12$\n" +
 	"\x03new\x18\x04 \x03(\v2\x12.fidhost.v1.ColumnR\x03new\x12\x17\n" +
 	"\ais_part\x18\x05 \x01(\bR\x06isPart\x12\x14\n" +
-	"\x05after\x18\x06 \x01(\x04R\x05after\"\x8a\x02\n" +
+	"\x05after\x18\x06 \x01(\x04R\x05after\"\xfb\x02\n" +
 	"\aProblem\x12-\n" +
 	"\arefusal\x18\x01 \x01(\v2\x13.fidhost.v1.RefusalR\arefusal\x12\x0e\n" +
 	"\x02id\x18\x02 \x01(\x04R\x02id\x12\x14\n" +
@@ -2735,7 +3797,39 @@ const file_fidhost_proto_rawDesc = "" +
 	"has_solver\x18\x05 \x01(\bR\thasSolver\x12*\n" +
 	"\x06counts\x18\x06 \x01(\v2\x12.fidhost.v1.CountsR\x06counts\x12-\n" +
 	"\adensity\x18\a \x01(\v2\x13.fidhost.v1.DensityR\adensity\x12\x14\n" +
-	"\x05delay\x18\b \x01(\tR\x05delay\"\xae\x01\n" +
+	"\x05delay\x18\b \x01(\tR\x05delay\x12\x18\n" +
+	"\aanswers\x18\t \x01(\bR\aanswers\x12\x1d\n" +
+	"\n" +
+	"has_inputs\x18\n" +
+	" \x01(\bR\thasInputs\x126\n" +
+	"\n" +
+	"regression\x18\v \x01(\v2\x16.fidhost.v1.RegressionR\n" +
+	"regression\"\xb0\x02\n" +
+	"\n" +
+	"Regression\x120\n" +
+	"\bresponse\x18\x01 \x01(\v2\x14.fidhost.v1.VariableR\bresponse\x12\x0e\n" +
+	"\x02of\x18\x02 \x01(\tR\x02of\x122\n" +
+	"\tvariables\x18\x03 \x03(\v2\x14.fidhost.v1.VariableR\tvariables\x12\x1c\n" +
+	"\tintercept\x18\x04 \x01(\bR\tintercept\x12&\n" +
+	"\x05terms\x18\x05 \x03(\v2\x10.fidhost.v1.TermR\x05terms\x12.\n" +
+	"\aoffsets\x18\x06 \x03(\v2\x14.fidhost.v1.VariableR\aoffsets\x12\"\n" +
+	"\fcoefficients\x18\a \x03(\tR\fcoefficients\x12\x12\n" +
+	"\x04link\x18\b \x01(\tR\x04link\"V\n" +
+	"\bVariable\x12\x12\n" +
+	"\x04name\x18\x01 \x01(\tR\x04name\x12\x1e\n" +
+	"\n" +
+	"expression\x18\x02 \x01(\tR\n" +
+	"expression\x12\x16\n" +
+	"\x06levels\x18\x03 \x03(\tR\x06levels\"I\n" +
+	"\x04Term\x12\x12\n" +
+	"\x04name\x18\x01 \x01(\tR\x04name\x12-\n" +
+	"\acolumns\x18\x02 \x03(\v2\x13.fidhost.v1.ProductR\acolumns\"E\n" +
+	"\aProduct\x12\x12\n" +
+	"\x04name\x18\x01 \x01(\tR\x04name\x12&\n" +
+	"\x05parts\x18\x02 \x03(\v2\x10.fidhost.v1.PartR\x05parts\"8\n" +
+	"\x04Part\x12\x1a\n" +
+	"\bvariable\x18\x01 \x01(\rR\bvariable\x12\x14\n" +
+	"\x05level\x18\x02 \x01(\rR\x05level\"\xae\x01\n" +
 	"\x06Counts\x12\x1c\n" +
 	"\tparameter\x18\x01 \x01(\tR\tparameter\x12\x10\n" +
 	"\x03min\x18\x02 \x01(\x01R\x03min\x12\x10\n" +
@@ -2783,7 +3877,7 @@ const file_fidhost_proto_rawDesc = "" +
 	"\bfunction\x18\x02 \x01(\x0e2\x14.fidhost.v1.FunctionR\bfunction\x12\x12\n" +
 	"\x04rows\x18\x03 \x03(\rR\x04rows\x12\f\n" +
 	"\x01x\x18\x04 \x03(\x01R\x01x\x12\x0e\n" +
-	"\x02at\x18\x05 \x03(\x01R\x02at\"\xb5\x03\n" +
+	"\x02at\x18\x05 \x03(\x01R\x02at\"\xc7\x03\n" +
 	"\vPlanRequest\x12\x18\n" +
 	"\aproblem\x18\x01 \x01(\x04R\aproblem\x12\x14\n" +
 	"\x05level\x18\x02 \x01(\x01R\x05level\x12\x0e\n" +
@@ -2801,7 +3895,8 @@ const file_fidhost_proto_rawDesc = "" +
 	"\bevidence\x18\r \x01(\bR\bevidence\x12\x18\n" +
 	"\aedition\x18\x0e \x01(\rR\aedition\x12\x14\n" +
 	"\x05whole\x18\x0f \x03(\x01R\x05whole\x12\x16\n" +
-	"\x06scores\x18\x10 \x01(\bR\x06scores\"\xac\x04\n" +
+	"\x06scores\x18\x10 \x01(\bR\x06scores\x12\x10\n" +
+	"\x03ask\x18\x11 \x01(\bR\x03ask\"\xb4\x05\n" +
 	"\x05Table\x12\x12\n" +
 	"\x04name\x18\x01 \x01(\tR\x04name\x12\x14\n" +
 	"\x05title\x18\x02 \x01(\tR\x05title\x12$\n" +
@@ -2822,7 +3917,16 @@ const file_fidhost_proto_rawDesc = "" +
 	"\x03row\x18\x0f \x03(\x01R\x03row\x12\x16\n" +
 	"\x06tested\x18\x10 \x01(\bR\x06tested\x12\x14\n" +
 	"\x05paper\x18\x11 \x01(\tR\x05paper\x12)\n" +
-	"\x06alarms\x18\x12 \x03(\v2\x11.fidhost.v1.AlarmR\x06alarms\"G\n" +
+	"\x06alarms\x18\x12 \x03(\v2\x11.fidhost.v1.AlarmR\x06alarms\x12\x12\n" +
+	"\x04kind\x18\x13 \x01(\rR\x04kind\x12\x14\n" +
+	"\x05aside\x18\x14 \x01(\bR\x05aside\x12'\n" +
+	"\x05range\x18\x15 \x01(\v2\x11.fidhost.v1.RangeR\x05range\x123\n" +
+	"\tlandmarks\x18\x16 \x01(\v2\x15.fidhost.v1.LandmarksR\tlandmarks\"g\n" +
+	"\tLandmarks\x12\x16\n" +
+	"\x06origin\x18\x01 \x01(\tR\x06origin\x12\x14\n" +
+	"\x05shape\x18\x02 \x01(\tR\x05shape\x12\x14\n" +
+	"\x05scale\x18\x03 \x01(\tR\x05scale\x12\x16\n" +
+	"\x06median\x18\x04 \x01(\tR\x06median\"G\n" +
 	"\x05Alarm\x12\x0e\n" +
 	"\x02of\x18\x01 \x01(\tR\x02of\x12\x18\n" +
 	"\awarning\x18\x02 \x01(\tR\awarning\x12\x14\n" +
@@ -2835,7 +3939,7 @@ const file_fidhost_proto_rawDesc = "" +
 	"\x06coarse\x18\x01 \x01(\bR\x06coarse\x12\x14\n" +
 	"\x05lower\x18\x02 \x03(\x01R\x05lower\x12\x14\n" +
 	"\x05upper\x18\x03 \x03(\x01R\x05upper\x12\x18\n" +
-	"\aassumes\x18\x04 \x01(\tR\aassumes\"\xac\x02\n" +
+	"\aassumes\x18\x04 \x01(\tR\aassumes\"\xcd\x02\n" +
 	"\tPlanReply\x12-\n" +
 	"\arefusal\x18\x01 \x01(\v2\x13.fidhost.v1.RefusalR\arefusal\x12\x0e\n" +
 	"\x02id\x18\x02 \x01(\x04R\x02id\x12\x16\n" +
@@ -2845,7 +3949,10 @@ const file_fidhost_proto_rawDesc = "" +
 	"\thas_gibbs\x18\x06 \x01(\bR\bhasGibbs\x12\x1c\n" +
 	"\teffective\x18\a \x01(\x01R\teffective\x120\n" +
 	"\bevidence\x18\b \x01(\v2\x14.fidhost.v1.EvidenceR\bevidence\x12\x14\n" +
-	"\x05notes\x18\t \x03(\tR\x05notes\"x\n" +
+	"\x05notes\x18\t \x03(\tR\x05notes\x12\x1f\n" +
+	"\vhas_sampler\x18\n" +
+	" \x01(\bR\n" +
+	"hasSampler\"x\n" +
 	"\bEvidence\x12\x10\n" +
 	"\x03log\x18\x01 \x01(\x01R\x03log\x12\x14\n" +
 	"\x05error\x18\x02 \x01(\x01R\x05error\x12\x14\n" +
@@ -2862,7 +3969,48 @@ const file_fidhost_proto_rawDesc = "" +
 	"\x0eAdvanceRequest\x12\x14\n" +
 	"\x05chain\x18\x01 \x01(\x04R\x05chain\x12\x12\n" +
 	"\x04thin\x18\x02 \x01(\x04R\x04thin\x12\x16\n" +
-	"\x06values\x18\x03 \x01(\x04R\x06values\"/\n" +
+	"\x06values\x18\x03 \x01(\x04R\x06values\"$\n" +
+	"\x0ePrepareRequest\x12\x12\n" +
+	"\x04plan\x18\x01 \x01(\x04R\x04plan\"\xcf\x01\n" +
+	"\fSamplerReply\x12-\n" +
+	"\arefusal\x18\x01 \x01(\v2\x13.fidhost.v1.RefusalR\arefusal\x12\x0e\n" +
+	"\x02id\x18\x02 \x01(\x04R\x02id\x12\x1c\n" +
+	"\teffective\x18\x03 \x01(\x01R\teffective\x120\n" +
+	"\bevidence\x18\x04 \x01(\v2\x14.fidhost.v1.EvidenceR\bevidence\x12\x14\n" +
+	"\x05notes\x18\x05 \x03(\tR\x05notes\x12\x1a\n" +
+	"\bwarnings\x18\x06 \x03(\tR\bwarnings\":\n" +
+	"\x06Thetas\x12\x16\n" +
+	"\x06values\x18\x01 \x03(\x01R\x06values\x12\x18\n" +
+	"\alengths\x18\x02 \x03(\x04R\alengths\"3\n" +
+	"\aTableOf\x12\x12\n" +
+	"\x04plan\x18\x01 \x01(\x04R\x04plan\x12\x14\n" +
+	"\x05index\x18\x02 \x01(\rR\x05index\"\xca\x01\n" +
+	"\rFollowRequest\x12\x12\n" +
+	"\x04path\x18\x01 \x01(\x04R\x04path\x12\x12\n" +
+	"\x04thin\x18\x02 \x01(\x04R\x04thin\x12\x14\n" +
+	"\x05count\x18\x03 \x01(\x04R\x05count\x12\x12\n" +
+	"\x04keep\x18\x04 \x01(\bR\x04keep\x12+\n" +
+	"\x06tables\x18\x05 \x03(\v2\x13.fidhost.v1.TableOfR\x06tables\x12$\n" +
+	"\x04seed\x18\x06 \x01(\v2\x10.fidhost.v1.SeedR\x04seed\x12\x14\n" +
+	"\x05after\x18\a \x01(\x04R\x05after\"\x8c\x01\n" +
+	"\vReadRequest\x12)\n" +
+	"\x05table\x18\x01 \x01(\v2\x13.fidhost.v1.TableOfR\x05table\x12*\n" +
+	"\x06thetas\x18\x02 \x01(\v2\x12.fidhost.v1.ThetasR\x06thetas\x12&\n" +
+	"\x05seeds\x18\x03 \x03(\v2\x10.fidhost.v1.SeedR\x05seeds\"}\n" +
+	"\bReadings\x12-\n" +
+	"\arefusal\x18\x01 \x01(\v2\x13.fidhost.v1.RefusalR\arefusal\x12\x16\n" +
+	"\x06values\x18\x02 \x03(\x01R\x06values\x12*\n" +
+	"\x06thetas\x18\x03 \x01(\v2\x12.fidhost.v1.ThetasR\x06thetas\"\xed\x01\n" +
+	"\rInputsRequest\x12\x18\n" +
+	"\aproblem\x18\x01 \x01(\x04R\aproblem\x12I\n" +
+	"\n" +
+	"parameters\x18\x02 \x03(\v2).fidhost.v1.InputsRequest.ParametersEntryR\n" +
+	"parameters\x12\x12\n" +
+	"\x04rows\x18\x03 \x03(\rR\x04rows\x12$\n" +
+	"\x04seed\x18\x04 \x01(\v2\x10.fidhost.v1.SeedR\x04seed\x1a=\n" +
+	"\x0fParametersEntry\x12\x10\n" +
+	"\x03key\x18\x01 \x01(\tR\x03key\x12\x14\n" +
+	"\x05value\x18\x02 \x01(\x01R\x05value:\x028\x01\"/\n" +
 	"\n" +
 	"PulseReply\x12!\n" +
 	"\fidle_seconds\x18\x01 \x01(\x01R\vidleSeconds*\x97\x01\n" +
@@ -2884,7 +4032,7 @@ const file_fidhost_proto_rawDesc = "" +
 	"\x0eSHAPE_FINISHED\x10\x00\x12\x0f\n" +
 	"\vSHAPE_POINT\x10\x01\x12\x10\n" +
 	"\fSHAPE_BOUNDS\x10\x02\x12\x10\n" +
-	"\fSHAPE_WITHIN\x10\x032\xc5\x04\n" +
+	"\fSHAPE_WITHIN\x10\x032\xb4\x06\n" +
 	"\x05Model\x126\n" +
 	"\bDescribe\x12\x11.fidhost.v1.Empty\x1a\x17.fidhost.v1.Description\x124\n" +
 	"\x04Bind\x12\x17.fidhost.v1.BindRequest\x1a\x13.fidhost.v1.Problem\x128\n" +
@@ -2894,7 +4042,11 @@ const file_fidhost_proto_rawDesc = "" +
 	"\x05Apply\x12\x18.fidhost.v1.ApplyRequest\x1a\x12.fidhost.v1.Values\x126\n" +
 	"\x04Plan\x12\x17.fidhost.v1.PlanRequest\x1a\x15.fidhost.v1.PlanReply\x129\n" +
 	"\x05Start\x12\x18.fidhost.v1.StartRequest\x1a\x16.fidhost.v1.StartReply\x129\n" +
-	"\aAdvance\x12\x1a.fidhost.v1.AdvanceRequest\x1a\x12.fidhost.v1.Values\x122\n" +
+	"\aAdvance\x12\x1a.fidhost.v1.AdvanceRequest\x1a\x12.fidhost.v1.Values\x12?\n" +
+	"\aPrepare\x12\x1a.fidhost.v1.PrepareRequest\x1a\x18.fidhost.v1.SamplerReply\x129\n" +
+	"\x06Follow\x12\x19.fidhost.v1.FollowRequest\x1a\x14.fidhost.v1.Readings\x125\n" +
+	"\x04Read\x12\x17.fidhost.v1.ReadRequest\x1a\x14.fidhost.v1.Readings\x12:\n" +
+	"\x06Inputs\x12\x19.fidhost.v1.InputsRequest\x1a\x15.fidhost.v1.Generated\x122\n" +
 	"\x05Pulse\x12\x11.fidhost.v1.Empty\x1a\x16.fidhost.v1.PulseReplyB4Z2github.com/fidhost/fidhost/core/plugin/internal/pbb\x06proto3"
 
 var (
@@ -2910,7 +4062,7 @@ func file_fidhost_proto_rawDescGZIP() []byte {
 }
 
 var file_fidhost_proto_enumTypes = make([]protoimpl.EnumInfo, 3)
-var file_fidhost_proto_msgTypes = make([]protoimpl.MessageInfo, 35)
+var file_fidhost_proto_msgTypes = make([]protoimpl.MessageInfo, 51)
 var file_fidhost_proto_goTypes = []any{
 	(Kind)(0),               // 0: fidhost.v1.Kind
 	(Function)(0),           // 1: fidhost.v1.Function
@@ -2918,101 +4070,146 @@ var file_fidhost_proto_goTypes = []any{
 	(*Empty)(nil),           // 3: fidhost.v1.Empty
 	(*Values)(nil),          // 4: fidhost.v1.Values
 	(*Column)(nil),          // 5: fidhost.v1.Column
-	(*Refusal)(nil),         // 6: fidhost.v1.Refusal
-	(*Role)(nil),            // 7: fidhost.v1.Role
-	(*Decoy)(nil),           // 8: fidhost.v1.Decoy
-	(*Layout)(nil),          // 9: fidhost.v1.Layout
-	(*Option)(nil),          // 10: fidhost.v1.Option
-	(*Description)(nil),     // 11: fidhost.v1.Description
-	(*Options)(nil),         // 12: fidhost.v1.Options
-	(*Seed)(nil),            // 13: fidhost.v1.Seed
-	(*BindRequest)(nil),     // 14: fidhost.v1.BindRequest
-	(*Problem)(nil),         // 15: fidhost.v1.Problem
-	(*Counts)(nil),          // 16: fidhost.v1.Counts
-	(*Density)(nil),         // 17: fidhost.v1.Density
-	(*ApplyRequest)(nil),    // 18: fidhost.v1.ApplyRequest
-	(*ReleaseRequest)(nil),  // 19: fidhost.v1.ReleaseRequest
-	(*GenerateRequest)(nil), // 20: fidhost.v1.GenerateRequest
-	(*Generated)(nil),       // 21: fidhost.v1.Generated
-	(*EvaluateRequest)(nil), // 22: fidhost.v1.EvaluateRequest
-	(*PlanRequest)(nil),     // 23: fidhost.v1.PlanRequest
-	(*Table)(nil),           // 24: fidhost.v1.Table
-	(*Alarm)(nil),           // 25: fidhost.v1.Alarm
-	(*Ratio)(nil),           // 26: fidhost.v1.Ratio
-	(*Guard)(nil),           // 27: fidhost.v1.Guard
-	(*PlanReply)(nil),       // 28: fidhost.v1.PlanReply
-	(*Evidence)(nil),        // 29: fidhost.v1.Evidence
-	(*StartRequest)(nil),    // 30: fidhost.v1.StartRequest
-	(*StartReply)(nil),      // 31: fidhost.v1.StartReply
-	(*AdvanceRequest)(nil),  // 32: fidhost.v1.AdvanceRequest
-	(*PulseReply)(nil),      // 33: fidhost.v1.PulseReply
-	nil,                     // 34: fidhost.v1.Description.ExampleOptionsEntry
-	nil,                     // 35: fidhost.v1.Description.ExampleTruthEntry
-	nil,                     // 36: fidhost.v1.Options.NumbersEntry
-	nil,                     // 37: fidhost.v1.Options.TextsEntry
+	(*Range)(nil),           // 6: fidhost.v1.Range
+	(*Refusal)(nil),         // 7: fidhost.v1.Refusal
+	(*Role)(nil),            // 8: fidhost.v1.Role
+	(*Decoy)(nil),           // 9: fidhost.v1.Decoy
+	(*Layout)(nil),          // 10: fidhost.v1.Layout
+	(*Option)(nil),          // 11: fidhost.v1.Option
+	(*Description)(nil),     // 12: fidhost.v1.Description
+	(*Options)(nil),         // 13: fidhost.v1.Options
+	(*Seed)(nil),            // 14: fidhost.v1.Seed
+	(*BindRequest)(nil),     // 15: fidhost.v1.BindRequest
+	(*Problem)(nil),         // 16: fidhost.v1.Problem
+	(*Regression)(nil),      // 17: fidhost.v1.Regression
+	(*Variable)(nil),        // 18: fidhost.v1.Variable
+	(*Term)(nil),            // 19: fidhost.v1.Term
+	(*Product)(nil),         // 20: fidhost.v1.Product
+	(*Part)(nil),            // 21: fidhost.v1.Part
+	(*Counts)(nil),          // 22: fidhost.v1.Counts
+	(*Density)(nil),         // 23: fidhost.v1.Density
+	(*ApplyRequest)(nil),    // 24: fidhost.v1.ApplyRequest
+	(*ReleaseRequest)(nil),  // 25: fidhost.v1.ReleaseRequest
+	(*GenerateRequest)(nil), // 26: fidhost.v1.GenerateRequest
+	(*Generated)(nil),       // 27: fidhost.v1.Generated
+	(*EvaluateRequest)(nil), // 28: fidhost.v1.EvaluateRequest
+	(*PlanRequest)(nil),     // 29: fidhost.v1.PlanRequest
+	(*Table)(nil),           // 30: fidhost.v1.Table
+	(*Landmarks)(nil),       // 31: fidhost.v1.Landmarks
+	(*Alarm)(nil),           // 32: fidhost.v1.Alarm
+	(*Ratio)(nil),           // 33: fidhost.v1.Ratio
+	(*Guard)(nil),           // 34: fidhost.v1.Guard
+	(*PlanReply)(nil),       // 35: fidhost.v1.PlanReply
+	(*Evidence)(nil),        // 36: fidhost.v1.Evidence
+	(*StartRequest)(nil),    // 37: fidhost.v1.StartRequest
+	(*StartReply)(nil),      // 38: fidhost.v1.StartReply
+	(*AdvanceRequest)(nil),  // 39: fidhost.v1.AdvanceRequest
+	(*PrepareRequest)(nil),  // 40: fidhost.v1.PrepareRequest
+	(*SamplerReply)(nil),    // 41: fidhost.v1.SamplerReply
+	(*Thetas)(nil),          // 42: fidhost.v1.Thetas
+	(*TableOf)(nil),         // 43: fidhost.v1.TableOf
+	(*FollowRequest)(nil),   // 44: fidhost.v1.FollowRequest
+	(*ReadRequest)(nil),     // 45: fidhost.v1.ReadRequest
+	(*Readings)(nil),        // 46: fidhost.v1.Readings
+	(*InputsRequest)(nil),   // 47: fidhost.v1.InputsRequest
+	(*PulseReply)(nil),      // 48: fidhost.v1.PulseReply
+	nil,                     // 49: fidhost.v1.Description.ExampleOptionsEntry
+	nil,                     // 50: fidhost.v1.Description.ExampleTruthEntry
+	nil,                     // 51: fidhost.v1.Options.NumbersEntry
+	nil,                     // 52: fidhost.v1.Options.TextsEntry
+	nil,                     // 53: fidhost.v1.InputsRequest.ParametersEntry
 }
 var file_fidhost_proto_depIdxs = []int32{
-	0,  // 0: fidhost.v1.Role.kind:type_name -> fidhost.v1.Kind
-	8,  // 1: fidhost.v1.Role.decoys:type_name -> fidhost.v1.Decoy
-	7,  // 2: fidhost.v1.Layout.roles:type_name -> fidhost.v1.Role
-	0,  // 3: fidhost.v1.Option.kind:type_name -> fidhost.v1.Kind
-	9,  // 4: fidhost.v1.Description.layouts:type_name -> fidhost.v1.Layout
-	10, // 5: fidhost.v1.Description.options:type_name -> fidhost.v1.Option
-	34, // 6: fidhost.v1.Description.example_options:type_name -> fidhost.v1.Description.ExampleOptionsEntry
-	35, // 7: fidhost.v1.Description.example_truth:type_name -> fidhost.v1.Description.ExampleTruthEntry
-	7,  // 8: fidhost.v1.Description.inputs:type_name -> fidhost.v1.Role
-	36, // 9: fidhost.v1.Options.numbers:type_name -> fidhost.v1.Options.NumbersEntry
-	37, // 10: fidhost.v1.Options.texts:type_name -> fidhost.v1.Options.TextsEntry
-	5,  // 11: fidhost.v1.BindRequest.columns:type_name -> fidhost.v1.Column
-	12, // 12: fidhost.v1.BindRequest.options:type_name -> fidhost.v1.Options
-	5,  // 13: fidhost.v1.BindRequest.new:type_name -> fidhost.v1.Column
-	6,  // 14: fidhost.v1.Problem.refusal:type_name -> fidhost.v1.Refusal
-	16, // 15: fidhost.v1.Problem.counts:type_name -> fidhost.v1.Counts
-	17, // 16: fidhost.v1.Problem.density:type_name -> fidhost.v1.Density
-	13, // 17: fidhost.v1.ApplyRequest.seed:type_name -> fidhost.v1.Seed
-	5,  // 18: fidhost.v1.GenerateRequest.columns:type_name -> fidhost.v1.Column
-	12, // 19: fidhost.v1.GenerateRequest.options:type_name -> fidhost.v1.Options
-	13, // 20: fidhost.v1.GenerateRequest.seed:type_name -> fidhost.v1.Seed
-	6,  // 21: fidhost.v1.Generated.refusal:type_name -> fidhost.v1.Refusal
-	5,  // 22: fidhost.v1.Generated.columns:type_name -> fidhost.v1.Column
-	1,  // 23: fidhost.v1.EvaluateRequest.function:type_name -> fidhost.v1.Function
-	12, // 24: fidhost.v1.PlanRequest.options:type_name -> fidhost.v1.Options
-	13, // 25: fidhost.v1.PlanRequest.seed:type_name -> fidhost.v1.Seed
-	5,  // 26: fidhost.v1.Table.key:type_name -> fidhost.v1.Column
-	2,  // 27: fidhost.v1.Table.shape:type_name -> fidhost.v1.Shape
-	5,  // 28: fidhost.v1.Table.known:type_name -> fidhost.v1.Column
-	27, // 29: fidhost.v1.Table.guard:type_name -> fidhost.v1.Guard
-	26, // 30: fidhost.v1.Table.ratios:type_name -> fidhost.v1.Ratio
-	25, // 31: fidhost.v1.Table.alarms:type_name -> fidhost.v1.Alarm
-	6,  // 32: fidhost.v1.PlanReply.refusal:type_name -> fidhost.v1.Refusal
-	24, // 33: fidhost.v1.PlanReply.tables:type_name -> fidhost.v1.Table
-	29, // 34: fidhost.v1.PlanReply.evidence:type_name -> fidhost.v1.Evidence
-	13, // 35: fidhost.v1.StartRequest.seed:type_name -> fidhost.v1.Seed
-	3,  // 36: fidhost.v1.Model.Describe:input_type -> fidhost.v1.Empty
-	14, // 37: fidhost.v1.Model.Bind:input_type -> fidhost.v1.BindRequest
-	19, // 38: fidhost.v1.Model.Release:input_type -> fidhost.v1.ReleaseRequest
-	20, // 39: fidhost.v1.Model.Generate:input_type -> fidhost.v1.GenerateRequest
-	22, // 40: fidhost.v1.Model.Evaluate:input_type -> fidhost.v1.EvaluateRequest
-	18, // 41: fidhost.v1.Model.Apply:input_type -> fidhost.v1.ApplyRequest
-	23, // 42: fidhost.v1.Model.Plan:input_type -> fidhost.v1.PlanRequest
-	30, // 43: fidhost.v1.Model.Start:input_type -> fidhost.v1.StartRequest
-	32, // 44: fidhost.v1.Model.Advance:input_type -> fidhost.v1.AdvanceRequest
-	3,  // 45: fidhost.v1.Model.Pulse:input_type -> fidhost.v1.Empty
-	11, // 46: fidhost.v1.Model.Describe:output_type -> fidhost.v1.Description
-	15, // 47: fidhost.v1.Model.Bind:output_type -> fidhost.v1.Problem
-	3,  // 48: fidhost.v1.Model.Release:output_type -> fidhost.v1.Empty
-	21, // 49: fidhost.v1.Model.Generate:output_type -> fidhost.v1.Generated
-	4,  // 50: fidhost.v1.Model.Evaluate:output_type -> fidhost.v1.Values
-	4,  // 51: fidhost.v1.Model.Apply:output_type -> fidhost.v1.Values
-	28, // 52: fidhost.v1.Model.Plan:output_type -> fidhost.v1.PlanReply
-	31, // 53: fidhost.v1.Model.Start:output_type -> fidhost.v1.StartReply
-	4,  // 54: fidhost.v1.Model.Advance:output_type -> fidhost.v1.Values
-	33, // 55: fidhost.v1.Model.Pulse:output_type -> fidhost.v1.PulseReply
-	46, // [46:56] is the sub-list for method output_type
-	36, // [36:46] is the sub-list for method input_type
-	36, // [36:36] is the sub-list for extension type_name
-	36, // [36:36] is the sub-list for extension extendee
-	0,  // [0:36] is the sub-list for field type_name
+	6,  // 0: fidhost.v1.Column.range:type_name -> fidhost.v1.Range
+	0,  // 1: fidhost.v1.Role.kind:type_name -> fidhost.v1.Kind
+	9,  // 2: fidhost.v1.Role.decoys:type_name -> fidhost.v1.Decoy
+	8,  // 3: fidhost.v1.Layout.roles:type_name -> fidhost.v1.Role
+	0,  // 4: fidhost.v1.Option.kind:type_name -> fidhost.v1.Kind
+	10, // 5: fidhost.v1.Description.layouts:type_name -> fidhost.v1.Layout
+	11, // 6: fidhost.v1.Description.options:type_name -> fidhost.v1.Option
+	49, // 7: fidhost.v1.Description.example_options:type_name -> fidhost.v1.Description.ExampleOptionsEntry
+	50, // 8: fidhost.v1.Description.example_truth:type_name -> fidhost.v1.Description.ExampleTruthEntry
+	8,  // 9: fidhost.v1.Description.inputs:type_name -> fidhost.v1.Role
+	51, // 10: fidhost.v1.Options.numbers:type_name -> fidhost.v1.Options.NumbersEntry
+	52, // 11: fidhost.v1.Options.texts:type_name -> fidhost.v1.Options.TextsEntry
+	5,  // 12: fidhost.v1.BindRequest.columns:type_name -> fidhost.v1.Column
+	13, // 13: fidhost.v1.BindRequest.options:type_name -> fidhost.v1.Options
+	5,  // 14: fidhost.v1.BindRequest.new:type_name -> fidhost.v1.Column
+	7,  // 15: fidhost.v1.Problem.refusal:type_name -> fidhost.v1.Refusal
+	22, // 16: fidhost.v1.Problem.counts:type_name -> fidhost.v1.Counts
+	23, // 17: fidhost.v1.Problem.density:type_name -> fidhost.v1.Density
+	17, // 18: fidhost.v1.Problem.regression:type_name -> fidhost.v1.Regression
+	18, // 19: fidhost.v1.Regression.response:type_name -> fidhost.v1.Variable
+	18, // 20: fidhost.v1.Regression.variables:type_name -> fidhost.v1.Variable
+	19, // 21: fidhost.v1.Regression.terms:type_name -> fidhost.v1.Term
+	18, // 22: fidhost.v1.Regression.offsets:type_name -> fidhost.v1.Variable
+	20, // 23: fidhost.v1.Term.columns:type_name -> fidhost.v1.Product
+	21, // 24: fidhost.v1.Product.parts:type_name -> fidhost.v1.Part
+	14, // 25: fidhost.v1.ApplyRequest.seed:type_name -> fidhost.v1.Seed
+	5,  // 26: fidhost.v1.GenerateRequest.columns:type_name -> fidhost.v1.Column
+	13, // 27: fidhost.v1.GenerateRequest.options:type_name -> fidhost.v1.Options
+	14, // 28: fidhost.v1.GenerateRequest.seed:type_name -> fidhost.v1.Seed
+	7,  // 29: fidhost.v1.Generated.refusal:type_name -> fidhost.v1.Refusal
+	5,  // 30: fidhost.v1.Generated.columns:type_name -> fidhost.v1.Column
+	1,  // 31: fidhost.v1.EvaluateRequest.function:type_name -> fidhost.v1.Function
+	13, // 32: fidhost.v1.PlanRequest.options:type_name -> fidhost.v1.Options
+	14, // 33: fidhost.v1.PlanRequest.seed:type_name -> fidhost.v1.Seed
+	5,  // 34: fidhost.v1.Table.key:type_name -> fidhost.v1.Column
+	2,  // 35: fidhost.v1.Table.shape:type_name -> fidhost.v1.Shape
+	5,  // 36: fidhost.v1.Table.known:type_name -> fidhost.v1.Column
+	34, // 37: fidhost.v1.Table.guard:type_name -> fidhost.v1.Guard
+	33, // 38: fidhost.v1.Table.ratios:type_name -> fidhost.v1.Ratio
+	32, // 39: fidhost.v1.Table.alarms:type_name -> fidhost.v1.Alarm
+	6,  // 40: fidhost.v1.Table.range:type_name -> fidhost.v1.Range
+	31, // 41: fidhost.v1.Table.landmarks:type_name -> fidhost.v1.Landmarks
+	7,  // 42: fidhost.v1.PlanReply.refusal:type_name -> fidhost.v1.Refusal
+	30, // 43: fidhost.v1.PlanReply.tables:type_name -> fidhost.v1.Table
+	36, // 44: fidhost.v1.PlanReply.evidence:type_name -> fidhost.v1.Evidence
+	14, // 45: fidhost.v1.StartRequest.seed:type_name -> fidhost.v1.Seed
+	7,  // 46: fidhost.v1.SamplerReply.refusal:type_name -> fidhost.v1.Refusal
+	36, // 47: fidhost.v1.SamplerReply.evidence:type_name -> fidhost.v1.Evidence
+	43, // 48: fidhost.v1.FollowRequest.tables:type_name -> fidhost.v1.TableOf
+	14, // 49: fidhost.v1.FollowRequest.seed:type_name -> fidhost.v1.Seed
+	43, // 50: fidhost.v1.ReadRequest.table:type_name -> fidhost.v1.TableOf
+	42, // 51: fidhost.v1.ReadRequest.thetas:type_name -> fidhost.v1.Thetas
+	14, // 52: fidhost.v1.ReadRequest.seeds:type_name -> fidhost.v1.Seed
+	7,  // 53: fidhost.v1.Readings.refusal:type_name -> fidhost.v1.Refusal
+	42, // 54: fidhost.v1.Readings.thetas:type_name -> fidhost.v1.Thetas
+	53, // 55: fidhost.v1.InputsRequest.parameters:type_name -> fidhost.v1.InputsRequest.ParametersEntry
+	14, // 56: fidhost.v1.InputsRequest.seed:type_name -> fidhost.v1.Seed
+	3,  // 57: fidhost.v1.Model.Describe:input_type -> fidhost.v1.Empty
+	15, // 58: fidhost.v1.Model.Bind:input_type -> fidhost.v1.BindRequest
+	25, // 59: fidhost.v1.Model.Release:input_type -> fidhost.v1.ReleaseRequest
+	26, // 60: fidhost.v1.Model.Generate:input_type -> fidhost.v1.GenerateRequest
+	28, // 61: fidhost.v1.Model.Evaluate:input_type -> fidhost.v1.EvaluateRequest
+	24, // 62: fidhost.v1.Model.Apply:input_type -> fidhost.v1.ApplyRequest
+	29, // 63: fidhost.v1.Model.Plan:input_type -> fidhost.v1.PlanRequest
+	37, // 64: fidhost.v1.Model.Start:input_type -> fidhost.v1.StartRequest
+	39, // 65: fidhost.v1.Model.Advance:input_type -> fidhost.v1.AdvanceRequest
+	40, // 66: fidhost.v1.Model.Prepare:input_type -> fidhost.v1.PrepareRequest
+	44, // 67: fidhost.v1.Model.Follow:input_type -> fidhost.v1.FollowRequest
+	45, // 68: fidhost.v1.Model.Read:input_type -> fidhost.v1.ReadRequest
+	47, // 69: fidhost.v1.Model.Inputs:input_type -> fidhost.v1.InputsRequest
+	3,  // 70: fidhost.v1.Model.Pulse:input_type -> fidhost.v1.Empty
+	12, // 71: fidhost.v1.Model.Describe:output_type -> fidhost.v1.Description
+	16, // 72: fidhost.v1.Model.Bind:output_type -> fidhost.v1.Problem
+	3,  // 73: fidhost.v1.Model.Release:output_type -> fidhost.v1.Empty
+	27, // 74: fidhost.v1.Model.Generate:output_type -> fidhost.v1.Generated
+	4,  // 75: fidhost.v1.Model.Evaluate:output_type -> fidhost.v1.Values
+	4,  // 76: fidhost.v1.Model.Apply:output_type -> fidhost.v1.Values
+	35, // 77: fidhost.v1.Model.Plan:output_type -> fidhost.v1.PlanReply
+	38, // 78: fidhost.v1.Model.Start:output_type -> fidhost.v1.StartReply
+	4,  // 79: fidhost.v1.Model.Advance:output_type -> fidhost.v1.Values
+	41, // 80: fidhost.v1.Model.Prepare:output_type -> fidhost.v1.SamplerReply
+	46, // 81: fidhost.v1.Model.Follow:output_type -> fidhost.v1.Readings
+	46, // 82: fidhost.v1.Model.Read:output_type -> fidhost.v1.Readings
+	27, // 83: fidhost.v1.Model.Inputs:output_type -> fidhost.v1.Generated
+	48, // 84: fidhost.v1.Model.Pulse:output_type -> fidhost.v1.PulseReply
+	71, // [71:85] is the sub-list for method output_type
+	57, // [57:71] is the sub-list for method input_type
+	57, // [57:57] is the sub-list for extension type_name
+	57, // [57:57] is the sub-list for extension extendee
+	0,  // [0:57] is the sub-list for field type_name
 }
 
 func init() { file_fidhost_proto_init() }
@@ -3026,7 +4223,7 @@ func file_fidhost_proto_init() {
 			GoPackagePath: reflect.TypeOf(x{}).PkgPath(),
 			RawDescriptor: unsafe.Slice(unsafe.StringData(file_fidhost_proto_rawDesc), len(file_fidhost_proto_rawDesc)),
 			NumEnums:      3,
-			NumMessages:   35,
+			NumMessages:   51,
 			NumExtensions: 0,
 			NumServices:   1,
 		},

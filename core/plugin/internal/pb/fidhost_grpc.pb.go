@@ -34,6 +34,10 @@ const (
 	Model_Plan_FullMethodName     = "/fidhost.v1.Model/Plan"
 	Model_Start_FullMethodName    = "/fidhost.v1.Model/Start"
 	Model_Advance_FullMethodName  = "/fidhost.v1.Model/Advance"
+	Model_Prepare_FullMethodName  = "/fidhost.v1.Model/Prepare"
+	Model_Follow_FullMethodName   = "/fidhost.v1.Model/Follow"
+	Model_Read_FullMethodName     = "/fidhost.v1.Model/Read"
+	Model_Inputs_FullMethodName   = "/fidhost.v1.Model/Inputs"
 	Model_Pulse_FullMethodName    = "/fidhost.v1.Model/Pulse"
 )
 
@@ -55,6 +59,13 @@ type ModelClient interface {
 	Plan(ctx context.Context, in *PlanRequest, opts ...grpc.CallOption) (*PlanReply, error)
 	Start(ctx context.Context, in *StartRequest, opts ...grpc.CallOption) (*StartReply, error)
 	Advance(ctx context.Context, in *AdvanceRequest, opts ...grpc.CallOption) (*Values, error)
+	// Questions, if Problem.answers. Plan is then asked for tables alone. Prepare makes their sampler,
+	// Start takes its id and gives a path, Follow draws from that, and Read reads a table off any draws.
+	Prepare(ctx context.Context, in *PrepareRequest, opts ...grpc.CallOption) (*SamplerReply, error)
+	Follow(ctx context.Context, in *FollowRequest, opts ...grpc.CallOption) (*Readings, error)
+	Read(ctx context.Context, in *ReadRequest, opts ...grpc.CallOption) (*Readings, error)
+	// Inputs of the equation for a simulation from a fit, if Problem.has_inputs.
+	Inputs(ctx context.Context, in *InputsRequest, opts ...grpc.CallOption) (*Generated, error)
 	// Optional. The host asks this when another call has outlasted its timeout, and
 	// waits on if the plugin has made progress within it.
 	Pulse(ctx context.Context, in *Empty, opts ...grpc.CallOption) (*PulseReply, error)
@@ -158,6 +169,46 @@ func (c *modelClient) Advance(ctx context.Context, in *AdvanceRequest, opts ...g
 	return out, nil
 }
 
+func (c *modelClient) Prepare(ctx context.Context, in *PrepareRequest, opts ...grpc.CallOption) (*SamplerReply, error) {
+	cOpts := append([]grpc.CallOption{grpc.StaticMethod()}, opts...)
+	out := new(SamplerReply)
+	err := c.cc.Invoke(ctx, Model_Prepare_FullMethodName, in, out, cOpts...)
+	if err != nil {
+		return nil, err
+	}
+	return out, nil
+}
+
+func (c *modelClient) Follow(ctx context.Context, in *FollowRequest, opts ...grpc.CallOption) (*Readings, error) {
+	cOpts := append([]grpc.CallOption{grpc.StaticMethod()}, opts...)
+	out := new(Readings)
+	err := c.cc.Invoke(ctx, Model_Follow_FullMethodName, in, out, cOpts...)
+	if err != nil {
+		return nil, err
+	}
+	return out, nil
+}
+
+func (c *modelClient) Read(ctx context.Context, in *ReadRequest, opts ...grpc.CallOption) (*Readings, error) {
+	cOpts := append([]grpc.CallOption{grpc.StaticMethod()}, opts...)
+	out := new(Readings)
+	err := c.cc.Invoke(ctx, Model_Read_FullMethodName, in, out, cOpts...)
+	if err != nil {
+		return nil, err
+	}
+	return out, nil
+}
+
+func (c *modelClient) Inputs(ctx context.Context, in *InputsRequest, opts ...grpc.CallOption) (*Generated, error) {
+	cOpts := append([]grpc.CallOption{grpc.StaticMethod()}, opts...)
+	out := new(Generated)
+	err := c.cc.Invoke(ctx, Model_Inputs_FullMethodName, in, out, cOpts...)
+	if err != nil {
+		return nil, err
+	}
+	return out, nil
+}
+
 func (c *modelClient) Pulse(ctx context.Context, in *Empty, opts ...grpc.CallOption) (*PulseReply, error) {
 	cOpts := append([]grpc.CallOption{grpc.StaticMethod()}, opts...)
 	out := new(PulseReply)
@@ -186,6 +237,13 @@ type ModelServer interface {
 	Plan(context.Context, *PlanRequest) (*PlanReply, error)
 	Start(context.Context, *StartRequest) (*StartReply, error)
 	Advance(context.Context, *AdvanceRequest) (*Values, error)
+	// Questions, if Problem.answers. Plan is then asked for tables alone. Prepare makes their sampler,
+	// Start takes its id and gives a path, Follow draws from that, and Read reads a table off any draws.
+	Prepare(context.Context, *PrepareRequest) (*SamplerReply, error)
+	Follow(context.Context, *FollowRequest) (*Readings, error)
+	Read(context.Context, *ReadRequest) (*Readings, error)
+	// Inputs of the equation for a simulation from a fit, if Problem.has_inputs.
+	Inputs(context.Context, *InputsRequest) (*Generated, error)
 	// Optional. The host asks this when another call has outlasted its timeout, and
 	// waits on if the plugin has made progress within it.
 	Pulse(context.Context, *Empty) (*PulseReply, error)
@@ -225,6 +283,18 @@ func (UnimplementedModelServer) Start(context.Context, *StartRequest) (*StartRep
 }
 func (UnimplementedModelServer) Advance(context.Context, *AdvanceRequest) (*Values, error) {
 	return nil, status.Error(codes.Unimplemented, "method Advance not implemented")
+}
+func (UnimplementedModelServer) Prepare(context.Context, *PrepareRequest) (*SamplerReply, error) {
+	return nil, status.Error(codes.Unimplemented, "method Prepare not implemented")
+}
+func (UnimplementedModelServer) Follow(context.Context, *FollowRequest) (*Readings, error) {
+	return nil, status.Error(codes.Unimplemented, "method Follow not implemented")
+}
+func (UnimplementedModelServer) Read(context.Context, *ReadRequest) (*Readings, error) {
+	return nil, status.Error(codes.Unimplemented, "method Read not implemented")
+}
+func (UnimplementedModelServer) Inputs(context.Context, *InputsRequest) (*Generated, error) {
+	return nil, status.Error(codes.Unimplemented, "method Inputs not implemented")
 }
 func (UnimplementedModelServer) Pulse(context.Context, *Empty) (*PulseReply, error) {
 	return nil, status.Error(codes.Unimplemented, "method Pulse not implemented")
@@ -412,6 +482,78 @@ func _Model_Advance_Handler(srv interface{}, ctx context.Context, dec func(inter
 	return interceptor(ctx, in, info, handler)
 }
 
+func _Model_Prepare_Handler(srv interface{}, ctx context.Context, dec func(interface{}) error, interceptor grpc.UnaryServerInterceptor) (interface{}, error) {
+	in := new(PrepareRequest)
+	if err := dec(in); err != nil {
+		return nil, err
+	}
+	if interceptor == nil {
+		return srv.(ModelServer).Prepare(ctx, in)
+	}
+	info := &grpc.UnaryServerInfo{
+		Server:     srv,
+		FullMethod: Model_Prepare_FullMethodName,
+	}
+	handler := func(ctx context.Context, req interface{}) (interface{}, error) {
+		return srv.(ModelServer).Prepare(ctx, req.(*PrepareRequest))
+	}
+	return interceptor(ctx, in, info, handler)
+}
+
+func _Model_Follow_Handler(srv interface{}, ctx context.Context, dec func(interface{}) error, interceptor grpc.UnaryServerInterceptor) (interface{}, error) {
+	in := new(FollowRequest)
+	if err := dec(in); err != nil {
+		return nil, err
+	}
+	if interceptor == nil {
+		return srv.(ModelServer).Follow(ctx, in)
+	}
+	info := &grpc.UnaryServerInfo{
+		Server:     srv,
+		FullMethod: Model_Follow_FullMethodName,
+	}
+	handler := func(ctx context.Context, req interface{}) (interface{}, error) {
+		return srv.(ModelServer).Follow(ctx, req.(*FollowRequest))
+	}
+	return interceptor(ctx, in, info, handler)
+}
+
+func _Model_Read_Handler(srv interface{}, ctx context.Context, dec func(interface{}) error, interceptor grpc.UnaryServerInterceptor) (interface{}, error) {
+	in := new(ReadRequest)
+	if err := dec(in); err != nil {
+		return nil, err
+	}
+	if interceptor == nil {
+		return srv.(ModelServer).Read(ctx, in)
+	}
+	info := &grpc.UnaryServerInfo{
+		Server:     srv,
+		FullMethod: Model_Read_FullMethodName,
+	}
+	handler := func(ctx context.Context, req interface{}) (interface{}, error) {
+		return srv.(ModelServer).Read(ctx, req.(*ReadRequest))
+	}
+	return interceptor(ctx, in, info, handler)
+}
+
+func _Model_Inputs_Handler(srv interface{}, ctx context.Context, dec func(interface{}) error, interceptor grpc.UnaryServerInterceptor) (interface{}, error) {
+	in := new(InputsRequest)
+	if err := dec(in); err != nil {
+		return nil, err
+	}
+	if interceptor == nil {
+		return srv.(ModelServer).Inputs(ctx, in)
+	}
+	info := &grpc.UnaryServerInfo{
+		Server:     srv,
+		FullMethod: Model_Inputs_FullMethodName,
+	}
+	handler := func(ctx context.Context, req interface{}) (interface{}, error) {
+		return srv.(ModelServer).Inputs(ctx, req.(*InputsRequest))
+	}
+	return interceptor(ctx, in, info, handler)
+}
+
 func _Model_Pulse_Handler(srv interface{}, ctx context.Context, dec func(interface{}) error, interceptor grpc.UnaryServerInterceptor) (interface{}, error) {
 	in := new(Empty)
 	if err := dec(in); err != nil {
@@ -472,6 +614,22 @@ var Model_ServiceDesc = grpc.ServiceDesc{
 		{
 			MethodName: "Advance",
 			Handler:    _Model_Advance_Handler,
+		},
+		{
+			MethodName: "Prepare",
+			Handler:    _Model_Prepare_Handler,
+		},
+		{
+			MethodName: "Follow",
+			Handler:    _Model_Follow_Handler,
+		},
+		{
+			MethodName: "Read",
+			Handler:    _Model_Read_Handler,
+		},
+		{
+			MethodName: "Inputs",
+			Handler:    _Model_Inputs_Handler,
 		},
 		{
 			MethodName: "Pulse",

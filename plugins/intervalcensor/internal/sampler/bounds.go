@@ -2,7 +2,6 @@ package sampler
 
 import (
 	"math"
-	"sort"
 
 	"github.com/fidhost/fidhost/core/variate"
 )
@@ -61,38 +60,14 @@ func (c *Chain) least(lo, hi, units float64) float64 {
 	return lo - (hi-lo)*math.Expm1(-c.viewRNG.ExpFloat64()/units)
 }
 
-// At returns Fᴸ(t) and Fᵁ(t).
-func (b *Bounds) At(t float64) (lower, upper float64) {
-	lower = b.lower.heightAt(t)
-	return lower, max(lower, 1-b.upper.heightAt(-t)) // the two can meet, and 1 - (1 - u) be below u
-}
-
-func (s *staircase) heightAt(t float64) float64 {
-	return s.heights[sort.Search(len(s.marks), func(k int) bool { return s.marks[k].time > t })-1]
-}
-
-// Quantile returns the least and greatest p-quantile of a distribution between the
-// bounds: the ends of a row, or infinite where no row bounds it.
-func (b *Bounds) Quantile(p float64) (least, greatest float64) {
-	return -b.upper.timeAt(1 - p), b.lower.timeAt(p)
-}
-
-func (s *staircase) timeAt(height float64) float64 {
-	if k := sort.SearchFloat64s(s.heights, height); k < len(s.marks) {
-		return s.marks[k].time
+// Append adds the bounds to a θ, as a [Flat].
+func (b *Bounds) Append(dst []float64) []float64 {
+	dst = append(dst, float64(len(b.lower.marks)))
+	for _, s := range []*staircase{b.lower, &b.upper} {
+		for _, m := range s.marks {
+			dst = append(dst, m.time)
+		}
+		dst = append(dst, s.heights...)
 	}
-	return math.Inf(1)
-}
-
-// Areas returns the integrals of Fᴸ and Fᵁ from 0 to a time.
-func (b *Bounds) Areas(horizon float64) (lower, upper float64) {
-	return b.lower.area(0, horizon), horizon - b.upper.area(-horizon, 0)
-}
-
-func (s *staircase) area(from, to float64) float64 {
-	sum := s.heights[0] * (to - from)
-	for k := 1; k < len(s.marks) && s.marks[k].time < to; k++ {
-		sum += (s.heights[k] - s.heights[k-1]) * (to - max(s.marks[k].time, from))
-	}
-	return sum
+	return dst
 }

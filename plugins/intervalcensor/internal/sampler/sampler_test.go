@@ -80,7 +80,8 @@ func sample(rows []Row, seed core.Seed, early bool, n int) [][]float64 {
 	var b Bounds
 	for i := range draws {
 		chain.Sweep(&b)
-		draws[i] = read(b.At, b.Quantile)
+		flat := Flat(b.Append(nil))
+		draws[i] = read(flat.At, flat.Quantile)
 	}
 	return draws[warmup:]
 }

@@ -35,19 +35,20 @@ func (d *Draw) At(theta []float64) {
 // SD returns that of the error.
 func (d *Draw) SD() float64 { return d.m.unit * d.sigma }
 
-// Fixed draws the fixed effects.
-func (d *Draw) Fixed(dst []float64) {
+// Fixed appends a draw of the fixed effects.
+func (d *Draw) Fixed(dst []float64) []float64 {
 	p, factors := d.m.fixed.Width, d.theta[1+d.m.squares:]
 	row := func(i int) []float64 { return factors[i*(i+1)/2:][:i+1] }
 	x := d.scratch[:p]
 	for j := range x {
 		x[j] = row(p)[j] + d.sigma*d.rng.NormFloat64()/math.Sqrt(row(j)[j])
 	}
-	clear(dst)
+	dst = append(dst, make([]float64, p)...)
 	for j := p - 1; j >= 0; j-- {
 		floats.AddScaled(x[:j], -x[j], row(j)[:j])
-		floats.AddScaled(dst, d.m.least[j]+d.m.unit*x[j], d.m.fixed.Back[j])
+		floats.AddScaled(dst[len(dst)-p:], d.m.least[j]+d.m.unit*x[j], d.m.fixed.Back[j])
 	}
+	return dst
 }
 
 // Spread appends the standard deviations of an effect's coefficients, and then the correlation of
@@ -112,19 +113,16 @@ func (d *Draw) Variance(effect int) (sum float64) {
 	return sum
 }
 
-// Prepare is needed after At, before Levels. It costs as much as a point of the density.
-func (d *Draw) Prepare() {
-	if d.solver == nil {
+// Levels takes a θ and a generator, and draws σ, and the fixed effects together with every level's.
+// It costs about as much as a point of the density.
+func (d *Draw) Levels(theta []float64, rng *rand.Rand) {
+	if d.rng = rng; d.solver == nil {
 		d.solver = d.m.newSolver()
 	}
-	copy(d.solver.lambda, d.lambda)
-	d.solver.factor(true)
-}
-
-// Levels draws σ again, and the fixed effects together with every level's.
-func (d *Draw) Levels() {
 	s := d.solver
-	d.At(d.theta)
+	d.At(theta)
+	copy(s.lambda, d.lambda)
+	s.factor(true)
 	for j := range s.last() {
 		s.x[j] = d.sigma * d.rng.NormFloat64() / math.Sqrt(max(s.pivot(j), math.SmallestNonzeroFloat64))
 	}

@@ -56,6 +56,11 @@ func (q Posterior) Limits(tail float64) (lower, upper float64) {
 	return q.limit(tail, -1), q.limit(tail, 1)
 }
 
+// Quantile returns the value with a share of the posterior below it.
+func (q Posterior) Quantile(p float64) float64 {
+	return q.limit(min(p, 1-p), math.Copysign(1, p-0.5))
+}
+
 func (q Posterior) limit(tail, side float64) float64 {
 	// It is in standard deviations from the mean, and between the limits of the two outer components.
 	z := -distuv.UnitNormal.Quantile(tail)

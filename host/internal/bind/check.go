@@ -1,4 +1,4 @@
-package host
+package bind
 
 import (
 	"errors"
@@ -7,41 +7,8 @@ import (
 	"slices"
 
 	"github.com/fidhost/fidhost/core"
+	"github.com/fidhost/fidhost/core/formula"
 )
-
-// placed is a table, with the index in a draw of its first value.
-type placed struct {
-	core.Table
-	first int
-}
-
-// tables returns the tables that are reported.
-func (p part) tables() []placed {
-	return slices.DeleteFunc(p.placed(), func(t placed) bool { return t.Whole })
-}
-
-// whole returns the table that stands for all of the curve, if there is one.
-func (p part) whole() (placed, bool) {
-	for _, t := range p.placed() {
-		if t.Whole {
-			return t, true
-		}
-	}
-	return placed{}, false
-}
-
-func (p part) placed() []placed {
-	tables, first := make([]placed, len(p.plan.Tables)), p.first
-	for i, t := range p.plan.Tables {
-		tables[i], first = placed{t, first}, first+t.Width()
-	}
-	return tables
-}
-
-// isSampled reports whether a table's estimates come from draws.
-func isSampled(t core.Table) bool {
-	return t.Width() > 0 && !slices.ContainsFunc(t.Known, func(c core.Column) bool { return c.Name == "estimate" })
-}
 
 // checkPlan holds a plan to the contract, so that a plugin's mistake is an error
 // here and not a panic later. The bound data have the given number of rows.
@@ -49,7 +16,7 @@ func checkPlan(plan core.Plan, rows int) error {
 	if len(plan.Tables) == 0 {
 		return errors.New("it has no table")
 	}
-	if plan.Width() > 0 && plan.Gibbs == nil {
+	if plan.Width() > 0 && plan.Prepare == nil {
 		return errors.New("it has quantities to sample and no Gibbs update")
 	}
 	for i, t := range plan.Tables {
@@ -58,6 +25,8 @@ func checkPlan(plan core.Plan, rows int) error {
 			return fmt.Errorf("it has two tables named %s", t.Name)
 		case t.Shape != core.Finished && t.Shape.Width() == 0:
 			return fmt.Errorf("table %s has shape %d, which this fidhost does not know; upgrade fidhost", t.Name, t.Shape)
+		case t.Width() > 0 && t.Reader == nil:
+			return fmt.Errorf("table %s is sampled, and has no reader", t.Name)
 		case t.Whole && (t.Shape == core.Finished || t.Known != nil || i == 0):
 			return fmt.Errorf("table %s stands for a whole curve, so it must be sampled, and follow that curve", t.Name)
 		case len(t.Guard.Lower) != len(t.Guard.Upper) || len(t.Guard.Lower) != 0 && len(t.Guard.Lower) != t.Key.Len():
@@ -104,19 +73,40 @@ func checkKnown(t core.Table, warned bool) error {
 
 // honours refuses a plan that passes over what the user asked for, as a plugin that is
 // older than a flag would.
-func honours(plan core.Plan, request core.Request) error {
-	has := func(test func(core.Table) bool) bool { return slices.ContainsFunc(plan.Tables, test) }
+func honours(plan plan, request core.Request) error {
+	has := func(test func(Table) bool) bool { return slices.ContainsFunc(plan.tables, test) }
 	switch {
 	case request.Method != "" && request.Method != plan.Method:
 		return core.Refuse("--method %s: this fit has only the method %s; leave it out", request.Method, plan.Method)
-	case request.Evidence && plan.Evidence == nil:
-		return core.Refuse("it cannot take part, since on these data it has no density with a complete Jacobian; leave it out")
-	case request.Predict && !has(func(t core.Table) bool { return t.Name == "prediction" }):
+	case request.Predict && !has(func(t Table) bool { return t.Kind == core.PredictionTable }):
 		return core.Refuse("this model makes no predictions; leave out --predict and --new")
-	case request.At != nil && !has(func(t core.Table) bool { return t.Key.Name == "at" }):
+	case request.At != nil && !has(func(t Table) bool { return t.Key.Name == "at" }):
 		return core.Refuse("this model has no curve to report; leave out --at")
-	case request.Quantiles != nil && !has(func(t core.Table) bool { return t.Key.Name == "p" }):
+	case request.Quantiles != nil && !has(func(t Table) bool { return t.Key.Name == "p" }):
 		return core.Refuse("this model has no quantiles to report; leave out --quantile")
+	}
+	return nil
+}
+
+// checkRegression likewise holds a regression to its contract.
+func checkRegression(r *core.Regression) error {
+	columns := 0
+	if r.Schema.Intercept {
+		columns++
+	}
+	isUnknown := func(part core.Part) bool { return part.Variable < 0 || part.Variable >= len(r.Schema.Variables) }
+	for _, term := range r.Schema.Terms {
+		for _, product := range term.Columns {
+			if columns++; len(product.Parts) == 0 || slices.ContainsFunc(product.Parts, isUnknown) {
+				return fmt.Errorf("its column %s is not made of the schema's variables", product.Name)
+			}
+		}
+	}
+	if link, _ := formula.Unary(r.Link); r.Link != "" && link.Inverse == "" {
+		return fmt.Errorf("its link %s is no function that fidhost can undo", r.Link)
+	}
+	if len(r.Coefficients) != columns {
+		return fmt.Errorf("it names %d coefficients for %d columns", len(r.Coefficients), columns)
 	}
 	return nil
 }
