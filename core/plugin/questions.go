@@ -70,7 +70,11 @@ func (p remotePath) Follow(ctx context.Context, tables []core.Table, b reading.B
 func (r remoteReader) table() *pb.TableOf { return &pb.TableOf{Plan: r.id, Index: uint32(r.index)} }
 
 func (r remoteReader) Read(ctx context.Context, draws []core.Draw, dst []float64) error {
-	request := &pb.ReadRequest{Table: r.table(), Thetas: new(pb.Thetas)}
+	request, size := &pb.ReadRequest{Table: r.table()}, 0
+	for _, draw := range draws {
+		size += len(draw.Theta)
+	}
+	request.Thetas = &pb.Thetas{Values: make([]float64, 0, size)}
 	for _, draw := range draws {
 		addTheta(request.Thetas, draw.Theta)
 		request.Seeds = append(request.Seeds, encodeSeed(draw.Seed))

@@ -3,7 +3,6 @@ package ld50
 import (
 	"context"
 	"math"
-	"slices"
 
 	"github.com/fidhost/fidhost/core"
 	"github.com/fidhost/fidhost/core/polygon"
@@ -33,8 +32,8 @@ func (s scales) reader(count int, quantity func(d drawn, i int) within) core.Rea
 		var p polygon.Polygon
 		for _, draw := range draws {
 			p = p[:0]
-			for vertex := range slices.Chunk(draw.Theta[4:], 3) {
-				p = append(p, lineAt(vertex))
+			for vertices := draw.Theta[4:]; len(vertices) > 0; vertices = vertices[3:] {
+				p = append(p, lineAt(vertices))
 			}
 			for i := range count {
 				values := quantity(drawn{s, draw.Theta[0], lineAt(draw.Theta[1:]), p}, i)

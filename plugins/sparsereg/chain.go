@@ -54,7 +54,7 @@ func (d *design) parameters(reported []int) core.Reader {
 	return core.EachDraw(func(theta []float64, _ *rand.Rand, dst []float64) {
 		clear(dst)
 		dst[0], dst[len(dst)-1] = theta[levelAt], theta[sigmaAt]
-		for term := range slices.Chunk(theta[termsAt:], 2) {
+		for term := theta[termsAt:]; len(term) > 0; term = term[2:] {
 			j, beta := int(term[0]), term[1]
 			if place, found := slices.BinarySearch(reported, j); found {
 				dst[1+place] = beta
@@ -68,7 +68,7 @@ func (d *design) parameters(reported []int) core.Reader {
 func (d *design) predict(theta []float64, rng *rand.Rand, dst []float64) {
 	for row := range dst {
 		dst[row] = theta[levelAt] + theta[sigmaAt]*rng.NormFloat64()
-		for term := range slices.Chunk(theta[termsAt:], 2) {
+		for term := theta[termsAt:]; len(term) > 0; term = term[2:] {
 			x := d.predictors[int(term[0])]
 			dst[row] += term[1] * (x.values[len(d.freq)+row] - x.centre)
 		}

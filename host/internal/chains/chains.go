@@ -135,7 +135,7 @@ func newRunner(parts []bind.Part, settings Settings, isReadAfter func(bind.Table
 		threads:  semaphore.NewWeighted(int64(settings.Threads)),
 	}
 	if from := settings.From; from != nil {
-		r.Kept, r.Schedule, r.Sweeps = from.clone(), from.Schedule, from.Sweeps
+		r.Kept, r.Schedule, r.Sweeps = from.Clone(), from.Schedule, from.Sweeps
 	}
 	for _, part := range parts {
 		g, all := group{Part: part}, make([]*Series, len(part.Tables))

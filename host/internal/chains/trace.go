@@ -2,6 +2,7 @@ package chains
 
 import (
 	"fmt"
+	"maps"
 	"math"
 	"slices"
 
@@ -103,8 +104,26 @@ type Kept struct {
 	Thetas map[string][][][]float64 // by group, chain and draw
 }
 
-// clone shares only the draws themselves, which never change.
-func (k *Kept) clone() *Kept {
+// All returns the place of every draw, in a fixed order. There are none if k is nil.
+func (k *Kept) All() (all []*[]float64) {
+	if k == nil {
+		return nil
+	}
+	for _, label := range slices.Sorted(maps.Keys(k.Thetas)) {
+		for _, thetas := range k.Thetas[label] {
+			for i := range thetas {
+				all = append(all, &thetas[i])
+			}
+		}
+	}
+	return all
+}
+
+// Clone shares only the draws themselves, which never change.
+func (k *Kept) Clone() *Kept {
+	if k == nil {
+		return nil
+	}
 	c := &Kept{Schedule: k.Schedule, Sweeps: k.Sweeps, Draws: k.Draws, Thetas: map[string][][][]float64{}}
 	for label, chains := range k.Thetas {
 		for _, thetas := range chains {
