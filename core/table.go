@@ -106,7 +106,7 @@ type Landmarks struct {
 	Origin string // from which the values are measured on the paper; if it is known, the option that gives it
 	Shape  string // of a gamma distribution, which sets its paper
 	Scale  string // of a regression's errors
-	Median string // the key at which a curve of shares reaches a half
+	Median string // the key at which a curve of shares reaches a half; a figure writes it in capitals
 }
 
 // Extent returns the range of the table's quantities.

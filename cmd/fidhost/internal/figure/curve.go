@@ -5,6 +5,7 @@ import (
 	"context"
 	"math"
 	"slices"
+	"strings"
 
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/plot"
@@ -53,7 +54,7 @@ func (f *Figure) markAnswers(p *plot.Plot, r *host.Result, kind core.TableKind) 
 	if ofDoses {
 		t = where(t, func(i int) bool { return t.Texts("name")[i] == median })
 		t.Columns = append(t.Columns, core.Column{Name: "p", Numbers: slices.Repeat([]float64{0.5}, t.Len())})
-		f.markQuantiles(p, plain, t, median)
+		f.markQuantiles(p, plain, t, strings.ToUpper(median)) // as in LD50
 	}
 	if t, ok := r.Find(core.QuantileTable); ok && t.Numbers("row") == nil && (ofDoses || kind != core.CurveTable) {
 		f.markQuantiles(p, plain, t, "quantile")

@@ -143,7 +143,7 @@ func forest(r *host.Result, t host.Table) []Figure {
 	}
 	names, y := make([]string, t.Len()), counting(t.Len())
 	slices.Reverse(y)
-	quantiles, _ := r.Find(core.QuantileTable)
+	hasShare := func(i int) bool { return t.Numbers("p") != nil && !math.IsNaN(t.Numbers("p")[i]) }
 	for _, key := range t.Columns[:t.Keys] {
 		for i, label := range regress.Labels(key) {
 			switch {
@@ -151,7 +151,7 @@ func forest(r *host.Result, t host.Table) []Figure {
 				names[i] += " minus " + label
 			case key.Numbers != nil && label != "NaN":
 				names[i] = joined(names[i], render.Heading(t, key)+" "+label)
-			case key.Texts != nil && label != quantiles.Name: // in a difference, the share says that
+			case key.Texts != nil && (key.Name != "name" || !hasShare(i)): // a quantile's share names it
 				names[i] = joined(names[i], label)
 			}
 		}
