@@ -36,6 +36,7 @@ tables. If the draws are too few for a new question, the chains are extended.`,
 		RunE: a.ask,
 	}
 	cmd.Flags().SortFlags = false
+	cmd.Flags().StringVar(&a.flags.asked, "fit", "", "the saved fit, if its `FILE` is not the argument")
 	a.flags.share(cmd, "level", "side", "at", "quantile", "derive", "predict", "new", "decimal", "format", "table",
 		"plot", "title", "xlab", "ylab", "size", "report", "save-fit", "save-draws", "save-units", "ess", "draws", "threads")
 	cmd.SetFlagErrorFunc(func(cmd *cobra.Command, err error) error {
@@ -52,16 +53,18 @@ func (a *app) ask(cmd *cobra.Command, args []string) error {
 	if err != nil {
 		return err
 	}
-	if len(args) == 0 {
-		return core.Refuse("name a saved fit, as in fidhost ask life.fit; make one with --save-fit")
+	f := a.flags
+	if len(args) == 1 && f.asked == "" {
+		f.asked = args[0]
+	} else if len(args) == 1 || f.asked == "" {
+		return core.Refuse("name one saved fit, as in fidhost ask life.fit; make one with --save-fit")
 	}
-	fit, err := readFit(args[0])
+	fit, err := readFit(f.asked)
 	if err != nil {
 		return err
 	}
-	f := a.flags
 	given := f.settings
-	f.asked, f.model, f.data, f.settings = args[0], fit.Model(), "", fit.Settings()
+	f.model, f.data, f.settings = fit.Model(), "", fit.Settings()
 	f.settings.Table, f.settings.KeepUnitDraws, f.settings.Threads = given.Table, given.KeepUnitDraws, given.Threads
 	for name, set := range questionFlags {
 		if f.set.Changed(name) { // a config's defaults are for new fits

@@ -47,7 +47,7 @@ arguments <- function(settings) {
   enc2utf8(as.character(unlist(words[lengths(settings) > 0])))
 }
 
-# Runs a command on some frames or files, which are named by their flags, and calls read with the folder that has
+# Runs a command on some frames, bytes or files, which are named by their flags, and calls read with the folder that has
 # the output as "out". Each of outputs is a flag that names another file to write there.
 run <- function(words, inputs = list(), outputs = character(), format = "frames",
                 read = function(folder) read_frames(file.path(folder, "out"))) {
@@ -60,6 +60,9 @@ run <- function(words, inputs = list(), outputs = character(), format = "frames"
     if (is.data.frame(path)) {
       path <- file.path(folder, flag)
       write_frame(inputs[[flag]], frame_name(flag), path)
+    } else if (is.raw(path)) {
+      path <- file.path(folder, flag)
+      writeBin(inputs[[flag]], path)
     }
     words <- c(words, paste0("--", flag, "=", path))
   }
@@ -107,7 +110,7 @@ wait <- function(words, output) {
 explain <- function(ended, frames) {
   first <- max(which(startsWith(ended$lines, "fidhost: "))[1], 1, na.rm = TRUE)
   message <- sub("^fidhost: ", "", paste(ended$lines[seq_along(ended$lines) >= first], collapse = "\n"))
-  if (grepl('"frames" for "--format"|unknown flag: --format', message)) {
+  if (grepl('"frames" for "--format"|unknown flag: --(format|save-fit)', message)) {
     abort(paste(fidhost_program(), "is too old for this package; install a newer one with install_fidhost()"))
   }
   if (ended$status != bad_input) {

@@ -2,9 +2,10 @@
 
 fidhost <- function(model, data = NULL, formula = NULL, ..., newdata = NULL, plot = NULL) {
   given <- with_formulas(as_input(data), c(list(formula = formula), list(...)))
-  fitted(list(words = paste0("--model=", model), settings = given$settings, data = given$data, new = as_input(newdata)), plot)
+  fitted(list(words = paste0("--model=", model), settings = given$settings, data = given$data, new = as_input(newdata)), plot, keep = TRUE)
 }
 
+fidhost_ask <- function(x, ..., newdata = NULL) fitted(further(x$job, list(...), newdata), keep = x$job$words[1] != "compare")
 fidhost_compare <- function(models, data, formula = NULL, ...) {
   given <- with_formulas(as_input(data), c(list(formula = formula), list(...)))
   fitted(list(words = c("compare", paste0("--model=", models)), settings = given$settings, data = given$data))
@@ -42,15 +43,14 @@ as_input <- function(data) {
   }
 }
 
-# Runs a fit again with some further settings, which gives the same draws.
-rerun <- function(job, ..., outputs = character(), read = function(folder) read_frames(file.path(folder, "out"))) {
-  run(c(job$words, arguments(utils::modifyList(job$settings, list(...)))), list(data = job$data, new = job[["new"]]), outputs, read = read)
-}
-
-fitted <- function(job, plot = NULL) {
-  drawing <- job
-  drawing$words <- c(job$words, sprintf("--plot=%s", path.expand(as.character(plot))))
-  result <- warned(rerun(drawing))
+fitted <- function(job, plot = NULL, keep = FALSE) {
+  result <- warned(run_job(job, sprintf("--plot=%s", path.expand(as.character(plot))), if (keep) c("save-fit" = "kept"), function(folder) {
+    if (keep) {
+      path <- file.path(folder, "kept")
+      job$kept <<- list(fit = readBin(path, "raw", file.size(path)))
+    }
+    read_frames(file.path(folder, "out"))
+  }))
   result$notes <- as.character(result$notes)
   result$warnings <- as.character(result$warnings)
   result$tables <- Map(own_rows, result$tables, names(result$tables), MoreArgs = list(job = job))

@@ -41,7 +41,7 @@ coef.fidhost <- function(object, table = NULL, ...) {
 
 confint.fidhost <- function(object, parm, level = object$level, table = NULL, ...) {
   if (level != object$level) {
-    object <- rerun(object$job, level = level)
+    object <- run_job(further(object$job, list(level = level)))
   }
   table <- table_of(object, table)
   tails <- switch(object$settings$side, lower = c(1 - level, 1), upper = c(0, level), c(1 - level, 1 + level) / 2)
@@ -50,12 +50,18 @@ confint.fidhost <- function(object, parm, level = object$level, table = NULL, ..
 }
 
 predict.fidhost <- function(object, newdata = NULL, ...) {
-  job <- object$job
-  job$new <- if (is.null(newdata)) job[["new"]] else as_input(newdata)
-  job$settings <- utils::modifyList(job$settings, utils::modifyList(list(predict = TRUE, table = "prediction"), list(...)))
-  fitted(job)$tables[[1]]
+  fitted(further(object$job, utils::modifyList(list(predict = TRUE, table = "prediction"), list(...)), newdata))$tables[[1]]
 }
 
+simulate.fidhost <- function(object, nsim = 1, seed = NULL, ...) {
+  if (is.null(object$job$kept)) {
+    abort("this result holds no saved fit; make one with fidhost()", "fidhost_input_error")
+  }
+  seeds <- if (is.null(seed)) sample.int(.Machine$integer.max, nsim) else seed + seq_len(nsim) - 1
+  words <- c("simulate", arguments(object$job$settings[names(object$job$settings) %in% c("config", "timeout")]))
+  frames <- lapply(seeds, function(seed) run(c(words, arguments(list(seed = seed))), object$job$kept["fit"])$tables$data)
+  if (nsim == 1) frames[[1]] else frames
+}
 tidy.fidhost <- function(x, table = NULL, ...) {
   table <- table_of(x, table)
   renamed <- c(name = "term", lower = "conf.low", upper = "conf.high", p_value = "p.value")
@@ -77,7 +83,7 @@ plot.fidhost <- function(x, file = NULL, ...) {
     abort('drawing on a device needs the package png; install it, or give file = "figure.pdf"')
   }
   name <- paste0("figure.", if (is.null(file)) "png" else tools::file_ext(file))
-  rerun(x$job, ..., outputs = c(plot = name), read = function(folder) {
+  run_job(further(x$job, list(...)), outputs = c(plot = name), read = function(folder) {
     path <- file.path(folder, name)
     if (is.null(file)) {
       old <- graphics::par(mar = rep(0, 4))
@@ -92,7 +98,8 @@ plot.fidhost <- function(x, file = NULL, ...) {
 }
 
 fidhost_draws <- function(x, ...) {
-  rerun(x$job, ..., outputs = c("save-draws" = "draws"), read = function(folder) read_frames(file.path(folder, "draws")))$tables$draws
+  read <- function(folder) read_frames(file.path(folder, "draws"))
+  run_job(further(x$job, list(...)), outputs = c("save-draws" = "draws"), read = read)$tables$draws
 }
 
 as_draws_fidhost <- function(x, ...) posterior::as_draws_df(fidhost_draws(x))

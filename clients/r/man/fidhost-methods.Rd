@@ -6,13 +6,15 @@
 \alias{plot.fidhost}
 \alias{tidy.fidhost}
 \alias{glance.fidhost}
+\alias{simulate.fidhost}
+\alias{fidhost_ask}
 \alias{fidhost_draws}
 \alias{tidy}
 \alias{glance}
 \title{What can be asked of a fit}
 \description{
-  A fit also has \code{print}, \code{summary} and \code{posterior::as_draws}. The figure, the draws, predictions and another level
-  come from running the same fit again.
+  A fit also has \code{print}, \code{summary} and \code{posterior::as_draws}. It holds its data and its draws, and answers from those,
+  also after \code{saveRDS}.
 }
 \usage{
 \method{coef}{fidhost}(object, table = NULL, ...)
@@ -21,6 +23,8 @@
 \method{plot}{fidhost}(x, file = NULL, ...)
 \method{tidy}{fidhost}(x, table = NULL, ...)
 \method{glance}{fidhost}(x, ...)
+\method{simulate}{fidhost}(object, nsim = 1, seed = NULL, ...)
+fidhost_ask(x, ..., newdata = NULL)
 fidhost_draws(x, ...)
 }
 \arguments{
@@ -28,8 +32,10 @@ fidhost_draws(x, ...)
   \item{table}{the name of a table; by default the parameters, or else the first.}
   \item{parm, level}{which quantities, and the confidence level.}
   \item{newdata}{the rows at which to predict.}
+  \item{nsim, seed}{how many data sets to simulate, and the seed of the first. With no seed they follow \code{set.seed}.}
   \item{file}{a path that ends in .png, .svg or .pdf. With none the figure is drawn on the current device.}
-  \item{...}{further flags for a fit that is run again, as in \code{predict(fit, new, quantile = 0.1, table = "quantiles")} or
-    \code{plot(fit, xlab = "Days", size = c(4, 3))}.}
+  \item{...}{further flags, as in \code{predict(fit, new, quantile = 0.1, table = "quantiles")} or
+    \code{plot(fit, xlab = "Days", size = c(4, 3))}. One that says what to fit, such as \code{method}, fits the data again.}
 }
-\value{\code{coef} gives a vector, \code{confint} a matrix, \code{plot} the fit, and the others a data frame.}
+\value{\code{coef} gives a vector, \code{confint} a matrix, \code{plot} and \code{fidhost_ask} a fit, and the others a data frame.
+  If \code{nsim} is not 1, \code{simulate} gives a list of those.}

@@ -3,6 +3,7 @@
 import contextlib
 import dataclasses
 import os
+import pathlib
 import re
 import shutil
 import site
@@ -10,13 +11,14 @@ import subprocess
 import sys
 import sysconfig
 import tempfile
+import warnings
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import Any
 
 import pandas as pd
 
 from . import frames
-from .errors import FidhostError, InputError
+from .errors import FidhostError, FidhostWarning, InputError, PrecisionWarning
 
 BAD_INPUT, IMPRECISE = 2, 3
 
@@ -28,6 +30,10 @@ FLAGS = LISTS | REPEATED | {
     "threads", "timeout", "config", "sheet", "skip", "decimal", "drop_missing", "summary_rows",
     "censoring", "dates", "save_units", "n", "replicates", "work", "title", "xlab", "ylab", "size",
 }
+# These flags are those of fidhost ask. A saved fit remembers the first kind, and not the second.
+ASKING = {"--level", "--side", "--at", "--quantile", "--derive", "--predict", "--ess", "--draws"}
+SHOWING = {"--table", "--save-units", "--title", "--xlab", "--ylab", "--size", "--decimal",
+           "--threads", "--timeout", "--config"}
 
 
 def program() -> str:
@@ -77,6 +83,11 @@ def arguments(settings: Mapping[str, object]) -> list[str]:
     return words
 
 
+def only(flags: set[str], words: Iterable[str]) -> list[str]:
+    """Returns the words that give one of some flags."""
+    return [word for word in words if word.partition("=")[0] in flags]
+
+
 @dataclasses.dataclass
 class Input:
     """A frame as the command reads it, with the labels by which the caller knows it."""
@@ -88,17 +99,35 @@ class Input:
 
 
 @dataclasses.dataclass
+class Output:
+    """What a command printed, and the fit if it saved one."""
+
+    fields: dict[str, Any]
+    tables: dict[str, pd.DataFrame]
+    fit: bytes | None
+
+
+@dataclasses.dataclass
 class Call:
     """A command, which can be run again with the same result."""
 
     words: list[str]
     inputs: dict[str, Input] = dataclasses.field(default_factory=dict)  # by flag
     format: str = "frames"
+    fit: bytes | None = dataclasses.field(default=None, repr=False)  # is given as --fit
+
+    def further(self, words: list[str]) -> "Call":
+        """Returns a copy with more flags, which replace any that cannot be repeated."""
+        given = {word.partition("=")[0] for word in words} - {"--set", "--col", "--derive"}
+        kept = [word for word in self.words if not only(given, [word])]
+        return dataclasses.replace(self, words=kept + words, inputs=dict(self.inputs))
 
     def add(self, flag: str, name: str, data: frames.Data) -> pd.DataFrame | None:
-        """Gives a flag some data, and returns them unless they are a file."""
+        """Gives a flag some data in place of any others, and returns them unless they are a file."""
         if data is None:
             return None
+        self.words = [word for word in self.words if not only({flag}, [word])]
+        self.inputs.pop(flag, None)
         if isinstance(data, (str, os.PathLike)):
             self.words.append(f"{flag}={os.path.abspath(data)}")
             return None
@@ -112,9 +141,10 @@ class Call:
         names another file to write there."""
         with tempfile.TemporaryDirectory(prefix="fidhost") as folder:
             words = [program(), *self.words, f"--format={self.format}"]
-            for flag, given in self.inputs.items():
+            contents = {flag: given.parts for flag, given in self.inputs.items()}
+            for flag, parts in (contents | ({"--fit": [self.fit]} if self.fit else {})).items():
                 with open(os.path.join(folder, flag[2:]), "wb") as file:
-                    file.writelines(given.parts)
+                    file.writelines(parts)
                 words.append(f"{flag}={file.name}")
             for flag, name in outputs.items():
                 words.append(f"--{flag.replace('_', '-')}={os.path.join(folder, name)}")
@@ -123,10 +153,23 @@ class Call:
                 raise self._error(status, lines)
             yield folder, status
 
+    def read(self, depth: int, **outputs: str) -> Output:
+        """Runs, and gives the command's warnings as Python's, at so many frames up the stack."""
+        with self.run(**outputs) as (folder, status):
+            fields, tables = frames.read(os.path.join(folder, "out"))
+            saved = outputs.get("save_fit")
+            output = Output(fields, tables, pathlib.Path(folder, saved).read_bytes() if saved else None)
+        for warning in fields.get("warnings") or []:
+            warnings.warn(warning, FidhostWarning, depth)
+        if status == IMPRECISE:
+            message = "the result missed its precision or convergence check, or has failed replicates"
+            warnings.warn(message, PrecisionWarning, depth)
+        return output
+
     def _error(self, status: int, lines: list[str]) -> FidhostError:
         starts = [i for i, line in enumerate(lines) if line.startswith("fidhost: ")]
         message = "".join(lines[starts[0] if starts else 0:]).removeprefix("fidhost: ").rstrip()
-        if re.search('"frames" for "--format"|unknown flag: --format', message):
+        if re.search('"frames" for "--format"|unknown flag: --(format|save-fit)', message):
             return FidhostError(f"{program()} is too old for this package; install a newer one")
         if status != BAD_INPUT:
             return FidhostError(message or f"the program ended with status {status}")

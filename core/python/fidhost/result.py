@@ -1,17 +1,18 @@
 """What a fit returns."""
 
-import dataclasses
 import functools
 import html
 import os
 import pathlib
+import time
 from typing import Any
 
 import pandas as pd
 
 from . import frames
-from .command import Call, arguments
-from .errors import FidhostError
+from .command import ASKING, SHOWING, Call, Output, arguments, only
+from .errors import FidhostError, InputError
+from .labels import restore_labels
 
 
 class Figure:
@@ -40,34 +41,81 @@ class Result:
     """A fitted model.
 
     tables holds a data frame for each of the command's tables, and fields the rest of its JSON.
-    The figure and the draws come from running the same fit again, when they are first asked for.
+    It holds its data and its draws, and answers further questions from those, also after pickling.
     """
 
+    _fit: bytes | None = None  # a comparison has none, nor has a pickle of an earlier release
+    _groups: "pd.Series | None" = None
+
     def __init__(
-        self, call: Call, fields: dict[str, Any], tables: dict[str, pd.DataFrame], seconds: float
+        self, call: Call, fields: dict[str, Any], tables: dict[str, pd.DataFrame], seconds: float,
+        fit: bytes | None = None, groups: "pd.Series | None" = None,
     ) -> None:
         self._call, self._seconds, self._text = call, seconds, fields.pop("text")
+        self._fit, self._groups = fit, groups
         self.fields, self.tables = fields, tables
         self.notes: list[str] = fields["notes"]
         self.warnings: list[str] = fields["warnings"]
         self.converged: bool = not fields["sampling"] or fields["sampling"]["converged"]
 
+    def _asking(self, words: list[str]) -> Call:
+        """Returns a call that asks the saved fit, unless there is none or the words change the model."""
+        if self._fit is None or only(ASKING | SHOWING, words) != words:
+            return self._call.further(words)
+        return Call(["ask", *only(SHOWING, self._call.words)], fit=self._fit).further(words)
+
+    def _answer(self, new: frames.Data, question: dict[str, Any], **outputs: str) -> tuple[Output, Call]:
+        """Returns the answer, and the call that would give it from the data."""
+        asking, whole = self._asking(arguments(question)), self._call.further(arguments(question))
+        for call in asking, whole:
+            call.add("--new", "the new data", new)
+        output = asking.read(4, **outputs)
+        restore_labels(output.tables, whole, self._groups)
+        return output, whole
+
+    def ask(self, new: frames.Data = None, **question: Any) -> "Result":
+        """Returns the result for another level, at, quantile, derive or table, or for new rows."""
+        start, outputs = time.monotonic(), {"save_fit": "kept"} if self._fit else {}
+        output, call = self._answer(new, question, **outputs)
+        return Result(call, output.fields, output.tables, time.monotonic() - start, output.fit, self._groups)
+
+    def predict(self, new: frames.Data = None, **question: Any) -> pd.DataFrame:
+        """Returns limits for a new value, at each of some rows if the model has covariates."""
+        output, _ = self._answer(new, {"predict": True, "table": "prediction", **question})
+        return next(iter(output.tables.values()))
+
+    def confint(self, level: float | None = None, table: str | None = None) -> pd.DataFrame:
+        """Returns the keys and the limits of a table: by default the parameters, or else the first."""
+        tables = self.tables if level is None else self._answer(None, {"level": level})[0].tables
+        name = table or ("parameters" if "parameters" in tables else next(iter(tables)))
+        if name not in tables or "lower" not in tables[name]:
+            raise InputError(f"this fit has no table {name} with limits; its tables are {', '.join(tables)}")
+        columns = list(tables[name].columns)
+        return tables[name][[c for c in columns[:columns.index("upper") + 1] if c != "estimate"]]
+
+    def simulate(self, seed: int = 1) -> pd.DataFrame:
+        """Returns new responses at the fit's own covariates, sizes and censoring."""
+        if self._fit is None:
+            raise InputError("this result holds no saved fit; make one with fidhost.fit")
+        words = ["simulate", f"--seed={seed}", *only({"--config", "--timeout"}, self._call.words)]
+        return Call(words, fit=self._fit).read(3).tables["data"]
+
     def plot(self, path: str | os.PathLike[str] | None = None, **labels: object) -> Figure:
         """Returns the figure, and saves it if given a path. It takes title, xlab, ylab and size."""
-        figure = Figure(dataclasses.replace(self._call, words=self._call.words + arguments(labels)))
+        figure = Figure(self._asking(arguments(labels)))
         if path is not None:
             figure.save(path)
         return figure
 
     def report(self, path: str | os.PathLike[str]) -> None:
         """Writes a page of HTML with all the figures and tables."""
-        with self._call.run(report="report.html") as (folder, _):
+        with self._asking([]).run(report="report.html") as (folder, _):
             pathlib.Path(path).write_bytes(pathlib.Path(folder, "report.html").read_bytes())
 
     @functools.cached_property
     def draws(self) -> pd.DataFrame:
         """A row for each draw, with its .chain and .iteration."""
-        with self._call.run(save_draws="draws") as (folder, _):
+        with self._asking([]).run(save_draws="draws") as (folder, _):
             return frames.read(os.path.join(folder, "draws"))[1]["draws"]
 
     def to_arviz(self) -> Any:

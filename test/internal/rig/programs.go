@@ -46,7 +46,7 @@ func Run(m *testing.M, plugins ...string) {
 
 // noteSources tells Go's test cache, which watches what a test looks at, what the programs were built from.
 var noteSources = sync.OnceFunc(func() {
-	for _, top := range []string{"cmd", "core", "host", "plugins"} {
+	for _, top := range []string{"cmd", "core", "host", "internal", "plugins"} {
 		_ = filepath.WalkDir(filepath.Join("../..", top), func(path string, _ fs.DirEntry, _ error) error {
 			_, err := os.Stat(path)
 			return err

@@ -34,6 +34,31 @@ test_that("a regression agrees with lm, with R's own reference level", {
   expect_output(print(summary(fit)), "parameters:")
 })
 
+test_that("a stored fit answers without its data file", {
+  write.csv(cars, data <- tempfile(fileext = ".csv"))
+  saveRDS(fidhost("cauchyreg", data, dist ~ speed), path <- tempfile())
+  want <- fidhost("cauchyreg", data, dist ~ speed, level = 0.9)
+  unlink(data)
+  fit <- readRDS(path)
+  expect_equal(confint(fit, level = 0.9), confint(want))
+  expect_equal(fidhost_ask(fit, level = 0.9)$tables, want$tables)
+  expect_equal(predict(fit, data.frame(speed = 10))$estimate, sum(coef(fit)[1:2] * c(1, 10)), tolerance = 0.1)
+  expect_equal(median(fidhost_draws(fit)$speed), coef(fit)[["speed"]])
+  plot(fit, figure <- tempfile(fileext = ".svg"), xlab = "Miles an hour")
+  expect_match(paste(readLines(figure), collapse = ""), "Miles an hour")
+  expect_equal(simulate(fit, seed = 1)$speed, cars$speed)
+  expect_false(identical(simulate(fit, 2)[[1]], simulate(fit, 2)[[2]]))
+  expect_error(fidhost_ask(fit, seed = 2), "cannot open", class = "fidhost_input_error")
+})
+
+test_that("a result with no saved fit, or a flag that changes the fit, fits again", {
+  fit <- fidhost("gamma", precip)
+  expect_equal(coef(fidhost_ask(fit, seed = 2)), coef(fidhost("gamma", precip, seed = 2)))
+  want <- confint(fit, level = 0.9)
+  fit$job$kept <- NULL
+  expect_equal(confint(fit, level = 0.9), want)
+})
+
 test_that("numbers cross without loss", {
   x <- c(1 / 3, pi * 1e-300, 1e6 + 2^-32, 0.1 + 0.2)
   expect_identical(quietly(fidhost("mnm", data.frame(x, se = 1)))$tables$units$raw, x)

@@ -2,6 +2,7 @@
 
 import json
 import os
+import pickle
 import signal
 import subprocess
 import sys
@@ -59,6 +60,29 @@ class Client(unittest.TestCase):
         levels = pd.Categorical(["NA", "10", "2"] * 2, ["NA", "2", "10"])
         result = fidhost.fit("linreg", {"y": [1, 2, 4, 2, 4, 5], "g": levels})
         self.assertEqual(list(result.tables["parameters"]["name"]), ["intercept", "g_2", "g_10", "sd"])
+
+    def test_a_pickled_result_answers_without_its_data_file(self):
+        path = os.path.join(self.folder, "data.csv")
+        data = fidhost.simulate("cauchyreg", 20, {"x": "runif(0, 20)", "intercept": 1, "beta_x": 2, "scale": 0.1})
+        data.to_csv(path, index=False)
+        result = pickle.loads(pickle.dumps(fidhost.fit("cauchyreg", path)))
+        want = fidhost.fit("cauchyreg", path, level=0.9)
+        os.remove(path)
+        pd.testing.assert_frame_equal(result.confint(0.9), want.confint())
+        self.assertEqual(list(want.confint()), ["name", "lower", "upper"])
+        self.assertEqual(repr(result.ask(level=0.8).ask(level=0.9)), repr(want))
+        predicted = result.predict(pd.DataFrame({"x": [10.0]}, index=["new"]))
+        self.assertAlmostEqual(predicted["estimate"]["new"], 21, delta=0.3)
+        self.assertAlmostEqual(result.draws["x"].median(), result.tables["parameters"]["estimate"][1])
+        self.assertIn("Metres", result.plot(xlab="Metres").svg)
+        self.assertEqual(list(result.simulate()["x"]), list(data["x"]))
+        self.assertRaisesRegex(fidhost.InputError, "cannot open", result.ask, seed=2)
+
+    def test_a_pickled_result_keeps_the_frames_labels(self):
+        frame = pd.DataFrame({"count": [0, 3, 9, 1, 4, 2], "site": [7, 7, 7, 9, 9, 9]}, index=list("pqrstu"))
+        result = pickle.loads(pickle.dumps(fidhost.fit("poisson", frame, by="site", at=1))).ask(at=2)
+        self.assertEqual(list(result.tables["cdf"]["at"]), [2, 2])
+        self.assertEqual(result.tables["units"]["group"].to_dict(), frame["site"].to_dict())
 
     def test_dates_are_days(self):
         start, days = pd.date_range("2021-01-01", periods=4), np.array([30, 45, 80, 200])
