@@ -35,7 +35,7 @@ lint:
 	@test -z "$$(gofmt -l .)" || { echo 'gofmt would change:'; gofmt -l .; exit 1; }
 	go vet ./...
 	golangci-lint run
-	cd examples/uniform && go vet ./... && golangci-lint run
+	for module in examples/*/go.mod; do (cd "$${module%/*}" && go vet ./... && golangci-lint run) || exit 1; done
 	flake8
 	mypy
 	Rscript -e 'found <- lintr::lint_dir(); print(found); quit(status = length(found) > 0)'

@@ -61,6 +61,7 @@ var (
 		{"Q inverts G", (*subject).tupleInverse},
 		{"the Gibbs update keeps the density", (*subject).update},
 		{"a seed repeats, however the sweeps are divided", (*subject).repeats},
+		{"the draws of θ do not depend on what is asked", (*subject).sameTheta},
 	}
 	onTheExample = []check{
 		{"simulated counts follow G", (*subject).simulatedCounts},

@@ -19,11 +19,11 @@ type Law interface {
 // The laws.
 type (
 	// Normal is the standard normal.
-	Normal = law.Normal
+	Normal struct{ law.Normal }
 	// Logistic has the distribution function 1/(1 + exp(-z)).
-	Logistic = law.Logistic
+	Logistic struct{ law.Logistic }
 	// Extreme is the logarithm of a standard exponential.
-	Extreme = law.Extreme
+	Extreme struct{ law.Extreme }
 )
 
 func mirrored(z float64, upper bool) float64 { return law.Mirrored(z, upper) }

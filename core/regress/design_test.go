@@ -66,6 +66,9 @@ func TestTheColumnsAreThoseOfR(t *testing.T) {
 func TestListsMeanWhatTheirFormulasDo(t *testing.T) {
 	listed, err := designOf(grid(), "predictors", "b,x,b:x", "random", "a,a:k")
 	written, otherErr := designOf(grid(), "formula", "y ~ b*x + (1|a/k)")
+	if otherErr == nil {
+		written.Schema.Of = "" // only a formula names the response
+	}
 	if err != nil || otherErr != nil || fmt.Sprint(listed) != fmt.Sprint(written) || !slices.Equal(listed.Names, []string{"b_v", "x", "b_v:x"}) {
 		t.Errorf("the lists give %v, and the formula %v (%v, %v)", listed, written, err, otherErr)
 	}

@@ -103,7 +103,7 @@ func TestTheScaffoldPassesOverAnOldPython(t *testing.T) {
 }
 
 func TestTheModulesAskForTheGoOfTheReadme(t *testing.T) {
-	says(t, rig.Shell(t, `grep -h '^go ' "$CLONE/go.mod" "$CLONE/examples/uniform/go.mod" | uniq | tr '\n' ' '; grep -o 'With Go [0-9.]*' "$CLONE/README.md"`), "go 1.26.0 With Go 1.26\n")
+	says(t, rig.Shell(t, `grep -h '^go ' "$CLONE/go.mod" "$CLONE"/examples/*/go.mod | uniq | tr '\n' ' '; grep -o 'With Go [0-9.]*' "$CLONE/README.md"`), "go 1.26.0 With Go 1.26\n")
 }
 
 func TestThePythonPackage(t *testing.T) {
@@ -116,13 +116,36 @@ func TestSlowTheExamplesPassTheirChecks(t *testing.T) {
 	t.Parallel()
 	output := rig.Shell(t, `
 		mkdir examples && cp "$CLONE"/examples/*.* examples && ln -s "$CLONE/core" core
-		go -C "$CLONE/examples/uniform" test
-		go -C "$CLONE/examples/uniform" build -o "$PWD/examples/uniform/"
-		for model in uniform lognormal geometric; do
+		for model in uniform loglinear; do
+			go -C "$CLONE/examples/$model" test
+			go -C "$CLONE/examples/$model" build -o "$PWD/examples/$model/"
+		done
+		for model in uniform loglinear lognormal geometric; do
 			fidhost --config examples/fidhost.yaml plugin check $model
 		done`, "python3")
-	if strings.Count(output, "checks passed") != 3 {
+	if strings.Count(output, "checks passed") != 4 {
 		t.Error(output)
+	}
+}
+
+// The limits are the exponentials of R's predict(lm(log(y) ~ x), data.frame(x = 9), interval = "prediction", level = 0.9).
+func TestARegressionOutsideTheModuleGetsAskAndAFigure(t *testing.T) {
+	t.Parallel()
+	predicted := rig.Write(t, "")
+	output := rig.Shell(t, `
+		go -C "$CLONE/examples/loglinear" build -o "$PWD/"
+		export FIDHOST_PLUGIN_DIRS=$PWD
+		fidhost --model loglinear --save-fit a.fit
+		printf 'x\n9\n' | fidhost ask a.fit --new - --level 0.9 --ess 20000 --table prediction --format csv >`+predicted+`
+		fidhost ask a.fit --plot a.svg
+		grep -o '>The fitted [a-z]*' a.svg
+		fidhost simulate --fit a.fit | fidhost --model loglinear -`)
+	if says(t, output, ">The fitted"); strings.Contains(output, "fitted again") {
+		t.Error(output)
+	}
+	limits := rig.ReadColumns(t, predicted)
+	if got := []float64{limits["lower"][0], limits["upper"][0]}; !floats.EqualApprox(got, []float64{62.85, 117.95}, 0.02) {
+		t.Errorf("the limits are %v", got)
 	}
 }
 

@@ -16,10 +16,13 @@ import (
 	"github.com/fidhost/fidhost/test/internal/rig"
 )
 
-// released is the commit that first had result schema 1, plugin protocol 1 and study work 1.
-const released = "099f3418308729b7600398e65cc9ba2351aa438c"
+// releases are the commits that first had some versions of the formats.
+var releases = []string{
+	"099f3418308729b7600398e65cc9ba2351aa438c", // result schema 1, plugin protocol 1 and study work 1
+	"1a20866809cbf3e7e08d5a8b82a556876d5049b4", // frames 1, and the clients
+}
 
-// release is a build of that commit.
+// release is a build of one of those.
 type release struct{ source, bin string }
 
 // run returns what a host prints, given a folder of plugins. A result may miss its precision.
@@ -38,6 +41,13 @@ func run(t *testing.T, hostDir, pluginDir string, args ...string) string {
 func TestSlowWhatWasReleasedStillWorks(t *testing.T) {
 	slow(t)
 	t.Parallel()
+	for _, commit := range releases {
+		t.Run(commit[:7], func(t *testing.T) { checkRelease(t, commit) })
+	}
+}
+
+func checkRelease(t *testing.T, released string) {
+	t.Parallel()
 	r := release{t.TempDir(), t.TempDir()}
 	if exec.Command("git", "cat-file", "-e", released).Run() != nil {
 		rig.Lacking(t, "this test needs the commit "+released+"; fetch the whole history")
@@ -48,8 +58,49 @@ func TestSlowWhatWasReleasedStillWorks(t *testing.T) {
 	t.Run("plugins and results", r.checkModels)
 	t.Run("a plugin in Python", r.checkPython)
 	t.Run("study work", r.checkStudy)
+	t.Run("a saved fit of its plugin", r.checkAsk)
+	if _, err := os.Stat(filepath.Join(r.source, "clients")); err == nil {
+		t.Run("its Python client", r.checkPythonClient)
+		t.Run("its R client", r.checkRClient)
+	}
 }
 
+// checkAsk puts a question to a fit by a plugin that cannot answer from saved draws.
+func (r release) checkAsk(t *testing.T) {
+	saved := rig.Write(t, "")
+	run(t, rig.Bin, r.bin, "--model", "gamma", "--save-fit", saved)
+	want := run(t, rig.Bin, r.bin, "--model", "gamma", "--quantile", "0.1", "--format", "csv")
+	if got := run(t, rig.Bin, r.bin, "ask", saved, "--quantile", "0.1", "--format", "csv"); got != want {
+		t.Errorf("the saved fit gave\n%s\nand the data\n%s", got, want)
+	}
+	says(t, run(t, rig.Bin, r.bin, "ask", saved, "--level", "0.9", "--format", "json"), "fitted again from the saved data")
+}
+
+// checkPythonClient runs the release's tests on its client with today's program, and on today's client. That one then opens a result of the other's.
+func (r release) checkPythonClient(t *testing.T) {
+	says(t, rig.Shell(t, fmt.Sprintf(`
+		old='%s/core/python' new=$CLONE/core/python
+		PYTHONPATH=$old python3 -m unittest discover -s "$old/tests/client" -k data -k labels -k draws
+		PYTHONPATH=$new python3 -m unittest discover -s "$old/tests/client" -k data -k labels -k draws
+		PYTHONPATH=$old FIDHOST_PROGRAM='%s/fidhost' python3 -c 'import fidhost, pickle; pickle.dump(fidhost.fit("gamma", [1, 2, 4, 9]), open("stored", "wb"))'
+		PYTHONPATH=$new python3 -c 'import pickle; r = pickle.load(open("stored", "rb")); r.plot("a.svg"); print(r.ask(level=0.8), r.draws)'`,
+		r.source, r.bin), "python3"), "80% limits", ".chain")
+}
+
+// checkRClient has each client answer from a result that the release's stored.
+func (r release) checkRClient(t *testing.T) {
+	says(t, rig.Shell(t, fmt.Sprintf(`
+		mkdir old new
+		R CMD INSTALL -l old '%s/clients/r'
+		R CMD INSTALL -l new "$CLONE/clients/r"
+		R_LIBS=old FIDHOST_PROGRAM='%s/fidhost' Rscript -e 'saveRDS(fidhost::fidhost("linreg", cars, dist ~ speed), "stored")'
+		for client in old new; do
+			R_LIBS=$client Rscript -e 'library(fidhost); fit <- readRDS("stored"); peer <- lm(dist ~ speed, cars); plot(fit, "a.svg")
+				stopifnot(all.equal(confint(fit, level = 0.8)[2, ], confint(peer, level = 0.8)[2, ]), nrow(fidhost_draws(fit)) > 0)
+				stopifnot(all.equal(predict(fit, cars[1, ])$estimate, unname(fitted(peer)[1])))'
+			echo "$client answers"
+		done`, r.source, r.bin), "R"), "old answers", "new answers")
+}
 func (r release) checkAPI(t *testing.T) {
 	report := rig.Shell(t, fmt.Sprintf(`
 		module=github.com/fidhost/fidhost here=$PWD
