@@ -23,6 +23,9 @@ const Protocol = 1
 // maxMessage lifts gRPC's limit of 4 MiB, which a data set can pass.
 const maxMessage = 1<<31 - 1
 
+// socketBuffer holds a batch of draws, which then crosses in one system call.
+const socketBuffer = 1 << 19
+
 var handshake = goplugin.HandshakeConfig{
 	ProtocolVersion:  Protocol,
 	MagicCookieKey:   "FIDHOST_PLUGIN_COOKIE",
@@ -36,6 +39,7 @@ func ClientConfig() *goplugin.ClientConfig {
 		HandshakeConfig:  handshake,
 		Plugins:          goplugin.PluginSet{"model": adapter{}},
 		AllowedProtocols: []goplugin.Protocol{goplugin.ProtocolGRPC},
+		GRPCDialOptions:  []grpc.DialOption{grpc.WithReadBufferSize(socketBuffer), grpc.WithWriteBufferSize(socketBuffer)},
 	}
 }
 

@@ -57,6 +57,7 @@ func exitWithHost() {
 }
 
 func newGRPCServer(options []grpc.ServerOption) *grpc.Server {
+	options = append(options, grpc.ReadBufferSize(socketBuffer), grpc.WriteBufferSize(socketBuffer))
 	return grpc.NewServer(append(options, grpc.MaxRecvMsgSize(maxMessage), grpc.UnaryInterceptor(intercept))...)
 }
 
