@@ -54,7 +54,7 @@ func (e *Expr) written(args []string) string {
 		return "(" + args[0] + "?" + args[1] + ":" + args[2] + ")"
 	case len(args) == 1:
 		return e.text + args[0]
-	case len(args) == 2 && strings.Contains("+-*/^", e.text):
+	case len(args) == 2 && strings.ContainsAny(e.text, "+-*/^") && len(e.text) == 1:
 		return args[0] + e.text + args[1]
 	case len(args) == 2: // the parser makes some of these, with no brackets
 		return "((" + args[0] + ")" + e.text + "(" + args[1] + "))"

@@ -11,7 +11,11 @@ import (
 )
 
 // The tables that the host makes for pairs of groups.
-const Differences, Ratios, Tests = "differences", "ratios", "tests"
+const (
+	Differences = "differences"
+	Ratios      = "ratios"
+	Tests       = "tests"
+)
 
 // Question is what is asked of every group.
 type Question struct {

@@ -57,12 +57,12 @@ func newGroup(part bind.Part, options core.Options, seed core.Seed) *group {
 	g := &group{Part: part, options: options, Estimates: core.Estimates{Parameters: map[string]float64{}, Seed: seed}}
 	for i, row := range part.Index {
 		for range int(part.FileFreq[i]) {
-			g.Estimates.Rows, g.fileRows = append(g.Estimates.Rows, int(row)), append(g.fileRows, part.FileRows[i])
+			g.Rows, g.fileRows = append(g.Rows, int(row)), append(g.fileRows, part.FileRows[i])
 		}
 	}
 	g.units.Freq = slices.Repeat([]float64{1}, len(g.fileRows))
 	for _, c := range part.Columns {
-		g.units.Columns = append(g.units.Columns, input.Pick(c, g.Estimates.Rows))
+		g.units.Columns = append(g.units.Columns, input.Pick(c, g.Rows))
 	}
 	return g
 }
@@ -77,7 +77,7 @@ func (g *group) estimate(t bind.Table, run *chains.Run, part, table int) {
 		estimates = answer.Estimates(t, run.Series[part][table])
 	}
 	if estimates != nil && t.PerRow {
-		g.byRow = append(g.byRow, input.Pick(core.Column{Name: t.Name, Numbers: estimates}, g.Estimates.Rows))
+		g.byRow = append(g.byRow, input.Pick(core.Column{Name: t.Name, Numbers: estimates}, g.Rows))
 	}
 	for i := 0; i < len(estimates) && i < len(t.Key.Texts); i++ {
 		g.Parameters[t.Key.Texts[i]] = estimates[i]
