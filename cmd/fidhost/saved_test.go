@@ -1,4 +1,4 @@
-package builtin_test
+package main_test
 
 import (
 	"bytes"
@@ -79,7 +79,7 @@ func TestStoredFitsKeepTheirMeaning(t *testing.T) {
 	for name, model := range builtin.Models {
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()
-			path := "testdata/" + name + ".fit.gz"
+			path := "testdata/fits/" + name + ".fit.gz"
 			stored, err := os.ReadFile(path)
 			if errors.Is(err, fs.ErrNotExist) {
 				store(t, model, path)
