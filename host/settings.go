@@ -108,6 +108,7 @@ type DateOrder string
 const (
 	DayFirst   = DateOrder(dates.DayFirst)
 	MonthFirst = DateOrder(dates.MonthFirst)
+	YearFirst  = DateOrder(dates.YearFirst)
 )
 
 // Side says which limits are wanted.
@@ -153,8 +154,8 @@ func (s Settings) Check() error {
 		return core.Refuse("--summary-rows %s: give refuse, drop or keep", s.SummaryRows)
 	case !slices.Contains([]Censoring{"", LeftCensored, RightCensored}, s.Censoring):
 		return core.Refuse("--censoring %s: give left or right", s.Censoring)
-	case !slices.Contains([]DateOrder{"", DayFirst, MonthFirst}, s.Dates):
-		return core.Refuse("--dates %s: give day-first or month-first", s.Dates)
+	case !slices.Contains([]DateOrder{"", DayFirst, MonthFirst, YearFirst}, s.Dates):
+		return core.Refuse("--dates %s: give day-first, month-first or year-first", s.Dates)
 	case s.tail() >= 0.5:
 		return core.Refuse("--level %g puts a one-sided limit past the estimate; give a level above 0.5", s.Level)
 	case slices.ContainsFunc(s.Quantiles, notInside):

@@ -50,7 +50,7 @@ func newFitFlags() *fitFlags {
 	set.Var(scalar(&s.SummaryRows, "WHAT", oneOf(host.RefuseSummaries, host.DropSummaries, host.KeepSummaries)), "summary-rows", "refuse, drop or keep rows that look like totals or means (default refuse)")
 	set.Var(each(&s.Events, "VALUE"), "event", "the value of a status that is the event; all others are censored (repeatable)")
 	set.Var(scalar(&s.Censoring, "SIDE", oneOf(host.LeftCensored, host.RightCensored)), "censoring", "left or right: the side on which marked values are censored")
-	set.Var(scalar(&s.Dates, "ORDER", oneOf(host.DayFirst, host.MonthFirst)), "dates", "day-first or month-first, if the file leaves it in doubt")
+	set.Var(scalar(&s.Dates, "ORDER", oneOf(host.DayFirst, host.MonthFirst, host.YearFirst)), "dates", "day-first, month-first or year-first, if the file leaves it in doubt")
 	set.Var(pairs(&s.Columns, "ROLE=HEADER"), "col", "which column holds what the model needs, as in trials=n (repeatable)")
 	set.Var(joined(&s.By, "HEADER"), "by", "fit each group in a column, and compare the groups; repeat it for each combination")
 	set.Var(pairs(&s.Options, "KEY=VALUE"), "set", "an option of the model (repeatable)")

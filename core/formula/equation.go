@@ -144,3 +144,15 @@ func (q *Equation) findNames() (found *fault) {
 	}
 	return found
 }
+
+// CheckConstants refuses a name such as pi that some headers have, since either could be meant.
+func (q *Equation) CheckConstants(headers []string) error {
+	for _, line := range append([]Line{{q.Left, q.Right}}, q.Lines...) {
+		for _, e := range append(line.Name.constants(), line.Value.constants()...) {
+			if slices.Contains(headers, e.text) {
+				return q.RefuseAt(e, "%s is both a constant and a column; for the column write `%[1]s`, and for the constant its number", e.text)
+			}
+		}
+	}
+	return nil
+}

@@ -3,6 +3,8 @@ package formula
 import (
 	"slices"
 	"strconv"
+	"strings"
+	"time"
 
 	"gonum.org/v1/gonum/stat"
 
@@ -14,13 +16,13 @@ func (e *Expr) check() (found *fault) {
 	e.walk(func(e *Expr) {
 		_, isUnary := functions[e.text]
 		_, isBinary := operators[e.text]
-		isUnary = isUnary || e.text == "I" || e.text == "scale"
+		isUnary = isUnary || e.text == "I" || e.text == "scale" || summaries[e.text] != nil && !isBinary
 		switch {
 		case found != nil:
 		case e.kind == call && e.text == "poly":
-			found = &fault{e.at, "write a polynomial's terms out, as in x + I(x^2)"}
+			found = &fault{e.at, "poly is a term of its own, and cannot be within a function"}
 		case e.kind == call && !isUnary && !isBinary:
-			found = &fault{e.at, "there is no function " + e.text + " for this place; use I, scale, " + FunctionNames() + ", or as a term factor or offset"}
+			found = &fault{e.at, "there is no function " + e.text + " for this place; use I, scale, mean, median, sd, " + FunctionNames() + ", or as a term factor, poly or offset"}
 		case e.kind == call && (isUnary && len(e.args) != 1 || slices.Max(e.keys) != ""):
 			found = &fault{e.at, e.text + " takes one argument"}
 		case e.kind == dot, e.is(":"), e.is("||"):
@@ -30,15 +32,21 @@ func (e *Expr) check() (found *fault) {
 	return found
 }
 
-// checkVariable also allows a factor.
+// checkVariable also allows a factor and a polynomial.
 func (e *Expr) checkVariable() *fault {
+	if e.isPolynomial() {
+		return e.checkPolynomial()
+	}
 	if !e.isFactor() {
 		return e.check()
 	}
 	if _, ok := e.Order(); !ok {
 		return &fault{e.at, `write it as in factor(x), factor(x, ref="b") or factor(x, levels=c("b", "a"))`}
 	}
-	return e.args[0].checkVariable()
+	if e.args[0].isFactor() {
+		return e.args[0].checkVariable()
+	}
+	return e.args[0].check()
 }
 
 // Order returns the levels that a factor puts first. It reports false for any other variable.
@@ -69,7 +77,7 @@ func (e *Expr) Order() (levels []string, isFactor bool) {
 // Frame is the rows in which variables are evaluated: those of the data, and then any new ones.
 type Frame struct {
 	Rows   int
-	Freq   []float64 // of the data's rows, which alone say how scale centres a column
+	Freq   []float64 // of the data's rows, which alone give the mean of a column and the like
 	Column func(name string) (core.Column, error)
 }
 
@@ -92,7 +100,7 @@ func (f Frame) Evaluate(e *Expr) (core.Column, error) {
 	var texts [][]string
 	for _, operand := range operands {
 		column, err := f.Evaluate(operand)
-		if args = append(args, column.Numbers); err != nil {
+		if args = append(args, numbersOf(column, operand)); err != nil {
 			return column, err
 		} else if column.Texts != nil {
 			texts = append(texts, column.Texts)
@@ -102,8 +110,10 @@ func (f Frame) Evaluate(e *Expr) (core.Column, error) {
 	switch {
 	case len(texts) == 2 && (op == "==" || op == "!="):
 		return f.each(func(i int) float64 { return truth((texts[0][i] == texts[1][i]) == (op == "==")) }), nil
-	case texts != nil:
+	case slices.ContainsFunc(args, func(numbers []float64) bool { return numbers == nil }) && texts != nil:
 		return core.Column{}, core.Refuse("%s needs numbers, and has text such as %q; check that column", e, texts[0][0])
+	case summaries[op] != nil && len(args) == 1:
+		return f.summary(op, args[0]), nil
 	case op == "scale":
 		mean, sd := stat.MeanStdDev(args[0][:len(f.Freq)], f.Freq)
 		return f.each(func(i int) float64 { return (args[0][i] - mean) / sd }), nil
@@ -127,4 +137,20 @@ func (f Frame) each(value func(row int) float64) core.Column {
 		numbers[i] = value(i)
 	}
 	return core.Column{Numbers: numbers}
+}
+
+// numbersOf returns an operand's, or nil. As in R, true and false are 1 and 0, and a date in quotes is its days since 1970.
+func numbersOf(column core.Column, operand *Expr) []float64 {
+	if day, err := time.Parse(time.DateOnly, operand.text); err == nil && operand.kind == quoted {
+		return slices.Repeat([]float64{float64(day.Unix() / (24 * 60 * 60))}, column.Len())
+	}
+	numbers := column.Numbers
+	for _, text := range column.Texts {
+		isTrue := strings.EqualFold(text, "true")
+		if !isTrue && !strings.EqualFold(text, "false") {
+			return nil
+		}
+		numbers = append(numbers, truth(isTrue))
+	}
+	return numbers
 }

@@ -35,7 +35,7 @@ type Expr struct {
 // operand is that x, which must not be drawn twice if it is random.
 const Again = "again"
 
-var constants = map[string]float64{"pi": math.Pi, "Inf": math.Inf(1), "true": 1, "false": 0}
+var constants = map[string]float64{"pi": math.Pi, "Inf": math.Inf(1), "true": 1, "false": 0, "TRUE": 1, "FALSE": 0}
 
 func (e *Expr) isConstant() bool {
 	_, is := constants[e.text]
@@ -76,6 +76,32 @@ func (e *Expr) IsColumn() bool { return e.kind == name }
 
 func (e *Expr) isFactor() bool {
 	return e.kind == call && (e.text == "factor" || e.text == "as.factor" || e.text == "relevel")
+}
+
+// IsCondition reports whether an expression is true or false, as a comparison is.
+func (e *Expr) IsCondition() bool {
+	if e.is("(") || e.kind == call && e.text == "I" {
+		return e.args[0].IsCondition()
+	}
+	return e.kind == operator && strings.ContainsAny(e.text, "<>=&|")
+}
+
+// Key tells variables apart. It is the name, but for a factor of something that may also stand as numbers.
+func (e *Expr) Key() string {
+	if e.isFactor() {
+		return "factor(" + e.String() + ")"
+	}
+	return e.String()
+}
+
+// constants returns the names in it that are taken for constants.
+func (e *Expr) constants() (found []*Expr) {
+	e.walk(func(e *Expr) {
+		if e.isConstant() {
+			found = append(found, e)
+		}
+	})
+	return found
 }
 
 func (e *Expr) walk(visit func(*Expr)) {

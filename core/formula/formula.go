@@ -31,6 +31,11 @@ func Parse(text string) (*Formula, error) {
 	p.expect("~", "write the response, then ~, then the terms, as in y ~ a + b")
 	f.right = p.expression(0)
 	p.finish()
+	if f.Response.Columns() == nil { // then a name such as pi can only be a column
+		for _, e := range f.Response.constants() {
+			e.marked = true
+		}
+	}
 	if p.fault == nil && f.Response != nil && f.Response.kind == call && f.Response.text == "Surv" {
 		p.fault = f.readLifetime()
 	}
@@ -44,6 +49,16 @@ func Parse(text string) (*Formula, error) {
 	}
 	_, err := f.Expand(nil)
 	return f, err
+}
+
+// Shadow makes a column of any name such as pi or true that some headers have, as R does. It returns those names.
+func (f *Formula) Shadow(headers []string) (names []string) {
+	for _, e := range append(f.Response.constants(), f.right.constants()...) {
+		if e.marked = slices.Contains(headers, e.text); e.marked && !slices.Contains(names, e.text) {
+			names = append(names, e.text)
+		}
+	}
+	return names
 }
 
 // Refuse returns an error that points at where a column is first named.

@@ -59,7 +59,7 @@ func TestAFaultIsPointedAt(t *testing.T) {
 		"y ~ ¦`a":            "not closed",
 		"y ~ a ¦%in% b":      "no meaning",
 		"y ~ ¦lg(x)":         "no function lg",
-		"y ~ ¦poly(x, 2)":    "I(x^2)",
+		"y ~ ¦poly(x, z, 2)": "one column",
 		"y ~ x + x¦^2":       "inside I()",
 		"y ~ ¦2*x":           "use I()",
 		"y ~ x + 1 ¦| g":     "goes in brackets",

@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 
+	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/stat"
 
 	"github.com/fidhost/fidhost/core"
@@ -25,14 +26,22 @@ func (f Frame) Learn(e *Expr) (string, error) {
 			return "", err
 		}
 	}
+	if e.kind == call && summaries[e.text] != nil && len(args) == 1 {
+		column, err := f.Evaluate(e)
+		if err != nil || floats.HasNaN(column.Numbers) {
+			return "(" + args[0] + ")/0", err // coding it says which row is wrong
+		}
+		return fmt.Sprintf("(%v)", column.Numbers[0]), nil
+	}
 	if e.kind != call || e.text != "scale" {
 		return e.written(args), nil
 	}
 	column, err := f.Evaluate(e.args[0])
-	if err != nil || column.Numbers == nil {
+	numbers := numbersOf(column, e)
+	if err != nil || numbers == nil {
 		return e.written(args), err // coding it says what is wrong
 	}
-	mean, sd := stat.MeanStdDev(column.Numbers[:len(f.Freq)], f.Freq)
+	mean, sd := stat.MeanStdDev(numbers[:len(f.Freq)], f.Freq)
 	if math.IsNaN(mean + sd) {
 		return "(" + args[0] + ")/0", nil // and likewise which row
 	}

@@ -17,6 +17,9 @@ type parser struct {
 
 	// arithmetic says that : and | are not those of a formula. They never are within a function.
 	arithmetic bool
+
+	// rowwise says that there are no whole columns, of which to take the greatest.
+	rowwise bool
 }
 
 var patterns = []struct {
@@ -170,7 +173,12 @@ func (p *parser) arguments(node *Expr) {
 			p.advance()
 			key, arg = arg.text, p.expression(0)
 		}
-		node.keys, node.args = append(node.keys, key), append(node.args, arg)
+		if key != "na.rm" || node.args == nil { // no value is missing by the time that it is used
+			node.keys, node.args = append(node.keys, key), append(node.args, arg)
+		}
 	}
 	p.expect(")", "close the bracket of "+node.text)
+	if _, isBinary := operators[node.text]; isBinary && p.rowwise && len(node.args) == 1 {
+		p.fail(node.at, node.text+" takes two or more values here, as in "+node.text+"(x, 0); for that of a whole column, write the number")
+	}
 }

@@ -48,7 +48,7 @@ func ParseList(noun, text string) ([]*Expr, Source, error) {
 }
 
 func newArithmetic(text string) *parser {
-	p := &parser{text: text, arithmetic: true}
+	p := &parser{text: text, arithmetic: true, rowwise: true}
 	if p.advance(); len(text) > longest {
 		p.fail(0, fmt.Sprintf("it has %d characters, and may have %d; shorten it", len(text), longest))
 	}

@@ -10,19 +10,21 @@ import (
 // Term is a product of variables.
 type Term []*Expr
 
-func (t Term) names() []string {
+func (t Term) each(text func(*Expr) string) []string {
 	names := make([]string, len(t))
 	for i, variable := range t {
-		names[i] = variable.String()
+		names[i] = text(variable)
 	}
 	return names
 }
 
 // String returns the term's name, as in a:b.
-func (t Term) String() string { return strings.Join(t.names(), ":") }
+func (t Term) String() string { return strings.Join(t.each((*Expr).String), ":") }
 
 // Key is the same for terms that have the same variables.
-func (t Term) Key() string { return strings.Join(slices.Sorted(slices.Values(t.names())), "\x00") }
+func (t Term) Key() string {
+	return strings.Join(slices.Sorted(slices.Values(t.each((*Expr).Key))), "\x00")
+}
 
 // Linear is a sum of terms.
 type Linear struct {
@@ -108,7 +110,7 @@ func (x *expansion) linear(e *Expr, outermost bool) Linear {
 	}
 	add(e, false)
 	for _, t := range terms {
-		slices.SortFunc(t, func(a, b *Expr) int { return cmp.Compare(x.order[a.String()], x.order[b.String()]) })
+		slices.SortFunc(t, func(a, b *Expr) int { return cmp.Compare(x.order[a.Key()], x.order[b.Key()]) })
 	}
 	sum := Sum(terms)
 	sum.Intercept = intercept
@@ -128,6 +130,8 @@ func (x *expansion) addRandom(bar *Expr) {
 // terms reads a part that has no intercept of its own.
 func (x *expansion) terms(e *Expr) (terms []Term) {
 	switch {
+	case e.is("(") && e.IsCondition() && !strings.Contains(e.args[0].text, "|"):
+		return x.variable(e.args[0])
 	case e.is("("):
 		return x.terms(e.args[0])
 	case e.kind == dot:
@@ -142,15 +146,19 @@ func (x *expansion) terms(e *Expr) (terms []Term) {
 	case e.kind == operator && len(e.args) == 2 && strings.ContainsAny(e.text, "+-*/:"):
 		return x.combine(e, x.terms(e.args[0]), x.terms(e.args[1]))
 	case e.kind == name || e.kind == call:
-		if _, seen := x.order[e.String()]; !seen {
-			x.order[e.String()] = len(x.order)
-		}
-		x.fault = cmp.Or(x.fault, e.checkVariable())
-		return []Term{{e}}
+		return x.variable(e)
 	default:
 		x.fail(e, "this is no term. For arithmetic use I(), as in I(2*x), and for a column's name, backquotes")
 	}
 	return nil
+}
+
+func (x *expansion) variable(e *Expr) []Term {
+	if _, seen := x.order[e.Key()]; !seen {
+		x.order[e.Key()] = len(x.order)
+	}
+	x.fault = cmp.Or(x.fault, e.checkVariable())
+	return []Term{{e}}
 }
 
 func (x *expansion) combine(e *Expr, a, b []Term) []Term {
@@ -191,7 +199,7 @@ func (x *expansion) product(e *Expr, left, right []Term) (terms []Term) {
 		for _, b := range right {
 			var t Term
 			for _, variable := range slices.Concat(a, b) {
-				if !slices.Contains(t.names(), variable.String()) {
+				if !slices.Contains(t.each((*Expr).Key), variable.Key()) {
 					t = append(t, variable)
 				}
 			}

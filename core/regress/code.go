@@ -79,15 +79,14 @@ func (r *Rows) values(v core.Variable) ([]float64, error) {
 	switch {
 	case err != nil:
 		return nil, err
-	case v.Levels != nil:
-		return r.places(v, Labels(column))
-	case column.Texts != nil:
+	case v.Levels == nil && column.Texts != nil:
 		return nil, core.Refuse("%s needs numbers, and has text such as %q; check that column", v.Name, column.Texts[0])
-	case v.Expression == "":
-		return column.Numbers, nil
 	}
 	if i := slices.IndexFunc(column.Numbers, func(x float64) bool { return math.IsNaN(x - x) }); i >= 0 {
 		return nil, r.refuse(i, "%s is undefined or infinite; change the formula so that it is always a number, or remove the row", v.Name)
+	}
+	if v.Levels != nil {
+		return r.places(v, Labels(column))
 	}
 	return column.Numbers, nil
 }

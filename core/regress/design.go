@@ -82,7 +82,7 @@ type allRows []*Rows
 
 // code returns their design, one below another.
 func (all allRows) code(s core.Schema) (l Linear, offset []float64, err error) {
-	if err := checkLevels(s); err != nil {
+	if err := checkLevels(s, all[0].Rows); err != nil {
 		return l, nil, err
 	}
 	if l, offset, err = all[0].Code(s); err != nil || len(all) == 1 {

@@ -40,6 +40,7 @@ func TestTheColumnsAreThoseOfR(t *testing.T) {
 	formulas := []string{
 		"a*b", "a*x", "0 + a + b", "0 + a*b", "a/b", "a/x", "a:x", "x + b:x", "b:a + b", "0 + a:b", "(a + b + x)^2", "a*b*x - a:b:x",
 		"factor(k)*b", `relevel(a, ref="r")`, "factor(k, levels=c(15, 10, 5))", "log(x) + I(x^2/k) + I(-k^2)", "scale(x):b", `I((a == "q")*x)`,
+		"poly(x, 4)", "b*poly(k, 2, raw=TRUE)", "a:x + b:x", "x:I(k > 5)", "0 + I(k > 5)", "factor(k) + k:x",
 	}
 	script := `i <- 0:11; d <- data.frame(a = factor(c("p", "q", "r")), b = factor(c("u", "v")), x = 1 + i^2, k = 5 + i %/% 4 * 5)` + "\n"
 	for _, text := range formulas {

@@ -123,8 +123,10 @@ func Respond(in core.Inputs, values []float64) (core.Column, error) {
 	if err != nil || f.Response == nil {
 		return response, err
 	}
+	rows := NewRows(in.Data)
+	f.Shadow(rows.headers)
 	response.Name = f.Response.Columns()[0]
-	if response.Numbers, err = NewRows(in.Data).Solve(f.Response, response.Name, values); err != nil {
+	if response.Numbers, err = rows.Solve(f.Response, response.Name, values); err != nil {
 		return response, err
 	}
 	if i := slices.IndexFunc(response.Numbers, func(y float64) bool { return math.IsNaN(y - y) }); i >= 0 {

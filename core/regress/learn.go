@@ -1,19 +1,15 @@
 package regress
 
 import (
-	"fmt"
 	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/fidhost/fidhost/core"
 	"github.com/fidhost/fidhost/core/formula"
 )
 
-const (
-	maxLevels = 200     // of a factor, which catches a column of names or notes
-	maxValues = 1 << 27 // of the columns that a design makes
-)
+// maxValues is the most in the columns that a design makes.
+const maxValues = 1 << 27
 
 // learner makes schemas from the data's rows.
 type learner struct {
@@ -89,6 +85,7 @@ func (l *learner) expand(text string, covariates []core.Column) (formula.Model, 
 	if err != nil {
 		return formula.Model{}, nil, err
 	}
+	f.Shadow(l.headers)
 	var others []string
 	taken := append(f.Labels(), f.Response.Columns()...)
 	for _, column := range covariates {
@@ -108,122 +105,4 @@ func termOf(text string, header func(string) string) (term formula.Term) {
 		term = append(term, formula.Column(header(name)))
 	}
 	return term
-}
-
-// schema gives a factor a column for every level where the rest of its term is not in the model, as R does.
-func (l *learner) schema(sum formula.Linear) (s core.Schema, err error) {
-	s.Intercept = sum.Intercept
-	present, places := map[string]bool{"": sum.Intercept}, map[string]int{}
-	for _, term := range sum.Terms {
-		columns := []core.Product{{}}
-		for i, e := range term {
-			place, known := places[e.String()]
-			if !known {
-				v, err := l.variable(e)
-				if err != nil {
-					return s, err
-				}
-				place, places[e.String()], s.Variables = len(s.Variables), len(s.Variables), append(s.Variables, v)
-			}
-			v, rest := s.Variables[place], slices.Concat(term[:i], term[i+1:]).Key()
-			if columns, err = l.cross(columns, v, place, present[rest]); err != nil {
-				return s, err
-			}
-			if v.Levels != nil && rest == "" {
-				present[""] = true // its levels now stand for the intercept
-			}
-		}
-		present[term.Key()], s.Terms = true, append(s.Terms, core.Term{Name: term.String(), Columns: columns})
-	}
-	return s, nil
-}
-
-// cross multiplies some columns by each of a variable's. With contrast, a factor has none for its first level.
-func (l *learner) cross(columns []core.Product, v core.Variable, place int, contrast bool) (crossed []core.Product, err error) {
-	names, first := []string{v.Name}, 0
-	if v.Levels != nil {
-		l.noteFactor(v, contrast)
-		if names = nil; contrast {
-			first = 1
-		}
-		for _, level := range v.Levels[first:] {
-			names = append(names, v.Name+"_"+level)
-		}
-	}
-	if isOwn := v.Levels == nil && len(columns) == 1 && columns[0].Parts == nil; !isOwn {
-		if l.room -= len(names) * len(columns); l.room < 0 {
-			return nil, core.Refuse("the factors and interactions would take over %d values; use fewer, or make a factor of many levels a random effect in mixed", maxValues)
-		}
-	}
-	for k, name := range names {
-		for _, c := range columns {
-			if c.Parts != nil {
-				c.Name += ":"
-			}
-			crossed = append(crossed, core.Product{Name: c.Name + name, Parts: append(slices.Clip(c.Parts), core.Part{Variable: place, Level: first + k})})
-		}
-	}
-	return crossed, nil
-}
-
-func (l *learner) noteFactor(v core.Variable, contrast bool) {
-	note := fmt.Sprintf("%s is a factor with %d levels", v.Name, len(v.Levels))
-	if !slices.ContainsFunc(l.notes, func(other string) bool { return strings.HasPrefix(other, note) }) {
-		if contrast {
-			note += ", and its terms are differences from " + v.Levels[0]
-		}
-		l.notes = append(l.notes, note)
-	}
-}
-
-// variable learns one, and its levels if it is a factor.
-func (l *learner) variable(e *formula.Expr) (v core.Variable, err error) {
-	v.Name = e.String()
-	first, isFactor := e.Order()
-	if e.IsColumn() {
-		header := l.header(v.Name)
-		isFactor = l.columns[header].Texts != nil || slices.Contains(l.factors, header)
-	} else if v.Expression, err = l.Learn(e); err != nil {
-		return v, err
-	}
-	if !isFactor {
-		return v, nil
-	}
-	column, err := l.evaluate(v)
-	if err == nil {
-		v.Levels, err = l.levels(v.Name, Labels(column), first)
-	}
-	return v, err
-}
-
-// levels returns those of some labels, in order but for some that go first.
-func (l *learner) levels(name string, labels, first []string) ([]string, error) {
-	levels := SortLabels(slices.Compact(slices.Sorted(slices.Values(labels))))
-	if order := l.columns[l.header(name)].Levels; order != nil {
-		slices.SortStableFunc(levels, func(a, b string) int { return slices.Index(order, a) - slices.Index(order, b) })
-	}
-	for _, level := range slices.Backward(first) {
-		i := slices.Index(levels, level)
-		if x, err := strconv.ParseFloat(level, 64); i < 0 && err == nil {
-			i = slices.Index(levels, Labels(core.Column{Numbers: []float64{x}})[0])
-		}
-		if i < 0 {
-			return nil, core.Refuse("factor %s has no level %q; use one of: %s", name, level, strings.Join(levels, ", "))
-		}
-		levels = slices.Concat(levels[i:i+1], levels[:i], levels[i+1:])
-	}
-	return levels, nil
-}
-
-// checkLevels refuses a factor whose effects no fit could estimate.
-func checkLevels(s core.Schema) error {
-	for _, v := range s.Variables {
-		switch {
-		case len(v.Levels) == 1:
-			return core.Refuse("covariate %s is %q in every row, so its effect cannot be estimated; leave it out with --set predictors=... or formula=...", v.Name, v.Levels[0])
-		case len(v.Levels) > maxLevels:
-			return core.Refuse("covariate %s is text with %d different values; if it names the rows, leave it out with --set predictors=...", v.Name, len(v.Levels))
-		}
-	}
-	return nil
 }

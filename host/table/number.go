@@ -129,7 +129,10 @@ type Numeric struct {
 
 // Decimal returns the mark of the text in some columns. One cell that reads under only one mark settles
 // it. Without that, a cell such as 1,234 is refused unless its column or file leaves no doubt.
-func (t *Table) Decimal(columns ...Numeric) (Decimal, error) {
+func (t *Table) Decimal(columns ...Numeric) (Decimal, error) { return t.DecimalOr("", columns...) }
+
+// DecimalOr is like [Table.Decimal], but unless the usual mark is empty it takes that where no cell settles it.
+func (t *Table) DecimalOr(usual Decimal, columns ...Numeric) (Decimal, error) {
 	if t.decimal != "" {
 		return t.decimal, nil
 	}
@@ -164,6 +167,8 @@ func (t *Table) Decimal(columns ...Numeric) (Decimal, error) {
 		return "", core.Refuse("%s has %q, with a decimal comma, and %s %d has %q, with a point; write all numbers one way", t.Place(comma.row), comma.cell, t.unit, t.places[point.row], point.cell)
 	case comma != nil:
 		return Comma, nil
+	case point == nil && usual != "":
+		return usual, nil
 	case point == nil && grouped != nil:
 		return groupedUnder, nil
 	case point == nil && doubtful != nil:

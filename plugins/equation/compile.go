@@ -28,6 +28,8 @@ type compiler struct {
 	labels     []string // the texts that are compared, whose places stand for them
 	defined    map[string]tape.Node
 	law        noise
+
+	notes, warnings []string // of the values that were assumed
 }
 
 func parse(options core.Options) (*formula.Equation, error) {
@@ -47,6 +49,9 @@ func newCompiler(columns []core.Column, options core.Options) (c *compiler, err 
 		return nil, err
 	}
 	c.source = c.Source
+	if err := c.assume(columns, options); err != nil {
+		return nil, err
+	}
 	for _, e := range c.Names {
 		name, _ := e.Name()
 		_, isKnown := c.known[name]
@@ -139,6 +144,15 @@ func (c *compiler) columnOf(e *formula.Expr) int {
 	return slices.IndexFunc(c.columns, func(column core.Column) bool { return isName && column.Name == name })
 }
 
+// isNoCondition reports whether an expression is surely not true or false, as the sides of (1 + x | g) are not.
+func (c *compiler) isNoCondition(e *formula.Expr) bool {
+	if j := c.columnOf(e); j >= 0 {
+		return c.columns[j].Texts != nil || slices.ContainsFunc(c.columns[j].Numbers, func(x float64) bool { return x != 0 && x != 1 })
+	}
+	name, isName := e.Name()
+	return !e.IsCondition() && (!isName || c.Equation.Value(name) == nil)
+}
+
 func (c *compiler) code(label string) float64 {
 	if !slices.Contains(c.labels, label) {
 		c.labels = append(c.labels, label)
@@ -169,6 +183,9 @@ func (c *compiler) compile(e *formula.Expr) (tape.Node, error) {
 		return c.name(e, name)
 	}
 	op, operands := e.Operation()
+	if op == "|" && slices.ContainsFunc(operands, c.isNoCondition) {
+		return tape.None, c.source.RefuseAt(e, "| means or here, and joins conditions, as in (x < 1 | x > 5). An equation has no random effects; for those use --model mixed")
+	}
 	compile := c.number
 	if (op == "==" || op == "!=") && c.textsOf(operands[0]) != nil && c.textsOf(operands[1]) != nil {
 		if compile = c.compile; !slices.ContainsFunc(c.textsOf(operands[0]), func(text string) bool { return slices.Contains(c.textsOf(operands[1]), text) }) {

@@ -51,6 +51,7 @@ func (Model) Describe(context.Context) (core.Description, error) {
 			{Name: "equation", Kind: core.Text, Equation: true, Help: "the model, as in y = a + b*x + sd*normal"},
 			{Name: "where", Kind: core.Text, Help: "rules that the parameters must obey, as in k>0, a<b"},
 			{Name: "known", Kind: core.Text, Help: "parameters whose values are known, as in bottom=0,top=100"},
+			{Name: "assumed", Kind: core.Text, Help: "for a ready-made equation: values that stand in for known, and are pointed out"},
 			{Name: "start", Kind: core.Text, Help: "starting values to try as well as the automatic ones, as in K=0.1,Vm=200"},
 			{Name: "calibrate", Kind: core.Text, Help: "new values of the response; for each, estimate the covariate that gave it"},
 			{Name: "resolution", Kind: core.Positive, Help: "the response was rounded to the nearest multiple of this"},
@@ -104,7 +105,7 @@ func (Model) Bind(ctx context.Context, data core.Data, options core.Options) (co
 	}
 	return core.Problem{
 		Solver: engine.Asking(solver.ask), Density: solver.density, Inputs: solver.inputs,
-		Notes: slices.Concat([]string{m.reading()}, s.notes, f.notes), Warnings: f.warnings,
+		Notes: slices.Concat([]string{m.reading()}, m.notes, s.notes, f.notes), Warnings: slices.Concat(m.warnings, f.warnings),
 	}, err
 }
 

@@ -2,6 +2,7 @@
 package dates
 
 import (
+	"cmp"
 	"errors"
 	"regexp"
 	"strconv"
@@ -16,19 +17,29 @@ type Order string
 const (
 	DayFirst   Order = "day-first"
 	MonthFirst Order = "month-first"
+	YearFirst  Order = "year-first"
 )
 
 var (
-	withClock = regexp.MustCompile(`^(.*?\d)[T :]\s*(\d\d?:\d\d.*)$`)
-	yearFirst = regexp.MustCompile(`^(\d{4})[-/.](\d\d?)[-/.](\d\d?)$`)
-	yearLast  = regexp.MustCompile(`^(\d\d?)(?:[/.](\d\d?)[/.](\d\d|\d{4})|-(\d\d?)-(\d{4}))$`) // 21-03-04 may start with its year
-	dayMonth  = regexp.MustCompile(`^(\d\d?)[-. ]*(\pL{3,})[-., ]*(\d\d|\d{4})$`)
-	monthDay  = regexp.MustCompile(`^(\pL{3,})[. ]+(\d\d?),? +(\d{4})$`)
+	withClock = regexp.MustCompile(`^(.*?[\d日])(?:[T :]|,| at)\s*(\d\d?:\d\d.*)$`)
+	weekday   = regexp.MustCompile(`(?i)^(mon|tue|wed|thu|fri|sat|sun)\pL*[.,]? +`)
 
-	clocks = []string{"15:04:05", "15:04", "15:04:05Z07:00", "15:04Z07:00", "15:04:05Z0700", "15:04:05UTC", "3:04:05PM", "3:04PM"}
+	compact   = regexp.MustCompile(`^(19\d\d|20\d\d|9999)(0[1-9]|1[0-2])([0-3]\d)(?:\.0+)?$`)
+	yearFirst = regexp.MustCompile(`^(\d{4}) ?[-/. 年] ?(\d\d?|\pL{3,}\.?) ?[-/. 月] ?(\d\d?)[.日]?$`)
+	numeric   = regexp.MustCompile(`^(\d\d?) ?[-/.] ?(\d\d?) ?[-/.] ?(\d\d|\d{4})\.?$`) // whose order is open
+	dayMonth  = regexp.MustCompile(`^(\d\d?)(?:st|nd|rd|th)?[-./ ]*(?:of )?(\pL{3,})[-./, ]*(\d\d|\d{4})$`)
+	monthDay  = regexp.MustCompile(`^(\pL{3,})[-./ ]+(\d\d?)(?:st|nd|rd|th)?[-/, ]+(\d{4})$`)
+
+	clocks = []string{"15:04:05", "15:04", "15:04:05Z07:00", "15:04Z07:00", "15:04:05Z0700", "15:04:05Z07", "15:04:05UTC", "3:04:05PM", "3:04PM"}
 
 	errNoDate = errors.New("is not a date, such as 2024-05-31")
 )
+
+// ErrPlaceholder is the fault of a date such as 9999-12-31, which databases write for none.
+var ErrPlaceholder = errors.New("stands for no date")
+
+// The years outside which a date is a placeholder.
+const firstYear, lastYear = 2, 2500
 
 // Looks reports whether text has the form of a date, be it a real one or not.
 func Looks(text string) bool {
@@ -40,7 +51,23 @@ func Looks(text string) bool {
 // HasDots reports whether a date is written as 31.05.2024, which is day first wherever it is used.
 func HasDots(text string) bool {
 	date, _ := cutClock(text)
-	return yearLast.MatchString(date) && strings.Contains(date, ".")
+	return numeric.MatchString(date) && strings.Contains(date, ".")
+}
+
+// IsOpen reports whether a date's form leaves its order open, and whether it could also start with its year.
+func IsOpen(text string) (isOpen, hasShortYear bool) {
+	date, _ := cutClock(text)
+	m := numeric.FindStringSubmatch(date)
+	return m != nil, m != nil && len(m[1]) == 2 && len(m[3]) == 2
+}
+
+// IsCompact reports whether a number is a day of the calendar, as 20240531 is.
+func IsCompact(text string) bool {
+	if !compact.MatchString(text) {
+		return false
+	}
+	_, err := Days(text, YearFirst)
+	return err == nil || errors.Is(err, ErrPlaceholder)
 }
 
 // Days returns the days since 1970. Its error completes a sentence that starts with the text.
@@ -59,6 +86,9 @@ func Days(text string, order Order) (float64, error) {
 	if err != nil {
 		return 0, errors.New("is no day of the calendar, if read " + string(order))
 	}
+	if when.Year() < firstYear || when.Year() > lastYear {
+		return 0, ErrPlaceholder
+	}
 	if clock == "" {
 		return float64(when.Unix() / day), nil
 	}
@@ -71,6 +101,12 @@ func Days(text string, order Order) (float64, error) {
 }
 
 func cutClock(text string) (date, clock string) {
+	if text != "" && text[0] > '9' {
+		text = weekday.ReplaceAllString(text, "")
+	}
+	if !strings.Contains(text, ":") {
+		return text, ""
+	}
 	if m := withClock.FindStringSubmatch(text); m != nil {
 		return m[1], m[2]
 	}
@@ -79,24 +115,40 @@ func cutClock(text string) (date, clock string) {
 
 // fields returns the numbers of a date, or nothing if it has no known form.
 func fields(date string, order Order) (year, month, day string) {
-	if m := yearFirst.FindStringSubmatch(date); m != nil {
+	if m := yearFirst.FindStringSubmatch(date); m != nil && monthOf(m[2]) != "" {
+		return m[1], monthOf(m[2]), m[3]
+	}
+	if m := compact.FindStringSubmatch(date); m != nil {
 		return m[1], m[2], m[3]
 	}
-	if m := yearLast.FindStringSubmatch(date); m != nil && order == MonthFirst {
-		return m[3] + m[5], m[1], m[2] + m[4]
-	} else if m != nil {
-		return m[3] + m[5], m[2] + m[4], m[1]
+	m := cmp.Or(groups(numeric, date), groups(dayMonth, date))
+	switch {
+	case m == [3]string{}:
+		m = groups(monthDay, date)
+		m[0], m[1] = m[1], m[0]
+	case order == YearFirst && len(m[2]) == 2:
+		m[0], m[2] = m[2], m[0]
+	case order == MonthFirst && numeric.MatchString(date):
+		m[0], m[1] = m[1], m[0]
 	}
-	if m := dayMonth.FindStringSubmatch(date); m != nil && monthOf(m[2]) != "" {
-		return m[3], monthOf(m[2]), m[1]
+	if monthOf(m[1]) == "" {
+		return "", "", ""
 	}
-	if m := monthDay.FindStringSubmatch(date); m != nil && monthOf(m[1]) != "" {
-		return m[3], monthOf(m[1]), m[2]
-	}
-	return "", "", ""
+	return m[2], monthOf(m[1]), m[0]
 }
 
+func groups(form *regexp.Regexp, date string) (found [3]string) {
+	if m := form.FindStringSubmatch(date); m != nil {
+		copy(found[:], m[1:])
+	}
+	return found
+}
+
+// monthOf returns the number of a month that is given by that or by its name, or else nothing.
 func monthOf(name string) string {
+	if name = strings.TrimSuffix(name, "."); len(name) <= 2 {
+		return name
+	}
 	for month := time.January; month <= time.December; month++ {
 		if strings.HasPrefix(strings.ToLower(month.String()), strings.ToLower(name)) {
 			return strconv.Itoa(int(month))

@@ -2,6 +2,8 @@ package input
 
 import (
 	"errors"
+	"fmt"
+	"math"
 	"slices"
 	"strconv"
 
@@ -13,7 +15,7 @@ import (
 // settleEnds decides what a start and an end are, if they are numbers and not dates.
 func (c *Casting) settleEnds() error {
 	start, end := c.columnOf(startRole), c.columnOf(endRole)
-	if start < 0 || c.isMostly(start, dates.Looks) || c.names(startRole, endRole) {
+	if start < 0 || c.hasDatedEnds() || c.names(startRole, endRole) {
 		return nil
 	}
 	first, second := c.table.Header[start], c.table.Header[end]
@@ -45,34 +47,58 @@ func isSerialDate(cell string) bool {
 	return err == nil && 20_000 <= x && x <= 60_000
 }
 
-// dateParser returns how to read the start, the end and any entry, or nil if they are numbers.
-func (c Casting) dateParser() (parser, error) {
-	start := c.columnOf(startRole)
-	if start < 0 || !c.isMostly(start, dates.Looks) {
-		return nil, nil
-	}
-	order, err := c.dateOrder(slices.DeleteFunc([]int{start, c.columnOf(endRole), c.columnOf(core.Role{Name: entryName})}, func(j int) bool { return j < 0 }))
+// hasDatedEnds reports whether there are a start and an end that are no plain numbers.
+func (c Casting) hasDatedEnds() bool {
+	start, end := c.columnOf(startRole), c.columnOf(endRole)
+	return start >= 0 && (c.isMostly(start, func(cell string) bool { return !isBound(cell) && cell != "*" }) || c.isDated(start) && c.isDated(end))
+}
+
+// isDated reports whether a column holds dates. Numbers such as 20240531 do only if all of them can.
+func (c Casting) isDated(column int) bool {
+	missing := newCodes(c.choices.Missing)
+	return c.isAll(column, func(cell string) bool { return dates.IsCompact(cell) || missing.has(cell, table.Point) }) && c.isMostly(column, dates.IsCompact) ||
+		c.isMostly(column, func(cell string) bool { return !table.IsNumber(cell) && dates.Looks(cell) })
+}
+
+// dateParser reads dates as their days since 1970.
+func dateParser(order dates.Order) parser {
 	return func(cell string, _ table.Decimal) (float64, error) {
 		if table.IsMissing(cell) {
 			return 0, errMissing
 		}
 		days, err := dates.Days(cell, order)
-		if err != nil {
-			err = &remedied{err, "correct it, or give the order with --dates day-first or month-first"}
+		switch {
+		case errors.Is(err, dates.ErrPlaceholder):
+			err = &remedied{err, "give the real one, or if it is a code for a missing value, say so with --missing " + cell}
+		case err != nil:
+			err = &remedied{err, "correct it, or give the order with --dates day-first, month-first or year-first"}
 		}
 		return days, err
-	}, err
+	}
 }
 
-// dateOrder is settled by the first date that can be read only one way.
+// dateOrder returns that of some columns of dates. If there are ends, those are the first two.
 func (c Casting) dateOrder(columns []int) (dates.Order, error) {
 	if c.choices.Dates != "" {
 		return c.choices.Dates, nil
 	}
+	order, doubt := c.dayOrMonth(columns)
+	if row, could := c.couldStartWithYear(columns, order); could {
+		return order, core.Refuse("%s: %s could start with its year, and the other dates do not settle it; add --dates year-first, --dates day-first or --dates month-first",
+			c.table.Place(row), c.table.Cell(row, columns[0]))
+	}
+	return order, doubt
+}
+
+// dayOrMonth is settled by the first date that can be read only one way.
+func (c Casting) dayOrMonth(columns []int) (dates.Order, error) {
 	var doubt error
 	for row := range c.table.Len() {
 		for _, j := range columns {
 			cell := c.table.Cell(row, j)
+			if isOpen, _ := dates.IsOpen(cell); !isOpen {
+				continue
+			}
 			byDay, dayErr := dates.Days(cell, dates.DayFirst)
 			byMonth, monthErr := dates.Days(cell, dates.MonthFirst)
 			switch {
@@ -86,6 +112,47 @@ func (c Casting) dateOrder(columns []int) (dates.Order, error) {
 		}
 	}
 	return dates.DayFirst, doubt
+}
+
+// couldStartWithYear reports whether dates such as 21/01/05 make as much sense so as in another order, and
+// gives a row that has one. Days that are taken for years scatter over decades, and put ends before their starts.
+func (c Casting) couldStartWithYear(columns []int, other dates.Order) (example int, could bool) {
+	const scattered = 2 // times the span in the other order
+	var byYear, byOther []float64
+	hasEnds, isOtherValid := c.hasDatedEnds(), true
+	for row := range c.table.Len() {
+		start := math.Inf(-1)
+		for k, j := range columns {
+			cell := c.table.Cell(row, j)
+			if !dates.Looks(cell) {
+				continue
+			}
+			days, err := dates.Days(cell, dates.YearFirst)
+			if _, hasShortYear := dates.IsOpen(cell); !hasShortYear || err != nil || hasEnds && k == 1 && days < start {
+				return 0, false
+			}
+			otherDays, err := dates.Days(cell, other)
+			if byYear, byOther, isOtherValid = append(byYear, days), append(byOther, otherDays), isOtherValid && err == nil; k == 0 {
+				example, start = row, days
+			}
+		}
+	}
+	span := func(days []float64) float64 { return slices.Max(days) - slices.Min(days) }
+	return example, byYear != nil && (!isOtherValid || span(byYear) <= scattered*span(byOther))
+}
+
+// suspectDates warns of a date that programs write for none, if it lies far from a column's others.
+func (r reader) suspectDates(w wanted, days []float64) (warnings []string) {
+	const far = 10 * 365
+	for _, text := range []string{"1753-01-01", "1899-12-30", "1899-12-31", "1900-01-01", "1904-01-01", "1960-01-01", "1970-01-01", "2099-12-31", "2100-01-01", "2199-12-31"} {
+		code, _ := dates.Days(text, dates.YearFirst)
+		i := slices.Index(days, code)
+		if i >= 0 && !slices.ContainsFunc(days, func(x float64) bool { return x != code && math.Abs(x-code) < far }) && slices.Min(days) < slices.Max(days) {
+			cell := r.Cell(int(r.rows[i]), w.column)
+			warnings = append(warnings, fmt.Sprintf("%s: %s is %s, which programs write for no date, and was read as one; if it is none, add --missing %[3]s", r.Place(int(r.rows[i])), w.label, cell))
+		}
+	}
+	return warnings
 }
 
 // remedied is a fault in a cell that has a remedy of its own.

@@ -10,6 +10,7 @@ import (
 	"golang.org/x/text/unicode/norm"
 
 	"github.com/fidhost/fidhost/core"
+	"github.com/fidhost/fidhost/host/internal/dates"
 	"github.com/fidhost/fidhost/host/internal/short"
 	"github.com/fidhost/fidhost/host/internal/status"
 	"github.com/fidhost/fidhost/host/table"
@@ -46,15 +47,15 @@ func newReader(t *table.Table, missing []string) reader {
 	return r
 }
 
-// settleDecimal finds the mark of those of some columns that are numbers.
-func (r *reader) settleDecimal(columns []wanted) (err error) {
+// settleDecimal finds the mark of those of some columns that are numbers. The usual one may be empty.
+func (r *reader) settleDecimal(columns []wanted, usual table.Decimal) (err error) {
 	var numeric []table.Numeric
 	for _, w := range columns {
 		if w.kind != core.Text {
 			numeric = append(numeric, table.Numeric{Column: w.column, Whole: w.kind == core.Count})
 		}
 	}
-	r.decimal, err = r.Decimal(numeric...)
+	r.decimal, err = r.DecimalOr(usual, numeric...)
 	return err
 }
 
@@ -157,7 +158,7 @@ func (r reader) refuse(row int, w wanted, cause error) error {
 		remedy = own
 	case side != status.Exact && table.IsNumber(number):
 		cause, remedy = errors.New("is censored"), "this column takes only exact numbers, and leaving out such rows would bias the result. Use a model of censored values; fidhost models lists them"
-	case isDate(cell):
+	case isDate(cell) || dates.Looks(cell) && !table.IsNumber(cell):
 		cause, remedy = errors.New("is a date or a time of day"), "give a number, such as the days since a start, or for lifetimes the columns start and end. If a spreadsheet only shows it as a date, change the cell's format"
 	case err == nil && (isCode(x) || x == -1), cell == "?" || cell == "-":
 		remedy = "if it is a code for a missing value, say so with --missing " + cell
@@ -176,11 +177,16 @@ func (r reader) labels(w wanted) ([]string, error) {
 		if r.isMissing(int(row), w.column) || table.Unreadable(cell) != "" {
 			return nil, r.refuse(int(row), w, errMissing)
 		}
-		folded := strings.TrimSuffix(strings.Join(strings.Fields(strings.ToLower(norm.NFKC.String(cell))), " "), ".")
+		folded := foldLabel(cell)
 		if other, ok := spellings[folded]; ok {
 			return nil, core.Refuse("%s: %s has both %+.60q and %+.60q; spell them alike, or tell them apart", r.Place(int(row)), w.label, other, cell)
 		}
 		seen[cell], spellings[folded] = true, cell
 	}
 	return texts, nil
+}
+
+// foldLabel is the same for labels that differ only in case or spacing.
+func foldLabel(cell string) string {
+	return strings.TrimSuffix(strings.Join(strings.Fields(strings.ToLower(norm.NFKC.String(cell))), " "), ".")
 }

@@ -114,6 +114,7 @@ type covariate struct {
 	role   string
 	column int
 	name   string // in an equation, or empty
+	unit   string // that was taken off its cells
 }
 
 // covariateKind takes a column for numbers if most of its values are, so that a slip of

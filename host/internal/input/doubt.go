@@ -41,6 +41,9 @@ func (c *Casting) doubt(r reader, all Rows) error {
 		}
 	}
 	c.doubtUnused(r, all)
+	c.doubtUnnamed()
+	c.doubtIndependence(r, all)
+	c.doubtNegativeTimes(r)
 	for _, advice := range c.covariateDecoys() {
 		c.warn("%s", advice)
 	}

@@ -25,6 +25,9 @@ func (c *Casting) readEquation() (err error) {
 	if q == nil {
 		return nil
 	}
+	if err := q.CheckConstants(c.table.Header); err != nil {
+		return err
+	}
 	c.named, c.choices.Columns = map[string]int{}, maps.Clone(c.choices.Columns)
 	for _, e := range append([]*formula.Expr{q.Response}, q.Names...) {
 		if err := c.findName(e); err != nil {
@@ -122,6 +125,6 @@ func (c *Casting) findAxes() error {
 // castEquation makes covariates of the columns that the equation names.
 func (c *Casting) castEquation(role string) {
 	for _, name := range slices.Sorted(maps.Keys(c.named)) {
-		c.covariates = append(c.covariates, covariate{role, c.named[name], name})
+		c.covariates = append(c.covariates, covariate{role: role, column: c.named[name], name: name})
 	}
 }

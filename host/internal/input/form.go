@@ -6,11 +6,13 @@ import (
 	"math"
 	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/fidhost/fidhost/core"
 	"github.com/fidhost/fidhost/core/censor"
 	"github.com/fidhost/fidhost/host/internal/dates"
 	"github.com/fidhost/fidhost/host/internal/status"
+	"github.com/fidhost/fidhost/host/table"
 )
 
 // Form is how a file had its data, as far as that is needed to read rows to predict, and to write
@@ -18,6 +20,9 @@ import (
 type Form struct {
 	Roles, Covariates, By []Source
 	Missing               []string // as in Choices
+
+	Decimal table.Decimal // empty if no cell showed it
+	Dates   dates.Order
 
 	Groups map[string][]string // each group's cells in the columns of By
 
@@ -36,23 +41,41 @@ type Source struct {
 	Header   string
 	Place    int  // among the file's columns
 	IsLabels bool // an option says that its cells are labels
+	IsDates  bool
+	Unit     string // that its cells have after their numbers, or before
 }
 
-func (c Casting) form() Form {
-	f := Form{Missing: c.choices.Missing, Censored: c.censored, Groups: map[string][]string{}}
+func (c Casting) form(r reader, columns []wanted) Form {
+	f := Form{Missing: c.choices.Missing, Decimal: r.shownDecimal(columns), Dates: c.choices.Dates, Censored: c.censored, Groups: map[string][]string{}}
 	source := func(name string, j int) Source { return Source{Name: name, Header: c.table.Header[j], Place: j} }
 	for i, role := range c.roles {
 		f.Roles = append(f.Roles, source(role.Name, c.columns[i]))
 	}
 	for _, v := range c.covariates {
 		s := source(cmp.Or(v.name, c.table.Header[v.column]), v.column)
-		s.IsLabels = c.isLabels(v.column)
+		s.IsLabels, s.IsDates, s.Unit = c.isLabels(v.column), slices.Contains(c.dated, v.column), v.unit
 		f.Covariates = append(f.Covariates, s)
 	}
 	for _, j := range c.by {
 		f.By = append(f.By, source("", j))
 	}
 	return f
+}
+
+// shownDecimal returns the mark of some columns, if their first rows have one in their text.
+func (r reader) shownDecimal(columns []wanted) table.Decimal {
+	const enough = 1000
+	for _, w := range columns[:min(len(columns), enough)] {
+		for row := 0; row < min(r.Len(), enough) && w.kind != core.Text && r.parsers[w.column] == nil; row++ {
+			if strings.ContainsAny(r.Cell(row, w.column), ".,") && !r.IsStored(row, w.column) {
+				return r.decimal
+			}
+		}
+	}
+	if r.decimal == table.Comma {
+		return r.decimal
+	}
+	return ""
 }
 
 // noteMarks records the first cell for each side, and the usual one for an exact value if there is none.
@@ -95,6 +118,9 @@ func (f Form) Write(units Fresh, ordered bool) []core.Column {
 			sources = f.Covariates
 		}
 		if i := slices.IndexFunc(sources, func(s Source) bool { return s.Name == c.Name }); i >= 0 {
+			if sources[i].IsDates && !slices.ContainsFunc(c.Numbers, func(day float64) bool { return day != math.Floor(day) }) {
+				c = texts(c.Numbers, func(_ int, day float64) string { return dates.Write(day) })
+			}
 			add(sources[i], c)
 		} else {
 			add(Source{Name: c.Name, Place: math.MaxInt32 + j}, c)

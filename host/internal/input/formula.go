@@ -1,12 +1,14 @@
 package input
 
 import (
+	"errors"
 	"maps"
 	"slices"
 	"strings"
 
 	"github.com/fidhost/fidhost/core"
 	"github.com/fidhost/fidhost/core/formula"
+	"github.com/fidhost/fidhost/host/internal/status"
 )
 
 // readFormula reads that of an option, if there is one, and gives the first role to its response.
@@ -23,7 +25,18 @@ func (c *Casting) readFormula() (err error) {
 			return err
 		}
 	}
-	if c.formula == nil || c.formula.Response == nil {
+	if c.formula == nil {
+		return nil
+	}
+	for _, name := range c.formula.Shadow(c.table.Header) {
+		c.note("in the formula, %s is the column of that name, and not the constant", name)
+	}
+	if c.choices.Formula != "" {
+		if err := c.addGroupings(); err != nil {
+			return err
+		}
+	}
+	if c.formula.Response == nil {
 		return nil
 	}
 	if takesCensoring(c.model) {
@@ -46,22 +59,6 @@ func (c *Casting) readFormula() (err error) {
 	return nil
 }
 
-// Grouping takes out of some options a formula that a model of censored values does not have. As in R's
-// survfit, its left side then names the response, and its right side the columns of the groups.
-func Grouping(model core.Description, options map[string]string) (rest map[string]string, text, by string, err error) {
-	text, given := options["formula"]
-	if !given || !takesCensoring(model) || slices.ContainsFunc(model.Options, func(o core.Option) bool { return o.Name == "formula" || o.Equation }) {
-		return options, "", "", nil
-	}
-	f, err := formula.Parse(text)
-	if err != nil {
-		return nil, "", "", err
-	}
-	rest = maps.Clone(options)
-	delete(rest, "formula")
-	return rest, text, strings.Join(f.Columns(), ","), nil
-}
-
 // readLifetime gives their roles to the columns of a censored response. If that is not one column
 // of the file, such as left and right, it may be called time, or by the name of either.
 func (c *Casting) readLifetime() error {
@@ -71,6 +68,9 @@ func (c *Casting) readLifetime() error {
 	switch {
 	case f.Lifetime != nil:
 		maps.Copy(columns, f.Lifetime.Columns)
+		if f.Lifetime.Left {
+			c.choices.Side = status.Below
+		}
 		if events := f.Lifetime.Events; events != nil {
 			c.choices.Events = events
 		} else if j := find(c.table.Header, columns[statusRole.Name], true); len(j) == 1 && c.choices.Events == nil && slices.Equal(c.distinct(j[0], mostCodes), []string{"1", "2"}) {
@@ -88,8 +88,57 @@ func (c *Casting) readLifetime() error {
 		}
 	}
 	maps.Copy(columns, c.choices.Columns)
-	c.choices.Columns = columns
+	if c.choices.Columns = columns; f.Lifetime != nil {
+		c.closeResponse()
+	}
 	return nil
+}
+
+// closeResponse leaves out the roles of a response that neither Surv nor the user has named.
+func (c *Casting) closeResponse() {
+	marks := c.markColumns("", true)
+	if marks != nil && !c.names(leftRole, statusRole, censoredRole, remarkRole, occurredRole) {
+		c.warn("Surv names no status, so every time was read as exact; if column %q marks some as censored, name it there", c.table.Header[marks[0].column])
+	}
+	for _, role := range []core.Role{statusRole, censoredRole, remarkRole, occurredRole, inspectedRole} {
+		if !c.names(role) {
+			c.choices.Columns[role.Name] = ""
+		}
+	}
+}
+
+// passedOver is a column that would have played a role, but for a formula that does not name it.
+type passedOver struct {
+	role   core.Role
+	column int
+}
+
+// castUnnamed returns the casting with freq or entry. Beside a formula, only a column of that very name can be it.
+func (c *Casting) castUnnamed(role core.Role) (Casting, error) {
+	with := *c
+	err := with.cast([]core.Role{role})
+	if _, isAmbiguous := errors.AsType[ambiguous](err); c.formula == nil || !isAmbiguous && !slices.Contains(with.guessed, role.Name) {
+		return with, err
+	}
+	if err == nil && role.Help != "" {
+		c.passedOver = append(slices.Clip(c.passedOver), passedOver{role, with.columnOf(role)})
+	}
+	return *c, nil
+}
+
+// doubtUnnamed tells of the columns that a formula does not name, and that count the units or delay their entry, or may.
+func (c *Casting) doubtUnnamed() {
+	for _, role := range c.roles {
+		if _, chosen := c.choices.Columns[role.Name]; c.formula != nil && !chosen && (role.Name == core.FreqRole().Name || role.Name == entryName) {
+			c.warn("column %q is not in the formula, and was taken for %s (%s); if it is not, add --col %[2]s=, and if it is, --col %[4]s",
+				c.table.Header[c.columnOf(role)], role.Name, role.Help, assignment(role.Name, c.table.Header[c.columnOf(role)]))
+		}
+	}
+	for _, p := range c.passedOver {
+		if header := c.table.Header[p.column]; !c.used()[p.column] {
+			c.warn("column %q was not used, since the formula does not name it; if it gives %s (%s), add --col %s", header, p.role.Name, p.role.Help, assignment(p.role.Name, header))
+		}
+	}
 }
 
 func (c Casting) formulaColumn(name string) (int, error) {

@@ -6,6 +6,7 @@ import (
 	"strconv"
 
 	"github.com/fidhost/fidhost/core"
+	"github.com/fidhost/fidhost/host/internal/dates"
 	"github.com/fidhost/fidhost/host/table"
 )
 
@@ -33,7 +34,7 @@ func (c Casting) identifies(column int) bool {
 	case isRowsOfR(header) && column < 2 && c.table.Len() > 2 && c.table.IsSerial(column):
 		return true
 	}
-	return c.table.Len() > 3 && c.isDistinct(column, func(cell string) bool { return !table.IsNumber(cell) && !startsAsNumber(cell) })
+	return c.table.Len() > 3 && c.isDistinct(column, func(cell string) bool { return !table.IsNumber(cell) && !startsAsNumber(cell) && !dates.Looks(cell) })
 }
 
 // startsAsNumber matches a measurement that cannot be read as it is, such as 12 kg, <5 or a date.

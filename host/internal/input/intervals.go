@@ -16,10 +16,16 @@ import (
 type parser func(cell string, decimal table.Decimal) (float64, error)
 
 // parsers returns those of the columns that hold more than plain numbers.
-func (c Casting) parsers() (map[int]parser, error) {
-	parsers := map[int]parser{}
+func (c *Casting) parsers() (parsers map[int]parser, err error) {
+	parsers = map[int]parser{}
+	if c.dated = c.datedColumns(); c.dated != nil {
+		c.choices.Dates, err = c.dateOrder(c.dated)
+	}
+	for _, j := range c.dated {
+		parsers[j] = dateParser(c.choices.Dates)
+	}
 	if !c.censored {
-		return parsers, nil
+		return parsers, err
 	}
 	if j := c.columnOf(valueRole, timeRole); j >= 0 {
 		parsers[j] = parseBound
@@ -30,12 +36,6 @@ func (c Casting) parsers() (map[int]parser, error) {
 				return x, nil
 			}
 			return math.NaN(), nil
-		}
-	}
-	date, err := c.dateParser()
-	for _, role := range []core.Role{startRole, endRole, {Name: entryName}} {
-		if j := c.columnOf(role); j >= 0 && date != nil {
-			parsers[j] = date
 		}
 	}
 	return parsers, err
@@ -112,7 +112,7 @@ func (c *Casting) values(r reader, data core.Data) ([]float64, error) {
 	floats.Sub(end, start)
 	if i := slices.IndexFunc(end, func(days float64) bool { return days < 0 }); i >= 0 {
 		row := int(r.rows[i])
-		return nil, core.Refuse("%s: the end (%s) is before the start (%s); correct it, or check the order of day and month, which --dates sets",
+		return nil, core.Refuse("%s: the end (%s) is before the start (%s); correct it, or check the order of day, month and year, which --dates sets",
 			r.Place(row), r.Cell(row, c.columnOf(endRole)), r.Cell(row, c.columnOf(startRole)))
 	}
 	if entry := data.Numbers(entryName); entry != nil {

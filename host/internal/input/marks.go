@@ -42,6 +42,7 @@ func (c Casting) distinct(column, most int) []string {
 func (c Casting) markColumns(value string, timed bool) (marks []mark) {
 	const mostColumns = 200
 	var spoken []mark
+	ofTimes := isTime(value) || c.plays(startRole.Name) || value == "" && slices.ContainsFunc(c.table.Header, isTime)
 	for j, used := range c.used() {
 		header := c.table.Header[j]
 		h, headed := headingOf(header, value)
@@ -58,7 +59,7 @@ func (c Casting) markColumns(value string, timed bool) (marks []mark) {
 		switch read, _ := status.Read(cells, status.Remarks, nil); {
 		case leftOut:
 		case !headed:
-			if status.Speaks(cells) {
+			if status.Speaks(cells) || ofTimes && status.Contrasts(cells) {
 				spoken = append(spoken, mark{h, j})
 			}
 		case h.polarity == status.Remarks:
@@ -114,6 +115,9 @@ func (c *Casting) castMarks() error {
 	}
 	c.mark = marks[0]
 	c.take(c.mark.role, c.mark.column)
+	if cells := c.distinct(c.mark.column, mostCodes); c.mark.headers == nil && status.Contrasts(cells) {
+		c.note("column %q was taken for the status, by its values (%s); if it is not, add --col status=", c.table.Header[c.mark.column], brief(cells))
+	}
 	return c.cast([]core.Role{inspectedRole})
 }
 
@@ -166,6 +170,9 @@ func (c *Casting) doubtMarks() error {
 		case unmarked && !c.plays(valueRole.Name) && status.Resembles(cells) && len(cells) <= 3 && !c.hasMarks(c.columns[0]):
 			return core.Refuse("%s: no column was read as a status, and %q could be one. If 1 is an event there, add --col %s; if it is censored, --col %s; and if every time is exact, --col status=",
 				c.table.Source, header, assignment(statusRole.Name, header), assignment(censoredRole.Name, header))
+		case unmarked && !headed && !c.hasMarks(c.columns[0]) && (status.Contrasts(cells) || c.readsTimes() && status.Resembles(cells) && len(cells) == 2):
+			c.warn("every value was read as exact, and column %q (%s) was not used; if it says which are censored, add --col %s, and if not, --col status=",
+				header, brief(cells), assignment(statusRole.Name, header))
 		case headed && h.role.Name != remarkRole.Name && (status.Resembles(cells) || unmarked && bare(header) == statusRole.Name):
 			c.warn("column %q was not used, so it marks no row as censored; if it should, give a column of values or times, and add --col %s", header, assignment(h.role.Name, header))
 		}

@@ -25,6 +25,7 @@ type File struct {
 
 // Read parses the cast columns.
 func (c Casting) Read() (file File, err error) {
+	c.dropUnits()
 	t, r := c.table, newReader(c.table, c.choices.Missing)
 	r.remedy = "give it, or leave out such rows with --drop-missing"
 	if r.parsers, err = c.parsers(); err != nil {
@@ -57,7 +58,9 @@ func (c Casting) Read() (file File, err error) {
 	all, labels := Rows{First: r.rows}, [][]string(nil)
 	for j, w := range columns {
 		column, err := r.read(w, numbers[j])
-		if err == nil && !w.released && w.kind != core.Text && w.kind != core.Indicator && !t.Made && !c.plays(startRole.Name) && (j >= len(c.roles) || c.roles[j].Name != core.FreqRole().Name) {
+		if err == nil && slices.Contains(c.dated, w.column) && w.kind != core.Text {
+			file.Codes = append(file.Codes, r.suspectDates(w, column.Numbers)...)
+		} else if err == nil && !w.released && w.kind != core.Text && w.kind != core.Indicator && !t.Made && !c.plays(startRole.Name) && (j >= len(c.roles) || c.roles[j].Name != core.FreqRole().Name) {
 			file.Codes = append(file.Codes, r.suspectCodes(w, column.Numbers)...)
 		}
 		switch {
@@ -77,7 +80,7 @@ func (c Casting) Read() (file File, err error) {
 			all.Columns = append(all.Columns, column)
 		}
 	}
-	if file.Form = c.form(); c.censored {
+	if file.Form = c.form(r, columns); c.censored {
 		if starts := all.Numbers(startRole.Name); starts != nil {
 			file.Form.Starts, file.Form.Dated = make([]float64, t.Len()), r.parsers[c.columnOf(startRole)] != nil
 			for i, row := range r.rows {
@@ -105,10 +108,11 @@ func (c Casting) Read() (file File, err error) {
 	const few = 3
 	file.Codes = file.Codes[:min(len(file.Codes), few)]
 	file.All, file.Dropped = all, t.Len()-len(r.rows)
-	file.Notes, file.Warnings = slices.Concat(t.Notes, c.notes), slices.Concat(c.warnings, file.Codes)
 	if file.Groups = []Group{{Rows: all}}; labels != nil {
 		file.Groups, err = c.split(all, labels, file.Form.Groups)
 	}
+	c.doubtOrder(r, file.Groups)
+	file.Notes, file.Warnings = slices.Concat(t.Notes, c.notes), slices.Concat(c.warnings, file.Codes)
 	return file, err
 }
 
@@ -149,6 +153,8 @@ func (c Casting) wanted(r *reader) (columns []wanted, err error) {
 	for k, v := range c.covariates {
 		w := wanted{column: v.column, kind: core.Text, label: c.table.Header[v.column]}
 		switch _, isText := c.table.Levels(v.column); {
+		case slices.Contains(c.dated, v.column):
+			w.kind = core.Real
 		case isText:
 		case c.isLabels(v.column):
 			labels = append(labels, len(columns))
@@ -160,7 +166,7 @@ func (c Casting) wanted(r *reader) (columns []wanted, err error) {
 	for _, j := range c.by {
 		columns = append(columns, wanted{column: j, kind: core.Text, label: fmt.Sprintf("the group in column %q", c.table.Header[j])})
 	}
-	if err := r.settleDecimal(columns); err != nil {
+	if err := r.settleDecimal(columns, ""); err != nil {
 		return nil, err
 	}
 	for _, j := range labels {

@@ -30,7 +30,6 @@ func (c Casting) castCensored() (Casting, error) {
 	if slices.ContainsFunc(others, func(r core.Role) bool { return r.Kind == core.Covariates }) { // a weight or a count is then likelier to be one
 		freq.Synonyms = slices.DeleteFunc(freq.Synonyms, func(name string) bool { return mentions(name, "weight", "weights", "count") })
 	}
-	others = append(others, freq)
 	if err := c.castEntry(others); err != nil {
 		return c, err
 	}
@@ -39,6 +38,9 @@ func (c Casting) castCensored() (Casting, error) {
 		return c, err
 	}
 	if err := c.cast(slices.DeleteFunc(rest, func(r core.Role) bool { return r.Kind == core.Covariates })); err != nil {
+		return c, err
+	}
+	if c, err = c.castUnnamed(freq); err != nil {
 		return c, err
 	}
 	return c, cmp.Or(c.doubtMarks(), c.doubtParameters())
@@ -217,8 +219,8 @@ func (c *Casting) castEntry(roles []core.Role) error {
 	if c.mark.column >= 0 && c.plays(timeRole.Name) && suggests(c.table.Header[c.columnOf(timeRole)], core.Role{Name: "stop", Synonyms: []string{"exit"}}) {
 		role = widened(role, "start") // as R lays out a counting process
 	}
-	found := *c
-	if err := found.cast([]core.Role{role}); err != nil || !found.plays(entryName) {
+	found, err := c.castUnnamed(role)
+	if err != nil || !found.plays(entryName) {
 		return err
 	}
 	switch j := found.columnOf(role); {

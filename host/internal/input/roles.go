@@ -37,7 +37,9 @@ type Casting struct {
 	censored   bool                   // the model takes censored values, which the host reads for it
 	mark       mark                   // and then says which are
 	marks      map[status.Side]string // as in Form, once they have been read
-	numbered   bool                   // the first column is taken for row numbers, and plays no role
+	dated      []int                  // the columns that are read as dates
+	passedOver []passedOver
+	numbered   bool // the first column is taken for row numbers, and plays no role
 
 	notes, warnings []string
 }
@@ -47,7 +49,7 @@ type Choices struct {
 	Columns map[string]string // from role to header. An empty header leaves an optional role out
 	By      string            // the headers of the columns of groups, with commas between
 	Options core.Options
-	Formula string // for a model that takes none, it names the response alone
+	Formula string // for a model that takes none, it names the response and the groups
 
 	Missing     []string // the codes of a missing value, beside the usual ones
 	DropMissing bool
@@ -63,11 +65,14 @@ type Choices struct {
 // layout is filled without them.
 func Cast(model core.Description, t *table.Table, choices Choices) (Casting, error) {
 	blank := Casting{table: t, model: model, choices: choices}
-	var err error
-	if blank.by, err = groupColumns(t, choices.By); err != nil {
+	err := blank.readFormula()
+	if err != nil {
 		return Casting{}, err
 	}
-	if err := cmp.Or(blank.readFormula(), blank.readEquation()); err != nil {
+	if blank.by, err = groupColumns(blank.table, choices.By); err != nil {
+		return Casting{}, err
+	}
+	if err := blank.readEquation(); err != nil {
 		return Casting{}, err
 	}
 	own, err := blank.labelBy(model, blank.choices.Columns)
@@ -76,8 +81,8 @@ func Cast(model core.Description, t *table.Table, choices Choices) (Casting, err
 	}
 	if takesCensoring(model) {
 		model.Layouts = []core.Layout{slices.Concat(responseRoles, otherRoles(model))}
-	} else if choices.Events != nil || choices.Side != status.Exact || choices.Dates != "" {
-		return Casting{}, core.Refuse("--event, --censoring and --dates are for a model of censored values, which %s is not; leave them out", model.Name)
+	} else if choices.Events != nil || choices.Side != status.Exact {
+		return Casting{}, core.Refuse("--event and --censoring are for a model of censored values, which %s is not; leave them out", model.Name)
 	}
 	layouts, err := layoutsWith(model, own)
 	if err != nil {

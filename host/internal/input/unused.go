@@ -17,7 +17,7 @@ func (c Casting) Unused() []string {
 
 func (c Casting) unusedColumns() (columns []int) {
 	for j, used := range c.used() {
-		if c.table.Header[j] != "" && (!used || j == 0 && c.numbered) {
+		if c.table.Header[j] != "" && (c.choices.Formula == "" || !c.isTerm(c.table.Header[j])) && (!used || j == 0 && c.numbered) {
 			columns = append(columns, j)
 		}
 	}

@@ -171,6 +171,19 @@ func Speaks(cells []string) bool {
 	return slices.ContainsFunc(cells, telling) && !slices.ContainsFunc(cells, func(cell string) bool { _, known := words[cell]; return !known && cell != "" })
 }
 
+// Contrasts reports whether some cells are words for an event and for outlasting it, such as failed and running, or F and C.
+func Contrasts(cells []string) bool {
+	var hasEvent, hasNone bool
+	for _, cell := range cells {
+		m, isWord := wordOf(cell, cells)
+		if !isWord {
+			return false
+		}
+		hasEvent, hasNone = hasEvent || m.event != "" || cell == "f" || cell == "event", hasNone || m.Side == Above || m.Side == Unsided
+	}
+	return hasEvent && hasNone
+}
+
 // Resembles reports whether some cells could be a status: small whole numbers, or some word for one.
 func Resembles(cells []string) bool {
 	isKnown := func(cell string) bool {

@@ -40,8 +40,8 @@ var (
 		"0": false, "false": false, "no": false, "n": false, "negative": false,
 	}
 
-	coded   = regexp.MustCompile(`^\d\s*[:=]\s*(\pL)`) // as in 1:DECEASED
-	whole   = regexp.MustCompile(`^(\d+)[.,]0+$`)
+	coded   = regexp.MustCompile(`^\d\s*[:=]\s*(\pL)`)             // as in 1:DECEASED
+	whole   = regexp.MustCompile(`^\+?(\d+)([.,]0*)?(e[-+]?0+)?$`) // a whole one, as in 1.0 or 1e+00
 	spacing = regexp.MustCompile(`(\pL)[\s_-]+`)
 )
 

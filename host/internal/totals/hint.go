@@ -1,6 +1,7 @@
 package totals
 
 import (
+	"regexp"
 	"slices"
 	"strings"
 	"unicode"
@@ -54,16 +55,24 @@ func setOf(words string) map[string]bool {
 
 // WordOf judges one label. It never gives [Sole].
 func WordOf(label string) Word {
-	const longest = 60
+	const longest = 80
 	if len(label) > longest {
 		return None
 	}
-	words := strings.FieldsFunc(strings.ToLower(label), func(r rune) bool { return !unicode.IsLetter(r) && !unicode.IsDigit(r) && r != '∑' })
+	head, _, _ := strings.Cut(label, "(") // as in Overall (I² = 45%)
+	words, bare := wordsOf(label), strings.Join(wordsOf(head), "")
 	switch joined := strings.Join(words, ""); {
-	case plain[joined]:
+	case plain[joined], plain[bare], isPooled(bare):
 		return Plain
 	case possible[joined], slices.ContainsFunc(words, func(word string) bool { return plain[word] || word == "all" }):
 		return Possible
 	}
 	return None
+}
+
+// isPooled matches the labels that programs of meta-analysis give their result, with no spaces.
+var isPooled = regexp.MustCompile(`^((pooled|combined|summary|overall|total|random|fixed|common|equal)(random|fixed|common|effects?|estimate|model|size|result|mean|dl|iv|mh)+|[rfec]emodel)(forallstudies)?$`).MatchString
+
+func wordsOf(label string) []string {
+	return strings.FieldsFunc(strings.ToLower(label), func(r rune) bool { return !unicode.IsLetter(r) && !unicode.IsDigit(r) && r != '∑' })
 }
