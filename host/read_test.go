@@ -135,7 +135,7 @@ func TestRowNumbersAndIDsAreNoCovariates(t *testing.T) {
 		{line, "index,a,y 8,4,7 0,6,8 3,5,9", "", want, ""},
 		{line, "PatientID,a,y" + rows, "", want, ""},
 		{line, "Unnamed: 0.1,Unnamed: 0,a,y\n0,0,4,7\n1,1,6,8\n2,2,5,9", "", want, ""},
-		{line, "id,a,y 1,4,7 1,6,8 2,5,9", "", want, "list it with the others"},
+		{line, "id,a,y 1,4,7 1,6,8 2,5,9", "", want, "line 3: id 1 is on an earlier row"},
 		{line, "name,a,y p,4,7 q,6,8 r,5,9 s,1,9", "", "y=[7 8 9 9] a=[4 6 1 5]", ""},
 		{line, "index,y 1.5,7 0.5,8", "", "y=[7 8] index=[1.5 0.5]", ""},
 		{line, "day,a,y" + rows, "", "y=[7 8 9] day=[1 2 3] a=[4 6 5]", ""},

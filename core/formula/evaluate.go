@@ -100,7 +100,7 @@ func (f Frame) Evaluate(e *Expr) (core.Column, error) {
 	var texts [][]string
 	for _, operand := range operands {
 		column, err := f.Evaluate(operand)
-		if args = append(args, numbersOf(column, operand)); err != nil {
+		if args = append(args, numbersOf(column)); err != nil {
 			return column, err
 		} else if column.Texts != nil {
 			texts = append(texts, column.Texts)
@@ -139,18 +139,17 @@ func (f Frame) each(value func(row int) float64) core.Column {
 	return core.Column{Numbers: numbers}
 }
 
-// numbersOf returns an operand's, or nil. As in R, true and false are 1 and 0, and a date in quotes is its days since 1970.
-func numbersOf(column core.Column, operand *Expr) []float64 {
-	if day, err := time.Parse(time.DateOnly, operand.text); err == nil && operand.kind == quoted {
-		return slices.Repeat([]float64{float64(day.Unix() / (24 * 60 * 60))}, column.Len())
-	}
+// numbersOf returns an operand's, or nil. As in R, true and false are 1 and 0, and a date is its days since 1970.
+func numbersOf(column core.Column) []float64 {
 	numbers := column.Numbers
 	for _, text := range column.Texts {
-		isTrue := strings.EqualFold(text, "true")
-		if !isTrue && !strings.EqualFold(text, "false") {
+		if isTrue := strings.EqualFold(text, "true"); isTrue || strings.EqualFold(text, "false") {
+			numbers = append(numbers, truth(isTrue))
+		} else if day, err := time.Parse(time.DateOnly, text); err == nil {
+			numbers = append(numbers, float64(day.Unix()/(24*60*60)))
+		} else {
 			return nil
 		}
-		numbers = append(numbers, truth(isTrue))
 	}
 	return numbers
 }

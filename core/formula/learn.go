@@ -37,7 +37,7 @@ func (f Frame) Learn(e *Expr) (string, error) {
 		return e.written(args), nil
 	}
 	column, err := f.Evaluate(e.args[0])
-	numbers := numbersOf(column, e)
+	numbers := numbersOf(column)
 	if err != nil || numbers == nil {
 		return e.written(args), err // coding it says what is wrong
 	}

@@ -115,32 +115,6 @@ func newSample(m *model, intervals []censor.Interval, data core.Data, resolution
 	return s, s.checkRange()
 }
 
-// checkRange refuses a value beyond an edge that no parameter moves, such as a known threshold.
-func (s *sample) checkRange() error {
-	edgeAt := func(edge tape.Node, first float64) []float64 {
-		machine := s.newMachine()
-		for j := range s.p {
-			machine.Set(j, first+float64(j)/7) // values at which nothing is likely to cancel
-		}
-		return slices.Clone(machine.Column(edge))
-	}
-	var edges [2][]float64
-	for side, edge := range s.edges {
-		if edges[side] = edgeAt(edge, 0.3); !slices.Equal(edges[side], edgeAt(edge, 1.9)) {
-			edges[side] = nil
-		}
-	}
-	middle := edgeAt(s.curve, 0.3)
-	for _, edge := range edges {
-		for i := 0; i < s.exact && edge != nil; i++ {
-			if inside := middle[i] - edge[i]; (s.y[i]-edge[i])*inside < 0 && isFinite(inside) && s.scale >= 0 {
-				return core.RefuseRow(s.row[i], "%s is %g, and whatever its parameters the equation gives nothing %s %g; leave out such rows, or check the equation and --set known",
-					s.Left, s.y[i], map[bool]string{true: "below", false: "above"}[inside > 0], edge[i])
-			}
-		}
-	}
-	return nil
-}
 func (s *sample) addPoint(row int, response, freq float64) int {
 	s.row, s.response, s.freq = append(s.row, row), append(s.response, response), append(s.freq, freq)
 	return len(s.row) - 1

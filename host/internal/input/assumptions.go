@@ -18,9 +18,14 @@ const mostDoubted = 100
 
 var subjectRole = core.Role{Name: "subject", Synonyms: []string{"patient", "participant", "person", "individual", "animal", "usubjid", "subjid", "subject no", "patient no", "serial no"}}
 
-// doubtIndependence warns of an unused id that repeats. A model that must be given covariates, as of random effects, allows for that.
+// hasIndependentRows is false of a series, and of a model that must be given covariates, as it must those of random effects.
+func (c Casting) hasIndependentRows() bool {
+	return !c.model.Ordered && !slices.ContainsFunc(c.model.Layouts[0], func(role core.Role) bool { return role.Kind == core.Covariates && !role.Optional })
+}
+
+// doubtIndependence warns of an unused id that repeats.
 func (c *Casting) doubtIndependence(r reader, all Rows) {
-	if c.model.Ordered || slices.ContainsFunc(c.model.Layouts[0], func(role core.Role) bool { return role.Kind == core.Covariates && !role.Optional }) {
+	if !c.hasIndependentRows() {
 		return
 	}
 	rows := r.rows

@@ -81,7 +81,7 @@ func (c *Casting) leavesOut(column int, role string, alone bool) bool {
 			c.warn("column %q was taken for one of the %s, but it may be row numbers, as R saves them; if so, list the others with --set %[2]s=", header, role)
 		}
 	case !c.identifies(column):
-	case isRowsOfR(header) || !c.isDistinct(column, func(string) bool { return true }):
+	case isRowsOfR(header) || !c.hasIndependentRows() && !c.isDistinct(column, func(string) bool { return true }): // otherwise a repeat gets its own warning
 		c.warn("column %q was taken for row numbers or labels, and left out; to use it, list it with the others in --set %s=", header, role)
 		return true
 	default:
