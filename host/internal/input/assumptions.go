@@ -1,13 +1,11 @@
 package input
 
 import (
-	"cmp"
 	"math"
 	"slices"
 
 	"github.com/fidhost/fidhost/core"
 	"github.com/fidhost/fidhost/core/censor"
-	"github.com/fidhost/fidhost/host/internal/dates"
 	"github.com/fidhost/fidhost/host/table"
 )
 
@@ -118,7 +116,7 @@ func (c Casting) timesIn(r reader, column int) []float64 {
 	switch header := r.Header[column]; {
 	case c.isDated(column):
 		order, _ := c.dateOrder([]int{column})
-		r.parsers = map[int]parser{column: dateParser(cmp.Or(order, dates.DayFirst))}
+		r.parsers = map[int]parser{column: dateParser(order)}
 	case !isTime(header) && !mentions(header, "t", "x", "date", "index", "position", "depth", "distance", "wavelength") || !c.isMostly(column, table.IsNumber):
 		return nil
 	}

@@ -1,6 +1,7 @@
 package input
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"math"
@@ -66,7 +67,7 @@ func dateParser(order dates.Order) parser {
 		if table.IsMissing(cell) {
 			return 0, errMissing
 		}
-		days, err := dates.Days(cell, order)
+		days, err := dates.Days(cell, cmp.Or(order, dates.DayFirst))
 		switch {
 		case errors.Is(err, dates.ErrPlaceholder):
 			err = &remedied{err, "give the real one, or if it is a code for a missing value, say so with --missing " + cell}
@@ -90,7 +91,7 @@ func (c Casting) dateOrder(columns []int) (dates.Order, error) {
 	return order, doubt
 }
 
-// dayOrMonth is settled by the first date that can be read only one way.
+// dayOrMonth is settled by the first date that can be read only one way. It is empty if none needs an order.
 func (c Casting) dayOrMonth(columns []int) (dates.Order, error) {
 	var doubt error
 	for row := range c.table.Len() {
@@ -111,7 +112,7 @@ func (c Casting) dayOrMonth(columns []int) (dates.Order, error) {
 			}
 		}
 	}
-	return dates.DayFirst, doubt
+	return "", doubt
 }
 
 // couldStartWithYear reports whether dates such as 21/01/05 make as much sense so as in another order, and

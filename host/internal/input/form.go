@@ -21,10 +21,9 @@ type Form struct {
 	Roles, Covariates, By []Source
 	Missing               []string // as in Choices
 
-	Decimal table.Decimal // empty if no cell showed it
-	Dates   dates.Order
-
-	Groups map[string][]string // each group's cells in the columns of By
+	Decimal table.Decimal       // empty if no cell showed it
+	Dates   dates.Order         // likewise
+	Groups  map[string][]string // each group's cells in the columns of By
 
 	// For a model of censored values: the cell by which the column of marks says each side.
 	Censored bool

@@ -1,6 +1,7 @@
 package input
 
 import (
+	"fmt"
 	"slices"
 	"strings"
 
@@ -36,7 +37,11 @@ func (d *Dataset) ReadNew(t *table.Table) ([]core.Column, error) {
 		w := wanted{column: found[0], kind: core.Real, label: like.Name}
 		switch {
 		case source.IsDates:
-			r.parsers[w.column] = dateParser(d.Form.Dates)
+			order, err := Casting{table: t, choices: Choices{Dates: d.Form.Dates}}.dateOrder([]int{w.column})
+			if err != nil {
+				return nil, fmt.Errorf("%w, or write it as in 2024-05-31", err)
+			}
+			r.parsers[w.column] = dateParser(order)
 		case source.Unit != "":
 			r.Table = withoutUnit(r.Table, w.column, source.Unit)
 		case like.Texts != nil, source.IsLabels && r.labelKind(w.column) == core.Text: // a new level may have any name
