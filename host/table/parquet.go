@@ -1,20 +1,40 @@
 package table
 
 import (
-	"encoding/hex"
+	"bufio"
+	"bytes"
 	"errors"
 	"fmt"
 	"io"
-	"math"
-	"math/big"
-	"strconv"
-	"time"
+	"strings"
 
 	"github.com/parquet-go/parquet-go"
+	"github.com/parquet-go/parquet-go/compress"
+	"github.com/parquet-go/parquet-go/encoding"
 	"github.com/parquet-go/parquet-go/format"
 
 	"github.com/fidhost/fidhost/core"
 )
+
+// codecs replace those of the library's that may take no bytes for a fault.
+var codecs = []compress.Codec{emptyAllowed{&parquet.Snappy}, emptyAllowed{&parquet.Gzip}, emptyAllowed{&parquet.Brotli}, emptyAllowed{&parquet.Zstd}, emptyAllowed{&parquet.Lz4Raw}}
+
+// emptyAllowed also reads a page of nulls, for whose values some writers store nothing at all.
+type emptyAllowed struct{ compress.Codec }
+
+func (c emptyAllowed) Decode(dst, src []byte) ([]byte, error) {
+	if len(src) == 0 {
+		return dst[:0], nil
+	}
+	return c.Codec.Decode(dst, src)
+}
+
+// startsParquet tells a file from text that starts alike, as with PARENT, by what follows its mark:
+// the header of a page, or the length of an encrypted one.
+func startsParquet(in *bufio.Reader) bool {
+	head, _ := in.Peek(8)
+	return (starts(in, "PAR1") || starts(in, "PARE")) && bytes.ContainsAny(head, "\x15\x00")
+}
 
 // readParquet reads a file a column at a time, and passes over those that are not kept.
 func (t *Table) readParquet(section *io.SectionReader) (err error) {
@@ -23,15 +43,15 @@ func (t *Table) readParquet(section *io.SectionReader) (err error) {
 			err = fmt.Errorf("%v", cause)
 		}
 		if err != nil && !isRefusal(err) {
-			err = core.Refuse("%s is damaged, and cannot be read as a Parquet file (%v); get a new copy, or save it again", t.Source, err)
+			err = t.explainParquet(err)
 		}
 	}()
-	file, err := parquet.OpenFile(section, section.Size(), parquet.SkipPageIndex(true), parquet.SkipBloomFilters(true))
+	file, err := parquet.OpenFile(section, section.Size(), parquet.SkipPageIndex(true), parquet.SkipBloomFilters(true), parquet.FileCompressionCodecs(codecs...))
 	if err != nil {
 		return err
 	}
-	t.unit = "row"
-	rows, sources := file.NumRows(), file.Root().Columns()
+	t.unit, t.levels = "row", map[int][]string{}
+	rows, sources := rowsOf(file), file.Root().Columns()
 	if rows > maxRows || rows*int64(len(sources)) > maxCells {
 		return t.tooLarge()
 	}
@@ -58,6 +78,49 @@ func (t *Table) readParquet(section *io.SectionReader) (err error) {
 	return err
 }
 
+// explainParquet tells a file that is sound, but cannot be read, from one that is damaged.
+func (t *Table) explainParquet(err error) error {
+	switch {
+	case strings.Contains(err.Error(), "no DecryptionConfig"): // the library has no value for this error
+		return core.Refuse("%s is an encrypted Parquet file, which fidhost cannot read; open it with its keys, and save it without encryption", t.Source)
+	case errors.Is(err, encoding.ErrNotSupported):
+		return t.unsupported(fmt.Sprintf("an encoding (%v)", err))
+	}
+	return core.Refuse("%s is damaged, and cannot be read as a Parquet file (%v); get a new copy, or save it again", t.Source, err)
+}
+
+func (t *Table) unsupported(feature string) error {
+	return core.Refuse("%s is a Parquet file with %s, which fidhost cannot read; save it again with the defaults of pandas or R's arrow, or as CSV", t.Source, feature)
+}
+
+// rowsOf counts those of the row groups if the file gives no total, as some old writers do not.
+func rowsOf(file *parquet.File) int64 {
+	rows := file.NumRows()
+	if rows == 0 {
+		for _, group := range file.Metadata().RowGroups {
+			rows += min(max(group.NumRows, 0), maxRows+1)
+		}
+	}
+	return rows
+}
+
+// checkChunk refuses a column's part of a row group, if that cannot be read.
+func (t *Table) checkChunk(source *parquet.Column, chunk *format.ColumnChunk) error {
+	switch codec := chunk.MetaData.Codec; {
+	case chunk.FilePath != "":
+		return core.Refuse("%s only describes Parquet data that are in other files, such as %.60q; give one of those, or save them all as one file", t.Source, chunk.FilePath)
+	case codec == format.LZO:
+		return t.unsupported("LZO compression")
+	case codec > format.Lz4Raw:
+		return t.unsupported(fmt.Sprintf("a newer kind of compression (number %d)", codec))
+	case codec != source.Compression().CompressionCodec(): // the library would take the first for all
+		return t.unsupported(fmt.Sprintf("several kinds of compression in column %.60q", source.Name()))
+	case chunk.MetaData.TotalUncompressedSize > maxWhole:
+		return core.Refuse("%s: column %.60q has over %d MiB in one row group; save the file with smaller row groups", t.Source, source.Name(), maxWhole>>20)
+	}
+	return nil
+}
+
 func (t *Table) copyColumn(j int, file *parquet.File, source *parquet.Column) error {
 	if !source.Leaf() || source.Repeated() {
 		for range t.Len() {
@@ -66,13 +129,17 @@ func (t *Table) copyColumn(j int, file *parquet.File, source *parquet.Column) er
 		return t.checkHeld()
 	}
 	for _, group := range file.Metadata().RowGroups {
-		if group.Columns[source.Index()].MetaData.TotalUncompressedSize > maxWhole {
-			return core.Refuse("%s: column %.60q has over %d MiB in one row group; save the file with smaller row groups", t.Source, t.Header[j], maxWhole>>20)
+		if err := t.checkChunk(source, &group.Columns[source.Index()]); err != nil {
+			return err
 		}
+	}
+	null := "null"
+	if holdsText(source.Type()) {
+		t.levels[j], null = nil, "" // among labels, only an empty cell is missing
 	}
 	row, write := 0, writerOf(source.Type())
 	err := eachValue(source, func(v parquet.Value) error {
-		cell, stored := "null", false
+		cell, stored := null, false
 		if !v.IsNull() {
 			cell, stored = write(v)
 		}
@@ -114,88 +181,4 @@ func eachValue(source *parquet.Column, use func(parquet.Value) error) error {
 			return err
 		}
 	}
-}
-
-// writerOf returns a function that writes a value as text, and says whether it is a number.
-func writerOf(kind parquet.Type) func(parquet.Value) (string, bool) {
-	var meaning format.LogicalTypeValue
-	if logical := kind.LogicalType(); logical != nil {
-		meaning = logical.Value
-	}
-	return func(v parquet.Value) (string, bool) {
-		switch meaning := meaning.(type) {
-		case *format.DateType:
-			return time.Unix(int64(v.Int32())*24*60*60, 0).UTC().Format(time.DateOnly), false
-		case *format.TimestampType:
-			return instant(v.Int64(), meaning.Unit).Format("2006-01-02 15:04:05.999999999"), false
-		case *format.TimeType:
-			return instant(v.Int64(), meaning.Unit).Format("15:04:05.999999999"), false
-		case *format.DecimalType:
-			return decimalText(v, meaning.Scale), true
-		case *format.IntType:
-			if !meaning.IsSigned && meaning.BitWidth == 64 {
-				return strconv.FormatUint(v.Uint64(), 10), true
-			} else if !meaning.IsSigned {
-				return strconv.FormatUint(uint64(v.Uint32()), 10), true
-			}
-		case *format.UUIDType, *format.Float16Type:
-			return "0x" + hex.EncodeToString(v.ByteArray()), false
-		}
-		return plainText(v)
-	}
-}
-
-func plainText(v parquet.Value) (text string, isNumber bool) {
-	switch v.Kind() {
-	case parquet.Boolean:
-		return strconv.FormatBool(v.Boolean()), false
-	case parquet.Int32:
-		return strconv.Itoa(int(v.Int32())), true
-	case parquet.Int64:
-		return strconv.FormatInt(v.Int64(), 10), true
-	case parquet.Int96: // an older timestamp: the nanoseconds into a Julian day
-		const unixDay = 2440588
-		parts := v.Int96()
-		return time.Unix((int64(parts[2])-unixDay)*24*60*60, int64(parts[1])<<32|int64(parts[0])).UTC().Format(time.DateTime), false
-	case parquet.Float:
-		return floatText(float64(v.Float()), 32), true
-	case parquet.Double:
-		return floatText(v.Double(), 64), true
-	}
-	return string(v.ByteArray()), false
-}
-
-// floatText writes a whole number in full, since it may be a label.
-func floatText(x float64, bits int) string {
-	if x == math.Trunc(x) && math.Abs(x) < 1e21 {
-		return strconv.FormatFloat(x, 'f', -1, bits)
-	}
-	return strconv.FormatFloat(x, 'g', -1, bits)
-}
-
-func instant(ticks int64, unit format.TimeUnit) time.Time {
-	switch unit.Value.(type) {
-	case *format.MilliSeconds:
-		return time.UnixMilli(ticks).UTC()
-	case *format.MicroSeconds:
-		return time.UnixMicro(ticks).UTC()
-	}
-	return time.Unix(0, ticks).UTC()
-}
-
-// decimalText writes an integer, or the bytes of one in two's complement, over a power of ten.
-func decimalText(v parquet.Value, scale int32) string {
-	const most = 100 // digits, or bytes
-	n := new(big.Int)
-	if text, isInteger := plainText(v); isInteger {
-		n.SetString(text, 10)
-	} else if len(text) > most {
-		return nested
-	} else if n.SetBytes([]byte(text)); text != "" && text[0] >= 0x80 {
-		n.Sub(n, new(big.Int).Lsh(big.NewInt(1), uint(8*len(text))))
-	}
-	if scale < 0 || scale > most {
-		return fmt.Sprintf("%ve%d", n, -scale)
-	}
-	return new(big.Rat).SetFrac(n, new(big.Int).Exp(big.NewInt(10), big.NewInt(int64(scale)), nil)).FloatString(int(scale))
 }

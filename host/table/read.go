@@ -79,7 +79,7 @@ func (t *Table) read(r io.Reader, options Options) error {
 	if what := foreign(in); what != "" {
 		return core.Refuse("%s is %s", t.Source, what)
 	}
-	isWorkbook, isParquet := starts(in, "PK\x03\x04"), starts(in, "PAR1\x15") || starts(in, "PAR1\x00")
+	isWorkbook, isParquet := starts(in, "PK\x03\x04"), startsParquet(in)
 	if options.Sheet != "" && !isWorkbook {
 		return core.Refuse("--sheet %s: %s is not an .xlsx workbook; leave it out", options.Sheet, t.Source)
 	}

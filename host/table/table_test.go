@@ -34,6 +34,18 @@ func show(t *Table) string {
 	return strings.Join(columns, " ")
 }
 
+// reads returns the table in a file, which must be as [show] has it.
+func reads(t *testing.T, file, want string) *Table {
+	t.Helper()
+	got, err := Read(strings.NewReader(file), "f", Options{})
+	if err != nil {
+		t.Fatalf("want %s, got %v", want, err)
+	} else if show(got) != want {
+		t.Errorf("want %s, got %s", want, show(got))
+	}
+	return got
+}
+
 func encoded(code encoding.Encoding, text string) string {
 	text, _ = code.NewEncoder().String(text)
 	return text
