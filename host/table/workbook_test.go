@@ -3,6 +3,7 @@ package table
 import (
 	"archive/zip"
 	"bytes"
+	"errors"
 	"io"
 	"strings"
 	"testing"
@@ -105,5 +106,23 @@ func TestWhatACellHolds(t *testing.T) {
 		} else if show(got) != want {
 			t.Errorf("want %s, got %s", want, show(got))
 		}
+	}
+}
+
+func TestATimeKeepsItsFractionOfASecond(t *testing.T) {
+	for serial, want := range map[string]string{
+		"44201.416668095553": "2021-01-05 10:00:00.123456",
+		"44201.416672453706": "2021-01-05 10:00:00.5",
+		"44201.416666666664": "2021-01-05 10:00:00",
+		"44201.4166666667":   "2021-01-05 10:00:00", // 15 digits make it 3 microseconds late
+		"44201.4166680903":   "2021-01-05 10:00:00.123",
+		"44201.99999999999":  "2021-01-06 00:00:00",
+		"44201":              "2021-01-05",
+		"0.5000028935185186": "12:00:00.25",
+	} {
+		reads(t, edited(t, func(book *excelize.File) error {
+			style, _ := book.NewStyle(&excelize.Style{NumFmt: 22})
+			return errors.Join(book.SetCellDefault("Sheet1", "A3", serial), book.SetCellStyle("Sheet1", "A3", "A3", style))
+		}), "x=1|"+want+" y=3|4")
 	}
 }

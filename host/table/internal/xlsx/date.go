@@ -28,9 +28,21 @@ func showsDate(id, code string) bool {
 	return strings.ContainsAny(code, "ymdhs") && !strings.ContainsAny(code, "0#?")
 }
 
-// date writes a count of days as in 2024-05-01, 2024-05-01 13:30:00 or 13:30:00.
+// clock returns a fraction of a day to the microsecond. Some programs save only 15 digits of a
+// date, so a time that is within their error of a whole millisecond is taken for that.
+func clock(part float64) time.Duration {
+	const day, savingError = float64(24 * time.Hour), 5 * time.Microsecond
+	exact := time.Duration(part * day)
+	if near := exact.Round(time.Millisecond); (exact - near).Abs() < savingError {
+		return near
+	}
+	return exact.Round(time.Microsecond)
+}
+
+// date writes a count of days as in 2024-05-01, 2024-05-01 13:30:00.25 or 13:30:00.
 func (b *Book) date(days float64) string {
-	const last = 2958466 // the year 10000
+	const last = 2958466       // the year 10000
+	const fraction = ".999999" // of a second, if there is one
 	if !(days >= 0 && days < last) {
 		return fmt.Sprintf("day %g", days)
 	}
@@ -41,12 +53,12 @@ func (b *Book) date(days float64) string {
 		origin = origin.AddDate(0, 0, 1)
 	}
 	whole, part := math.Modf(days)
-	when := origin.AddDate(0, 0, int(whole)).Add(time.Duration(math.Round(part*24*60*60)) * time.Second)
+	when := origin.AddDate(0, 0, int(whole)).Add(clock(part))
 	switch {
 	case whole == 0:
-		return when.Format(time.TimeOnly)
+		return when.Format(time.TimeOnly + fraction)
 	case part == 0:
 		return when.Format(time.DateOnly)
 	}
-	return when.Format(time.DateTime)
+	return when.Format(time.DateTime + fraction)
 }
