@@ -27,6 +27,11 @@ func (t *Table) fill(f form, records iter.Seq2[record, error]) error {
 			} else if !f.unnamed {
 				continue
 			}
+		case r.place == f.subheader.place:
+			if err := t.passOver(f.subheader, f.start); err != nil {
+				return err
+			}
+			continue
 		case r.isComment() && r.numbers() == 0 && !f.list:
 			continue
 		case len(notes) == mostNotes || size > maxCell || t.Len() == 0:

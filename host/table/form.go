@@ -19,6 +19,8 @@ type form struct {
 	unnamed  bool // there is no header
 	list     bool // and all the cells are one column
 	rowNames bool // each row starts with a name that the header lacks, as R writes them
+
+	subheader subheader
 }
 
 // formOf finds the form from a file's first records. A workbook has no delimiter or sample.
@@ -28,7 +30,9 @@ func formOf(records []record, delimiter byte, sample []byte) form {
 	}
 	records = withoutNotes(records)
 	f := form{width: usualWidth(records)}
-	f.titles = headerOf(records, f.width)
+	if f.titles = headerOf(records, f.width); titlesGroups(records[f.titles:], f.width) {
+		f.titles++
+	}
 	header, rows := records[f.titles], records[f.titles+1:]
 	f.start, f.unnamed = header.place, header.isValues() && (header.cells[0] != "" || !areNamed(rows))
 
@@ -48,6 +52,9 @@ func formOf(records []record, delimiter byte, sample []byte) form {
 	}
 	if !f.unnamed && !f.rowNames && len(header.cells) == 1 && inNumbers {
 		f.width = 1
+	}
+	if s := subheaderOf(rows, f.width); !f.list && (s.isNames || !f.unnamed) {
+		f.subheader = s
 	}
 	return f
 }
