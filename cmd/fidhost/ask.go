@@ -71,7 +71,7 @@ func (a *app) ask(cmd *cobra.Command, args []string) error {
 			set(&f.settings, given)
 		}
 	}
-	if err := f.complete(nil); err != nil {
+	if err := f.complete(config, nil); err != nil {
 		return err
 	}
 	return f.run(cmd, config.Search, func(model *process.Process) (*host.Result, error) {

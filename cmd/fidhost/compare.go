@@ -36,7 +36,7 @@ func (a *app) compare(cmd *cobra.Command, args []string) error {
 	}
 	f := a.flags
 	f.saveDraws, f.saveFit, f.settings.KeepUnitDraws, f.settings.Side = "", "", false, host.Both // a config may have set them for fits
-	if err := f.complete(args); err != nil {
+	if err := f.complete(config, args); err != nil {
 		return err
 	}
 	candidates, plugins := make([]host.Candidate, len(f.compared)), make([]discover.Plugin, len(f.compared))

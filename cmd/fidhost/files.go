@@ -6,11 +6,9 @@ import (
 	"fmt"
 	"io"
 	"io/fs"
-	"maps"
 	"os"
 	"path/filepath"
 	"runtime/debug"
-	"slices"
 
 	"github.com/spf13/cobra"
 
@@ -65,52 +63,6 @@ func reason(err error) error {
 		return pathErr.Err
 	}
 	return err
-}
-
-// checkOutputs finds out before the work, and not after, that a file cannot be saved. The
-// paths are by flag, and an empty one is not wanted.
-func checkOutputs(paths map[string]string, inputs ...string) error {
-	taken := map[string]string{}
-	for _, flag := range slices.Sorted(maps.Keys(paths)) {
-		if path := paths[flag]; path != "" {
-			full, _ := filepath.Abs(path) // empty only with no working directory, which the probe reports
-			if other, twice := taken[full]; twice {
-				return core.Refuse("%s and %s both name %s; give each its own file", other, flag, path)
-			}
-			if taken[full] = flag; path == "-" {
-				return core.Refuse("%s needs a file, since standard output holds the result", flag)
-			}
-			if err := checkOutput(path, inputs); err != nil {
-				return core.Refuse("%s %s %v", flag, path, err)
-			}
-		}
-	}
-	return nil
-}
-
-func checkOutput(path string, inputs []string) error {
-	existing, err := os.Stat(path)
-	isInput := func(input string) bool {
-		info, _ := os.Stat(input) // nil if there is none
-		if input == "-" {
-			info, _ = os.Stdin.Stat()
-		}
-		return info != nil && os.SameFile(existing, info)
-	}
-	switch {
-	case err != nil:
-	case slices.ContainsFunc(inputs, isInput):
-		return errors.New("would overwrite the data; give another file")
-	case existing.IsDir():
-		return errors.New("is a directory; give a file")
-	case !existing.Mode().IsRegular():
-		return nil
-	}
-	probe, err := createBeside(path)
-	if err != nil {
-		return fmt.Errorf("cannot be written: %w; check the directory", reason(err))
-	}
-	return errors.Join(probe.Close(), os.Remove(probe.Name()))
 }
 
 func createBeside(path string) (*os.File, error) {

@@ -8,6 +8,7 @@ import (
 	"github.com/fidhost/fidhost/cmd/fidhost/internal/figure"
 	"github.com/fidhost/fidhost/core"
 	"github.com/fidhost/fidhost/host"
+	"github.com/fidhost/fidhost/host/config"
 	"github.com/fidhost/fidhost/host/discover"
 	"github.com/fidhost/fidhost/host/process"
 	"github.com/fidhost/fidhost/host/table"
@@ -26,7 +27,7 @@ func (a *app) fit(cmd *cobra.Command, args []string) error {
 		}
 		return core.Refuse("no model was named; add --model NAME, with one of: %s. See fidhost --help", strings.Join(config.Search.Names(), ", "))
 	}
-	if err := f.complete(args); err != nil {
+	if err := f.complete(config, args); err != nil {
 		return err
 	}
 	return f.run(cmd, config.Search, func(model *process.Process) (*host.Result, error) {
@@ -70,7 +71,7 @@ func (f *fitFlags) run(cmd *cobra.Command, search discover.Search, get func(*pro
 
 // complete derives the settings that follow from other flags, and checks what can
 // be checked before any work is done.
-func (f *fitFlags) complete(args []string) error {
+func (f *fitFlags) complete(c *config.Config, args []string) error {
 	if len(args) == 1 {
 		if f.set.Changed("data") {
 			return core.Refuse("two data files were given, %s and %s; give one", f.data, args[0])
@@ -92,7 +93,7 @@ func (f *fitFlags) complete(args []string) error {
 		return err
 	}
 	outputs := map[string]string{"--save-draws": f.saveDraws, "--save-fit": f.saveFit, "--plot": f.plot, "--report": f.report}
-	if err := checkOutputs(outputs, f.data, f.fresh, f.asked); err != nil {
+	if err := checkOutputs(outputs, c, input{"the data", f.data}, input{"the rows of --new", f.fresh}, input{"the saved fit", f.asked}); err != nil {
 		return err
 	}
 	return f.settings.Check()

@@ -81,6 +81,9 @@ func (a *app) newCheckCommand() *cobra.Command {
 			if err != nil {
 				return err
 			}
+			if err := checkOutputs(nil, config, input{"the data", data}); err != nil {
+				return err
+			}
 			found, err := config.Search.Find(args[0])
 			if err != nil {
 				return err

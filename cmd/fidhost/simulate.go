@@ -34,6 +34,9 @@ With --fit, it writes new responses for the rows of a saved fit, in that fit's o
 			if err != nil {
 				return err
 			}
+			if err := checkOutputs(nil, config, input{"the saved fit", saved}); err != nil {
+				return err
+			}
 			if cmd.Flags().Changed("fit") {
 				return a.simulateFit(cmd, config.Search, saved, format)
 			}

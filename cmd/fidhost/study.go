@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"io/fs"
 	"os"
 	"path/filepath"
 	"slices"
@@ -14,6 +15,7 @@ import (
 	"github.com/fidhost/fidhost/cmd/fidhost/internal/figure"
 	"github.com/fidhost/fidhost/cmd/fidhost/internal/render"
 	"github.com/fidhost/fidhost/core"
+	"github.com/fidhost/fidhost/host/config"
 	"github.com/fidhost/fidhost/host/study"
 )
 
@@ -65,7 +67,7 @@ func parseShard(text string) (shard study.Shard, err error) {
 	return shard, nil
 }
 
-func (s *studyRun) check(args []string) error {
+func (s *studyRun) check(c *config.Config, args []string) error {
 	isShard := s.shard != study.Shard{}
 	switch {
 	case len(args) == 0:
@@ -80,12 +82,23 @@ func (s *studyRun) check(args []string) error {
 	if _, err := plotFormat(s.plot); s.plot != "" && err != nil {
 		return err
 	}
-	return checkOutputs(map[string]string{"--plot": s.plot}, s.path)
+	if s.plot != "" && isOneFile(s.plot, s.dir) {
+		return core.Refuse("--plot and --work both name %s; give each its own path", s.plot)
+	}
+	inputs := []input{{"the study file", s.path}}
+	saved, _ := fs.Glob(os.DirFS(s.dir), "part-*.jsonl") // the pattern is sound
+	for _, name := range saved {
+		inputs = append(inputs, input{"saved replicates", filepath.Join(s.dir, name)})
+	}
+	return checkOutputs(map[string]string{"--plot": s.plot}, c, inputs...)
 }
 
 func (s *studyRun) run(cmd *cobra.Command, args []string) error {
 	config, err := s.loadConfig(cmd)
-	if err := cmp.Or(err, s.check(args)); err != nil {
+	if err != nil {
+		return err
+	}
+	if err := s.check(config, args); err != nil {
 		return err
 	}
 	text, err := os.ReadFile(s.path)

@@ -66,6 +66,9 @@ func Load(path string, flags *pflag.FlagSet) (*Config, error) {
 	return c, errors.Join(errs...)
 }
 
+// Path returns that of the config file, however it was found. The user's own may not exist.
+func (c *Config) Path() string { return c.path }
+
 func (c *Config) read(path string) error {
 	asked := path != ""
 	if !asked {

@@ -20,6 +20,9 @@ import (
 // prefix comes before a model's name in the name of its program.
 const prefix = "fidhost-"
 
+// builtinProgram serves all the built-in models.
+const builtinProgram = "fidhost_builtin"
+
 // Plugin is how to start a model's program.
 type Plugin struct {
 	Name    string
@@ -100,6 +103,47 @@ func (s Search) resolve(plugin Plugin) (Plugin, error) {
 func (s Search) Names() []string {
 	_, names := builtin()
 	names = slices.AppendSeq(names, maps.Keys(s.Named))
+	names = slices.AppendSeq(names, maps.Values(s.installed()))
+	for name, plugin := range s.Shipped {
+		if slices.Contains(names, plugin.Preset.Of) {
+			names = append(names, name)
+		}
+	}
+	slices.Sort(names)
+	return slices.Compact(names)
+}
+
+// Files returns the programs of all the models that can be found, and the paths that their
+// arguments would have as files, among which is any script.
+func (s Search) Files() []string {
+	files := slices.Collect(maps.Keys(s.installed()))
+	if program, err := exec.LookPath(filepath.Join(ownDir(), builtinProgram)); err == nil {
+		files = append(files, program)
+	}
+	for _, plugin := range s.Named {
+		if len(plugin.Command) == 0 {
+			continue // it is a preset
+		}
+		if program, err := exec.LookPath(plugin.Command[0]); err == nil {
+			files = append(files, program)
+		}
+		for _, path := range plugin.Command[1:] {
+			if _, value, ok := strings.Cut(path, "="); ok && strings.HasPrefix(path, "-") { // as in --file=model.R
+				path = value
+			}
+			if !filepath.IsAbs(path) {
+				path = filepath.Join(plugin.Dir, path)
+			}
+			files = append(files, path)
+		}
+	}
+	slices.Sort(files)
+	return files
+}
+
+// installed returns the model of each program that is named after one, by the program's path.
+func (s Search) installed() map[string]string {
+	models := map[string]string{}
 	for _, dir := range s.dirs() {
 		entries, _ := os.ReadDir(dir) // PATH often lists directories that do not exist
 		for _, entry := range entries {
@@ -110,24 +154,18 @@ func (s Search) Names() []string {
 			if !ok || !core.ValidName(name) {
 				continue
 			}
-			if _, err := exec.LookPath(filepath.Join(dir, entry.Name())); err == nil {
-				names = append(names, name)
+			if program, err := exec.LookPath(filepath.Join(dir, entry.Name())); err == nil {
+				models[program] = name
 			}
 		}
 	}
-	for name, plugin := range s.Shipped {
-		if slices.Contains(names, plugin.Preset.Of) {
-			names = append(names, name)
-		}
-	}
-	slices.Sort(names)
-	return slices.Compact(names)
+	return models
 }
 
 // builtin returns the program that serves all the built-in models, if it is beside this one, and their names.
 func builtin() (program string, names []string) {
 	dir := ownDir()
-	program, err := exec.LookPath(filepath.Join(dir, "fidhost_builtin"))
+	program, err := exec.LookPath(filepath.Join(dir, builtinProgram))
 	if err != nil || dir == "" {
 		return "", nil
 	}
