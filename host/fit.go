@@ -63,6 +63,9 @@ func (fit record) answer(ctx context.Context, model core.Model, description core
 	}
 
 	r := newResult(description, s, fit.Data, plans)
+	if s.New != nil {
+		r.Notes = append(r.Notes, s.New.Notes...)
+	}
 	tables := r.tabulate(fit.Data, plans, run)
 	verdict := judge.Judge(description.Name, plans, run, sampling, tables)
 	r.Sampling = (*Sampling)(verdict.Sampling)

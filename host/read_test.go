@@ -12,6 +12,7 @@ import (
 
 	"github.com/fidhost/fidhost/core"
 	"github.com/fidhost/fidhost/host"
+	"github.com/fidhost/fidhost/host/frames"
 	"github.com/fidhost/fidhost/host/table"
 	"github.com/fidhost/fidhost/plugins/binomial"
 	"github.com/fidhost/fidhost/plugins/intervalcensor"
@@ -245,5 +246,29 @@ func TestNamesThatWouldClash(t *testing.T) {
 	}
 	if _, err := fit(t, multinomial.Model{}, text, func(s *host.Settings) { s.Derive = []string{"d=A_"} }); err == nil || !strings.Contains(err.Error(), "`A+`, `A-`") {
 		t.Errorf("got %v", err)
+	}
+}
+
+// A file may say that a column is text. NA is then a label, but still no status and no number.
+func TestNAIsALabelOnlyAmongLabels(t *testing.T) {
+	var file strings.Builder
+	err := frames.Write(&file, struct{}{}, frames.Table{Name: "data", Columns: []core.Column{
+		{Name: "time", Texts: []string{"1", "2", "NA", "4"}}, {Name: "status", Texts: []string{"failed", "NA", "failed", "ok"}}, {Name: "g", Texts: []string{"NA", "NA", "EU", "EU"}},
+	}})
+	if err != nil {
+		t.Fatal(err)
+	}
+	r := mustFit(t, echo{intervalcensor.Model{}}, file.String(), func(s *host.Settings) { s.By, s.Events, s.DropMissing = "g", []string{"failed"}, true })
+	if got, want := given(r), "EU: time=[4] status=[0] NA: time=[1] status=[1]"; got != want {
+		t.Errorf("got %s, want %s", got, want)
+	}
+}
+
+func TestThePooledRowOfAMetaAnalysisIsNoStudy(t *testing.T) {
+	for label, want := range map[string]string{
+		"Overall (I² = 45%)": "looks like a total", "Total (95% CI)": "looks like a total", "RE Model": "looks like a total", "Random effects model": "looks like a total",
+		"Pooled estimate": "looks like a total", "Fixed (2019)": "x=[1 2.5 3] se=[0.1 0.3 0.2]",
+	} {
+		check(t, []reading{{mnm.Model{}, "study,x,se\nA,1,0.1\nB,3,0.2\n" + label + ",2.5,0.3", "col:label=", want, ""}})
 	}
 }

@@ -1,6 +1,8 @@
 package input
 
 import (
+	"cmp"
+	"fmt"
 	"math"
 	"slices"
 
@@ -70,45 +72,53 @@ func (c Casting) readsTimes() bool {
 }
 
 func (c *Casting) doubtNegativeTimes(r reader) {
-	for i, j := 0, c.columnOf(valueRole, timeRole); i < len(r.rows) && (i > 0 || c.readsTimes()); i++ {
-		row := int(r.rows[i])
-		if cell := r.Cell(row, j); cell != "" && (cell[0] < '0' || cell[0] > '9') {
-			if x, _ := r.parse(row, j, core.Real); x < 0 {
-				c.warn("%s: %s is %s, and was fitted as it stands; if it is a lifetime, which cannot be below 0, correct or remove the row", r.Place(row), r.Header[j], cell)
-				return
-			}
+	if !c.readsTimes() {
+		return
+	}
+	j := c.columnOf(valueRole, timeRole)
+	isNegative := func(row int32) bool {
+		if cell := r.Cell(int(row), j); cell == "" || '0' <= cell[0] && cell[0] <= '9' { // which spares parsing it again
+			return false
 		}
+		x, _ := r.parse(int(row), j, core.Real)
+		return x < 0
+	}
+	if i := slices.IndexFunc(r.rows, isNegative); i >= 0 {
+		row := int(r.rows[i])
+		c.warn("%s: %s is %s, and was fitted as it stands; if it is a lifetime, which cannot be below 0, correct or remove the row", r.Place(row), r.Header[j], r.Cell(row, j))
 	}
 }
 
-// doubtOrder warns if the rows of a series are not evenly spaced, by an unused column of times or because some were left out.
+// doubtOrder warns if the rows of a series are not evenly spaced.
 func (c *Casting) doubtOrder(r reader, groups []Group) {
 	if !c.model.Ordered || c.table.Made {
 		return
 	}
-	const advice = "this model takes the rows for evenly spaced, in the file's order. Sort them, and fit each unbroken stretch apart"
-	unused, doubts := c.unusedColumns(), 0
-	warnings := c.warnings
+	if fault := c.gapIn(r, groups); fault != "" {
+		c.warn("%s; this model takes the rows for evenly spaced, in the file's order. Sort them, and fit each unbroken stretch apart", fault)
+	}
+}
+
+// gapIn describes one that an unused column of times shows, or that a row has left. It is empty if there is none.
+func (c Casting) gapIn(r reader, groups []Group) (fault string) {
+	unused := c.unusedColumns()
 	for _, j := range unused[:min(len(unused), mostDoubted)] {
 		times := c.timesIn(r, j)
 		if times == nil {
 			continue
 		}
 		row, isUneven := firstUneven(times, groups)
-		if !isUneven { // so any other is only a part of the time, as a day of the month is
-			c.warnings = warnings
-			return
+		if !isUneven { // so any other column is only a part of the time, as a day of the month is
+			return ""
 		}
-		if doubts++; doubts == 1 {
-			c.warn("%s: %s is %s, which leaves a gap or is out of order; "+advice, r.Place(row), r.Header[j], r.Cell(row, j))
-		}
+		fault = cmp.Or(fault, fmt.Sprintf("%s: %s is %s, which leaves a gap or is out of order", r.Place(row), r.Header[j], r.Cell(row, j)))
 	}
-	for i := 1; doubts == 0 && i < len(r.rows); i++ {
+	for i := 1; fault == "" && i < len(r.rows); i++ {
 		if r.rows[i] > r.rows[i-1]+1 {
-			c.warn("%s was left out, which leaves a gap; "+advice, r.Place(int(r.rows[i-1]+1)))
-			return
+			fault = r.Place(int(r.rows[i-1]+1)) + " was left out, which leaves a gap"
 		}
 	}
+	return fault
 }
 
 // timesIn returns a column's numbers or days in all rows, if it says when or where most rows are. Otherwise it returns nil.

@@ -72,6 +72,11 @@ func (r reader) isMissing(row, column int) bool {
 	return table.IsMissing(cell) && (!isText || cell == "") || r.missing.has(cell, r.markOf(row, column))
 }
 
+// lacks is like isMissing for a column of some kind. Only among labels can a file say that NA is one.
+func (r reader) lacks(row, column int, kind core.Kind) bool {
+	return r.isMissing(row, column) || kind != core.Text && table.IsMissing(r.Cell(row, column))
+}
+
 func (r reader) parse(row, column int, kind core.Kind) (float64, error) {
 	cell, mark := r.Cell(row, column), r.markOf(row, column)
 	if r.missing.has(cell, mark) {

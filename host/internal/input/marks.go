@@ -184,7 +184,7 @@ func (c *Casting) doubtMarks() error {
 func (c *Casting) sides(r reader) ([]status.Side, error) {
 	header, first := r.Header[c.mark.column], map[string]int32{}
 	cellOf := func(row int32) string {
-		if r.isMissing(int(row), c.mark.column) {
+		if r.lacks(int(row), c.mark.column, core.Indicator) {
 			return ""
 		}
 		return r.Cell(int(row), c.mark.column)

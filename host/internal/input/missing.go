@@ -45,7 +45,7 @@ func (c *Casting) dropMissing(r *reader, columns []wanted) error {
 	for _, w := range columns {
 		count := 0
 		for row := 0; row < r.Len() && w.kind != core.LeftEnd && w.kind != core.RightEnd && !w.sparse && !w.released; row++ {
-			if r.isMissing(row, w.column) {
+			if r.lacks(row, w.column, w.kind) {
 				incomplete[int32(row)], count = true, count+1
 			} else if !c.choices.DropMissing {
 				break // it is enough to know that the column is not empty

@@ -92,10 +92,12 @@ func (c Casting) unitsIn(column int) (units []string, other string) {
 	return units, other
 }
 
+var inQuotes = regexp.MustCompile(`"[^"]*"|'[^']*'`)
+
 // isQuoted reports whether a formula or an equation compares with one of a column's cells as text.
 func (c Casting) isQuoted(column int) bool {
 	for _, text := range c.choices.Options.Texts {
-		for _, quote := range regexp.MustCompile(`"[^"]*"|'[^']*'`).FindAllString(text, -1) {
+		for _, quote := range inQuotes.FindAllString(text, -1) {
 			if c.holds(column, quote[1:len(quote)-1]) {
 				return true
 			}
