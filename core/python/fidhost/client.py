@@ -8,8 +8,9 @@ from typing import Any
 
 import pandas as pd
 
-from . import frames
-from .command import Call, arguments
+from . import durations, frames
+from .command import Call
+from .flags import arguments, rereadable
 from .labels import restore_labels
 from .result import Result
 
@@ -25,13 +26,13 @@ def fit(model: str, data: frames.Data = None, /, new: frames.Data = None, **sett
     """
     data, plot = settings.pop("data", data), settings.pop("plot", None)
     outputs = {} if plot is None else {"plot": os.path.abspath(plot)}
-    return _result(Call([f"--model={model}", *arguments(settings)]), data, new, save_fit="kept", **outputs)
+    return _result(_call([f"--model={model}"], settings), data, new, save_fit="kept", **outputs)
 
 
 def compare(candidates: Iterable[str], data: frames.Data, /, **settings: Any) -> Result:
     """Gives the probabilities of models, each written as "gamma" or "weibull:location=0"."""
     models = [f"--model={candidate}" for candidate in candidates]
-    return _result(Call(["compare", *models, *arguments(settings)]), data, None)
+    return _result(_call(["compare", *models], settings), data, None)
 
 
 def simulate(
@@ -39,6 +40,7 @@ def simulate(
 ) -> pd.DataFrame:
     """Makes data from a model. Each input is a number or a formula, as in {"p": "rbeta(5, 5)"}."""
     words = ["simulate", f"--model={model}", *arguments({"n": n, "input": inputs, **settings})]
+    durations.warn(durations.notes([], durations.among({"inputs": inputs, **settings})))
     return Call(words).read(3).tables["data"]
 
 
@@ -55,11 +57,17 @@ def models(name: str | None = None, **settings: Any) -> pd.DataFrame | str:
         return pathlib.Path(folder, "out").read_text("utf-8")
 
 
+def _call(words: list[str], settings: dict[str, Any]) -> Call:
+    settings = rereadable(settings)
+    return Call([*words, *arguments(settings)], timed=durations.among(settings))
+
+
 def _result(call: Call, data: frames.Data, new: frames.Data, **outputs: str) -> Result:
     start = time.monotonic()
     frame = call.add("--data", "the data", data)
     call.add("--new", "the new data", new)
     output = call.read(4, **outputs)
+    output.fields["notes"] += call.days_notes(output.fields)
     groups = None
     if frame is not None and (by := output.fields["settings"]["by"]):
         groups = next((frame[h].dropna().drop_duplicates() for h in frame.columns if str(h) == by), None)

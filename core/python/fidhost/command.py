@@ -1,91 +1,27 @@
-"""Finds the program and runs it. No shell is involved."""
+"""Runs the program. No shell is involved."""
 
 import contextlib
 import dataclasses
+import functools
+import json
 import os
 import pathlib
 import re
-import shutil
-import site
 import subprocess
 import sys
-import sysconfig
 import tempfile
 import warnings
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterator, Sequence
 from typing import Any
 
 import pandas as pd
 
-from . import frames
+from . import advice, durations, frames
 from .errors import FidhostError, FidhostWarning, InputError, PrecisionWarning
+from .flags import only
+from .locate import program
 
 BAD_INPUT, IMPRECISE = 2, 3
-
-# These keyword arguments are the command's flags. Any other is an option of the model.
-LISTS = {"at", "quantile"}
-REPEATED = {"by", "derive", "missing", "event", "input"}
-FLAGS = LISTS | REPEATED | {
-    "level", "side", "predict", "method", "table", "ess", "draws", "warmup", "chains", "seed",
-    "threads", "timeout", "config", "sheet", "skip", "decimal", "drop_missing", "summary_rows",
-    "censoring", "dates", "save_units", "n", "replicates", "work", "title", "xlab", "ylab", "size",
-}
-# These flags are those of fidhost ask. A saved fit remembers the first kind, and not the second.
-ASKING = {"--level", "--side", "--at", "--quantile", "--derive", "--predict", "--ess", "--draws"}
-SHOWING = {"--table", "--save-units", "--title", "--xlab", "--ylab", "--size", "--decimal",
-           "--threads", "--timeout", "--config"}
-
-
-def program() -> str:
-    """Takes FIDHOST_PROGRAM, or the program that came with this package, or that on the PATH."""
-    named = os.environ.get("FIDHOST_PROGRAM")
-    own = os.pathsep.join([sysconfig.get_path("scripts"), os.path.join(site.getuserbase(), "bin")])
-    found = shutil.which(named) if named else shutil.which("fidhost", path=own)
-    if found is None and not named:
-        found = shutil.which("fidhost")
-    if found is None:
-        raise FidhostError(
-            f"the program {named or 'fidhost'} was not found. Install this package from its wheel, "
-            "or put the program on the PATH, or give its path as FIDHOST_PROGRAM"
-        )
-    return found
-
-
-def _items(value: object) -> list[str]:
-    """Writes numbers in full, and a mapping as its pairs."""
-    if isinstance(value, Mapping):
-        return [f"{key}={','.join(_items(item))}" for key, item in value.items()]
-    if isinstance(value, Iterable) and not isinstance(value, str):
-        return [text for item in value for text in _items(item)]
-    if isinstance(value, bool):
-        return [str(value).lower()]
-    if isinstance(value, float):
-        return [str(int(value)) if value.is_integer() and abs(value) < 1e15 else repr(float(value))]
-    return [os.fspath(value) if isinstance(value, os.PathLike) else str(value)]
-
-
-def arguments(settings: Mapping[str, object]) -> list[str]:
-    """Turns keyword arguments into flags. A last underscore is dropped, as in from_."""
-    words = []
-    for key, value in settings.items():
-        name = key.removesuffix("_")
-        flag = "--" + name.replace("_", "-")
-        if value is None:
-            continue
-        if name in ("columns", "options"):
-            words += [f"--{'col' if name == 'columns' else 'set'}={item}" for item in _items(value)]
-        elif name in REPEATED:
-            words += [f"{flag}={item}" for item in _items(value)]
-        elif name in FLAGS:
-            words.append(f"{flag}={','.join(_items(value))}")
-        else:
-            words.append(f"--set={name}={','.join(_items(value))}")
-    return words
-
-
-def only(flags: set[str], words: Iterable[str]) -> list[str]:
-    """Returns the words that give one of some flags."""
-    return [word for word in words if word.partition("=")[0] in flags]
 
 
 @dataclasses.dataclass
@@ -96,6 +32,12 @@ class Input:
     parts: list[Any]
     index: pd.Index
     columns: list[object]
+    timed: tuple[str, ...] = ()  # the headers of the columns that held durations
+
+    def texts(self) -> list[str]:
+        """Returns the headers and the levels."""
+        columns = json.loads(self.parts[1])["frames"][0]["columns"]
+        return [text for column in columns for text in [column["name"], *column.get("levels", [])]]
 
 
 @dataclasses.dataclass
@@ -115,6 +57,8 @@ class Call:
     inputs: dict[str, Input] = dataclasses.field(default_factory=dict)  # by flag
     format: str = "frames"
     fit: bytes | None = dataclasses.field(default=None, repr=False)  # is given as --fit
+    origin: "Call | None" = dataclasses.field(default=None, repr=False)  # the call that made that fit
+    timed: tuple[str, ...] = ()  # the keywords that held durations
 
     def further(self, words: list[str]) -> "Call":
         """Returns a copy with more flags, which replace any that cannot be repeated."""
@@ -132,8 +76,21 @@ class Call:
             self.words.append(f"{flag}={os.path.abspath(data)}")
             return None
         frame = frames.as_frame(data)
-        self.inputs[flag] = Input(name, frames.encode(frame, name), frame.index, list(frame))
+        self.inputs[flag] = Input(name, frames.encode(frame, name), frame.index, list(frame), frames.timed(frame))
         return frame
+
+    def days_notes(self, fields: dict[str, Any]) -> list[str]:
+        """Names the durations among the keywords, and among the columns that a result read."""
+        about, data = fields["data"], self.inputs.get("--data")
+        read = set(map(str, data.columns if data else [])) - set(about["unused"] or [])
+        read |= {header for headers in (about["columns"] or {}).values() for header in headers.split(",")}
+        return durations.notes([h for given in self.inputs.values() for h in given.timed if h in read], self.timed)
+
+    def _own_texts(self) -> list[str]:
+        """Returns the caller's texts that a message may repeat without quotes."""
+        texts = [text for given in self.inputs.values() for text in given.texts() if re.search('--|[ "]', text)]
+        values = [word.partition("=")[2] for word in self.words]
+        return texts + values + (self.origin._own_texts() if self.origin else [])
 
     @contextlib.contextmanager
     def run(self, **outputs: str) -> Iterator[tuple[str, int]]:
@@ -159,6 +116,7 @@ class Call:
             fields, tables = frames.read(os.path.join(folder, "out"))
             saved = outputs.get("save_fit")
             output = Output(fields, tables, pathlib.Path(folder, saved).read_bytes() if saved else None)
+        advice.translate_fields(fields, self._own_texts)
         for warning in fields.get("warnings") or []:
             warnings.warn(warning, FidhostWarning, depth)
         if status == IMPRECISE:
@@ -171,17 +129,18 @@ class Call:
         message = "".join(lines[starts[0] if starts else 0:]).removeprefix("fidhost: ").rstrip()
         if re.search('"frames" for "--format"|unknown flag: --(format|save-fit)', message):
             return FidhostError(f"{program()} is too old for this package; install a newer one")
+        translate = functools.partial(advice.translate, own=self._own_texts)
         if status != BAD_INPUT:
-            return FidhostError(message or f"the program ended with status {status}")
+            return FidhostError(translate(message) or f"the program ended with status {status}")
         for given in self.inputs.values():
             if place := re.search(f"{given.name} row (\\d+)", message):
                 row, rest = given.index[int(place[1]) - 1], message[place.end():]
                 found = [(re.search(rf"(?<!\w){re.escape(str(c))}(?!\w)", rest), c)
                          for c in given.columns]
                 named = sorted(((m.start(), c) for m, c in found if m), key=lambda pair: pair[0])
-                text = f"{message[:place.start()]}{given.name} row {row}{rest}"
+                text = f"{translate(message[:place.start()])}{given.name} row {row}{translate(rest)}"
                 return InputError(text, row, named[0][1] if named else None)
-        return InputError(message)
+        return InputError(translate(message))
 
 
 def _wait(words: Sequence[str], output: str) -> tuple[int, list[str]]:

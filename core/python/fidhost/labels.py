@@ -2,6 +2,7 @@
 
 import pandas as pd
 
+from . import frames
 from .command import Call
 
 # The tables whose rows are the data's. In any other, a row is one of the new ones.
@@ -16,9 +17,10 @@ def restore_labels(tables: dict[str, pd.DataFrame], call: Call, groups: pd.Serie
             table.index = source.index.take(table["row"].to_numpy() - 1)
     if groups is None:
         return
-    is_numbers = groups.dtype.kind in "iuf"
-    values = {float(v) if is_numbers else str(v).strip(): v for v in groups.unique()}
+    numbers = frames.as_numbers(groups)
+    sent = [str(value).strip() for value in frames.inferred(groups)] if numbers is None else numbers
+    values = dict(zip(sent, groups.array))
     for table in tables.values():
         for column in {"group", "versus"} & set(table):
-            known = {t: values.get(float(t) if is_numbers else t, t) for t in set(table[column])}
-            table[column] = table[column].map(known)
+            known = {t: values.get(t if numbers is None else float(t), t) for t in set(table[column])}
+            table[column] = table[column].map(frames.inferred(pd.Series(known, dtype=object)))

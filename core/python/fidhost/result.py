@@ -9,10 +9,21 @@ from typing import Any
 
 import pandas as pd
 
-from . import frames
-from .command import ASKING, SHOWING, Call, Output, arguments, only
+from . import durations, frames
+from .command import Call, Output
 from .errors import FidhostError, InputError
+from .flags import ASKING, SHOWING, arguments, only, rereadable
 from .labels import restore_labels
+
+# The tables that may answer each of these keywords.
+_ANSWERS = {"at": ["cdf", "survival", "curve"], "quantile": ["quantiles"]}
+
+
+def _table_for(key: str, tables: dict[str, pd.DataFrame]) -> str:
+    for name in _ANSWERS[key]:
+        if name in tables:
+            return name
+    raise InputError(f"no table is known to answer `{key}`; give `table` one of: {', '.join(tables)}")
 
 
 class Figure:
@@ -62,14 +73,17 @@ class Result:
         """Returns a call that asks the saved fit, unless there is none or the words change the model."""
         if self._fit is None or only(ASKING | SHOWING, words) != words:
             return self._call.further(words)
-        return Call(["ask", *only(SHOWING, self._call.words)], fit=self._fit).further(words)
+        return Call(["ask", *only(SHOWING, self._call.words)], fit=self._fit, origin=self._call).further(words)
 
     def _answer(self, new: frames.Data, question: dict[str, Any], **outputs: str) -> tuple[Output, Call]:
         """Returns the answer, and the call that would give it from the data."""
+        question = rereadable(question)
         asking, whole = self._asking(arguments(question)), self._call.further(arguments(question))
+        whole.timed = (*(key for key in whole.timed if question.get(key) is None), *durations.among(question))
         for call in asking, whole:
             call.add("--new", "the new data", new)
         output = asking.read(4, **outputs)
+        output.fields["notes"] += whole.days_notes(output.fields)
         restore_labels(output.tables, whole, self._groups)
         return output, whole
 
@@ -79,10 +93,18 @@ class Result:
         output, call = self._answer(new, question, **outputs)
         return Result(call, output.fields, output.tables, time.monotonic() - start, output.fit, self._groups)
 
-    def predict(self, new: frames.Data = None, **question: Any) -> pd.DataFrame:
-        """Returns limits for a new value, at each of some rows if the model has covariates."""
-        output, _ = self._answer(new, {"predict": True, "table": "prediction", **question})
-        return next(iter(output.tables.values()))
+    def predict(self, new: frames.Data = None, **question: Any) -> pd.DataFrame | dict[str, pd.DataFrame]:
+        """Returns limits for a new value, at each of some rows if the model has covariates.
+
+        With at or quantile it returns that table in their place, and with both a dict of the two.
+        """
+        question = {key: value for key, value in question.items() if value is not None}
+        asked = [key for key in _ANSWERS if key in question and "table" not in question]
+        defaults: dict[str, object] = {"table": ""} if asked else {"predict": True, "table": "prediction"}
+        output, _ = self._answer(new, {**defaults, **question})
+        durations.warn(output.fields["notes"], self.notes)
+        names = [_table_for(key, output.tables) for key in asked] or list(output.tables)[:1]
+        return output.tables[names[0]] if len(names) == 1 else {name: output.tables[name] for name in names}
 
     def confint(self, level: float | None = None, table: str | None = None) -> pd.DataFrame:
         """Returns the keys and the limits of a table: by default the parameters, or else the first."""

@@ -84,6 +84,19 @@ class Client(unittest.TestCase):
         self.assertEqual(list(result.tables["cdf"]["at"]), [2, 2])
         self.assertEqual(result.tables["units"]["group"].to_dict(), frame["site"].to_dict())
 
+    def test_predict_gives_the_tables_of_at_and_quantile_at_the_new_rows(self):
+        result, new = fidhost.fit("linreg", table="parameters"), pd.DataFrame({"x": [1, 2]}, index=["p", "q"])
+        want = fidhost.fit("linreg").ask(new, at=[3, 5], quantile=0.1).tables
+        both = result.predict(new, at=[3, 5], quantile=0.1)
+        self.assertEqual(list(both), ["cdf", "quantiles"])
+        for name, table in both.items():
+            pd.testing.assert_frame_equal(table, want[name])
+        self.assertEqual(list(result.predict(new, at=[3, 5])["at"].items()), list(zip("ppqq", [3, 5, 3, 5])))
+        self.assertEqual(result.predict(new, quantile=0.1)["p"].to_dict(), {"p": 0.1, "q": 0.1})
+        self.assertIn("p", result.predict(new, at=3, quantile=0.1, table="quantiles"))
+        self.assertRaisesRegex(fidhost.InputError, 'has no option "levle"', result.predict, new, levle=0.9)
+        self.assertRaisesRegex(fidhost.InputError, "leave out `at`", fidhost.fit("mixed").predict, at=3)
+
     def test_dates_are_days(self):
         start, days = pd.date_range("2021-01-01", periods=4), np.array([30, 45, 80, 200])
         dated = {"start": start, "end": start + pd.to_timedelta(days, "D"), "status": [1, 1, 1, 0]}
