@@ -15,9 +15,11 @@ abort <- function(message, class = NULL, ...) {
   stop(errorCondition(message, ..., class = c(class, "fidhost_error")))
 }
 
-# Writes numbers in full, and named values as pairs.
+# Writes numbers in full, durations as days, and named values as pairs.
 items <- function(value, pairs = TRUE) {
-  texts <- vapply(as.list(value), function(item) {
+  numbers <- function(x) if (inherits(x, c("integer64", "difftime"))) plain(x, digits = TRUE) else x
+  texts <- vapply(as.list(numbers(value)), function(item) {
+    item <- numbers(item)
     if (is.logical(item)) {
       item <- tolower(item)
     } else if (is.double(item)) {
@@ -36,6 +38,8 @@ arguments <- function(settings) {
     flag <- paste0("--", gsub("_", "-", name), "=")
     if (name %in% c("columns", "options")) {
       paste0(if (name == "columns") "--col=" else "--set=", items(value))
+    } else if (name == "timeout" && inherits(value, "difftime")) {
+      sprintf("%s%fs", flag, in_days(value) * 86400)
     } else if (name %in% repeated) {
       paste0(flag, items(value, name %in% c("derive", "input")))
     } else if (name %in% flags) {
@@ -48,9 +52,9 @@ arguments <- function(settings) {
 }
 
 # Runs a command on some frames, bytes or files, which are named by their flags, and calls read with the folder that has
-# the output as "out". Each of outputs is a flag that names another file to write there.
+# the output as "out". Each of outputs is a flag that names another file to write there. The last argument is as in advice.
 run <- function(words, inputs = list(), outputs = character(), format = "frames",
-                read = function(folder) read_frames(file.path(folder, "out"))) {
+                read = function(folder) read_frames(file.path(folder, "out")), own = own_texts(words, inputs)) {
   folder <- tempfile("fidhost")
   dir.create(folder)
   on.exit(unlink(folder, recursive = TRUE))
@@ -69,9 +73,9 @@ run <- function(words, inputs = list(), outputs = character(), format = "frames"
   words <- c(words, paste0("--format=", format), sprintf("--%s=%s", names(outputs), file.path(folder, outputs)))
   ended <- wait(words, file.path(folder, "out"))
   if (!ended$status %in% c(0, imprecise)) {
-    explain(ended, Filter(is.data.frame, inputs))
+    explain(ended, Filter(is.data.frame, inputs), own)
   }
-  structure(read(folder), imprecise = if (ended$status == imprecise) TRUE)
+  structure(with_advice(read(folder), own), imprecise = if (ended$status == imprecise) TRUE)
 }
 
 frame_name <- function(flag) c(data = "the data", new = "the new data")[[flag]]
@@ -107,14 +111,14 @@ wait <- function(words, output) {
 }
 
 # Stops with the command's message, in which a row has the frame's own name.
-explain <- function(ended, frames) {
+explain <- function(ended, frames, own) {
   first <- max(which(startsWith(ended$lines, "fidhost: "))[1], 1, na.rm = TRUE)
   message <- sub("^fidhost: ", "", paste(ended$lines[seq_along(ended$lines) >= first], collapse = "\n"))
   if (grepl('"frames" for "--format"|unknown flag: --(format|save-fit)', message)) {
     abort(paste(fidhost_program(), "is too old for this package; install a newer one with install_fidhost()"))
   }
   if (ended$status != bad_input) {
-    abort(if (nzchar(message)) message else paste("the program ended with status", ended$status))
+    abort(if (nzchar(message)) advice(message, own) else paste("the program ended with status", ended$status))
   }
   for (flag in names(frames)) {
     place <- regexec(paste0("(?s)^(.*?", frame_name(flag), " row )([0-9]+)(.*)$"), message, perl = TRUE)
@@ -122,10 +126,11 @@ explain <- function(ended, frames) {
     if (length(parts) > 0) {
       row <- rownames(frames[[flag]])[as.integer(parts[3])]
       at <- vapply(names(frames[[flag]]), function(name) regexpr(paste0("(?<!\\w)\\Q", name, "\\E(?!\\w)"), parts[4], perl = TRUE), 0L)
-      abort(paste0(parts[2], row, parts[4]), "fidhost_input_error", row = row, column = names(which.min(at[at > 0])))
+      text <- paste0(advice(parts[2], own), row, advice(parts[4], own))
+      abort(text, "fidhost_input_error", row = row, column = names(which.min(at[at > 0])))
     }
   }
-  abort(message, "fidhost_input_error")
+  abort(advice(message, own), "fidhost_input_error")
 }
 
 # Gives the command's warnings as R's, and returns the result.

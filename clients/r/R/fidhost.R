@@ -13,6 +13,7 @@ fidhost_compare <- function(models, data, formula = NULL, ...) {
 
 fidhost_simulate <- function(model, n = 30, inputs = NULL, ...) {
   settings <- with_formulas(NULL, list(n = n, input = inputs, ...))$settings
+  warn_of_days(days_note(list(settings = list(inputs = inputs, ...))))
   run(c("simulate", paste0("--model=", model), arguments(settings)))$tables$data
 }
 
@@ -32,6 +33,7 @@ fidhost_models <- function(name = NULL, ...) {
 
 # Returns a data frame, a path or NULL.
 as_input <- function(data) {
+  load_bit64(if (is.list(data)) data else list(data))
   if (is.null(data) || is.data.frame(data)) {
     data
   } else if (is.character(data) && length(data) == 1) {
@@ -51,14 +53,24 @@ fitted <- function(job, plot = NULL, keep = FALSE) {
     }
     read_frames(file.path(folder, "out"))
   }))
-  result$notes <- as.character(result$notes)
+  notes <- as.character(result$notes)
+  result$notes <- c(notes, days_note(job, result), contrast_notes(job$data, notes))
   result$warnings <- as.character(result$warnings)
-  result$tables <- Map(own_rows, result$tables, names(result$tables), MoreArgs = list(job = job))
-  if (is.data.frame(job$data) && !is.null(result$settings$by)) {
-    result$tables <- lapply(result$tables, own_groups, unique(job$data[[result$settings$by]]))
-  }
+  result$tables <- own_tables(result, job)
   result$job <- job
   structure(result, class = "fidhost", imprecise = NULL)
+}
+
+# Returns a result's tables, with the caller's own rows and groups.
+own_tables <- function(result, job) {
+  tables <- Map(own_rows, result$tables, names(result$tables), MoreArgs = list(job = job))
+  if (!is.data.frame(job$data) || is.null(result$settings$by)) {
+    return(tables)
+  }
+  values <- job$data[[result$settings$by]]
+  sent <- plain(values)
+  first <- !duplicated(sent)
+  lapply(tables, own_groups, if (inherits(values, "haven_labelled")) sent[first] else values[first], sent[first])
 }
 
 # Gives a table the names of the caller's rows.
@@ -70,13 +82,10 @@ own_rows <- function(table, name, job) {
   table
 }
 
-# Gives its groups the caller's values in place of their texts.
-own_groups <- function(table, values) {
-  if (inherits(values, "haven_labelled")) {
-    values <- from_labelled(values)
-  }
+# Gives its groups the caller's values in place of the texts of those that were sent.
+own_groups <- function(table, values, sent) {
   for (column in intersect(c("group", "versus"), names(table))) {
-    places <- if (is.numeric(values)) match(as.double(table[[column]]), values) else match(table[[column]], trimws(values))
+    places <- if (is.numeric(sent)) match(as.double(table[[column]]), sent) else match(table[[column]], trimws(sent))
     if (!anyNA(places)) {
       table[[column]] <- values[places]
     }

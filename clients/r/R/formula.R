@@ -23,6 +23,7 @@ with_variables <- function(data, formula) {
   for (name in setdiff(all.vars(formula), c(names(data), ".", "pi"))) {
     value <- get0(name, environment(formula))
     if (is_column(value, data)) {
+      load_bit64(list(value))
       data <- if (is.null(data)) list2DF(stats::setNames(list(value), name)) else `[[<-`(data, name, value = value)
     }
   }

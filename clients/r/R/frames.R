@@ -4,36 +4,15 @@ magic <- "fidhost frames 1\n"
 
 # Returns a column's numbers, and its levels if it is text.
 encode_column <- function(values, name) {
-  if (inherits(values, "haven_labelled")) {
-    values <- from_labelled(values)
-  }
-  if (inherits(values, "difftime")) {
-    values <- as.numeric(values, units = "days")
-  } else if (inherits(values, "POSIXt")) {
-    values <- format(values, "%Y-%m-%d %H:%M:%S", tz = "UTC")
-  }
+  values <- plain(values)
   if (is.factor(values)) {
     return(list(about = list(name = name, levels = I(enc2utf8(levels(values))), ordered = TRUE), numbers = as.integer(values) - 1))
   }
-  if (is.numeric(values) && !inherits(values, "integer64")) {
+  if (is.numeric(values)) {
     return(list(about = list(name = name), numbers = as.double(values)))
   }
   levels <- unique(values[!is.na(values)])
   list(about = list(name = name, levels = I(enc2utf8(as.character(levels)))), numbers = match(values, levels) - 1)
-}
-
-# A column of Stata, SPSS or SAS is a factor if all its values have labels.
-from_labelled <- function(values) {
-  labels <- attr(values, "labels")
-  range <- attr(values, "na_range")
-  codes <- attr(values, "na_values")
-  values <- as.vector(unclass(values))
-  values[values %in% codes] <- NA
-  if (!is.null(range)) {
-    values[which(values >= range[1] & values <= range[2])] <- NA
-  }
-  labels <- sort(labels)
-  if (length(labels) > 0 && all(is.na(values) | values %in% labels)) factor(values, labels, names(labels)) else values
 }
 
 write_frame <- function(data, name, path) {

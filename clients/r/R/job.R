@@ -23,9 +23,11 @@ further <- function(job, settings, newdata = NULL) {
 
 # Asks the saved fit, or fits the data if there is none. The last two arguments are as in run.
 run_job <- function(job, words = NULL, outputs = character(), read = function(folder) read_frames(file.path(folder, "out"))) {
+  fitting <- c(job$words, words, arguments(job$settings))
+  inputs <- list(data = job$data, new = job[["new"]])
   if (is.null(job$kept)) {
-    run(c(job$words, words, arguments(job$settings)), list(data = job$data, new = job[["new"]]), outputs, read = read)
-  } else {
-    run(c("ask", words, arguments(job$settings[names(job$settings) %in% questions])), job$kept, outputs, read = read)
+    return(run(fitting, inputs, outputs, read = read))
   }
+  asking <- c("ask", words, arguments(job$settings[names(job$settings) %in% questions]))
+  run(asking, job$kept, outputs, read = read, own = own_texts(fitting, inputs))
 }

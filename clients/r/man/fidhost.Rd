@@ -25,6 +25,11 @@ fidhost_models(name = NULL, ...)
   \item{...}{the command's flags, as in \code{at = 1:3} or \code{by = "arm"}, and the model's options, as in \code{location = 0}.
     \code{columns = c(count = "claims")} gives the columns their roles, and \code{options = list()} sets an option that has the name of a flag.}
 }
+\details{
+  A \code{difftime} or \code{hms} is read as days, in a column or an argument, and a note says so. A \code{POSIXct} is read in UTC,
+  to the microsecond. An \code{integer64} column is numbers, or labels if it reaches \eqn{2^{53}}{2^53}.
+  A factor's terms are differences from its first level, and a note says so where \code{lm} would use other contrasts.
+}
 \value{
   A fit or a comparison is a list of class \code{fidhost}, whose \code{tables} are data frames; see \code{\link{fidhost-methods}}.
   The others give a data frame.

@@ -1,8 +1,4 @@
-if (inherits(try(fidhost_program(), silent = TRUE), "try-error") && !nzchar(Sys.getenv("CI"))) {
-  skip("these tests need the program; see ?install_fidhost")
-}
-
-quietly <- function(value) suppressWarnings(value, "fidhost_warning")
+skip_without_program()
 
 test_that("every model's example equals the command's result", {
   for (model in fidhost_models()$name) {
