@@ -172,6 +172,9 @@ func (p *parser) arguments(node *Expr) {
 		if arg.kind == name && p.token.is("=") {
 			p.advance()
 			key, arg = arg.text, p.expression(0)
+			if word, isShort := map[string]string{"T": "TRUE", "F": "FALSE"}[arg.text]; isShort && key == "raw" { // and no column
+				arg.text = word
+			}
 		}
 		if key != "na.rm" || node.args == nil { // no value is missing by the time that it is used
 			node.keys, node.args = append(node.keys, key), append(node.args, arg)

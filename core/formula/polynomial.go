@@ -21,8 +21,8 @@ func (e *Expr) polynomial() (degree int, isRaw bool) {
 	degree = 1
 	for i := 1; i < len(e.args); i++ {
 		switch x, isNumber := e.args[i].Number(); {
-		case e.keys[i] == "raw" && (isNumber || e.args[i].text == "T" || e.args[i].text == "F"):
-			isRaw = x != 0 || e.args[i].text == "T"
+		case e.keys[i] == "raw" && isNumber:
+			isRaw = x != 0
 		case (e.keys[i] == "degree" || e.keys[i] == "" && i == 1) && isNumber && x == math.Floor(x) && x <= maxDegree:
 			degree = int(x)
 		default:

@@ -54,7 +54,7 @@ var isSign = regexp.MustCompile(`^(\p{Sc}|[%‰]|ppm|ppb|IU|Gy|[mµμun]M|rpm|ps
 
 // isUnit reports whether some text is surely one. A lone letter may rather end a label, as in 1a.
 func isUnit(text string) bool {
-	return isSign(text) || isMeasure("("+text+")") && text != "st" && (len(text) > 1 || strings.Contains("ghmsdLV", text))
+	return isSign(text) || isMeasure("("+text+")") && text != "st" && (len(text) > 1 || strings.ContainsAny(text, "ghmsdLV"))
 }
 
 // dropUnits takes the unit off each covariate whose cells all have the same one.
