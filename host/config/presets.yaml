@@ -52,6 +52,7 @@ plugins:
         y = threshold + scale*expm1(shape*exponential)/shape;
         return_10 = threshold + scale*((10*per_year)^shape - 1)/shape;
         return_100 = threshold + scale*((100*per_year)^shape - 1)/shape
-      assumed: threshold=0, per_year=1
+      known: &unasked threshold=0, per_year=1
+      assumed?: *unasked
       where: shape > -1
     example: [scale=10, shape=0.1]

@@ -10,13 +10,14 @@ import (
 )
 
 // assume follows the option assumed, which gives a ready-made equation values that its user should choose. One
-// that the fit depends on stands only if the option known is absent, since that may leave it to be estimated.
+// that the fit depends on stands only if the option known says nothing else, since that may leave it to be estimated.
 func (c *compiler) assume(columns []core.Column, options core.Options) error {
 	assumed, err := assignments("assumed", options)
-	_, hasKnown := options.Texts["known"]
+	isChosen := options.Texts["known"] != "" && options.Texts["known"] != options.Texts["assumed"]
 	for _, name := range slices.Sorted(maps.Keys(assumed)) {
 		_, isKnown := c.known[name]
-		if isKnown || slices.ContainsFunc(columns, func(column core.Column) bool { return column.Name == name }) {
+		isColumn := slices.ContainsFunc(columns, func(column core.Column) bool { return column.Name == name })
+		if isChosen && isKnown || !isKnown && isColumn {
 			continue
 		}
 		var lines []string
@@ -28,7 +29,7 @@ func (c *compiler) assume(columns []core.Column, options core.Options) error {
 		switch said := fmt.Sprintf("%s was taken to be %g", name, assumed[name]); {
 		case !c.uses(c.Right, name):
 			c.notes = append(c.notes, fmt.Sprintf("%s, which matters only for %s; to change it, list %s=VALUE in --set known", said, list(lines), name))
-		case hasKnown:
+		case isChosen:
 			continue
 		default:
 			c.warnings = append(c.warnings, fmt.Sprintf("%s, and every result depends on that; give it with --set known=%s=VALUE", said, name))

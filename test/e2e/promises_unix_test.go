@@ -58,10 +58,17 @@ func checkRelease(t *testing.T, released string) {
 	t.Run("plugins and results", r.checkModels)
 	t.Run("a plugin in Python", r.checkPython)
 	t.Run("study work", r.checkStudy)
+	t.Run("ready-made equations on its plugin", r.checkPresets)
 	t.Run("a saved fit of its plugin", r.checkAsk)
 	if _, err := os.Stat(filepath.Join(r.source, "clients")); err == nil {
 		t.Run("its Python client", r.checkPythonClient)
 		t.Run("its R client", r.checkRClient)
+	}
+}
+
+func (r release) checkPresets(t *testing.T) {
+	for _, model := range []string{"michaelis", "logistic4", "decay", "powerlaw", "gompertz", "gev", "gpd"} {
+		says(t, run(t, rig.Bin, r.bin, "--model", model), "Model: "+model)
 	}
 }
 

@@ -30,13 +30,14 @@ func (m Model) Describe(ctx context.Context) (core.Description, error) {
 	if err != nil {
 		return d, err
 	}
-	if _, err := input.Options(d, m.Preset.Options); err != nil {
+	options := m.optionsFor(d)
+	if _, err := input.Options(d, options); err != nil {
 		return d, core.Refuse("the config's entry %s: %v", m.Name, err)
 	}
 	d.Options, d.Example.Options = slices.Clone(d.Options), maps.Clone(d.Example.Options)
 	var fixed []string
 	for i, option := range d.Options {
-		value, given := m.Preset.Options[option.Name]
+		value, given := options[option.Name]
 		if !given {
 			continue
 		}
@@ -52,6 +53,19 @@ func (m Model) Describe(ctx context.Context) (core.Description, error) {
 		d.Example, err = m.example(ctx, d)
 	}
 	return d, err
+}
+
+// optionsFor returns the entry's. One whose name ends in ? is set only if the model has it, as an older build may not.
+func (m Model) optionsFor(d core.Description) map[string]string {
+	options := map[string]string{}
+	for key, value := range m.Preset.Options {
+		name, isOptional := strings.CutSuffix(key, "?")
+		_, isOverridden := m.Preset.Options[name]
+		if !isOptional || !isOverridden && slices.ContainsFunc(d.Options, func(o core.Option) bool { return o.Name == name }) {
+			options[name] = value
+		}
+	}
+	return options
 }
 
 // example simulates one from the entry's inputs.
