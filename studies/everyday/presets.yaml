@@ -37,6 +37,7 @@ scenarios:
     targets: [{name: [location, scale, shape]}, {name: return_100, truth: location + scale*((-log(0.99))^(-shape) - 1)/shape}]
   - name: gpd
     model: gpd
+    fit: {set: {known: 'threshold=0'}}
     n: [10, 30]
     inputs: {scale: 10, shape: 0.1}
     targets: [{name: [scale, shape]}, {name: return_100, truth: scale*(100^shape - 1)/shape}]
