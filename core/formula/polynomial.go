@@ -11,8 +11,11 @@ import (
 	"github.com/fidhost/fidhost/core"
 )
 
-// maxDegree is the highest at which a polynomial, written out, keeps nine digits or so.
-const maxDegree = 10
+const (
+	maxDegree = 10
+	// mostRounding is how far a polynomial, written out, may lie from its column, whose length is 1.
+	mostRounding = 1e-6
+)
 
 func (e *Expr) isPolynomial() bool { return e.kind == call && e.text == "poly" }
 
@@ -67,7 +70,12 @@ func (f Frame) LearnPolynomial(e *Expr) (expressions []string, err error) {
 	mean, sd := stat.MeanStdDev(values, f.Freq)
 	floats.AddConst(-mean, values)
 	floats.Scale(1/sd, values)
-	for _, coefficients := range orthonormal(values, f.Freq, degree)[1:] {
+	polynomials := orthonormal(values, f.Freq, degree)
+	if len(polynomials) <= degree {
+		return nil, core.Refuse("%s would be spoilt by rounding, since the values of %s are so unevenly spread; lower the degree to %d, or transform them, as with log",
+			e, e.args[0], len(polynomials)-1)
+	}
+	for _, coefficients := range polynomials[1:] {
 		text := "0"
 		for _, c := range slices.Backward(coefficients) { // Horner's rule
 			text = fmt.Sprintf("(%v)+((%s)-(%v))/%v*(%s)", c, x, mean, sd, text)
@@ -78,6 +86,7 @@ func (f Frame) LearnPolynomial(e *Expr) (expressions []string, err error) {
 }
 
 // orthonormal returns the coefficients, from the constant up, of each degree's polynomial at some points.
+// It stops before the first that rounding spoils.
 func orthonormal(z, freq []float64, degree int) (polynomials [][]float64) {
 	var columns [][]float64
 	dot := func(a, b []float64) (sum float64) {
@@ -96,8 +105,21 @@ func orthonormal(z, freq []float64, degree int) (polynomials [][]float64) {
 		size := math.Sqrt(dot(column, column))
 		floats.Scale(1/size, column)
 		floats.Scale(1/size, next)
+		if lost := floats.SubTo(make([]float64, len(z)), column, horner(next, z)); !(math.Sqrt(dot(lost, lost)) <= mostRounding) {
+			break
+		}
 		columns, polynomials = append(columns, column), append(polynomials, next)
 		next, column = append([]float64{0}, next...), floats.MulTo(make([]float64, len(z)), column, z)
 	}
 	return polynomials
+}
+
+// horner returns a polynomial's values at some points, by the steps that its written form takes.
+func horner(coefficients, z []float64) []float64 {
+	values := make([]float64, len(z))
+	for _, c := range slices.Backward(coefficients) {
+		floats.Mul(values, z)
+		floats.AddConst(c, values)
+	}
+	return values
 }

@@ -2,6 +2,7 @@ package regress
 
 import (
 	"fmt"
+	"math"
 	"slices"
 	"strings"
 	"testing"
@@ -85,6 +86,28 @@ func TestNewRowsAreTransformedAsTheDataAre(t *testing.T) {
 	}
 	if got := []float64{d.Columns[0][12], d.Columns[1][12], d.Offset[12]}; !floats.EqualApprox(got, []float64{1, 5.5, 40}, 1e-12) {
 		t.Errorf("got %v", got)
+	}
+}
+
+// The values of x^4 run from 1 to over 200 million.
+func TestAPolynomialIsOrthonormalOrRefused(t *testing.T) {
+	refused := 0
+	for degree := 1; degree <= 10; degree++ {
+		d, err := designOf(grid(), "formula", fmt.Sprintf("y ~ poly(x^4, %d)", degree))
+		if err != nil {
+			if want := fmt.Sprintf("lower the degree to %d,", degree-refused-1); !strings.Contains(err.Error(), want) {
+				t.Errorf("degree %d: got %v, want %q", degree, err, want)
+			}
+			refused++
+			continue
+		}
+		last := d.Columns[degree-1]
+		if length, sum := floats.Norm(last, 2), floats.Sum(last); math.Abs(length-1) > 1e-5 || math.Abs(sum) > 1e-5 {
+			t.Errorf("degree %d: the column has length %v and sum %v", degree, length, sum)
+		}
+	}
+	if refused == 0 || refused > 6 {
+		t.Errorf("%d degrees were refused", refused)
 	}
 }
 
