@@ -1,7 +1,6 @@
 package main
 
 import (
-	"os"
 	"slices"
 	"strings"
 
@@ -97,13 +96,5 @@ func redefined(old, given []string) []string {
 }
 
 func readFit(path string) (*host.Fitted, error) {
-	if path == "-" {
-		return host.ReadFitted(os.Stdin, "standard input")
-	}
-	file, err := os.Open(path)
-	if err != nil {
-		return nil, core.Refuse("cannot open %s: %v; check the path of the saved fit", path, reason(err))
-	}
-	defer file.Close()
-	return host.ReadFitted(file, path)
+	return readFile(path, "saved fit", host.ReadFitted)
 }

@@ -43,18 +43,23 @@ func readData(cmd *cobra.Command, path string, reader table.Reader) (*table.Tabl
 }
 
 func readTable(path string, reader table.Reader) (*table.Table, error) {
-	switch path {
-	case "":
+	if path == "" {
 		return nil, nil
-	case "-":
-		return reader.Read(os.Stdin, "standard input")
+	}
+	return readFile(path, "data file", reader.Read)
+}
+
+// readFile reads a file of some kind, or standard input if the path is "-".
+func readFile[T any](path, kind string, read func(r io.Reader, source string) (*T, error)) (*T, error) {
+	if path == "-" {
+		return read(os.Stdin, "standard input")
 	}
 	file, err := os.Open(path)
 	if err != nil {
-		return nil, core.Refuse("cannot open %s: %v; check the path of the data file", path, reason(err))
+		return nil, core.Refuse("cannot open %s: %v; check the path of the %s", path, reason(err), kind)
 	}
 	defer file.Close()
-	return reader.Read(file, path)
+	return read(file, path)
 }
 
 // reason strips the operation and path from a file error.

@@ -28,27 +28,32 @@ func (c *Casting) doubtIndependence(r reader, all Rows) {
 	if !c.hasIndependentRows() {
 		return
 	}
-	rows := r.rows
-	if c.censored && c.plays(entryName) { // a unit's spells are then rightly apart, up to its one event
-		intervals, _ := censor.Read(all.Data) // the model refuses any fault
-		rows = nil
-		for i, v := range intervals {
-			if !math.IsInf(v.Right, 1) {
-				rows = append(rows, r.rows[i])
-			}
-		}
-	}
 	unused := c.unusedColumns()
 	for _, j := range unused[:min(len(unused), mostDoubted)] {
 		if header := r.Header[j]; !suggests(header, subjectRole) && (!isID(wordsOf(header)) || !c.identifies(j)) {
 			continue
 		}
-		if row, repeats := r.firstRepeat(j, rows); repeats && len(c.distinct(j, 2)) > 1 {
+		if row, repeats := r.firstRepeat(j, c.unitRows(r, all)); repeats && len(c.distinct(j, 2)) > 1 {
 			c.warn("%s: %s %s is on an earlier row too, and this model takes every row for an independent unit, so its limits may be too narrow; "+
 				"keep one row of each, or for repeated measurements use --model mixed", r.Place(row), r.Header[j], r.Cell(row, j))
 			return
 		}
 	}
+}
+
+// unitRows returns the rows that should each be another unit's. With a late entry, a unit's spells
+// are rightly apart, so only the rows of events count.
+func (c Casting) unitRows(r reader, all Rows) (rows []int32) {
+	if !c.censored || !c.plays(entryName) {
+		return r.rows
+	}
+	intervals, _ := censor.Read(all.Data) // the model refuses any fault
+	for i, v := range intervals {
+		if !math.IsInf(v.Right, 1) {
+			rows = append(rows, r.rows[i])
+		}
+	}
+	return rows
 }
 
 // firstRepeat returns the first of some rows whose cell an earlier one has.
@@ -125,7 +130,7 @@ func (c Casting) gapIn(r reader, groups []Group) (fault string) {
 func (c Casting) timesIn(r reader, column int) []float64 {
 	switch header := r.Header[column]; {
 	case c.isDated(column):
-		order, _ := c.dateOrder([]int{column})
+		order, _ := dateOrder(c.table, c.choices.Dates, []int{column}, false)
 		r.parsers = map[int]parser{column: dateParser(order)}
 	case !isTime(header) && !mentions(header, "t", "x", "date", "index", "position", "depth", "distance", "wavelength") || !c.isMostly(column, table.IsNumber):
 		return nil

@@ -78,25 +78,25 @@ func dateParser(order dates.Order) parser {
 	}
 }
 
-// dateOrder returns that of some columns of dates. If there are ends, those are the first two.
-func (c Casting) dateOrder(columns []int) (dates.Order, error) {
-	if c.choices.Dates != "" {
-		return c.choices.Dates, nil
+// dateOrder returns that of some columns of dates, unless it is given. If there are ends, those are the first two.
+func dateOrder(t *table.Table, given dates.Order, columns []int, hasEnds bool) (dates.Order, error) {
+	if given != "" {
+		return given, nil
 	}
-	order, doubt := c.dayOrMonth(columns)
-	if row, could := c.couldStartWithYear(columns, order); could {
+	order, doubt := dayOrMonth(t, columns)
+	if row, could := couldStartWithYear(t, columns, hasEnds, order); could {
 		return order, core.Refuse("%s: %s could start with its year, and the other dates do not settle it; add --dates year-first, --dates day-first or --dates month-first",
-			c.table.Place(row), c.table.Cell(row, columns[0]))
+			t.Place(row), t.Cell(row, columns[0]))
 	}
 	return order, doubt
 }
 
 // dayOrMonth is settled by the first date that can be read only one way. It is empty if none needs an order.
-func (c Casting) dayOrMonth(columns []int) (dates.Order, error) {
+func dayOrMonth(t *table.Table, columns []int) (dates.Order, error) {
 	var doubt error
-	for row := range c.table.Len() {
+	for row := range t.Len() {
 		for _, j := range columns {
-			cell := c.table.Cell(row, j)
+			cell := t.Cell(row, j)
 			if isOpen, _ := dates.IsOpen(cell); !isOpen {
 				continue
 			}
@@ -108,7 +108,7 @@ func (c Casting) dayOrMonth(columns []int) (dates.Order, error) {
 			case monthErr == nil && dayErr != nil:
 				return dates.MonthFirst, nil
 			case byDay != byMonth && doubt == nil:
-				doubt = core.Refuse("%s: %s could have its day or its month first, and no other date settles it; add --dates day-first or --dates month-first", c.table.Place(row), cell)
+				doubt = core.Refuse("%s: %s could have its day or its month first, and no other date settles it; add --dates day-first or --dates month-first", t.Place(row), cell)
 			}
 		}
 	}
@@ -117,14 +117,14 @@ func (c Casting) dayOrMonth(columns []int) (dates.Order, error) {
 
 // couldStartWithYear reports whether dates such as 21/01/05 make as much sense so as in another order, and
 // gives a row that has one. Days that are taken for years scatter over decades, and put ends before their starts.
-func (c Casting) couldStartWithYear(columns []int, other dates.Order) (example int, could bool) {
+func couldStartWithYear(t *table.Table, columns []int, hasEnds bool, other dates.Order) (example int, could bool) {
 	const scattered = 2 // times the span in the other order
 	var byYear, byOther []float64
-	hasEnds, isOtherValid := c.hasDatedEnds(), true
-	for row := range c.table.Len() {
+	isOtherValid := true
+	for row := range t.Len() {
 		start := math.Inf(-1)
 		for k, j := range columns {
-			cell := c.table.Cell(row, j)
+			cell := t.Cell(row, j)
 			if !dates.Looks(cell) {
 				continue
 			}

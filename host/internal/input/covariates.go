@@ -87,10 +87,12 @@ func (c Casting) isLabels(column int) bool {
 	})
 }
 
+// mostDigits is the length of the longest label that is sure to lose no digit as a number.
+const mostDigits = 15
+
 // labelKind takes labels for numbers only if no two are then the same, or lose a digit. Levels
 // are then in the order of their values, and are named alike however they were written.
 func (r reader) labelKind(column int) core.Kind {
-	const mostDigits = 15
 	decimal, err := r.Decimal(table.Numeric{Column: column})
 	if err != nil || decimal == table.Comma && r.decimal != table.Comma {
 		return core.Text

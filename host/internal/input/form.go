@@ -63,6 +63,9 @@ func (c Casting) form(r reader, columns []wanted) Form {
 
 // shownDecimal returns the mark of some columns, if their first rows have one in their text.
 func (r reader) shownDecimal(columns []wanted) table.Decimal {
+	if r.decimal == table.Comma {
+		return r.decimal
+	}
 	const enough = 1000
 	for _, w := range columns[:min(len(columns), enough)] {
 		for row := 0; row < min(r.Len(), enough) && w.kind != core.Text && r.parsers[w.column] == nil; row++ {
@@ -70,9 +73,6 @@ func (r reader) shownDecimal(columns []wanted) table.Decimal {
 				return r.decimal
 			}
 		}
-	}
-	if r.decimal == table.Comma {
-		return r.decimal
 	}
 	return ""
 }
@@ -166,12 +166,10 @@ func (f Form) response(role string, units Fresh) core.Column {
 		return f.dated(numbers(func(i int, v censor.Interval) float64 { return f.Starts[units.FileRows[i]] + time(i, v) }))
 	}
 	switch role {
-	case leftRole.Name:
+	case leftRole.Name, inspectedRole.Name:
 		return numbers(func(_ int, v censor.Interval) float64 { return v.Left })
 	case rightRole.Name:
 		return numbers(func(_ int, v censor.Interval) float64 { return v.Right })
-	case inspectedRole.Name:
-		return numbers(func(_ int, v censor.Interval) float64 { return v.Left })
 	case valueRole.Name, timeRole.Name:
 		return f.marked(units.Intervals, numbers(func(_ int, v censor.Interval) float64 { return v.Last() }))
 	case statusRole.Name, censoredRole.Name, remarkRole.Name, occurredRole.Name:

@@ -18,8 +18,9 @@ type parser func(cell string, decimal table.Decimal) (float64, error)
 // parsers returns those of the columns that hold more than plain numbers.
 func (c *Casting) parsers() (parsers map[int]parser, err error) {
 	parsers = map[int]parser{}
-	if c.dated = c.datedColumns(); c.dated != nil {
-		c.choices.Dates, err = c.dateOrder(c.dated)
+	hasEnds := c.censored && c.hasDatedEnds()
+	if c.dated = c.datedColumns(hasEnds); c.dated != nil {
+		c.choices.Dates, err = dateOrder(c.table, c.choices.Dates, c.dated, hasEnds)
 	}
 	for _, j := range c.dated {
 		parsers[j] = dateParser(c.choices.Dates)

@@ -37,7 +37,7 @@ func (d *Dataset) ReadNew(t *table.Table) ([]core.Column, error) {
 		w := wanted{column: found[0], kind: core.Real, label: like.Name}
 		switch {
 		case source.IsDates:
-			order, err := Casting{table: t, choices: Choices{Dates: d.Form.Dates}}.dateOrder([]int{w.column})
+			order, err := dateOrder(t, d.Form.Dates, []int{w.column}, false)
 			if err != nil {
 				return nil, fmt.Errorf("%w, or write it as in 2024-05-31", err)
 			}
@@ -71,7 +71,6 @@ func (d *Dataset) labelsOf(name string) (labels []string) {
 // respell writes new labels as the known ones are, if those were read as numbers. It refuses one that is nearly known,
 // since a random effect would take it for a new level.
 func (r reader) respell(labels, known []string, areNumbers bool, w wanted) error {
-	const mostDigits = 15
 	key := func(label string) string {
 		if isWhole(label) {
 			return "0" + strings.TrimLeft(label, "0")

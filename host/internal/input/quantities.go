@@ -19,9 +19,9 @@ func (c Casting) mayBeNumbers(column int) bool {
 }
 
 // datedColumns returns the ends and any entry if those are dates, and then the covariates that are.
-func (c *Casting) datedColumns() (columns []int) {
+func (c *Casting) datedColumns(hasEnds bool) (columns []int) {
 	for _, role := range []core.Role{startRole, endRole, {Name: entryName}} {
-		if j := c.columnOf(role); j >= 0 && c.censored && c.hasDatedEnds() {
+		if j := c.columnOf(role); j >= 0 && hasEnds {
 			columns = append(columns, j)
 		}
 	}

@@ -27,9 +27,8 @@ func (c Casting) unusedColumns() (columns []int) {
 // doubtUnused points out the unused columns that may change the answer. It suggests a role for
 // one only if both its name and its values suit that role.
 func (c *Casting) doubtUnused(r reader, all Rows) {
-	const most = 100
 	unused := c.unusedColumns()
-	unused = slices.DeleteFunc(unused[:min(len(unused), most)], func(j int) bool { return c.identifies(j) || !c.censored && c.doubtLayout(r, j) })
+	unused = slices.DeleteFunc(unused[:min(len(unused), mostDoubted)], func(j int) bool { return c.identifies(j) || !c.censored && c.doubtLayout(r, j) })
 	if c.covariates != nil {
 		return
 	}
