@@ -3,8 +3,8 @@
 //
 // It first builds a mixture of t distributions that is close to the density:
 //
-//  1. climb.go: climb from each start to a mode, and measure the curvature there;
-//  2. adapt.go, pilot.go, refit.go: draw from the mixture, and refit it where it is too thin.
+//  1. adapt.go: climb from each start to a mode, and measure the curvature there;
+//  2. pilot.go, refit.go: draw from the mixture, and refit it where it is too thin.
 //
 // The mixture is then fixed, so the chains in chain.go are plain Metropolis-Hastings
 // and have the exact target whatever its quality. A sweep proposes an independent

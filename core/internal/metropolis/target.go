@@ -10,6 +10,7 @@ import (
 	"golang.org/x/sync/errgroup"
 
 	"github.com/fidhost/fidhost/core"
+	"github.com/fidhost/fidhost/internal/newton"
 )
 
 // Target is a density.
@@ -95,4 +96,18 @@ func (p *points) update(ctx context.Context, rng *rand.Rand) error {
 		}
 	}
 	return err
+}
+
+// Climb goes from z to a mode of a target.
+func Climb(ctx context.Context, target Target, z []float64) (newton.Peak, error) {
+	p := points{Target: target}
+	return newton.Differences{Heights: func(z, dst []float64) error {
+		p.reset(len(dst))
+		copy(p.z, z)
+		err := p.evaluate(ctx)
+		for i := range dst {
+			dst[i] = p.log(i)
+		}
+		return err
+	}}.Climb(ctx, z, nil)
 }
