@@ -58,6 +58,11 @@ type Density struct {
 	// Correction is optional, and cannot go with Update.
 	Correction *Correction
 
+	// Guarded says that the model guards its limits by other means. The adaptive method then passes lightly over
+	// any part of the density that its proposals hardly reach, where a chain would stick. It does not cross the
+	// plugin boundary.
+	Guarded bool
+
 	// Exact is optional.
 	Exact *Exact
 

@@ -12,6 +12,7 @@ import (
 	"github.com/fidhost/fidhost/core/censor"
 	"github.com/fidhost/fidhost/core/jacobian"
 	"github.com/fidhost/fidhost/plugins/equation/internal/qr"
+	"github.com/fidhost/fidhost/plugins/equation/internal/search"
 )
 
 // density is the likelihood times the Jacobian, whose rows are dG/dθ at the u that gives each value:
@@ -20,7 +21,8 @@ import (
 // It runs over the exact values. If those cannot fix the parameters it runs over the ends of the censored
 // ones too, each times its density over its row's probability, as in [censor.Adjust].
 type density struct {
-	*fit
+	*sample
+	fit    *search.Fit
 	points int              // that have a row of the Jacobian
 	tuples *jacobian.Matrix // nil under the l2 norm
 
@@ -29,53 +31,61 @@ type density struct {
 
 // worker holds what one goroutine needs to evaluate the density.
 type worker struct {
-	*walker
-	basis         *qr.Basis
-	weights, rows []float64
-	signs         []float64 // of dG/du at the centre
+	*likelihood
+	walker                *search.Walker
+	basis                 *qr.Basis
+	column, weights, rows []float64
+	signs                 []float64 // of dG/du at the centre
 }
 
-func newDensity(f *fit, norm core.Norm) *density {
-	d := &density{fit: f, points: f.exact}
-	w := d.newWorker()
-	if set(w.machine, f.centre); f.windows != nil && (f.exact < f.p || !isFinite(w.log()+d.logNorm(w)) || d.isSingular(w)) {
-		d.points = len(f.y)
+func newDensity(s *sample, fit *search.Fit, norm core.Norm) *density {
+	d := &density{sample: s, fit: fit, points: s.exact}
+	if s.windows != nil && !d.hasJacobian() {
+		d.points = len(s.y)
 		const most = 5 // parameters, past which determinants are slow
-		if f.p <= most && slices.ContainsFunc(f.windows, func(w window) bool { return min(w.lo, w.hi) < 0 }) {
+		if s.p <= most && slices.ContainsFunc(s.windows, func(w window) bool { return min(w.lo, w.hi) < 0 }) {
 			norm = core.LInfinity // which alone gives a row with one end its half
 		}
 	}
 	if norm == core.LInfinity {
-		d.tuples = jacobian.NewMatrix(f.freq[:d.points], f.p, norm, jacobian.Enough)
+		d.tuples = jacobian.NewMatrix(s.freq[:d.points], s.p, norm, jacobian.Enough)
 	}
 	d.workers.New = func() any { return d.newWorker() }
 	return d
 }
 
 func (d *density) newWorker() *worker {
-	w := &worker{walker: d.newWalker(), basis: qr.New(d.points, d.p), weights: make([]float64, d.points), rows: make([]float64, d.points*d.p)}
-	set(w.machine, d.centre)
-	w.signs = w.spreads(make([]float64, len(d.y)))
+	w := &worker{
+		likelihood: d.newLikelihood(), basis: qr.New(d.points, d.p),
+		column: make([]float64, d.points), weights: make([]float64, d.points), rows: make([]float64, d.points*d.p),
+	}
+	w.Set(d.fit.Chart.Centre)
+	w.walker, w.signs = d.fit.Chart.NewWalker(w.likelihood), w.Spreads(make([]float64, len(d.y)))
 	return w
 }
 
-func (d *density) isSingular(w *worker) bool {
-	for j := range d.p {
-		if r := w.basis.R(j); !(r[j] > 1e-9*floats.Norm(r, 2)) {
-			return true
-		}
+// hasJacobian reports whether the points so far fix the parameters, at the centre.
+func (d *density) hasJacobian() bool {
+	if d.points < d.p {
+		return false
 	}
-	return false
+	w := d.newWorker()
+	log, _ := w.Log()
+	return isFinite(log+d.logNorm(w)) && w.basis.LeastShare() > 10*distinct
 }
 
-// logNorm returns log D(dG/dθ) after the likelihood.
+// logNorm returns log D(dG/dθ) after the likelihood. It is -Inf where that is only rounding, as it is far out on a ridge.
 func (d *density) logNorm(w *worker) float64 {
+	const shortness = 1e6
+	if d.fit.Noiseless {
+		return d.logSmoothNorm(w)
+	}
 	for i := range w.weights {
 		switch {
 		case i >= d.exact:
 			w.weights[i] = w.rates[i]
 		case d.points > d.exact: // an exact value is the limit of a short interval
-			w.weights[i] = 1e6 / d.spread
+			w.weights[i] = shortness / d.fit.Chart.Spread()
 		default:
 			w.weights[i] = d.units[i]
 		}
@@ -85,25 +95,40 @@ func (d *density) logNorm(w *worker) float64 {
 	}
 	w.basis.Keep(0)
 	for j, n := range d.gradient {
-		column := w.scratch[:d.points]
+		column := w.column
 		copy(column, w.machine.Column(n))
 		for i := d.exact; i < d.points; i++ {
 			if w.weights[i] == 0 { // the end is beyond the range
 				column[i] = 0
 			}
 		}
-		if d.tuples == nil {
-			w.basis.Add(column, w.weights)
-			continue
-		}
-		for i, x := range column {
-			w.rows[i*d.p+j] = x * w.weights[i]
+		w.basis.Add(column, w.weights)
+		for i := 0; i < d.points && d.tuples != nil; i++ {
+			w.rows[i*d.p+j] = column[i] * w.weights[i]
 		}
 	}
-	if d.tuples == nil {
+	switch {
+	case !(w.basis.LeastShare() > qr.Rounding):
+		return math.Inf(-1)
+	case d.tuples == nil:
 		return w.basis.LogVolume()
 	}
 	return d.tuples.Log(w.rows)
+}
+
+// logSmoothNorm stands in for that where a curve passes through every interval. As the noise shrinks, the ends' own
+// Jacobian is then all spikes, at the corners of the set of such curves. This one is that of exact values with typical
+// noises, which is level across that set. The limits are guarded, so they hold all of it.
+func (d *density) logSmoothNorm(w *worker) float64 {
+	for i, freq := range d.freq {
+		w.weights[i] = math.Sqrt(freq)
+	}
+	w.basis.Keep(0)
+	for j := range d.p {
+		w.basis.Add(w.TypicalSlopes(j), w.weights)
+	}
+	spread := floats.Norm(w.Spreads(w.column), 1) / float64(d.points)
+	return logIf(w.basis.LeastShare() > qr.Rounding, w.basis.LogVolume()-math.Log(d.fit.Chart.Blurred(spread)))
 }
 
 func (d *density) evaluate(_ context.Context, points core.Points, dst []float64) error {
@@ -112,15 +137,15 @@ func (d *density) evaluate(_ context.Context, points core.Points, dst []float64)
 	for z := range slices.Chunk(points.At, d.p) {
 		out := dst[:2+len(d.names)]
 		dst, out[0] = dst[len(out):], math.Inf(-1)
-		logVolume := w.move(z)
-		if !isFinite(logVolume) || slices.ContainsFunc(d.symmetries, func(y symmetry) bool { return !y.keeps(w.theta) }) {
+		logVolume := w.walker.Move(z)
+		if !isFinite(logVolume) || !d.fit.Symmetries.Keep(w, w.walker.Theta) {
 			continue
 		}
-		logL := w.log()
+		logL, _ := w.Log()
 		if math.IsInf(logL, -1) || d.turns(w) {
 			continue
 		}
-		if out[1] = d.logNorm(w) + logVolume; isFinite(out[1]) && d.report(out[2:], w.theta, w.likelihood) {
+		if out[1] = d.logNorm(w) + logVolume; isFinite(out[1]) && d.report(out[2:], w.walker.Theta, w.likelihood) {
 			out[0] = logL
 		}
 	}
@@ -137,11 +162,13 @@ func (d *density) turns(w *worker) bool {
 	return false
 }
 
-// report sets a θ: the parameters, and the lines that follow from them. It reports whether all are numbers.
-func (m *model) report(dst, theta []float64, l *likelihood) bool {
+// report sets a θ: the parameters, to which a likelihood is set, and the lines that follow from them. It reports
+// whether all are numbers.
+func (d *density) report(dst, theta []float64, l *likelihood) bool {
 	copy(dst, theta)
-	for k, n := range m.derived {
-		dst[m.p+k] = l.machine.Value(n)[0]
+	d.fit.Symmetries.Wrap(l, dst[:d.p])
+	for k, n := range d.derived {
+		dst[d.p+k] = l.machine.Value(n)[0]
 	}
 	return !slices.ContainsFunc(dst, math.IsNaN)
 }
@@ -153,8 +180,8 @@ func (d *density) correction(options core.Options) *core.Correction {
 		return nil
 	}
 	l, pointAt := d.newLikelihood(), map[float64]int{}
-	set(l.machine, d.best)
-	l.log()
+	l.Set(d.fit.Best)
+	l.Log()
 	place := func(point int, open float64) float64 {
 		if point < 0 {
 			return open

@@ -4,9 +4,9 @@
 // u gives the Jacobian. A fit goes through these files:
 //
 //  1. compile.go, law.go, inverse.go: put G on a tape, and differentiate and invert it there;
-//  2. search.go, modes.go: find the curves nearest to the data, and from them the modes of the likelihood;
-//  3. symmetry.go, fit.go: keep one of the modes that differ only by order or sign, and warn of the rest;
-//  4. chart.go, density.go: give the density, in good coordinates, to the shared engine.
+//  2. sample.go, likelihood.go, identify.go: meet the data, and check that they can fix the parameters;
+//  3. fit.go, problem.go: have package search find the modes, and coordinates that suit them;
+//  4. density.go, report.go: give the density to the shared engine, and add what only a curve has.
 package equation
 
 import (
@@ -87,25 +87,26 @@ func (Model) Bind(ctx context.Context, data core.Data, options core.Options) (co
 	if err != nil {
 		return core.Problem{}, err
 	}
-	f, err := newFit(ctx, s, options)
+	fit, err := s.find(ctx, options)
 	if err != nil {
 		return core.Problem{}, err
 	}
-	d := newDensity(f, options.Norm())
-	solver := solver{fit: f, density: &core.Density{
-		Names: m.names, Width: len(m.names), Title: "Parameters, and their likeliest values (best_fit)", Dim: m.p, Starts: f.starts,
+	d := newDensity(s, fit, options.Norm())
+	solver := solver{density: d, contract: &core.Density{
+		Names: m.names, Width: len(m.names), Title: "Parameters, and their likeliest values (best_fit)", Dim: m.p, Starts: fit.Starts,
 		Y: s.response[:s.exact], Freq: s.freq[:s.exact], Censored: d.points - s.exact, Identical: len(m.columns) == 0, New: data.NewRows(),
 		Evaluate: d.evaluate, HasJacobian: true, Complete: d.points == s.exact, Correction: d.correction(options),
 		Quantile: s.function(func(r *row, p float64) float64 { return r.response(r.at(p)) }), CDF: s.function((*row).cdf),
 	}}
+	notes, warnings := m.remarks(fit)
 	if text, given := options.Texts["calibrate"]; given {
 		if solver.calibrated, err = constants("calibrate", text); err == nil {
 			err = solver.checkCalibration()
 		}
 	}
 	return core.Problem{
-		Solver: engine.Asking(solver.ask), Density: solver.density, Inputs: solver.inputs,
-		Notes: slices.Concat([]string{m.reading()}, m.notes, s.notes, f.notes), Warnings: slices.Concat(m.warnings, f.warnings),
+		Solver: engine.Asking(solver.ask), Density: solver.contract, Inputs: solver.inputs,
+		Notes: slices.Concat([]string{m.reading()}, m.notes, s.notes, notes), Warnings: slices.Concat(m.warnings, warnings),
 	}, err
 }
 

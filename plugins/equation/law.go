@@ -24,19 +24,23 @@ type model struct {
 	curveGradient    []tape.Node
 	quartiles, edges [2]tape.Node
 
-	// Each parameter is one of these.
-	scale  int   // the factor of the noise, which is positive; or -1
+	scale  int   // the parameter that is the factor of the noise, and positive; or -1
 	linear []int // the curve is linear in these together
-	others []int
 
-	// Of the others and the scale, the curve fixes those that are bent. Only the noise fixes those that are idle.
-	bent, idle []int
+	isWavy bool // the curve has a sine, a cosine or a tangent
+	waves  []wave
 
 	positive []bool
 	rules    []tape.Node // of the option where, which must not be 0
+	ruled    tape.Set    // the parameters in those
+	derived  []tape.Node // the lines that depend on the parameters alone
+	names    []string    // of the parameters, and then of those
+}
 
-	derived []tape.Node // the lines that depend on the parameters alone
-	names   []string    // of the parameters, and then of those
+// wave is an angle of the curve, with a parameter that shifts it equally in all rows.
+type wave struct {
+	angle, slope tape.Node
+	phase        int
 }
 
 func newModel(columns []core.Column, options core.Options) (m *model, err error) {
@@ -65,7 +69,8 @@ func newModel(columns []core.Column, options core.Options) (m *model, err error)
 	if err := m.addRules(options); err != nil {
 		return nil, err
 	}
-	m.classify()
+	m.findLinear()
+	m.findWaves()
 	return m, nil
 }
 
@@ -94,19 +99,28 @@ func (m *model) mention(name string) *formula.Expr {
 	return m.Names[slices.IndexFunc(m.Names, func(e *formula.Expr) bool { return e.String() == name })]
 }
 
-// classify finds the linear parameters. One that a rule restricts is not solved for, so it does not count.
-func (m *model) classify() {
-	var ruled, linear tape.Set
-	for _, rule := range m.rules {
-		ruled |= m.Uses(rule)
-	}
+// findLinear lists those parameters. One that a rule restricts is not solved for, so it does not count.
+func (m *model) findLinear() {
+	var linear tape.Set
 	for j, slope := range m.curveGradient {
-		switch with := linear | 1<<j; {
-		case j == m.scale:
-		case !ruled.Has(j) && m.Uses(m.curve).Has(j) && m.Uses(slope)&with == 0 && !m.Is(slope, 0) && !m.hasCorner(j):
+		with := linear | 1<<j
+		isFree, isStraight := j != m.scale && !m.ruled.Has(j), m.Uses(slope)&with == 0 && !m.Is(slope, 0)
+		if isFree && isStraight && !m.hasCorner(j) {
 			linear, m.linear = with, append(m.linear, j)
-		default:
-			m.others = append(m.others, j)
+		}
+	}
+}
+
+// findWaves lists those. A phase that a rule restricts is left to it.
+func (m *model) findWaves() {
+	angles := m.Arguments(m.curve, "sin", "cos", "tan")
+	m.isWavy = angles != nil
+	for _, angle := range angles {
+		for j := range m.p {
+			slope := m.Derive(angle, j)
+			if !m.ruled.Has(j) && !m.Is(slope, 0) && !m.ByRow(slope) && !m.Uses(slope).Has(j) {
+				m.waves = append(m.waves, wave{angle, slope, j})
+			}
 		}
 	}
 }

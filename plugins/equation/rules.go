@@ -28,7 +28,7 @@ func (m *model) addRules(options core.Options) error {
 		if !slices.Contains([]string{"<", "<=", ">", ">=", "&", "|"}, op) || m.ByRow(n) {
 			return source.RefuseAt(e, "write each rule as an inequality among the parameters, as in k > 0; to fix one, use --set known")
 		}
-		if m.rules = append(m.rules, n); op[0] == '<' {
+		if m.rules, m.ruled = append(m.rules, n), m.ruled|m.Uses(n); op[0] == '<' {
 			args = []*formula.Expr{args[1], args[0]}
 		}
 		if least, is := args[1].Number(); is && least >= 0 && op != "&" && op != "|" && slices.Contains(m.parameters, args[0].String()) {

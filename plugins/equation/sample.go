@@ -4,11 +4,8 @@ import (
 	"math"
 	"slices"
 
-	"gonum.org/v1/gonum/floats"
-
 	"github.com/fidhost/fidhost/core"
 	"github.com/fidhost/fidhost/core/censor"
-	"github.com/fidhost/fidhost/internal/law"
 	"github.com/fidhost/fidhost/plugins/equation/internal/tape"
 )
 
@@ -145,108 +142,4 @@ func (s *sample) newMachine() *tape.Machine {
 	machine := s.NewMachine(s.inputs, len(s.y))
 	copy(machine.Rows(valueVariable), s.y)
 	return machine
-}
-
-// likelihood evaluates that of a machine's parameters. It is for one goroutine.
-type likelihood struct {
-	*sample
-	machine *tape.Machine
-
-	// At each point: u, dG/du, and for an end of a window its density over the window's probability.
-	u, slopes, rates []float64
-	misfits          int // the points that the parameters cannot give
-	misfit           int // the first of them
-}
-
-func (s *sample) newLikelihood() *likelihood {
-	return &likelihood{sample: s, machine: s.newMachine(), rates: make([]float64, len(s.y))}
-}
-
-// log returns the log likelihood.
-func (l *likelihood) log() float64 {
-	const rounding = 1e-15 // a noise that moves a value by less could only meet it by accident
-	l.u, l.misfits = l.solve(l.machine, l.y, l.rates), 0
-	l.slopes = l.machine.Column(l.slope)
-	sum, last, logSlope := l.logSlopes, 1.0, 0.0
-	for i, u := range l.u[:l.exact] {
-		if l.slopes[i] != last {
-			last, logSlope = l.slopes[i], math.Log(math.Abs(l.slopes[i]))
-		}
-		sum += l.counted(i, logIf(math.Abs(last) > rounding*math.Abs(l.y[i]), l.freq[i]*(l.law.LogPDF(u)-logSlope)))
-	}
-	for _, w := range l.windows {
-		belowLo, aboveLo, belowHi, aboveHi := 0.0, 1.0, 1.0, 0.0
-		if w.lo >= 0 {
-			belowLo, aboveLo = l.tails(w.lo)
-		}
-		if w.hi >= 0 {
-			belowHi, aboveHi = l.tails(w.hi)
-		}
-		probability := belowHi - belowLo
-		if aboveLo < belowHi { // the smaller tails are the more precise
-			probability = aboveLo - aboveHi
-		}
-		sum += l.counted(max(w.lo, w.hi, 0), w.freq*math.Log(probability))
-		for _, end := range [...]int{w.lo, w.hi} {
-			if end >= 0 {
-				l.rates[end] = l.density(end) / probability
-			}
-		}
-	}
-	return logIf(l.misfits == 0, sum)
-}
-
-func (l *likelihood) counted(point int, term float64) float64 {
-	if !isFinite(term) {
-		if l.misfits++; l.misfits == 1 {
-			l.misfit = point
-		}
-	}
-	return term
-}
-
-func (l *likelihood) density(point int) float64 {
-	if f := math.Exp(l.law.LogPDF(l.u[point])) / math.Abs(l.slopes[point]); isFinite(f) {
-		return f
-	}
-	return 0
-}
-
-func (l *likelihood) tails(point int) (lower, upper float64) {
-	return l.tailsAt(l.machine, point, l.y[point], l.u[point])
-}
-
-// tailsAt returns P(Y ≤ y) and P(Y > y) in a row of a machine, where u gives y.
-func (m *model) tailsAt(machine *tape.Machine, row int, y, u float64) (lower, upper float64) {
-	first, third := machine.Column(m.quartiles[0])[row], machine.Column(m.quartiles[1])[row]
-	switch {
-	case math.IsNaN(first + third):
-		return nan, nan
-	case math.IsNaN(u) && y < first: // it is beyond the range
-		return 0, 1
-	case math.IsNaN(u):
-		return 1, 0
-	}
-	if lower, upper = law.Tails(m.law.Law, u); third < first {
-		return upper, lower
-	}
-	return lower, upper
-}
-
-// room returns how near the exact values come to one edge of their range, in spreads, on a scale that
-// levels off at 1. It is 1 if there is no such edge.
-func (l *likelihood) room(side int) float64 {
-	edges, first, third := l.machine.Column(l.edges[side]), l.machine.Column(l.quartiles[0]), l.machine.Column(l.quartiles[1])
-	least := math.Inf(1)
-	for i := 0; i < l.exact && l.Uses(l.edges[side]) != 0; i++ {
-		if distance := math.Abs((l.y[i] - edges[i]) / (third[i] - first[i])); distance < least {
-			least = distance
-		}
-	}
-	return 1 / (1 + 1/least)
-}
-
-// spreads sets each point's distance between its quartiles, which is negative if G falls with u.
-func (l *likelihood) spreads(dst []float64) []float64 {
-	return floats.SubTo(dst, l.machine.Column(l.quartiles[1]), l.machine.Column(l.quartiles[0]))
 }

@@ -8,27 +8,27 @@ import (
 	"github.com/fidhost/fidhost/core"
 	"github.com/fidhost/fidhost/core/engine"
 	"github.com/fidhost/fidhost/core/polygon"
+	"github.com/fidhost/fidhost/internal/unbounded"
 )
 
 // natural samples the curve with a response c among the controls, which no polygon describes.
 //
 // On the arcsine scale a group's response is its curve's plus noise of a fixed size. The Jacobian
 // of that equation, under the l2 norm, is the root of the determinant of the information.
-func (a *assay) natural(request core.Request) func(context.Context) (core.Sampler, error) {
+func (a *assay) natural(request core.Request, guarded bool) func(context.Context) (core.Sampler, error) {
 	const width = 7 // of a θ whose polygon is one line
 	l := a.likelihood(true)
 	_, best := l.best()
 	best[1] = min(best[1], 2) // the density falls off where the likelihood only levels out
 	d := &core.Density{
-		Dim: 3, Width: width, Starts: append(best, l.start()...), Y: make([]float64, 20*len(l.groups)), HasJacobian: true,
+		Dim: 3, Width: width, Starts: append(best, l.start()...), Y: make([]float64, 20*len(l.groups)), HasJacobian: true, Guarded: guarded,
 		Evaluate: func(_ context.Context, points core.Points, dst []float64) error {
 			for z := range slices.Chunk(points.At, 3) {
 				a, b, c := l.curve(z)
 				if dst[0], dst[1] = -l.deviance(z)/2, l.logJacobian(a, b, c); math.IsNaN(dst[0] + dst[1]) {
 					dst[0] = math.Inf(-1)
 				}
-				line := polygon.Line{Z: a - b*l.centre/l.spread, Slope: b / l.spread}
-				dst = dst[len(appendTheta(dst[:2], c, line, polygon.Polygon{line})):]
+				dst = dst[len(l.appendTheta(dst[:2], a, b, c)):]
 			}
 			return nil
 		},
@@ -36,6 +36,32 @@ func (a *assay) natural(request core.Request) func(context.Context) (core.Sample
 	return func(ctx context.Context) (core.Sampler, error) {
 		source, err := engine.Adaptive(ctx, d, request)
 		return core.Sampler{Start: source.Start}, err
+	}
+}
+
+// appendTheta appends the θ of a curve, whose polygon is one line.
+func (l *likelihood) appendTheta(dst []float64, a, b, c float64) []float64 {
+	line := polygon.Line{Z: a - b*l.centre/l.spread, Slope: b / l.spread}
+	return appendTheta(dst, c, line, polygon.Polygon{line})
+}
+
+// profiled returns the likelihood of that curve, with which to find the limits that the data leave open. Its
+// parameters are the median, the slope and the odds of c, since a step keeps the first in place.
+func (a *assay) profiled() unbounded.Likelihood {
+	const steepest, flattest = 20, 0.1 // slopes at which to start, so as not to be out on a ridge
+	l := a.likelihood(true)
+	deviance, z := l.best()
+	median, slope := -z[0]/math.Exp(z[1]), min(max(math.Exp(z[1]), flattest), steepest)
+	centre := []float64{min(max(median, l.groups[1].x), l.groups[len(l.groups)-1].x), slope, math.Exp(z[2])}
+	rough := min(4/math.Sqrt(a.subjects), 1)
+	return unbounded.Likelihood{
+		Log: func(p []float64) float64 {
+			return -l.deviance([]float64{-p[0] * p[1], math.Log(p[1]), math.Log(p[2])}) / 2
+		},
+		Best: -deviance / 2, Positive: []bool{false, true, true}, Followed: []int{0, 1},
+		Centres: []unbounded.Centre{{At: centre, Errors: []float64{rough / slope, rough * slope, rough * centre[2]}}},
+		Theta:   func(p []float64) []float64 { return l.appendTheta(nil, -p[0]*p[1], p[1], p[2]/(1+p[2])) },
+		Remedy:  "More doses with a partial response would bound them",
 	}
 }
 

@@ -7,9 +7,10 @@ import (
 	"github.com/fidhost/fidhost/core"
 	"github.com/fidhost/fidhost/core/grid"
 	"github.com/fidhost/fidhost/core/polygon"
+	"github.com/fidhost/fidhost/internal/unbounded"
 )
 
-func (a *assay) ask(_ context.Context, request core.Request) (core.Plan, error) {
+func (a *assay) ask(ctx context.Context, request core.Request) (core.Plan, error) {
 	at := request.At
 	if at == nil {
 		if at = a.doses; len(at) > grid.ScreenPoints {
@@ -21,7 +22,7 @@ func (a *assay) ask(_ context.Context, request core.Request) (core.Plan, error) 
 	}
 	plan, names := core.Plan{Method: "polygon", Prepare: a.polygons(request.Seed), Warnings: a.misfit()}, []string{"intercept", "slope", "ld50"}
 	if a.hasNatural() {
-		plan.Method, plan.Prepare, names = "adaptive", a.natural(request), append(names, "control")
+		plan.Method, names = "adaptive", append(names, "control")
 	}
 	raw, title := make([]float64, len(at)), "The fitted line in the dose, and the dose at which half respond (ld50)"
 	for i, dose := range at {
@@ -50,7 +51,13 @@ func (a *assay) ask(_ context.Context, request core.Request) (core.Plan, error) 
 			Reader: a.reader(len(shares), func(d drawn, i int) within { return d.dose(shares[i]) }),
 		})
 	}
-	return plan, nil
+	if !a.hasNatural() { // a polygon shows for itself what is unbounded
+		return plan, nil
+	}
+	region, err := unbounded.Explore(ctx, a.profiled(), request)
+	plan.Prepare = a.natural(request, region.Guards())
+	region.Guard(ctx, &plan)
+	return plan, err
 }
 
 // polygons samples the inverse set, where no subject responds without a dose.

@@ -18,7 +18,11 @@ type Sampler struct {
 	target     Target
 	components []component
 	efficiency float64 // the share of importance draws that are effective
+	ceiling    float64 // the most by which the chains take the log density to exceed the mixture's
 }
+
+// trim is how many times too thin the mixture may be, where a trimmed target is still sampled as it is.
+const trim = 20
 
 // guard is the weight of a wide Cauchy component in every mixture. It bounds the
 // importance weights in tails that no pilot has seen.
@@ -42,7 +46,10 @@ func New(ctx context.Context, target Target, starts []float64, budget int, seed 
 		shortfalls := p.shortfalls(s.components)
 		s.efficiency = 1 / stat.Mean(shortfalls, p.weights)
 		if budget -= size; s.efficiency > enough || round == rounds || budget < 0 {
-			s.target = target // from here on the chains occupy the threads
+			s.target, s.ceiling = target, math.Inf(1) // from here on the chains occupy the threads
+			if target.Trimmed {
+				s.ceiling = p.logMass + math.Log(trim)
+			}
 			return s, nil
 		}
 		components = p.improve(s.components, shortfalls)

@@ -16,10 +16,10 @@ type Move func(rng *rand.Rand, z, from []float64)
 
 // Chain is one Markov chain.
 type Chain struct {
-	mixture *mixture
-	rng     *rand.Rand
-	extra   Move
-
+	mixture             *mixture
+	rng                 *rand.Rand
+	extra               Move
+	ceiling             float64 // as in Sampler
 	state, local, ahead points
 	logMixture          float64 // at the state
 	next                int     // the first of ahead that is not yet used
@@ -31,7 +31,7 @@ type Chain struct {
 // is more spread out than the target. If extra is not nil, each sweep also tries it.
 func (s *Sampler) Start(ctx context.Context, seed core.Seed, extra Move) (*Chain, error) {
 	blank := points{Target: s.target}
-	c := &Chain{mixture: newMixture(s.components), rng: seed.Rand(), extra: extra, state: blank, local: blank, ahead: blank, next: block}
+	c := &Chain{mixture: newMixture(s.components), rng: seed.Rand(), extra: extra, ceiling: s.ceiling, state: blank, local: blank, ahead: blank, next: block}
 	c.nudges = min(max(1/s.efficiency-1.2, 0.05), 2*float64(s.target.Dim))
 	if s.target.Update != nil {
 		c.nudges = min(c.nudges, 2) // it goes much further than a nudge
@@ -89,7 +89,8 @@ func (c *Chain) jump(ctx context.Context) error {
 // decide accepts or rejects a proposal that is reversible under the mixture, or else
 // symmetric. A ratio of NaN rejects.
 func (c *Chain) decide(proposals *points, i int, symmetric bool) {
-	logMixture, logRatio := c.mixture.log(proposals.at(i)), proposals.log(i)-c.state.log(0)
+	logMixture := c.mixture.log(proposals.at(i))
+	logRatio := min(proposals.log(i), logMixture+c.ceiling) - min(c.state.log(0), c.logMixture+c.ceiling)
 	if !symmetric {
 		logRatio -= logMixture - c.logMixture
 	}

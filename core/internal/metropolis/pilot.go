@@ -30,7 +30,10 @@ func widened(components []component) []component {
 		var scale mat.SymDense
 		scale.ScaleSym(1+8/float64(len(c.mean)), c.scale)
 		c.weight /= 2
-		wide, _ := newComponent(c.weight, min(c.nu, 3), c.mean, &scale) // a multiple of a scale is one
+		wide, ok := newComponent(c.weight, min(c.nu, 3), c.mean, &scale)
+		if !ok { // the scale was singular but for rounding
+			wide = c
+		}
 		both = append(both, c, wide)
 	}
 	return both

@@ -25,6 +25,9 @@ type Target struct {
 	// each point in z, and takes the place of the chains' own local moves.
 	Update func(ctx context.Context, seed core.Seed, z, dst []float64) error
 
+	// Trimmed lets the chains sample the lesser of the density and a multiple of their proposals, so that they cannot stick.
+	Trimmed bool
+
 	// Threads is how many may share an evaluation before there are chains to occupy them.
 	Threads int
 }

@@ -8,6 +8,9 @@ import (
 	"gonum.org/v1/gonum/floats"
 )
 
+// Rounding is the share of a column's length below which what sets it apart from the others is only rounding.
+const Rounding = 1e-13
+
 // Basis is some orthonormal columns Q, and the triangle R for which QR is the columns that were added.
 type Basis struct {
 	rows, most int
@@ -70,4 +73,13 @@ func (b *Basis) LogVolume() (sum float64) {
 		sum += math.Log(b.R(j)[j])
 	}
 	return sum
+}
+
+// LeastShare returns the least share of a column's length that those before it lack. It is NaN if one has none.
+func (b *Basis) LeastShare() float64 {
+	least := 1.0
+	for j := range b.count {
+		least = min(least, b.R(j)[j]/norm(b.R(j)))
+	}
+	return least
 }

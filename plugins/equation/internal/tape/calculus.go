@@ -133,3 +133,22 @@ func (t *Tape) factors(n Node) []int {
 	}
 	return nil
 }
+
+// Arguments returns those of some functions, wherever an expression calls them on a variable.
+func (t *Tape) Arguments(root Node, functions ...string) (arguments []Node) {
+	needed := make([]bool, root+1)
+	needed[root] = true
+	for n := root; n >= 0; n-- { // operands are earlier than their node
+		p := t.nodes[n].part
+		for _, operand := range []Node{p.a, p.b, p.c} {
+			if needed[n] && operand != None {
+				needed[operand] = true
+			}
+		}
+		if needed[n] && t.Uses(n) != 0 && slices.Contains(functions, p.op) {
+			arguments = append(arguments, p.a)
+		}
+	}
+	slices.Reverse(arguments)
+	return arguments
+}

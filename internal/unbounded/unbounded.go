@@ -1,0 +1,180 @@
+// Package unbounded finds the limits that the data leave open, and guards a plan's tables with them.
+//
+// A curve may fit well in a limit that no parameters reach: a straight line, a step, two terms that merge. The
+// fiducial distribution then has a lump of mass at that limit. A density of likelihood times Jacobian has no
+// such lump, and so gives finite limits that look right. The profile of the likelihood does show it:
+//
+//  1. profile.go: hold each parameter further and further out, and refit the rest, until the fit is too poor;
+//  2. if that never happens the profile is a ray, and ray.go says where any quantity tends along it;
+//  3. unbounded.go: every table's limits must then hold its values at all the points that fitted.
+package unbounded
+
+import (
+	"context"
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+
+	"gonum.org/v1/gonum/stat/distuv"
+
+	"github.com/fidhost/fidhost/core"
+)
+
+// Likelihood is that of a model's parameters. Its functions are called from one goroutine.
+type Likelihood struct {
+	Log  func(parameters []float64) float64 // -Inf where they are not allowed
+	Best float64                            // the greatest Log that is known
+
+	// Refit, if set, moves the parameters to their likeliest with one held, and returns Log there.
+	Refit func(parameters []float64, held int) float64
+
+	Centres  []Centre
+	Ragged   bool   // the centres are many and unlike, so the plan is guarded even if all is bounded
+	Positive []bool // for each parameter
+	Followed []int  // the parameters whose profiles may be open
+
+	// Units counts the observations, and Freedom those that are left to estimate the size of the noise. It is
+	// 0 if that is known.
+	Units, Freedom float64
+
+	// Theta returns the θ that a plan's readers take, or nil if there is none.
+	Theta func(parameters []float64) []float64
+
+	// Remedy ends the warning, as a sentence.
+	Remedy string
+}
+
+// Centre is a point near a mode, with rough standard errors.
+type Centre struct{ At, Errors []float64 }
+
+// least returns the least Log that a confidence level allows. With an unknown noise that is as by Student's t.
+func (l Likelihood) least(level float64) float64 {
+	if l.Freedom == 0 {
+		z := distuv.UnitNormal.Quantile((1 + level) / 2)
+		return l.Best - z*z/2
+	}
+	t := distuv.StudentsT{Sigma: 1, Nu: l.Freedom}.Quantile((1 + level) / 2)
+	return l.Best - l.Units/2*math.Log1p(t*t/l.Freedom)
+}
+
+// Region is what the profiles have seen of the parameters that fit well enough.
+type Region struct {
+	likelihood Likelihood
+	request    core.Request
+	least      float64 // of the log likelihood in it
+	points     []point
+	rays       []ray
+}
+
+// Explore follows every profile both ways. It looks closely only if the region is irregular.
+func Explore(ctx context.Context, l Likelihood, request core.Request) (*Region, error) {
+	r := &Region{likelihood: l, request: request, least: l.least(request.Level)}
+	err := r.follow(ctx, false)
+	if err == nil && r.isIrregular() {
+		r.points, r.rays = nil, nil
+		err = r.follow(ctx, true)
+	}
+	return r, err
+}
+
+func (r *Region) isIrregular() bool { return r.rays != nil || r.likelihood.Ragged }
+
+// Guards reports whether the limits will hold the region, and so do not rest on the density alone.
+func (r *Region) Guards() bool { return r.isIrregular() && r.request.Guards() }
+
+// Unguarded returns the request for the method on which the guard rests.
+func (r *Region) Unguarded() core.Request {
+	request := r.request
+	if request.Guards() {
+		request.Method = ""
+	}
+	return request
+}
+
+// Guard warns of the parameters, in a plan's first table, that the data leave unbounded. If the region
+// Guards, it does so for each table that θ decides.
+func (r *Region) Guard(ctx context.Context, plan *core.Plan) {
+	if r.Guards() || r.request.Guards() && r.request.Method != "" {
+		plan.Method = core.Guarded
+	}
+	effect := "so the limits shown on that side are not to be trusted"
+	for i, t := range plan.Tables {
+		if r.Guards() && t.Reader != nil && t.Kind != core.PredictionTable {
+			plan.Tables[i].Guard, effect = r.guard(ctx, t), "so the limits are open on that side, and those estimates say little"
+		}
+	}
+	if open := r.openEnds(ctx, plan.Tables[0]); open != "" {
+		plan.Warnings = append(plan.Warnings, fmt.Sprintf("the data do not bound %s: values ever further out fit about as well, %s. %s", open, effect, r.likelihood.Remedy))
+	}
+}
+
+// Likeliest returns where a table's quantities tend along a ray that ends as high as the likelihood goes, or nil if none does.
+func (r *Region) Likeliest(ctx context.Context, t core.Table) []float64 {
+	for _, y := range r.rays {
+		if y[len(y)-1].log > r.likelihood.Best-level/4 {
+			return r.tendencies(ctx, t, y)
+		}
+	}
+	return nil
+}
+
+// read returns a table's quantities at a point. They are NaN if it has none there.
+func (r *Region) read(ctx context.Context, t core.Table, p point) []float64 {
+	draw, values := make([]float64, t.Width()), slices.Repeat([]float64{math.NaN()}, t.Key.Len())
+	if theta := r.likelihood.Theta(p.at); theta != nil && t.Reader.Read(ctx, []core.Draw{{Theta: theta}}, draw) == nil {
+		for i, width := 0, t.Shape.Width(); i < len(values); i++ {
+			values[i] = draw[i*width+width/2]
+		}
+	}
+	return values
+}
+
+// guard returns the range of each of a table's quantities over the region.
+func (r *Region) guard(ctx context.Context, t core.Table) core.Guard {
+	none := slices.Repeat([]float64{math.NaN()}, t.Key.Len())
+	g := core.Guard{Lower: none, Upper: slices.Clone(none)}
+	include := func(values []float64) {
+		for i, x := range values {
+			if x < g.Lower[i] || math.IsNaN(g.Lower[i]) {
+				g.Lower[i] = x
+			}
+			if x > g.Upper[i] || math.IsNaN(g.Upper[i]) {
+				g.Upper[i] = x
+			}
+		}
+	}
+	for _, p := range r.points {
+		include(r.read(ctx, t, p))
+	}
+	for _, ray := range r.rays {
+		include(r.tendencies(ctx, t, ray))
+	}
+	return g
+}
+
+// openEnds says which of a table's quantities are unbounded, and on which side.
+func (r *Region) openEnds(ctx context.Context, t core.Table) string {
+	if r.rays == nil {
+		return ""
+	}
+	var above, below, zero, phrases []string
+	g, central := r.guard(ctx, t), r.read(ctx, t, r.rays[0][0])
+	for i, name := range t.Key.Texts {
+		if math.IsInf(g.Upper[i], 1) {
+			above = append(above, name)
+		}
+		if math.IsInf(g.Lower[i], -1) {
+			below = append(below, name)
+		}
+		if (g.Lower[i] == 0 || g.Upper[i] == 0) && central[i] != 0 {
+			zero = append(zero, name)
+		}
+	}
+	for k, names := range [][]string{above, below, zero} {
+		if names != nil {
+			phrases = append(phrases, strings.Join(names, " and ")+[]string{" from above", " from below", " away from 0"}[k])
+		}
+	}
+	return strings.Join(phrases, ", or ")
+}
