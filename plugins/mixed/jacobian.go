@@ -52,15 +52,15 @@ func parametersTable(names []string) core.Table {
 }
 
 func (d drawer) prepare(ctx context.Context, request core.Request) (s core.Sampler, err error) {
-	source, direct, err := d.model.Sampler(ctx, request)
+	sampler, err := d.model.Sampler(ctx, request)
 	if err != nil {
 		return s, err
 	}
-	if direct {
+	if sampler.Direct {
 		s.Notes = []string{"the design is balanced, so the draws are independent and come from exact formulas"}
 	}
 	s.Start = func(ctx context.Context, seed core.Seed, _ int) (core.Path, error) {
-		sweeper, err := source(ctx, seed)
+		sweeper, err := sampler.Source(ctx, seed)
 		draw := d.model.NewDraw(seed.Derive("given the ratios").Rand())
 		return core.EachTheta(func(ctx context.Context, dst []float64, _ bool) ([]float64, error) {
 			ratios, err := sweeper.Sweep(ctx)
@@ -71,6 +71,10 @@ func (d drawer) prepare(ctx context.Context, request core.Request) (s core.Sampl
 		}), err
 	}
 	s.Warnings, err = d.cautions(ctx, s, request.Seed)
+	for _, group := range sampler.Tied {
+		s.Warnings = append(s.Warnings, "the levels of "+group+" agree exactly, in their means or in a slope, which chance alone would not give; "+
+			"they were taken to differ by a little that rounding hid, so the limits of that effect are rough; give y to more digits, and check for copied rows")
+	}
 	return s, err
 }
 

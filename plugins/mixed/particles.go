@@ -19,6 +19,9 @@ const (
 	leastRuns, runSize = 16, 1000
 	mostParticles      = 2_000_000
 
+	// collapsed is an effective size that is no sample at all.
+	collapsed = 2
+
 	// budget is the particles times rows times 2^d at which an automatic run gives up: about a minute.
 	budget = 1e9
 )
@@ -48,7 +51,9 @@ func (s *sample) prepare(ctx context.Context, request core.Request) (core.Sample
 		if !slices.ContainsFunc(runs, func(r smc.Run) bool { return r.Points != nil }) {
 			return core.Sampler{}, core.Refuse("method smc found no parameters that fit all the rows; look for a wild value of y, or raise --set particles")
 		}
-		if effective = smc.Effective(runs, d); !fixed && effective < wanted {
+		if effective = smc.Effective(runs, d); !fixed && effective < collapsed && len(runs) > 2*leastRuns {
+			return core.Sampler{}, core.Refuse("method smc's weights all fall on one particle, as when a value of y is wild; look for one, or use the default method")
+		} else if !fixed && effective < wanted {
 			count = min(int(math.Ceil(float64(count)*min(max(wanted/effective, 1.3), 4))), most)
 		}
 	}

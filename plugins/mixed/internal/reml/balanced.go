@@ -19,11 +19,7 @@ type balanced struct {
 
 // draw sets the coordinates, and returns the log of their density, up to a constant.
 func (b balanced) draw(rng *rand.Rand, z []float64) (log float64) {
-	freedom := b.freedom()
-	for _, e := range b.coarse {
-		freedom -= e.freedom
-	}
-	variance, total := b.residual/variate.ChiSquared(rng, freedom), b.residual
+	variance, total := b.residual/variate.ChiSquared(rng, b.errorFreedom()), b.residual
 	for k, e := range b.coarse {
 		ratio := e.explained / variate.ChiSquared(rng, e.freedom) / variance
 		z[k], total = math.Log(ratio/e.bearing), total+e.explained/ratio
@@ -35,9 +31,8 @@ func (b balanced) draw(rng *rand.Rand, z []float64) (log float64) {
 // holds reports whether that is the design's density, which it is if the two agree wherever they are tried.
 func (b balanced) holds() bool {
 	const tries, tolerance = 20, 1e-3
-	freedom := b.freedom()
 	for _, e := range b.coarse {
-		if freedom -= e.freedom; e.basis.Width > 1 || e.freedom < 1 || freedom < 1 || !(e.explained > 0) {
+		if e.basis.Width > 1 || e.freedom < 1 || b.errorFreedom() < 1 || !(e.explained > 0) {
 			return false
 		}
 	}
@@ -71,7 +66,7 @@ type direct struct {
 // Sweep draws again in the rare case that rounding takes over.
 func (d direct) Sweep(ctx context.Context) ([]float64, error) {
 	for core.Working(ctx) == nil {
-		if d.draw(d.rng, d.z); math.IsInf(d.solver.place(d.z, nil), -1) {
+		if d.draw(d.rng, d.z); math.IsInf(d.solver.place(d.z), -1) {
 			continue
 		}
 		if d.solver.factor(false); d.solver.onContrasts {

@@ -8,83 +8,60 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"github.com/fidhost/fidhost/core"
-	"github.com/fidhost/fidhost/core/engine"
 )
 
-// Sampler returns the source of θ, and whether its draws are direct. A [Draw] reads them.
-func (m *Model) Sampler(ctx context.Context, request core.Request) (source engine.Source, direct bool, err error) {
-	residual, err := m.stratify(ctx)
-	if err != nil {
-		return nil, false, err
-	}
-	var start []float64
-	for _, e := range m.coarse { // as the mean squares suggest
-		ratio := e.explained / max(e.freedom, 1) / (residual / max(m.units-float64(m.last()), 1))
-		for a := range e.basis.Width {
-			start = append(append(start, make([]float64, a)...), math.Log(min(max(ratio, 2)/e.bearing, vast)))
-		}
-	}
-	if start, err = m.admit(start); err != nil {
-		return nil, false, err
-	}
-	if b := (balanced{m, residual}); b.holds() {
-		return b.start, true, nil
-	}
-	// The engine paces its pilot by the rows that a point costs.
-	d := &core.Density{Dim: m.Dim(), Width: m.width(), Starts: start, Y: make([]float64, int(min(m.Work()/20, 1e6))+1), HasJacobian: true, Evaluate: m.evaluate}
-	source, err = engine.Adaptive(ctx, d, request)
-	return source, false, err
-}
-
-// admit moves a start to where no variance is negative, and refuses a design whose variances
-// cannot be told apart there.
-func (m *Model) admit(z []float64) ([]float64, error) {
-	s := m.solvers.Get().(*solver)
-	defer m.solvers.Put(s)
-	at := len(z)
-	for _, e := range slices.Backward(m.coarse) {
-		s.place(z, nil)
-		at -= e.basis.Width * (e.basis.Width + 1) / 2
-		for a := range e.basis.Width {
-			diagonal := &z[at+a*(a+3)/2]
-			*diagonal = max(*diagonal, math.Log(1.5*e.floor(s.lambda)))
-		}
-	}
-	s.place(z, nil)
-	s.factor(false)
-	if _, independence := s.logJacobian(); !s.onContrasts || !(independence > 1e-9) {
-		return nil, core.Refuse("the design cannot be identified: it has too few levels for so many variances and correlations, or a slope's covariate does not vary within the levels; " +
-			"leave out a slope, or the correlations, as in (x || g)")
-	}
-	return z, nil
-}
-
-// place sets λ from the coordinates, and returns the log of the determinant of that map, or -Inf
-// far out. A block plus its floor is U·D·Uᵀ. Its coordinates are by rows: asinh U, then log D.
-//
-// If there is an adjust, it may change each block before the coarser ones are set.
-func (s *solver) place(z []float64, adjust func(e *effect, floor float64)) (log float64) {
+// place sets λ from the coordinates, and returns the log of the determinant of that map, or -Inf far out.
+func (s *solver) place(z []float64) (log float64) {
 	clear(s.lambda)
-	for _, e := range slices.Backward(s.coarse) {
-		d, block, floor := e.basis.Width, e.block(s.lambda), e.floor(s.lambda)
-		own, root := z[len(z)-d*(d+1)/2:], e.block(s.inverse) // which is free for now
-		z = z[:len(z)-len(own)]
-		for a := range d {
-			row := own[a*(a+1)/2:]
-			root[a*d+a], log = math.Exp(row[a]/2), log+float64(d-a)*row[a]
-			for b := range a {
-				root[a*d+b], log = math.Sinh(row[b])*root[b*d+b], log+math.Log(math.Cosh(row[b]))
-			}
-			for b := range a + 1 {
-				block[a*d+b] = floats.Dot(root[a*d:][:b+1], root[b*d:][:b+1])
-				block[b*d+a] = block[a*d+b]
-			}
-			if block[a*d+a] -= floor; !(block[a*d+a] < 100*vast) { // past which rounding takes over
-				return math.Inf(-1)
-			}
+	for k, e := range slices.Backward(s.coarse) {
+		own := z[len(z)-e.dim():]
+		if z = z[:len(z)-len(own)]; e.spanned {
+			log += s.placeSpanned(e, own, lastDistance(s.coarse[:k], z))
+		} else {
+			log += s.placeOverFloor(e, own)
 		}
-		if adjust != nil {
-			adjust(e, floor)
+		if !(floats.Norm(e.block(s.lambda), math.Inf(1)) < 100*vast) { // past which rounding takes over
+			return math.Inf(-1)
+		}
+	}
+	return log
+}
+
+// placeOverFloor sets a block, which plus its floor is U·D·Uᵀ. Its coordinates are by rows: asinh U, then log D.
+func (s *solver) placeOverFloor(e *effect, z []float64) (log float64) {
+	d, block, floor := e.basis.Width, e.block(s.lambda), e.floor(s.lambda)
+	root := e.block(s.inverse) // which is free for now
+	for a := range d {
+		row := z[a*(a+1)/2:]
+		root[a*d+a], log = math.Exp(row[a]/2), log+float64(d-a)*row[a]
+		for b := range a {
+			root[a*d+b], log = math.Sinh(row[b])*root[b*d+b], log+math.Log(math.Cosh(row[b]))
+		}
+		for b := range a + 1 {
+			block[a*d+b] = floats.Dot(root[a*d:][:b+1], root[b*d:][:b+1])
+			block[b*d+a] = block[a*d+b]
+		}
+		block[a*d+a] -= floor
+	}
+	return log
+}
+
+// lastDistance returns the last log D among some effects' coordinates. The coarsest effect always has one.
+func lastDistance(effects []*effect, z []float64) float64 {
+	for k := len(effects) - 1; effects[k].spanned; k-- {
+		z = z[:len(z)-effects[k].dim()]
+	}
+	return z[len(z)-1]
+}
+
+// placeSpanned sets a block that has no floor. Its coordinates are asinh(λ/unit). The unit is the variance
+// of a coarser stratum that the effect shares, since its range grows with that.
+func (s *solver) placeSpanned(e *effect, z []float64, logUnit float64) (log float64) {
+	d, block := e.basis.Width, e.block(s.lambda)
+	for a := range d {
+		for b, x := range z[a*(a+1)/2:][:a+1] {
+			block[a*d+b], log = math.Exp(logUnit)*math.Sinh(x), log+logUnit+math.Log(math.Cosh(x))
+			block[b*d+a] = block[a*d+b]
 		}
 	}
 	return log
@@ -92,10 +69,15 @@ func (s *solver) place(z []float64, adjust func(e *effect, floor float64)) (log 
 
 // logDensity returns that of the coordinates, with σ and the fixed effects integrated out.
 func (s *solver) logDensity(z []float64) float64 {
-	if s.nearEdge(z) {
+	if s.margin && (math.IsInf(s.place(z), -1) || s.nearEdge()) {
 		return math.Inf(-1)
 	}
-	log := s.place(z, nil)
+	return s.logWhole(z)
+}
+
+// logWhole is the same, right up to the edge.
+func (s *solver) logWhole(z []float64) float64 {
+	log := s.place(z)
 	if math.IsInf(log, -1) {
 		return log
 	}
@@ -104,26 +86,6 @@ func (s *solver) logDensity(z []float64) float64 {
 	}
 	jacobian, _ := s.logJacobian()
 	return log + jacobian - (s.logDet+s.freedom()*math.Log(s.residual))/2
-}
-
-// nearEdge reports whether Σ stops being positive definite when the negative variances go a little
-// further. That is never so where the floors are exact, as in a balanced or a one-way design. In others
-// the density has ridges along that edge, as narrow as some contrast of y is small, where chains would
-// stick. They are left out.
-func (s *solver) nearEdge(z []float64) bool {
-	const further = 0.15
-	moved := false
-	s.place(z, func(e *effect, floor float64) {
-		s.eigen.of(e.block(s.lambda), e.basis.Width)
-		s.eigen.apply(e.block(s.lambda), func(x float64) float64 {
-			moved = moved || x < 0
-			return x - min(further*max(-x, 0), (x+floor)/2)
-		})
-	})
-	if moved {
-		s.factor(false)
-	}
-	return moved && !s.onContrasts
 }
 
 // freedom is that of σ². A covariance has two columns in M, and so adds two.
@@ -153,8 +115,17 @@ func (s *solver) logJacobian() (log, independence float64) {
 			for _, first := range e.first {
 				t[first+i/d] = s.scores[first+i%d]
 			}
-			s.multiply(product(j), t)
 			j++
+		}
+	}
+	spread := func(from, to int32, value float64) { // multiplies every t at once, since few have a value in any one place
+		for j := s.owners[from].first; j < s.owners[from].end; j++ {
+			s.moved[(2*j+1)*n+int(to)] += value * s.moved[2*j*n+int(from)]
+		}
+	}
+	for _, p := range s.products {
+		if spread(p.j, p.i, p.value); p.i != p.j {
+			spread(p.i, p.j, p.value)
 		}
 	}
 	s.gram[0] = s.residual - floats.Dot(s.x, s.scores)

@@ -80,7 +80,7 @@ func denseDensity(m *Model, lambda []float64) float64 {
 }
 
 func TestTheDensityIsThatOfDenseMatrices(t *testing.T) {
-	for _, formula := range []string{"y ~ (1|a)", "y ~ x + (1|a) + (1|b)", "y ~ (1|a/b)", "y ~ x + (x||a)", "y ~ x + (x|a) + (1|b)"} {
+	for _, formula := range []string{"y ~ (1|a)", "y ~ x + (1|a) + (1|b)", "y ~ (1|a/b)", "y ~ x + (x||a)", "y ~ x + (x|a) + (1|b)", "y ~ (0 + factor(x > 0)||b) + (1|b)"} {
 		m := lopsided(t, formula)
 		if _, err := m.stratify(t.Context()); err != nil {
 			t.Fatal(err)
@@ -92,10 +92,7 @@ func TestTheDensityIsThatOfDenseMatrices(t *testing.T) {
 			for j := range z {
 				z[j] = 1.5*rng.NormFloat64() - 1
 			}
-			if s.nearEdge(z) {
-				continue
-			}
-			got := s.logDensity(z) - s.place(z, nil)
+			got := s.logDensity(z) - s.place(z)
 			want := denseDensity(m, s.lambda)
 			if math.IsInf(got, -1) != math.IsInf(want, -1) {
 				t.Fatalf("%s: at %v the log density is %g, want %g", formula, s.lambda, got, want)

@@ -15,6 +15,8 @@
 // the classical pivots of the analysis of variance.
 //
 //   - model.go sums the data into the mixed-model equations, and solve.go solves them at some λ.
-//   - density.go has the density, in coordinates that strata.go chooses.
-//   - balanced.go draws directly where that is possible, and draw.go makes the parameters from λ.
+//   - density.go has the density, in coordinates that strata.go chooses. edge.go keeps it from where Σ is singular.
+//   - ties.go parts the levels that agree exactly.
+//   - sampler.go chooses among direct draws (balanced.go), a chain along axes (axes.go), and the adaptive engine.
+//   - draw.go makes the parameters from λ.
 package reml

@@ -31,7 +31,10 @@ type Model struct {
 
 	pattern  *ldl.Pattern
 	products []product // below the diagonal and on it, where they are not 0
-	solvers  sync.Pool
+	owners   []span    // for each column of the equations, its row of a block among all those of λ
+	solvers  *sync.Pool
+
+	margin bool // whether the density leaves out one along the edge
 }
 
 // effect has orthonormal columns, so that its λ is in units of the error's variance.
@@ -48,6 +51,19 @@ type effect struct {
 func (e *effect) block(lambda []float64) []float64 {
 	return lambda[e.at:][:e.basis.Width*e.basis.Width]
 }
+
+// fineness orders the effects by their levels, and among equals puts an intercept first.
+func (e *effect) fineness() int {
+	if e.Intercept {
+		return 2 * e.Known
+	}
+	return 2*e.Known + 1
+}
+
+// dim returns the number of its variances and covariances.
+func (e *effect) dim() int { return e.basis.Width * (e.basis.Width + 1) / 2 }
+
+type span struct{ first, end int }
 
 type product struct {
 	i, j, at int32
@@ -68,7 +84,7 @@ func New(design *regress.Design, freq []float64) (m *Model, err error) {
 		}
 		m.effects, m.squares = append(m.effects, e), m.squares+e.basis.Width*e.basis.Width
 	}
-	m.coarse = slices.SortedStableFunc(slices.Values(m.effects), func(a, b *effect) int { return cmp.Compare(a.Known, b.Known) })
+	m.coarse = slices.SortedStableFunc(slices.Values(m.effects), func(a, b *effect) int { return cmp.Compare(a.fineness(), b.fineness()) })
 	y, err := m.standardise(freq)
 	if err != nil {
 		return nil, err
@@ -77,7 +93,7 @@ func New(design *regress.Design, freq []float64) (m *Model, err error) {
 		return nil, core.Refuse("the effects cross so many levels that their equations need %d values, and the most is %d; leave out an effect, or fit a sample of its levels", m.pattern.Size(), mostValues)
 	}
 	m.sum(y, freq)
-	m.solvers.New = func() any { return m.newSolver() }
+	m.solvers = m.newSolvers()
 	return m, nil
 }
 
@@ -122,8 +138,14 @@ func (m *Model) arrange(rows int) {
 		}
 	}
 	m.pattern = ldl.Analyse(&graph, m.fixed.Width+1)
+	m.owners = make([]span, m.pattern.N)
 	for k, e := range m.effects {
 		e.first = m.pattern.First[firsts[k]:][:e.Known]
+		for _, first := range e.first {
+			for a := range e.basis.Width {
+				m.owners[first+a] = span{e.at + a*e.basis.Width, e.at + (a+1)*e.basis.Width}
+			}
+		}
 	}
 }
 
@@ -183,7 +205,7 @@ func (m *Model) multiply(dst, x []float64) {
 // Dim returns the number of coordinates: the variances and covariances, less that of the error.
 func (m *Model) Dim() (dim int) {
 	for _, e := range m.effects {
-		dim += e.basis.Width * (e.basis.Width + 1) / 2
+		dim += e.dim()
 	}
 	return dim
 }

@@ -2,6 +2,7 @@ package reml
 
 import (
 	"math"
+	"sync"
 
 	"github.com/fidhost/fidhost/internal/small"
 )
@@ -33,6 +34,10 @@ func (m *Model) newSolver() *solver {
 		Model: m, eigen: newEigen(m.squares), lambda: make([]float64, m.squares), inverse: make([]float64, m.squares),
 		factors: make([]float64, m.pattern.Size()), x: make([]float64, n), scores: make([]float64, n), moved: make([]float64, 2*dim*n), gram: make([]float64, (dim+1)*(dim+1)),
 	}
+}
+
+func (m *Model) newSolvers() *sync.Pool {
+	return &sync.Pool{New: func() any { return m.newSolver() }}
 }
 
 func (s *solver) pivot(j int) float64 { return s.factors[s.pattern.Index(j, j)] }

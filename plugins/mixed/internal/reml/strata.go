@@ -3,6 +3,7 @@ package reml
 import (
 	"context"
 	"math"
+	"slices"
 
 	"gonum.org/v1/gonum/floats"
 
@@ -21,7 +22,12 @@ type stratum struct {
 	bearing float64
 	finer   []float64 // what each value of all the blocks λ adds
 
-	explained, freedom float64 // its sum of squares, and its degrees of freedom if it is balanced
+	explained, freedom float64   // its sum of squares, and its degrees of freedom if it is balanced
+	scatter            []float64 // the sum over the levels of the products of their scores, as a block
+
+	// An effect is spanned if the coarser ones leave it no contrast, as the last of (1|id) + (0 + cond||id).
+	// They can make up for any negative λ of its own, so it has no floor.
+	spanned bool
 }
 
 // floor returns how far below 0 the effect's λ may go, given those of the finer ones.
@@ -33,26 +39,56 @@ func (e *effect) floor(lambda []float64) float64 {
 func (m *Model) stratify(ctx context.Context) (float64, error) {
 	s := m.solvers.Get().(*solver)
 	defer m.solvers.Put(s)
-	clear(s.lambda)
-	s.factor(true)
+	s.fix(nil)
 	for k, e := range m.coarse {
 		if err := core.Working(ctx); err != nil {
 			return 0, err
 		}
-		if !s.findContrast(e, m.coarse[k+1:]) {
-			return 0, core.Refuse("the design cannot be identified: the fixed terms or the other effects already account for %s; leave one out", e.Parts()[0])
-		}
 		residual, logDet := s.residual, s.logDet
-		s.setDiagonal(e, vast)
-		s.factor(true)
-		e.explained, e.freedom = residual-s.residual, math.Round((s.logDet-logDet)/math.Log(vast*e.bearing))
+		e.scatter = s.scatter(e)
+		if e.spanned = !s.findContrast(e, m.coarse[k+1:]); e.spanned {
+			if s.fix(nil); !s.findContrast(e, nil) {
+				return 0, core.Refuse("the design cannot be identified: the fixed terms already account for %s; leave one out", e.Parts()[0])
+			}
+		}
+		if s.fix(m.coarse[:k+1]); !e.spanned {
+			e.explained, e.freedom = residual-s.residual, math.Round((s.logDet-logDet)/math.Log(vast*e.bearing))
+		}
 	}
 	residual := s.residual
 	floats.Scale(0.01, s.lambda)
 	if s.factor(true); !(residual > 0.05*s.residual) { // it goes on falling as λ grows
-		return 0, core.Refuse("the terms and the effects fit y exactly, so nothing is left from which to estimate the error; a level needs more rows than it has effects, so leave out the finest effect or a slope")
+		return 0, m.exactFit()
 	}
 	return residual, nil
+}
+
+// errorFreedom returns the degrees of freedom that the strata leave.
+func (m *Model) errorFreedom() float64 {
+	freedom := m.units - float64(m.fixed.Width)
+	for _, e := range m.coarse {
+		freedom -= e.freedom
+	}
+	return freedom
+}
+
+// exactFit says why the effects leave no error.
+func (m *Model) exactFit() error {
+	if m.errorFreedom() < 1 {
+		return core.Refuse("the terms and the effects fit y exactly, so nothing is left from which to estimate the error; " +
+			"a level needs more rows than it has effects, so leave out the finest effect or a slope")
+	}
+	return core.Refuse("the terms and the effects fit y exactly, or to about 1 part in 10,000 of its spread, as when all the repeats agree, " +
+		"so the error is too small to estimate; give y to more digits, or for random intercepts say how it was rounded, with --set resolution")
+}
+
+// fix factors the equations with some effects as good as fixed, and the others absent.
+func (s *solver) fix(effects []*effect) {
+	clear(s.lambda)
+	for _, e := range effects {
+		s.setDiagonal(e, vast)
+	}
+	s.factor(true)
 }
 
 func (s *solver) setDiagonal(e *effect, value float64) {
@@ -61,7 +97,44 @@ func (s *solver) setDiagonal(e *effect, value float64) {
 	}
 }
 
-// findContrast is the power method, with the coarser effects projected off by the factors.
+// project takes the coefficients of a sum of columns, and subtracts those of its fit by the factors.
+// That leaves a contrast, whose products with the columns it puts in scores.
+func (s *solver) project(coefficients, scores []float64) {
+	s.multiply(s.x, coefficients)
+	s.pattern.Forward(s.factors, s.x)
+	for j := range s.last() {
+		s.x[j] /= s.pivot(j)
+	}
+	s.x[s.last()] = 0
+	s.pattern.Backward(s.factors, s.x)
+	floats.Sub(coefficients, s.x)
+	s.multiply(scores, coefficients)
+}
+
+// scatter returns that of an effect's scores on what the factors leave of y.
+func (s *solver) scatter(e *effect) []float64 {
+	y, scores := make([]float64, s.pattern.N), make([]float64, s.pattern.N)
+	y[s.last()] = 1
+	s.project(y, scores)
+	return e.outer(scores)
+}
+
+// outer returns the sum over an effect's levels of the products of their scores, as a block.
+func (e *effect) outer(scores []float64) []float64 {
+	d := e.basis.Width
+	block := make([]float64, d*d)
+	for _, first := range e.first {
+		for i := range block {
+			block[i] += scores[first+i/d] * scores[first+i%d]
+		}
+	}
+	return block
+}
+
+// negligible is a bearing that only rounding gives.
+func (m *Model) negligible(e *effect) float64 { return 1e-5 * m.units / float64(e.Known) }
+
+// findContrast is the power method. The factors project the coarser effects off, and weigh by any finer ones.
 // It reports whether the effect has any contrast of its own.
 func (s *solver) findContrast(e *effect, finer []*effect) bool {
 	const steps = 40
@@ -70,37 +143,60 @@ func (s *solver) findContrast(e *effect, finer []*effect) bool {
 	for j := range scores {
 		scores[j] = rng.NormFloat64()
 	}
+	square := 0.0 // of the contrast
 	for step := 0; ; step++ {
 		clear(own)
 		for _, first := range e.first {
 			copy(own[first:][:d], scores[first:])
 		}
 		length := floats.Norm(own, 2)
-		if e.bearing = length; step > 0 && !(length > 1e-5*s.units/float64(e.Known)) {
+		if e.bearing = length; step > 0 && !(length > s.negligible(e)) {
 			return false
 		} else if step == steps {
 			break
 		}
 		floats.Scale(1/length, own)
-
-		s.multiply(s.x, own) // the contrast is Z·own, less its fit
-		s.pattern.Forward(s.factors, s.x)
-		for j := range s.last() {
-			s.x[j] /= s.pivot(j)
-		}
-		s.x[s.last()] = 0
-		s.pattern.Backward(s.factors, s.x)
-		floats.Sub(own, s.x)
-		s.multiply(scores, own)
+		s.project(own, scores)
+		square = floats.Dot(own, scores)
 	}
-	e.finer = make([]float64, s.squares)
-	for _, other := range finer { // the contrast's square is the bearing
-		block, d := other.block(e.finer), other.basis.Width
-		for _, first := range other.first {
-			for i := range block {
-				block[i] += scores[first+i/d] * scores[first+i%d] / e.bearing
-			}
-		}
+	e.bearing, e.finer = e.bearing*e.bearing/square, make([]float64, s.squares)
+	for _, other := range finer {
+		floats.ScaleTo(other.block(e.finer), 1/square, other.outer(scores))
 	}
 	return true
+}
+
+// start returns the coordinates that the mean squares suggest, moved to where no variance is negative.
+// It leaves λ there.
+func (s *solver) start(variance float64) (z []float64) {
+	for _, e := range s.coarse {
+		lambda := min(max(e.explained/max(e.freedom, 1)/variance, 2)/e.bearing, vast)
+		z = append(z, make([]float64, e.dim())...)
+		for _, j := range s.diagonal(e) {
+			z[j] = math.Log(lambda)
+		}
+	}
+	for _, e := range slices.Backward(s.coarse) {
+		s.place(z)
+		for _, j := range s.diagonal(e) {
+			z[j] = max(z[j], math.Log(1.5*e.floor(s.lambda)))
+		}
+	}
+	s.place(z)
+	return z
+}
+
+// diagonal returns which coordinates are an effect's logarithms of distances from its floor.
+func (m *Model) diagonal(e *effect) (places []int) {
+	if e.spanned {
+		return nil
+	}
+	first := 0
+	for _, coarser := range m.coarse[:slices.Index(m.coarse, e)] {
+		first += coarser.dim()
+	}
+	for a := range e.basis.Width {
+		places = append(places, first+a*(a+3)/2)
+	}
+	return places
 }
