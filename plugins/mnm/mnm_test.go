@@ -146,6 +146,15 @@ func TestScatteredValuesStandAlone(t *testing.T) {
 	}
 }
 
+// Cochran's Q is 0.02 and then 2, where the 2.5% point of its chi-squared is 0.22.
+func TestAnUpperLimitOf0ForSDGetsAWarning(t *testing.T) {
+	for step, want := range map[float64]bool{0.1: true, 1: false} {
+		if r := fitTo(t, defaults(), []float64{10, 10 + step, 10 - step, 10}); r.warns("upper limit of sd is 0") != want {
+			t.Errorf("step %g: got the warnings %q", step, r.Warnings)
+		}
+	}
+}
+
 func TestValuesThatVaryTooLittleGetAWarning(t *testing.T) {
 	for sd, want := range map[float64]bool{0: true, 0.3: true, 1: false} {
 		if r := fitTo(t, defaults(), normals(1, 60, sd)); r.warns("no mixture of normals fits") != want {

@@ -53,6 +53,10 @@ func (t standard) addOverall(ctx context.Context, plan *core.Plan, request core.
 		prediction.Title, prediction.Known = "Prediction of the true mean of one new row", next
 		plan.Tables = append(plan.Tables, prediction)
 	}
+	if fit.SD(1-tail) == 0 {
+		plan.Warnings = append(plan.Warnings, "the rows differ less than their standard errors alone would make them, so the upper limit of sd is 0, which is too low to trust; "+
+			"check that the errors are not overstated, and that no rows are copies or share their data")
+	}
 	if plan.Prepare = t.overallDraws(fit); fit.Heavy {
 		plan.Warnings = append(plan.Warnings, "a few means lie far from the rest, so the limits of sd are widened, and may still fall short; those of each row's mean allow for that")
 	}
