@@ -123,6 +123,8 @@ const (
 	common    = "--set=mixing=none"
 	equation  = "--set=equation=y="
 	formulaOf = "--set=formula=y~"
+
+	classicMeans = "--set=kind=classic" // which gives the units estimates, and no limits
 )
 
 // distribution lists the uses of a model of one sample that may be censored.
@@ -145,7 +147,7 @@ var uses = map[string][]use{
 	"linreg":         {{"normal", "", wide, 12, straight}, {"student", "--set=df=4", pairs, 12, straight}},
 	"cauchyreg":      {{"line", "", pairs, 12, straight}},
 	"sparsereg":      {{"three", "", wide, 18, straight}},
-	"mnm":            {{"errors", "", measures, 12, straight}, {"classic", "--set=kind=classic", measures, 12, straight}},
+	"mnm":            {{"errors", "", measures, 12, straight}, {"classic", classicMeans, measures, 12, straight}},
 	"wavelet":        {{"smooth", "", values, 32, waving}, {"haar", "--set=wavelet=haar", values, 32, jump}},
 	"mixed": {
 		{"balanced", formulaOf + "(1|a)", grouped, 12, straight},

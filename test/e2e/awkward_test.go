@@ -99,6 +99,9 @@ func fitAwkward(t *testing.T, args []string, csv string, mustFit bool) error {
 	for _, warning := range result.Warnings {
 		t.Logf("warned: %s", warning)
 	}
+	if slices.Contains(args, classicMeans) {
+		result.Tables["units"] = nil
+	}
 	return checkLimits(result)
 }
 
