@@ -58,10 +58,10 @@ type Density struct {
 	// Correction is optional, and cannot go with Update.
 	Correction *Correction
 
-	// Guarded says that the model guards its limits by other means. The adaptive method then passes lightly over
-	// any part of the density that its proposals hardly reach, where a chain would stick. It does not cross the
-	// plugin boundary.
-	Guarded bool
+	// Trim has the adaptive method pass lightly over any part of the density that its proposals hardly reach, where
+	// a chain would stick. It is for a model that guards its limits by other means, or whose density has far
+	// parts that are not meant, such as the aliases of a wave. It does not cross the plugin boundary.
+	Trim bool
 
 	// Exact is optional.
 	Exact *Exact

@@ -47,7 +47,7 @@ func (p parametric) fitProposals(ctx context.Context, target metropolis.Target, 
 	if p.Update == nil {
 		budget = max(budget, float64(100*p.Dim*p.Dim))
 	}
-	target.Threads, target.Trimmed = request.Threads, p.Guarded
+	target.Threads, target.Trimmed = request.Threads, p.Trim
 	return metropolis.New(ctx, target, p.Starts, int(budget), request.Seed.Derive("pilot"))
 }
 

@@ -76,6 +76,18 @@ func (d Differences) Climb(ctx context.Context, z []float64, basis *mat.Dense) (
 	return peak, err
 }
 
+// Measure returns a point as if it were a peak, with the axes of the curvature there. The basis is a guess of those.
+func (d Differences) Measure(z []float64, basis *mat.Dense) (Peak, error) {
+	const rounds, narrowings = 4, 8
+	c := climber{surface: d, Peak: &Peak{Z: slices.Clone(z), Basis: mat.DenseCopyOf(basis)}, narrowings: narrowings}
+	for range rounds {
+		if step, _, err := c.step(); err != nil || step == nil || c.settled {
+			return *c.Peak, err
+		}
+	}
+	return *c.Peak, nil
+}
+
 type climber struct {
 	*Peak
 	surface      Differences

@@ -173,7 +173,7 @@ func (r *Region) openEnds(ctx context.Context, t core.Table) string {
 	}
 	for k, names := range [][]string{above, below, zero} {
 		if names != nil {
-			phrases = append(phrases, strings.Join(names, " and ")+[]string{" from above", " from below", " away from 0"}[k])
+			phrases = append(phrases, strings.Join(names, ", ")+[]string{" from above", " from below", " away from 0"}[k])
 		}
 	}
 	return strings.Join(phrases, ", or ")

@@ -132,24 +132,29 @@ func (d *density) logSmoothNorm(w *worker) float64 {
 }
 
 func (d *density) evaluate(_ context.Context, points core.Points, dst []float64) error {
-	w := d.workers.Get().(*worker)
+	w, width := d.workers.Get().(*worker), 2+len(d.names)
 	defer d.workers.Put(w)
 	for z := range slices.Chunk(points.At, d.p) {
-		out := dst[:2+len(d.names)]
-		dst, out[0] = dst[len(out):], math.Inf(-1)
-		logVolume := w.walker.Move(z)
-		if !isFinite(logVolume) || !d.fit.Symmetries.Keep(w, w.walker.Theta) {
-			continue
-		}
-		logL, _ := w.Log()
-		if math.IsInf(logL, -1) || d.turns(w) {
-			continue
-		}
-		if out[1] = d.logNorm(w) + logVolume; isFinite(out[1]) && d.report(out[2:], w.walker.Theta, w.likelihood) {
-			out[0] = logL
-		}
+		d.evaluateAt(w, z, dst[:width])
+		dst = dst[width:]
 	}
 	return nil
+}
+
+// evaluateAt sets the log likelihood, log J and θ of one point.
+func (d *density) evaluateAt(w *worker, z, dst []float64) {
+	dst[0] = math.Inf(-1)
+	logVolume := w.walker.Move(z)
+	if !isFinite(logVolume) || !d.fit.Symmetries.Keep(w, w.walker.Theta) {
+		return
+	}
+	logL, _ := w.Log()
+	if math.IsInf(logL, -1) || d.turns(w) {
+		return
+	}
+	if dst[1] = d.logNorm(w) + logVolume; isFinite(dst[1]) && d.report(dst[2:], w.walker.Theta, w.likelihood) {
+		dst[0] = logL
+	}
 }
 
 // turns reports whether G runs the other way with the noise than it does at the centre.
@@ -205,4 +210,28 @@ func (d *density) correction(options core.Options) *core.Correction {
 		defer rows.put(r)
 		return r.hazard(d.y[pointAt[x]], upper)
 	})
+}
+
+// liveStarts returns the search's starts, with any that has no density moved to a point nearby that has. If there
+// are none, the slopes in some parameters are lost all about the best fit.
+func (d *density) liveStarts() (starts []float64, err error) {
+	const tries = 200
+	w, rng, out := d.newWorker(), core.Seed{}.Derive("starts").Rand(), make([]float64, 2+len(d.names))
+	for start := range slices.Chunk(d.fit.Starts, d.p) {
+		z := slices.Clone(start)
+		for range tries {
+			if d.evaluateAt(w, z, out); isFinite(out[0]) {
+				starts = append(starts, z...)
+				break
+			}
+			for j := range z {
+				z[j] = start[j] + rng.NormFloat64()
+			}
+		}
+	}
+	if starts == nil {
+		return nil, core.Refuse("the data show no trace of some part of the equation: where it fits best (%s), a change of some parameters "+
+			"changes no row, so they cannot be estimated; use a simpler equation, or fix some with --set known", d.describe(d.fit.Best))
+	}
+	return starts, nil
 }

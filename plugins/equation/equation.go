@@ -91,22 +91,31 @@ func (Model) Bind(ctx context.Context, data core.Data, options core.Options) (co
 	if err != nil {
 		return core.Problem{}, err
 	}
-	d := newDensity(s, fit, options.Norm())
+	return newDensity(s, fit, options.Norm()).bind(data.NewRows(), options)
+}
+
+// bind makes a problem of the density, with so many new rows.
+func (d *density) bind(newRows int, options core.Options) (core.Problem, error) {
+	starts, err := d.liveStarts()
+	if err != nil {
+		return core.Problem{}, err
+	}
 	solver := solver{density: d, contract: &core.Density{
-		Names: m.names, Width: len(m.names), Title: "Parameters, and their likeliest values (best_fit)", Dim: m.p, Starts: fit.Starts,
-		Y: s.response[:s.exact], Freq: s.freq[:s.exact], Censored: d.points - s.exact, Identical: len(m.columns) == 0, New: data.NewRows(),
-		Evaluate: d.evaluate, HasJacobian: true, Complete: d.points == s.exact, Correction: d.correction(options),
-		Quantile: s.function(func(r *row, p float64) float64 { return r.response(r.at(p)) }), CDF: s.function((*row).cdf),
+		Names: d.names, Width: len(d.names), Title: "Parameters, and their likeliest values (best_fit)", Dim: d.p, Starts: starts,
+		Y: d.response[:d.exact], Freq: d.freq[:d.exact], Censored: d.points - d.exact, Identical: len(d.columns) == 0, New: newRows,
+		Evaluate: d.evaluate, HasJacobian: true, Complete: d.points == d.exact, Correction: d.correction(options),
+		Quantile: d.function(func(r *row, p float64) float64 { return r.response(r.at(p)) }), CDF: d.function((*row).cdf),
+		Trim: d.isWavy, // ever shorter waves fit any points, and are not meant
 	}}
-	notes, warnings := m.remarks(fit)
 	if text, given := options.Texts["calibrate"]; given {
 		if solver.calibrated, err = constants("calibrate", text); err == nil {
 			err = solver.checkCalibration()
 		}
 	}
+	notes, warnings := d.remarks(d.fit)
 	return core.Problem{
 		Solver: engine.Asking(solver.ask), Density: solver.contract, Inputs: solver.inputs,
-		Notes: slices.Concat([]string{m.reading()}, m.notes, s.notes, notes), Warnings: slices.Concat(m.warnings, warnings),
+		Notes: slices.Concat([]string{d.reading()}, d.model.notes, d.notes, notes), Warnings: slices.Concat(d.model.warnings, d.warnings, warnings),
 	}, err
 }
 

@@ -85,7 +85,7 @@ func (m *model) remarks(fit *search.Fit) (notes, warnings []string) {
 		notes = append(notes, "waves of higher frequency pass through the same points; this is the lowest frequency that was found")
 	}
 	if fit.Endless {
-		notes = append(notes, "the likelihood rises without end where a value meets the edge of its range or loses its noise, so best_fit is only a point near there; the limits do not use it")
+		notes = append(notes, "the likelihood rises without end where a value meets the edge of its range or loses its noise, so best_fit is only a likely point short of that; the limits do not use it")
 	}
 	var rivals []string
 	for _, theta := range fit.Rivals[:min(len(fit.Rivals), mostRivals)] {

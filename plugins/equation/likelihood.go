@@ -32,6 +32,9 @@ func (l *likelihood) Log() (log float64, misfits []int) {
 		}
 		sum += l.counted(i, logIf(math.Abs(last) > rounding*math.Abs(l.s.y[i]), l.s.freq[i]*(l.m.law.LogPDF(u)-logSlope)))
 	}
+	for _, i := range l.s.capped {
+		sum -= l.s.freq[i] * max(math.Log(l.density(i))-l.s.logCap, 0)
+	}
 	for _, w := range l.s.windows {
 		belowLo, aboveLo, belowHi, aboveHi := 0.0, 1.0, 1.0, 0.0
 		if w.lo >= 0 {

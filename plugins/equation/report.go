@@ -43,7 +43,7 @@ func (s solver) ask(ctx context.Context, request core.Request) (core.Plan, error
 		return core.Plan{}, err
 	}
 	contract := *s.contract
-	contract.Guarded = region.Guards()
+	contract.Trim = contract.Trim || region.Guards()
 	inner, err := engine.For(core.Problem{Density: &contract})
 	if err != nil {
 		return core.Plan{}, err

@@ -29,8 +29,8 @@ type sample struct {
 	*model
 	table [][]float64 // the columns, over the data's rows and then the new ones
 	rows  int         // of the data
-	notes []string
 
+	notes, warnings   []string
 	inputs            [][]float64 // the columns, over the points
 	row               []int
 	response, y, freq []float64 // y is the left side
@@ -39,6 +39,9 @@ type sample struct {
 
 	units     []float64 // dresponse/dy at each exact point
 	logSlopes float64   // the sum over the exact units of the log of its reciprocal
+
+	capped []int // the exact points whose log density counts for no more than logCap
+	logCap float64
 }
 
 // window is a censored row, as the points at its ends. An open end is -1.
@@ -109,6 +112,7 @@ func newSample(m *model, intervals []censor.Interval, data core.Data, resolution
 		return nil, core.Refuse("the equation has %d parameters (%s) and the data only %d different rows; add rows, or check that each column is spelt as in the file", m.p, list(m.parameters), len(s.row))
 	}
 	s.inputs = s.pick(s.row)
+	s.capTies()
 	return s, s.checkRange()
 }
 

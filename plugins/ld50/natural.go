@@ -21,7 +21,7 @@ func (a *assay) natural(request core.Request, guarded bool) func(context.Context
 	_, best := l.best()
 	best[1] = min(best[1], 2) // the density falls off where the likelihood only levels out
 	d := &core.Density{
-		Dim: 3, Width: width, Starts: append(best, l.start()...), Y: make([]float64, 20*len(l.groups)), HasJacobian: true, Guarded: guarded,
+		Dim: 3, Width: width, Starts: append(best, l.start()...), Y: make([]float64, 20*len(l.groups)), HasJacobian: true, Trim: guarded,
 		Evaluate: func(_ context.Context, points core.Points, dst []float64) error {
 			for z := range slices.Chunk(points.At, 3) {
 				a, b, c := l.curve(z)

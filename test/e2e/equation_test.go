@@ -1,6 +1,7 @@
 package e2e
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"slices"
@@ -32,25 +33,30 @@ func TestEquationsGiveTheLimitsOfTheirPlugins(t *testing.T) {
 	}
 }
 
-// Like terms may come in any order and with either sign, so the sizes are compared in order.
+// twinsOf lists the problems whose like terms fidhost puts in another order than NIST does, when it has no start.
+// Each gives the certified parameter that stands in the place of one of ours.
+var twinsOf = map[string]map[string]string{
+	"ENSO": {"b4": "b7", "b5": "b8", "b6": "b9", "b7": "b4", "b8": "b5", "b9": "b6"},
+}
+
 func TestSlowNISTsCertifiedValues(t *testing.T) {
 	slow(t)
 	for _, p := range rig.NISTProblems(t) {
-		var want []float64
 		var near []string
 		for name, parameter := range p.Parameters {
-			want, near = append(want, math.Abs(parameter.Value)), append(near, fmt.Sprint(name, "=", parameter.Near))
+			near = append(near, fmt.Sprint(name, "=", parameter.Near))
 		}
-		slices.Sort(want)
-		for _, start := range []string{"", strings.Join(near, ",")} {
-			var got []float64
-			for _, row := range rig.Fit(t, "--model equation --table parameters", p.Path, "--set", "equation="+p.Equation, "--set", "start="+start).Tables["parameters"] {
-				if row["name"] != "sd" {
-					got = append(got, math.Abs(row["best_fit"].(float64)))
-				}
+		for start, twins := range map[string]map[string]string{"": twinsOf[p.Name], strings.Join(near, ","): nil} {
+			fit := rig.Fit(t, "--model equation --table parameters", p.Path, "--set", "equation="+p.Equation, "--set", "start="+start)
+			got := map[string]float64{}
+			for row, cells := range fit.Tables["parameters"] {
+				name := cells["name"].(string)
+				got[cmp.Or(twins[name], name)] = fit.Number(t, "parameters", row, "best_fit")
 			}
-			if slices.Sort(got); !slices.EqualFunc(got, want, func(a, b float64) bool { return math.Abs(a/b-1) < 1e-6 }) {
-				t.Errorf("%s from %q: got %v, want %v", p.Name, start, got, want)
+			for name, want := range p.Parameters {
+				if !(math.Abs(got[name]/want.Value-1) < 1e-6) {
+					t.Errorf("%s from %q: %s is %v, want %v", p.Name, start, name, got[name], want.Value)
+				}
 			}
 		}
 	}

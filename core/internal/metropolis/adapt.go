@@ -11,6 +11,7 @@ import (
 	"gonum.org/v1/gonum/stat"
 
 	"github.com/fidhost/fidhost/core"
+	"github.com/fidhost/fidhost/internal/newton"
 )
 
 // Sampler is a target with the mixture that was fitted to it. It does not change once made.
@@ -18,11 +19,8 @@ type Sampler struct {
 	target     Target
 	components []component
 	efficiency float64 // the share of importance draws that are effective
-	ceiling    float64 // the most by which the chains take the log density to exceed the mixture's
+	logMass    float64 // the target's integral
 }
-
-// trim is how many times too thin the mixture may be, where a trimmed target is still sampled as it is.
-const trim = 20
 
 // guard is the weight of a wide Cauchy component in every mixture. It bounds the
 // importance weights in tails that no pilot has seen.
@@ -46,10 +44,7 @@ func New(ctx context.Context, target Target, starts []float64, budget int, seed 
 		shortfalls := p.shortfalls(s.components)
 		s.efficiency = 1 / stat.Mean(shortfalls, p.weights)
 		if budget -= size; s.efficiency > enough || round == rounds || budget < 0 {
-			s.target, s.ceiling = target, math.Inf(1) // from here on the chains occupy the threads
-			if target.Trimmed {
-				s.ceiling = p.logMass + math.Log(trim)
-			}
+			s.target, s.logMass = target, p.logMass // from here on the chains occupy the threads
 			return s, nil
 		}
 		components = p.improve(s.components, shortfalls)
@@ -66,9 +61,7 @@ func atModes(ctx context.Context, target Target, starts []float64) ([]component,
 		if err != nil {
 			return nil, err
 		}
-		var scale mat.SymDense
-		scale.SymOuterK(1, mode.Basis)
-		c, ok := newComponent(1, 3+float64(target.Dim), mode.Z, &scale)
+		c, ok := componentAt(mode)
 		known := slices.ContainsFunc(components, func(other component) bool { return other.whiten(y, mode.Z) < 1 })
 		if ok && !known && !math.IsInf(mode.Log, -1) {
 			components, logMasses = append(components, c), append(logMasses, mode.Log-c.logHeight)
@@ -84,6 +77,13 @@ func atModes(ctx context.Context, target Target, starts []float64) ([]component,
 		components[k].weight = math.Exp((logMasses[k] - top) / 2)
 	}
 	return slices.DeleteFunc(components, func(c component) bool { return c.weight < math.Exp(negligible/2.0) }), nil
+}
+
+// componentAt returns one that is shaped like a peak, or false if that is singular.
+func componentAt(peak newton.Peak) (component, bool) {
+	var scale mat.SymDense
+	scale.SymOuterK(1, peak.Basis)
+	return newComponent(1, 3+float64(len(peak.Z)), peak.Z, &scale)
 }
 
 // guarded returns components with their weights normalised, and the guard last.

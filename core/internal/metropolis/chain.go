@@ -19,7 +19,8 @@ type Chain struct {
 	mixture             *mixture
 	rng                 *rand.Rand
 	extra               Move
-	ceiling             float64 // as in Sampler
+	patches             patches
+	ceiling             float64 // the most by which the log density is taken to exceed the mixture's
 	state, local, ahead points
 	logMixture          float64 // at the state
 	next                int     // the first of ahead that is not yet used
@@ -31,7 +32,11 @@ type Chain struct {
 // is more spread out than the target. If extra is not nil, each sweep also tries it.
 func (s *Sampler) Start(ctx context.Context, seed core.Seed, extra Move) (*Chain, error) {
 	blank := points{Target: s.target}
-	c := &Chain{mixture: newMixture(s.components), rng: seed.Rand(), extra: extra, ceiling: s.ceiling, state: blank, local: blank, ahead: blank, next: block}
+	c := &Chain{mixture: newMixture(s.components), rng: seed.Rand(), extra: extra, state: blank, local: blank, ahead: blank, next: block}
+	c.patches, c.ceiling = patches{logMass: s.logMass, wait: patience}, math.Inf(1)
+	if s.target.Trimmed {
+		c.ceiling = s.logMass + math.Log(thin)
+	}
 	c.nudges = min(max(1/s.efficiency-1.2, 0.05), 2*float64(s.target.Dim))
 	if s.target.Update != nil {
 		c.nudges = min(c.nudges, 2) // it goes much further than a nudge
@@ -67,6 +72,9 @@ func (c *Chain) Sweep(ctx context.Context) ([]float64, error) {
 			c.decide(&c.local, 0, true)
 		}
 	}
+	if isPatched := c.state.Update == nil && !c.state.Trimmed; isPatched && err == nil {
+		err = c.patch(ctx)
+	}
 	return c.state.carried(0), err
 }
 
@@ -91,7 +99,7 @@ func (c *Chain) jump(ctx context.Context) error {
 func (c *Chain) decide(proposals *points, i int, symmetric bool) {
 	logMixture := c.mixture.log(proposals.at(i))
 	logRatio := min(proposals.log(i), logMixture+c.ceiling) - min(c.state.log(0), c.logMixture+c.ceiling)
-	if !symmetric {
+	if c.patches.see(proposals.at(i), proposals.log(i)-logMixture); !symmetric {
 		logRatio -= logMixture - c.logMixture
 	}
 	if logRatio > -c.rng.ExpFloat64() {

@@ -9,5 +9,5 @@
 // The mixture is then fixed, so the chains in chain.go are plain Metropolis-Hastings
 // and have the exact target whatever its quality. A sweep proposes an independent
 // draw, which crosses between modes and out into tails. The worse the mixture, the
-// more local moves it adds.
+// more local moves it adds. A chain that runs long may also patch its mixture a few times: patch.go.
 package metropolis

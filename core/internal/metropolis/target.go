@@ -103,7 +103,12 @@ func (p *points) update(ctx context.Context, rng *rand.Rand) error {
 
 // Climb goes from z to a mode of a target.
 func Climb(ctx context.Context, target Target, z []float64) (newton.Peak, error) {
-	p := points{Target: target}
+	return target.surface(ctx).Climb(ctx, z, nil)
+}
+
+// surface returns the log density as one to climb.
+func (t Target) surface(ctx context.Context) newton.Differences {
+	p := points{Target: t}
 	return newton.Differences{Heights: func(z, dst []float64) error {
 		p.reset(len(dst))
 		copy(p.z, z)
@@ -112,5 +117,5 @@ func Climb(ctx context.Context, target Target, z []float64) (newton.Peak, error)
 			dst[i] = p.log(i)
 		}
 		return err
-	}}.Climb(ctx, z, nil)
+	}}
 }

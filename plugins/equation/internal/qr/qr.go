@@ -15,12 +15,14 @@ const Rounding = 1e-13
 type Basis struct {
 	rows, most int
 	q, r       []float64
+	shares     []float64 // as Add returned them
 	count      int
 }
 
 // New returns one with room for so many columns.
 func New(rows, most int) *Basis {
-	return &Basis{rows: rows, most: most, q: make([]float64, rows*(most+1)), r: make([]float64, (most+1)*(most+1))}
+	room := most + 1
+	return &Basis{rows: rows, most: most, q: make([]float64, rows*room), r: make([]float64, room*room), shares: make([]float64, room)}
 }
 
 // Keep forgets all but the first columns.
@@ -40,7 +42,8 @@ func (b *Basis) Add(column, weights []float64) float64 {
 	if r[b.count], b.count = length, b.count+1; length > 0 {
 		floats.Scale(1/length, q)
 	}
-	return length / norm(r)
+	b.shares[b.count-1] = length / norm(r)
+	return b.shares[b.count-1]
 }
 
 func norm(v []float64) float64 {
@@ -75,11 +78,16 @@ func (b *Basis) LogVolume() (sum float64) {
 	return sum
 }
 
-// LeastShare returns the least share of a column's length that those before it lack. It is NaN if one has none.
+// LeastShare returns the least share of a column that those before it lack, or NaN if one is 0. A part of it along
+// a direction that was itself a small share counts for more, since rounding blurs that direction.
 func (b *Basis) LeastShare() float64 {
 	least := 1.0
 	for j := range b.count {
-		least = min(least, b.R(j)[j]/norm(b.R(j)))
+		r, blurred := b.R(j), 0.0
+		for k, part := range r[:j] {
+			blurred += math.Abs(part) / b.shares[k]
+		}
+		least = min(least, r[j]/(r[j]+blurred))
 	}
 	return least
 }

@@ -76,7 +76,7 @@ func (c *climber) logAt(theta []float64) float64 { return -c.cost(c.equation, th
 
 // barred returns the cost with a barrier of some weight: at the edges, where a point has no spread, and far out in the noise's shape.
 func (c *climber) barred(weight float64) objective {
-	const usualShape = 3
+	const usualShape, slight = 3, 0.02 // a spread is slight at that share of the mean one
 	return func(e Equation, theta []float64) cost {
 		own := c.cost(e, theta)
 		if !own.isPossible() || weight == 0 {
@@ -87,7 +87,8 @@ func (c *climber) barred(weight float64) objective {
 		}
 		spreads := e.Spreads(c.scratch)
 		floats.Mul(spreads, c.ways)
-		own.value -= weight * math.Log(e.Room(0)*e.Room(1)*floats.Min(spreads)/meanSize(spreads))
+		vanishing := 2 * math.Log1p(slight*meanSize(spreads)/floats.Min(spreads)) // twice what that point's likelihood can gain
+		own.value += weight * (vanishing - math.Log(e.Room(0)*e.Room(1)))
 		return own
 	}
 }

@@ -30,10 +30,7 @@ func (f *Fit) Likelihood() unbounded.Likelihood {
 		l.Best = l.Refit(slices.Clone(f.Best), None)
 	default:
 		l.Log = func(theta []float64) float64 { return f.kept(equation, theta, c.logAt(theta)) }
-		if l.Best = c.logAt(f.Best); f.Endless {
-			l.Best = f.modes[0].log
-		}
-		if p.Exact < len(p.All.Y) { // censored values may need no noise at all
+		if l.Best = c.logAt(f.Best); p.Exact < len(p.All.Y) { // censored values may need no noise at all
 			l.Followed = append(l.Followed, p.Roles.Idle...)
 		}
 	}

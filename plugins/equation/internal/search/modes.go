@@ -107,25 +107,39 @@ func (c *climber) isAstray(top []float64) bool {
 	return chart == nil || slices.ContainsFunc(c.problem.Roles.Bent, func(j int) bool { return !(chart.errors[j] < math.Abs(top[j])) })
 }
 
-// tame moves a mode's centre to the densest point on the way to its curve, if that is much denser and still fits.
+// tame moves a mode's centre to the firmest point on the way to its curve, if that is much firmer and still fits.
 func (c *climber) tame(ctx context.Context, m *mode, curve squares.Found) error {
-	const muchDenser = 1 // in the logarithm
+	const muchFirmer = 1 // in the logarithm
 	if c.problem.Roles.Bent == nil || c.problem.All.Columns == nil || !c.isAstray(m.top) {
 		return nil
 	}
-	theta, logDensity, err := c.search.Densest(ctx, curve)
-	if err != nil || !(logDensity > c.search.LogDensity(slices.Clone(m.top))+muchDenser) {
+	theta, firmness, err := c.search.Firmest(ctx, curve)
+	if err != nil || !(firmness > c.search.Firmness(slices.Clone(m.top))+muchFirmer) {
 		return err
 	}
 	if c.problem.Plain {
 		c.setPlainScale(theta, c.search.Projection.Squares(theta))
 	} else {
 		c.fitNoise(theta)
+		c.polish(theta, c.tethered(slices.Clone(theta)))
 	}
 	if c.logAt(theta) > m.log-negligible {
 		m.centre, m.isTamed = theta, true
 	}
 	return nil
+}
+
+// tethered returns the barred cost, with a pull on the bent parameters that keeps them close to some values.
+func (c *climber) tethered(to []float64) objective {
+	const slack = 0.05 // of each value
+	barred := c.barred(1)
+	return func(e Equation, theta []float64) cost {
+		own := barred(e, theta)
+		for _, j := range c.problem.Roles.Bent {
+			own.value += math.Pow((theta[j]/to[j]-1)/slack, 2) / 2
+		}
+		return own
+	}
 }
 
 // widen draws a mode's centre towards its curve, with a noise as wide as the misses, until enough points are within reach of the

@@ -140,9 +140,12 @@ func Find(ctx context.Context, p *Problem, first *squares.Search) (*Fit, error) 
 	f := &Fit{Aliased: first.IsAliased(), problem: p, ways: c.ways}
 	f.Symmetries, f.modes = findSymmetries(c, rough, modes)
 	top := f.modes[0]
-	f.Best = f.Symmetries.fold(c.equation, c.peak(top.top))
-	f.Noiseless = p.Grain > 0 && p.hasNoise() && c.logAt(f.Best) > -1
-	f.Endless = c.logAt(f.Best) > top.log+math.Log(endlessRatio)
+	best := c.peak(top.top)
+	if f.Endless = c.logAt(best) > top.log+math.Log(endlessRatio) && p.Exact > 0; f.Endless {
+		best = top.top
+	}
+	f.Best = f.Symmetries.fold(c.equation, best)
+	f.Noiseless = p.Grain > 0 && p.hasNoise() && c.logAt(best) > -1
 	if f.Chart = newChart(p, top.centre, top.isTamed); f.Chart == nil {
 		f.Chart = rough
 	}

@@ -14,8 +14,8 @@ type Effort struct {
 	Steps int
 	Share float64
 
-	// watch, if set, is shown each point of the descent, with the log volume of the slopes in the free parameters.
-	watch func(theta []float64, sum, logVolume float64)
+	// watch, if set, is shown each point of the descent, while the basis holds its slopes.
+	watch func(theta []float64, sum float64)
 }
 
 // The damping of a step, in units of the curvature along each parameter.
@@ -32,8 +32,8 @@ func (p *Projection) Descend(theta []float64, free []int, effort Effort) float64
 	sum, damping := p.Squares(theta), lightDamping
 	model, next := newLinearised(len(p.linear), len(free)), slices.Clone(theta)
 	for steps := 0; steps < effort.Steps && len(free) > 0 && isFinite(sum); steps++ {
-		if logVolume := p.addSlopes(free); effort.watch != nil {
-			effort.watch(theta, sum, logVolume)
+		if p.addSlopes(free); effort.watch != nil {
+			effort.watch(theta, sum)
 		}
 		model.read(p.Basis, p.residuals)
 		before := sum

@@ -13,7 +13,7 @@ type Found struct {
 	Theta []float64
 	Sum   float64
 
-	densest []float64 // the point of that descent with the greatest density
+	firmest []float64 // the point of that descent with the greatest firmness
 	times   int       // how many descents ended with this sum
 }
 
@@ -59,7 +59,7 @@ func (s *Search) add(f Found) {
 			break
 		}
 		if f.Sum < other.Sum && len(s.Roles.Given) == 0 { // otherwise the first stands, which is from the user's start
-			s.Found[i].Theta, s.Found[i].Sum, s.Found[i].densest = f.Theta, f.Sum, f.densest
+			s.Found[i].Theta, s.Found[i].Sum, s.Found[i].firmest = f.Theta, f.Sum, f.firmest
 		}
 		if alike++; s.isNear(other.Theta, f.Theta) || max(i, alike) >= mostAlike {
 			return

@@ -83,17 +83,11 @@ func (p *Projection) Squares(theta []float64) float64 {
 	return math.Inf(1)
 }
 
-// addSlopes extends the basis, after Squares, by the slopes in some free parameters. It returns the log
-// of the volume that they add, which is -Inf if that is lost to rounding.
-func (p *Projection) addSlopes(free []int) (logVolume float64) {
-	for a, j := range free {
-		if !(p.Basis.Add(p.curve.Slopes(j), p.weights) > qr.Rounding) {
-			logVolume = math.Inf(-1)
-		}
-		last := len(p.linear) + a
-		logVolume += math.Log(p.Basis.R(last)[last])
+// addSlopes extends the basis, after Squares, by the slopes in some free parameters.
+func (p *Projection) addSlopes(free []int) {
+	for _, j := range free {
+		p.Basis.Add(p.curve.Slopes(j), p.weights)
 	}
-	return logVolume
 }
 
 func isFinite(x float64) bool { return x-x == 0 }

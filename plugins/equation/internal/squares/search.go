@@ -144,13 +144,13 @@ func (s *Search) start(attempt int) []float64 {
 	return theta
 }
 
-// descend goes downhill from theta, and notes the densest point on its way.
+// descend goes downhill from theta, and notes the firmest point on its way.
 func (s *Search) descend(theta []float64, effort Effort) Found {
-	f, densest := Found{Theta: theta, densest: slices.Clone(theta), times: 1}, math.Inf(-1)
-	effort.watch = func(theta []float64, sum, logVolume float64) {
-		if log := s.logDensity(theta, sum, logVolume); log > densest {
-			densest = log
-			copy(f.densest, theta)
+	f, firmest := Found{Theta: theta, firmest: slices.Clone(theta), times: 1}, math.Inf(-1)
+	effort.watch = func(theta []float64, sum float64) {
+		if log := s.firmness(theta, sum); log > firmest {
+			firmest = log
+			copy(f.firmest, theta)
 		}
 	}
 	f.Sum = s.Projection.Descend(theta, s.Roles.Bent, effort)

@@ -1,0 +1,82 @@
+package squares
+
+import (
+	"context"
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
+
+	"github.com/fidhost/fidhost/internal/newton"
+	"github.com/fidhost/fidhost/plugins/equation/internal/qr"
+)
+
+// firmness is the log likelihood of a curve under a normal noise, less the log of how many times its standard errors
+// exceed the bent parameters themselves. The projection's basis must hold its slopes.
+func (s *Search) firmness(theta []float64, sum float64) float64 {
+	k, m, units := len(s.Roles.Linear), len(s.Roles.Bent), floats.Sum(s.Points.Freq)
+	noise, log := math.Sqrt(sum/units), -units/2*math.Log(sum)
+	if !(s.Projection.Basis.LeastShare() > qr.Rounding) {
+		return math.Inf(-1)
+	}
+	floored, column, ones := qr.New(2*m, m), make([]float64, 2*m), slices.Repeat([]float64{1}, 2*m)
+	for a, j := range s.Roles.Bent {
+		clear(column)
+		floats.ScaleTo(column[:a+1], math.Abs(theta[j])/noise, s.Projection.Basis.R(k + a)[k:])
+		column[m+a] = 1
+		floored.Add(column, ones)
+		log += math.Log(column[a] / floored.R(a)[a])
+	}
+	if !isFinite(log) {
+		return math.Inf(-1)
+	}
+	return log
+}
+
+// Firmness completes theta, and returns that.
+func (s *Search) Firmness(theta []float64) float64 {
+	sum := s.Projection.Squares(theta)
+	if !isFinite(sum) {
+		return math.Inf(-1)
+	}
+	s.Projection.addSlopes(s.Roles.Bent)
+	return s.firmness(theta, sum)
+}
+
+// Firmest returns the peak of firmness that lay on the way to a curve.
+//
+// The nearest curve may be one that no parameters give: two exponentials that merge, or a step. A descent then
+// runs off along a ridge, to where the arithmetic fails. The slopes vanish there, and so does the fiducial
+// density. Its mass is about this peak, where the curve fits nearly as well and its parameters still matter.
+func (s *Search) Firmest(ctx context.Context, f Found) (theta []float64, firmness float64, err error) {
+	bent, theta := s.Roles.Bent, slices.Clone(f.firmest)
+	if firmness = s.Firmness(theta); math.IsInf(firmness, -1) {
+		return theta, firmness, nil
+	}
+	units, from := s.units(theta), slices.Clone(theta)
+	height := func(z []float64) float64 {
+		for a, j := range bent {
+			if theta[j] = from[j] + z[a]*units[a]; s.Roles.Positive[j] {
+				theta[j] = from[j] * math.Exp(z[a]*units[a]/from[j])
+			}
+		}
+		return s.Firmness(theta)
+	}
+	peak, err := newton.Differences{Heights: newton.OneByOne(height), Level: true}.Climb(ctx, make([]float64, len(bent)), nil)
+	return theta, height(peak.Z), err
+}
+
+// units returns how far each bent parameter can go, with the rest of them held, before the fit worsens. It follows
+// Firmness.
+func (s *Search) units(theta []float64) (units []float64) {
+	p, k := s.Projection, len(s.Roles.Linear)
+	noise := math.Sqrt(floats.Dot(p.residuals, p.residuals) / floats.Sum(s.Points.Freq))
+	for a, j := range s.Roles.Bent {
+		unit := noise / floats.Norm(p.Basis.R(k + a)[k:], 2)
+		if theta[j] != 0 {
+			unit = min(unit, math.Abs(theta[j])/2)
+		}
+		units = append(units, unit)
+	}
+	return units
+}
