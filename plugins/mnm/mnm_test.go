@@ -148,9 +148,21 @@ func TestScatteredValuesStandAlone(t *testing.T) {
 
 // Cochran's Q is 0.02 and then 2, where the 2.5% point of its chi-squared is 0.22.
 func TestAnUpperLimitOf0ForSDGetsAWarning(t *testing.T) {
+	request := defaults()
+	request.Edition = core.LatestEdition
 	for step, want := range map[float64]bool{0.1: true, 1: false} {
-		if r := fitTo(t, defaults(), []float64{10, 10 + step, 10 - step, 10}); r.warns("upper limit of sd is 0") != want {
+		if r := fitTo(t, request, []float64{10, 10 + step, 10 - step, 10}); r.warns("upper limit of sd is 0") != want {
 			t.Errorf("step %g: got the warnings %q", step, r.Warnings)
+		}
+	}
+}
+
+func TestOneValueAmongTiesIsFarOnlyBeyondItsError(t *testing.T) {
+	request := defaults()
+	request.Edition = core.LatestEdition
+	for x, want := range map[float64]bool{1: false, 8: true} {
+		if r := fitTo(t, request, append(make([]float64, 11), x)); r.warns("far from the rest") != want {
+			t.Errorf("%g among zeros: got the warnings %q", x, r.Warnings)
 		}
 	}
 }

@@ -37,7 +37,9 @@ type node struct{ tau, weight, mean, variance float64 }
 func New(x, se, freq []float64) *Fit {
 	f := &Fit{x: x, se: se, freq: freq, units: floats.Sum(freq)}
 	f.freedom = f.units - 1
-	if skewness, excess := f.shape(f.SD(0.5)); math.Abs(skewness) > 2*math.Sqrt(6/f.units) || excess > 2*math.Sqrt(24/f.units) {
+	const far = 2 // a shape within this many standard deviations is no tail, as when most rows tie
+	skewness, excess, furthest := f.shape(f.SD(0.5))
+	if misshapen := math.Abs(skewness) > 2*math.Sqrt(6/f.units) || excess > 2*math.Sqrt(24/f.units); misshapen && furthest > far {
 		// Q's variance grows by half the excess kurtosis, of which a sample seldom shows over half.
 		f.Heavy, f.freedom = true, f.freedom/(1+max(excess, 0))
 	}
@@ -65,15 +67,16 @@ func (f *Fit) at(tau float64) (n node, q float64) {
 	return n, q
 }
 
-// shape returns the skewness and the excess kurtosis of the standardised residuals at τ.
-func (f *Fit) shape(tau float64) (skewness, excess float64) {
+// shape returns the skewness and the excess kurtosis of the standardised residuals at τ, and the size of the largest.
+func (f *Fit) shape(tau float64) (skewness, excess, furthest float64) {
 	n, _ := f.at(tau)
 	var second, third, fourth float64
 	for i, x := range f.x {
 		z, share := (x-n.mean)/math.Hypot(f.se[i], tau), f.freq[i]/f.units
 		second, third, fourth = second+share*z*z, third+share*z*z*z, fourth+share*z*z*z*z
+		furthest = max(furthest, math.Abs(z))
 	}
-	return third / math.Pow(second, 1.5), fourth/(second*second) - 3
+	return third / math.Pow(second, 1.5), fourth/(second*second) - 3, furthest
 }
 
 // SD returns the p-quantile of τ.
