@@ -140,7 +140,9 @@ func (b *Binder) addPart(ctx context.Context, plans *Plans, rows input.Group) er
 		return core.Refuse("it cannot take part, since on these data it has no density with a complete Jacobian; leave it out")
 	}
 
-	plans.Method, plans.Parts = p.Method, append(plans.Parts, part)
+	if plans.Parts = append(plans.Parts, part); plans.Method != core.Guarded { // a model may guard only the groups that need it
+		plans.Method = p.Method
+	}
 	for _, note := range slices.Concat(g.problem.Notes, part.Sampler.Notes, p.Notes) {
 		plans.Notes = append(plans.Notes, Prefix(rows.Label)+note)
 	}

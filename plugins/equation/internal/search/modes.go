@@ -101,20 +101,15 @@ func (c *climber) modeAt(curve []float64) mode {
 	return mode{top: top, log: c.logAt(top), centre: top}
 }
 
-// isAstray reports whether a top may be far out on a ridge: some bent parameter's standard error exceeds its value.
-func (c *climber) isAstray(top []float64) bool {
-	chart := newChart(c.problem, top, false)
-	return chart == nil || slices.ContainsFunc(c.problem.Roles.Bent, func(j int) bool { return !(chart.errors[j] < math.Abs(top[j])) })
-}
-
-// tame moves a mode's centre to the firmest point on the way to its curve, if that is much firmer and still fits.
+// tame moves the centre of a mode that is far out on a ridge to the firmest point on the way there, if that still fits.
 func (c *climber) tame(ctx context.Context, m *mode, curve squares.Found) error {
-	const muchFirmer = 1 // in the logarithm
-	if c.problem.Roles.Bent == nil || c.problem.All.Columns == nil || !c.isAstray(m.top) {
+	const farOut = 3 // in slack, or twenty times
+	slack := c.search.Slack(m.top)
+	if c.problem.All.Columns == nil || slack < farOut {
 		return nil
 	}
-	theta, firmness, err := c.search.Firmest(ctx, curve)
-	if err != nil || !(firmness > c.search.Firmness(slices.Clone(m.top))+muchFirmer) {
+	theta, err := c.search.Firmest(ctx, curve)
+	if err != nil || !(c.search.Slack(theta) < slack-farOut) {
 		return err
 	}
 	if c.problem.Plain {

@@ -11,47 +11,51 @@ import (
 	"github.com/fidhost/fidhost/plugins/equation/internal/qr"
 )
 
-// firmness is the log likelihood of a curve under a normal noise, less the log of how many times its standard errors
-// exceed the bent parameters themselves. The projection's basis must hold its slopes.
-func (s *Search) firmness(theta []float64, sum float64) float64 {
-	k, m, units := len(s.Roles.Linear), len(s.Roles.Bent), floats.Sum(s.Points.Freq)
-	noise, log := math.Sqrt(sum/units), -units/2*math.Log(sum)
-	if !(s.Projection.Basis.LeastShare() > qr.Rounding) {
-		return math.Inf(-1)
-	}
+// slack is the log of how many times the standard errors of a curve's bent parameters exceed those parameters, or
+// about 0 if they do not. The projection's basis must hold its slopes.
+func (s *Search) slack(theta []float64, sum float64) (slack float64) {
+	k, m, noise := len(s.Roles.Linear), len(s.Roles.Bent), math.Sqrt(sum/floats.Sum(s.Points.Freq))
 	floored, column, ones := qr.New(2*m, m), make([]float64, 2*m), slices.Repeat([]float64{1}, 2*m)
 	for a, j := range s.Roles.Bent {
 		clear(column)
 		floats.ScaleTo(column[:a+1], math.Abs(theta[j])/noise, s.Projection.Basis.R(k + a)[k:])
 		column[m+a] = 1
 		floored.Add(column, ones)
-		log += math.Log(column[a] / floored.R(a)[a])
+		slack += math.Log(floored.R(a)[a] / column[a])
 	}
-	if !isFinite(log) {
-		return math.Inf(-1)
+	if math.IsNaN(slack) || !(s.Projection.Basis.LeastShare() > qr.Rounding) {
+		return math.Inf(1)
 	}
-	return log
+	return slack
 }
 
-// Firmness completes theta, and returns that.
-func (s *Search) Firmness(theta []float64) float64 {
+// firmness is the log likelihood under a normal noise, less the slack.
+func (s *Search) firmness(theta []float64, sum float64) float64 {
+	return -floats.Sum(s.Points.Freq)/2*math.Log(sum) - s.slack(theta, sum)
+}
+
+// measure completes theta, and returns its slack or its firmness. That is NaN if it has no curve.
+func (s *Search) measure(theta []float64, of func(theta []float64, sum float64) float64) float64 {
 	sum := s.Projection.Squares(theta)
 	if !isFinite(sum) {
-		return math.Inf(-1)
+		return math.NaN()
 	}
 	s.Projection.addSlopes(s.Roles.Bent)
-	return s.firmness(theta, sum)
+	return of(theta, sum)
 }
+
+// Slack returns that of the curve with some bent parameters.
+func (s *Search) Slack(theta []float64) float64 { return s.measure(slices.Clone(theta), s.slack) }
 
 // Firmest returns the peak of firmness that lay on the way to a curve.
 //
 // The nearest curve may be one that no parameters give: two exponentials that merge, or a step. A descent then
 // runs off along a ridge, to where the arithmetic fails. The slopes vanish there, and so does the fiducial
 // density. Its mass is about this peak, where the curve fits nearly as well and its parameters still matter.
-func (s *Search) Firmest(ctx context.Context, f Found) (theta []float64, firmness float64, err error) {
+func (s *Search) Firmest(ctx context.Context, f Found) ([]float64, error) {
 	bent, theta := s.Roles.Bent, slices.Clone(f.firmest)
-	if firmness = s.Firmness(theta); math.IsInf(firmness, -1) {
-		return theta, firmness, nil
+	if !isFinite(s.measure(theta, s.firmness)) {
+		return theta, nil
 	}
 	units, from := s.units(theta), slices.Clone(theta)
 	height := func(z []float64) float64 {
@@ -60,14 +64,15 @@ func (s *Search) Firmest(ctx context.Context, f Found) (theta []float64, firmnes
 				theta[j] = from[j] * math.Exp(z[a]*units[a]/from[j])
 			}
 		}
-		return s.Firmness(theta)
+		return s.measure(theta, s.firmness)
 	}
 	peak, err := newton.Differences{Heights: newton.OneByOne(height), Level: true}.Climb(ctx, make([]float64, len(bent)), nil)
-	return theta, height(peak.Z), err
+	height(peak.Z)
+	return theta, err
 }
 
 // units returns how far each bent parameter can go, with the rest of them held, before the fit worsens. It follows
-// Firmness.
+// measure.
 func (s *Search) units(theta []float64) (units []float64) {
 	p, k := s.Projection, len(s.Roles.Linear)
 	noise := math.Sqrt(floats.Dot(p.residuals, p.residuals) / floats.Sum(s.Points.Freq))
