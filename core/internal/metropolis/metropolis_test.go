@@ -79,3 +79,47 @@ func TestADensityOfNaNIsAnError(t *testing.T) {
 		}
 	}
 }
+
+// The needle has a third of the mass, and is too thin for a short pilot to meet.
+func needled(trimmed bool) Target {
+	normal := distuv.UnitNormal
+	t := target(2, func(z []float64) float64 {
+		return math.Log(normal.Prob(z[0]) * (2*normal.Prob(z[1]) + 3000*normal.Prob(3000*(z[1]-2))))
+	})
+	t.Trimmed = trimmed
+	return t
+}
+
+// longestStay returns the most sweeps for which a chain kept its place in the second half of a run, and its share in the needle.
+func longestStay(t *testing.T, target Target) (longest int, share float64) {
+	const sweeps = 200_000
+	s, err := New(t.Context(), target, []float64{0, 0}, 0, core.Seed{1})
+	if err != nil {
+		t.Fatal(err)
+	}
+	chain, err := s.Start(t.Context(), core.Seed{2}, nil)
+	for i, stay := 0, 0; i < sweeps && err == nil; i++ {
+		_, err = chain.Sweep(t.Context())
+		if stay++; math.Abs(chain.state.z[1]-2) > 0.002 || i < sweeps/2 {
+			stay = 0
+			continue
+		}
+		longest, share = max(longest, stay), share+2.0/sweeps
+	}
+	if err != nil {
+		t.Fatal(err)
+	}
+	return longest, share
+}
+
+func TestAChainPatchesWhatThePilotMissed(t *testing.T) {
+	if longest, share := longestStay(t, needled(false)); longest > 200 || math.Abs(share-1.0/3) > 0.02 {
+		t.Errorf("the needle has %.3f of the draws, and held the chain for %d sweeps", share, longest)
+	}
+}
+
+func TestATrimmedChainPassesOverIt(t *testing.T) {
+	if longest, share := longestStay(t, needled(true)); longest > 200 || share > 0.02 {
+		t.Errorf("the needle has %.3f of the draws, and held the chain for %d sweeps", share, longest)
+	}
+}
