@@ -1,7 +1,6 @@
 package plugin
 
 import (
-	"maps"
 	"sync"
 
 	"google.golang.org/grpc/codes"
@@ -13,6 +12,7 @@ type registry struct {
 	mu      sync.Mutex
 	last    uint64
 	entries map[uint64]entry
+	members map[uint64][]uint64 // the ids that belong to each problem, and its own
 }
 
 type entry struct {
@@ -26,14 +26,14 @@ func (r *registry) add(parent uint64, value any) uint64 {
 	r.mu.Lock()
 	defer r.mu.Unlock()
 	if r.entries == nil {
-		r.entries = map[uint64]entry{}
+		r.entries, r.members = map[uint64]entry{}, map[uint64][]uint64{}
 	}
 	r.last++
 	problem := r.last
 	if parent != 0 {
 		problem = r.entries[parent].problem
 	}
-	r.entries[r.last] = entry{value, problem}
+	r.entries[r.last], r.members[problem] = entry{value, problem}, append(r.members[problem], r.last)
 	return r.last
 }
 
@@ -41,7 +41,10 @@ func (r *registry) add(parent uint64, value any) uint64 {
 func (r *registry) release(problem uint64) {
 	r.mu.Lock()
 	defer r.mu.Unlock()
-	maps.DeleteFunc(r.entries, func(_ uint64, e entry) bool { return e.problem == problem })
+	for _, id := range r.members[problem] {
+		delete(r.entries, id)
+	}
+	delete(r.members, problem)
 }
 
 // lookup returns the value numbered id, which must be a T.

@@ -43,6 +43,10 @@ func (a *Answer) add(rows Table, labels ...core.Column) {
 	}
 	index := slices.IndexFunc(a.Tables, func(t Table) bool { return t.Name == rows.Name })
 	if index < 0 {
+		for j := range rows.Columns { // they may be a plan's own, which appending must not write over
+			c := &rows.Columns[j]
+			c.Numbers, c.Texts = slices.Clip(c.Numbers), slices.Clip(c.Texts)
+		}
 		a.Tables = append(a.Tables, rows)
 		return
 	}
@@ -57,7 +61,7 @@ func (a *Answer) add(rows Table, labels ...core.Column) {
 			t.Columns = slices.Insert(t.Columns, k, input.Pick(column, slices.Repeat([]int{-1}, above)))
 		}
 		c := &t.Columns[k]
-		c.Numbers, c.Texts = append(slices.Clip(c.Numbers), column.Numbers...), append(slices.Clip(c.Texts), column.Texts...)
+		c.Numbers, c.Texts = append(c.Numbers, column.Numbers...), append(c.Texts, column.Texts...)
 	}
 	for k := range t.Columns {
 		if c := &t.Columns[k]; c.Texts != nil {

@@ -17,13 +17,16 @@ const (
 
 	// blockValues is the most values in a call, unless one draw has more.
 	blockValues = 1 << 16
+
+	// mostSpeedUp is how many times longer a call may be than the one that was timed.
+	mostSpeedUp = 16
 )
 
 // walker is one chain of every group, and the pace at which it is driven.
 type walker struct {
 	paths   []core.Path
 	readers []reading.Reader
-	sweeps  int   // about how many take blockTime
+	sweeps  int   // about how many of one group take blockTime
 	sizes   []int // of each group's latest θ, if those are kept
 	block   []float64
 }
@@ -61,21 +64,14 @@ func readerOf(series []*Series) (reader reading.Reader) {
 	return reader
 }
 
-// advance takes every chain on to a sweep, making a draw every thin sweeps. The
-// distance must be a multiple of thin.
+// advance takes every chain on to a sweep, making a draw every thin sweeps. The distance must be a
+// multiple of thin. One group goes all the way before the next, so that more groups do not mean smaller blocks.
 func (r *runner) advance(ctx context.Context, until, thin int) error {
-	err := r.eachChain(ctx, func(ctx context.Context, chain int) error {
-		w := &r.walkers[chain]
-		for sweep := r.Sweeps; sweep < until; {
-			draws := max(1, min(w.sweeps/thin, (until-sweep)/thin, blockValues/w.widest()))
-			if err := r.onThread(ctx, func() error { return r.block(ctx, chain, sweep, thin, draws) }); err != nil {
-				return err
-			}
-			if sweep += draws * thin; r.settings.Progress != nil {
-				r.settings.Progress(r.done.Add(int64(draws*thin)), r.expected)
-			}
+	err := r.eachChain(ctx, func(ctx context.Context, chain int) (err error) {
+		for i := 0; i < len(r.groups) && err == nil; i++ {
+			err = r.advanceGroup(ctx, i, chain, until, thin)
 		}
-		return nil
+		return err
 	})
 	if r.Sweeps = until; r.Kept != nil {
 		r.Kept.Sweeps, r.Kept.Draws = until, r.settings.Draws
@@ -83,39 +79,50 @@ func (r *runner) advance(ctx context.Context, until, thin int) error {
 	return err
 }
 
-// widest returns the most values that a draw of one group brings.
-func (w *walker) widest() int {
-	widest := 1
-	for i := range w.readers {
-		widest = max(widest, w.readers[i].Width()+w.sizes[i])
+// advanceGroup does so for one chain of the ith group, a block at a time.
+func (r *runner) advanceGroup(ctx context.Context, i, chain, until, thin int) error {
+	w := &r.walkers[chain]
+	for sweep := r.Sweeps; sweep < until; {
+		width := max(w.readers[i].Width()+w.sizes[i], 1)
+		draws := max(1, min(w.sweeps/thin, (until-sweep)/thin, blockValues/width))
+		if err := r.onThread(ctx, func() error { return r.block(ctx, i, chain, sweep, thin, draws) }); err != nil {
+			return err
+		}
+		if sweep += draws * thin; r.settings.Progress != nil {
+			r.settings.Progress(r.done.Add(int64(draws*thin))/int64(len(r.groups)), r.expected)
+		}
 	}
-	return widest
+	return nil
 }
 
-// block makes the next draws of one chain, and sizes its next call by the time taken.
-func (r *runner) block(ctx context.Context, chain, after, thin, draws int) error {
-	w, start := &r.walkers[chain], time.Now()
-	for i, g := range r.groups {
-		size := draws * w.readers[i].Width()
-		w.block = slices.Grow(w.block[:0], size)[:size]
-		b := reading.Block{Stretch: reading.Stretch{Seed: g.seed(r.settings.Seed, chain), After: after, Thin: thin}, Count: draws, Values: w.block}
-		if r.Kept != nil {
-			kept, sweep := &r.Kept.Thetas[g.Label][chain], after
-			b.Keep = func(theta []float64) {
-				if sweep, w.sizes[i] = sweep+thin, len(theta); r.Kept.holds(sweep) {
-					*kept = append(*kept, slices.Clone(theta))
-				}
+// block makes the next draws of one chain of the ith group.
+func (r *runner) block(ctx context.Context, i, chain, after, thin, draws int) error {
+	w, g, start := &r.walkers[chain], r.groups[i], time.Now()
+	size := draws * w.readers[i].Width()
+	w.block = slices.Grow(w.block[:0], size)[:size]
+	b := reading.Block{Stretch: reading.Stretch{Seed: g.seed(r.settings.Seed, chain), After: after, Thin: thin}, Count: draws, Values: w.block}
+	if r.Kept != nil {
+		kept, sweep := &r.Kept.Thetas[g.Label][chain], after
+		b.Keep = func(theta []float64) {
+			if sweep, w.sizes[i] = sweep+thin, len(theta); r.Kept.holds(sweep) {
+				*kept = append(*kept, slices.Clone(theta))
 			}
 		}
-		if err := w.readers[i].Follow(ctx, w.paths[i], b); err != nil {
-			return err
-		}
-		if err := store(g.along, chain, b.Stretch, w.block); err != nil {
-			return err
-		}
 	}
-	w.sweeps = int(float64(draws*thin) * min(16, float64(blockTime)/float64(time.Since(start)+1)))
-	return nil
+	if err := w.readers[i].Follow(ctx, w.paths[i], b); err != nil {
+		return err
+	}
+	w.pace(draws*thin, time.Since(start))
+	return store(g.along, chain, b.Stretch, w.block)
+}
+
+// pace sizes the next call by the time that some sweeps took. A quick call never slows the pace,
+// since a short one is mostly its round trip.
+func (w *walker) pace(sweeps int, taken time.Duration) {
+	fitting := int(float64(sweeps) * min(mostSpeedUp, float64(blockTime)/float64(taken+1)))
+	if fitting > w.sweeps || taken > blockTime {
+		w.sweeps = fitting
+	}
 }
 
 // store deals some draws among the series whose values they hold.

@@ -81,8 +81,8 @@ type runner struct {
 	walkers  []walker // nil until the chains start
 	threads  *semaphore.Weighted
 
-	done     atomic.Int64
-	expected int64
+	done     atomic.Int64 // sweeps, over all chains and groups
+	expected int64        // of one group
 }
 
 // group is a part that has draws.

@@ -84,7 +84,7 @@ func (r *runner) run(ctx context.Context) error {
 		limit = until
 	}
 	r.expected = int64(until * s.Chains)
-	r.done.Store(int64(r.Sweeps * s.Chains))
+	r.done.Store(int64(r.Sweeps) * int64(s.Chains*len(r.groups)))
 	for {
 		if err := r.extend(ctx, until); err != nil {
 			return err
