@@ -195,3 +195,32 @@ func TestAFaintRippleIsCovered(t *testing.T) {
 		t.Errorf("the guarded limits cover %.2f of the rows, and the published %.2f", guarded, published)
 	}
 }
+
+func TestAllSurviveTimeZeroUnlessTheDataSayOtherwise(t *testing.T) {
+	for _, c := range []struct {
+		csv, ends string
+		isCertain bool
+	}{
+		{visits, "open", true},
+		{"time,status\n3,1\n0,0\n5,0\n8,1\n", "open", true},
+		{"time,occurred\n1,1\n2,0\n3,1\n4,1\n", "open", true},
+		{"left,right\n1,2\n3,5\n4,Inf\n", "closed", true},
+		{"left,right\n0,2\n3,5\n4,Inf\n", "closed", false},
+		{"time,status\n0,1\n3,1\n5,0\n8,1\n", "open", false},
+	} {
+		for curve, start := range map[string]float64{"survival": 1, "cdf": 0} {
+			r := mustFit(t, intervalcensor.Model{}, c.csv, func(s *host.Settings) {
+				s.At, s.Options = []float64{-1, 0, 2}, map[string]string{"curve": curve, "ends": c.ends}
+			})
+			isCertain := [2]bool{true, true}
+			for _, name := range strings.Fields("estimate lower upper lower_conservative upper_conservative band_lower band_upper") {
+				for i := range isCertain {
+					isCertain[i] = isCertain[i] && column(t, r, curve, name)[i] == start
+				}
+			}
+			if isCertain != [2]bool{true, c.isCertain} {
+				t.Errorf("%s of %q: being %g before time 0 and at it is %v", curve, c.csv, start, isCertain)
+			}
+		}
+	}
+}

@@ -23,6 +23,9 @@ func (s *sample) guard(plan *core.Plan, request core.Request, estimate npmle.Est
 	} else if limits := plateau.New(s.npmleRows(), estimate, (1-request.Level)/2); limits != nil {
 		for _, t := range curve.Key.Numbers {
 			lower, upper := limits.CDF(t)
+			if s.isBeforeAnyEvent(t) {
+				lower, upper = 0, 0
+			}
 			if s.survival {
 				lower, upper = 1-upper, 1-lower
 			}

@@ -42,6 +42,8 @@ type sample struct {
 	gridGiven bool
 	survival  bool
 	closed    bool // the ends count whole periods
+
+	hasPeriodZero bool // and they count from 0
 }
 
 func justBelow(t float64) float64 { return math.Nextafter(t, math.Inf(-1)) }
@@ -78,6 +80,8 @@ func newSample(data core.Data, options core.Options) (*sample, error) {
 	if slices.ContainsFunc(intervals, func(v censor.Interval) bool { return v.Right == 0 }) {
 		s.origin = justBelow(0)
 	}
+
+	s.hasPeriodZero = s.closed && slices.ContainsFunc(intervals, func(v censor.Interval) bool { return v.Left == 0 })
 
 	first, last := math.Inf(1), 0.0
 	for i, v := range intervals {
@@ -144,6 +148,12 @@ func (s *sample) setGrid(options core.Options, first, last float64) (err error) 
 		s.grid = grid.Even(0, 1, points)
 	}
 	return nil
+}
+
+// isBeforeAnyEvent reports whether F(t) is 0 whatever the data. That includes time 0, unless a row has its
+// event there or, with ends=closed, may have it in a period of that number.
+func (s *sample) isBeforeAnyEvent(t float64) bool {
+	return t < 0 || t <= s.origin && !s.hasPeriodZero
 }
 
 // shown returns a row's left end as the user wrote it, and not as t⁻.
