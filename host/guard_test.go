@@ -224,3 +224,13 @@ func TestAllSurviveTimeZeroUnlessTheDataSayOtherwise(t *testing.T) {
 		}
 	}
 }
+
+// The last event comes after all the others were last seen, which suggests a plateau just before it.
+func TestAPlateauStopsAtWhatIsCertain(t *testing.T) {
+	const csv = "left,right,freq\n0,4,2\n2,6,1\n5,9,2\n8,12,2\n11,15,2\n14,19,2\n18,23,2\n22,28,2\n27,33,2\n30,41,1\n" +
+		"10,Inf,1\n13,Inf,1\n16,Inf,1\n20,Inf,2\n24,Inf,3\n29,Inf,3\n34,Inf,4\n36,Inf,8\n"
+	r := mustFit(t, intervalcensor.Model{}, csv, func(s *host.Settings) { s.At = []float64{40} })
+	if got, want := column(t, r, "cdf", "lower")[0], (distuv.Beta{Alpha: 17, Beta: 25}).Quantile(0.025); math.Abs(got-want) > 1e-9 {
+		t.Errorf("the lower limit is %v, and 17 events in 41 units give %v", got, want)
+	}
+}

@@ -6,6 +6,7 @@ import (
 
 	"github.com/fidhost/fidhost/core"
 	"github.com/fidhost/fidhost/core/npmle"
+	"github.com/fidhost/fidhost/core/special"
 	"github.com/fidhost/fidhost/plugins/intervalcensor/internal/plateau"
 )
 
@@ -23,9 +24,8 @@ func (s *sample) guard(plan *core.Plan, request core.Request, estimate npmle.Est
 	} else if limits := plateau.New(s.npmleRows(), estimate, (1-request.Level)/2); limits != nil {
 		for _, t := range curve.Key.Numbers {
 			lower, upper := limits.CDF(t)
-			if s.isBeforeAnyEvent(t) {
-				lower, upper = 0, 0
-			}
+			least, greatest := s.certain(t, (1-request.Level)/2)
+			lower, upper = max(lower, least), min(upper, greatest) // NaN, for no plateau, stays so
 			if s.survival {
 				lower, upper = 1-upper, 1-lower
 			}
@@ -44,6 +44,29 @@ func (s *sample) guard(plan *core.Plan, request core.Request, estimate npmle.Est
 	}
 
 	plan.Tables = append(plan.Tables, s.wholeTable(request.Whole, ends))
+}
+
+// certain returns limits of F(t) that hold whatever its shape, so no plateau need go beyond them. They are Clopper
+// and Pearson's, from the units that surely have had the event by then, and from those that surely have not.
+func (s *sample) certain(t, tail float64) (lower, upper float64) {
+	if s.isBeforeAnyEvent(t) {
+		return 0, 0
+	}
+	var had, hadNot float64
+	for _, r := range s.rows {
+		if r.Right <= t {
+			had += r.Freq
+		} else if r.Left >= t {
+			hadNot += r.Freq
+		}
+	}
+	leastShare := func(count float64) float64 {
+		if count == 0 {
+			return 0
+		}
+		return special.BetaQuantile(count, s.units-count+1, tail)
+	}
+	return leastShare(had), 1 - leastShare(hadNot)
 }
 
 // wholeTable holds the bounds at some times, or else at those that suit the rows' ends.

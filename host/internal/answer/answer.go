@@ -41,11 +41,13 @@ type writer struct {
 	Settings
 	*bind.Plans
 	run *chains.Run // nil if nothing was drawn
+
+	derived map[int][]limits // those found so far of each part's derived quantities
 }
 
 // Write answers a question. The run may be nil, and the tables that need it are then left out.
 func Write(plans *bind.Plans, run *chains.Run, settings Settings) Answer {
-	w := &writer{Settings: settings, Plans: plans, run: run}
+	w := &writer{Settings: settings, Plans: plans, run: run, derived: map[int][]limits{}}
 	for i, part := range plans.Parts {
 		for _, t := range w.tablesOf(i) {
 			if plans.Reports(t.Name) && !t.Whole && (run != nil || !t.IsSampled()) {
@@ -101,7 +103,11 @@ func (w *writer) table(t drawn) Table {
 		q := w.quantitiesOf(t)
 		intervals := w.intervals(q)
 		w.Findings = append(w.Findings, Finding{part.Label, t.Table.Table, slices.Clone(intervals)})
-		columns, published = w.limitColumns(q, intervals)
+		if t.Derived != nil {
+			columns, published = w.derivedColumns(t)
+		} else {
+			columns, published = w.limitColumns(q, intervals)
+		}
 	}
 	columns = append(columns, t.Known...)
 	if hasDiagnostics := t.Width() > 0 && !t.IsMany() && (!t.IsExact() || t.Diagnosed && t.series != nil); hasDiagnostics {

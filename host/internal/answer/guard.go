@@ -29,6 +29,9 @@ func (w *writer) guardOf(t drawn) *guard {
 	if t.Likelihood != nil {
 		return &guard{likelihood: t.Likelihood}
 	}
+	if t.Derived != nil {
+		return w.derivedGuard(t)
+	}
 	isPlainPoint := t.Shape == core.Point && !t.Curve && t.Guard.Lower == nil && t.Kind != core.ParameterTable
 	if w.Method != core.Guarded || isPlainPoint {
 		return nil
@@ -119,7 +122,9 @@ func (w *writer) widen(q quantities, intervals []summary.Interval) (band summary
 	for i, v := range intervals {
 		band.Lower[i], band.Upper[i] = lowest(band.Lower[i], v.Lower, v.LowerConservative), highest(band.Upper[i], v.Upper, v.UpperConservative)
 	}
-	if q.Probability && q.draws != nil {
+	// Likelihood limits are monotone but for the error of their search, which is all that this takes out.
+	// Other guards may widen one point alone, and that must not spread to whichever others were asked for.
+	if q.Probability && q.draws != nil && g.likelihood != nil {
 		summary.KeepMonotone(intervals, band)
 	}
 	return band

@@ -54,9 +54,8 @@ func (w *writer) each(n int, interval func(i int) summary.Interval) []summary.In
 // returns the published ones, which go last so that every earlier column keeps its place.
 func (w *writer) limitColumns(q quantities, intervals []summary.Interval) (columns, published []core.Column) {
 	var band summary.Band
-	if q.guard != nil && q.Shape != core.Finished {
-		published = intervalColumns(core.Point, intervals)[1:]
-		published[0].Name, published[1].Name = "lower_fiducial", "upper_fiducial"
+	if q.guard != nil && q.Shape != core.Finished && (w.Method == core.Guarded || q.guard.likelihood != nil) {
+		published = publishedColumns(intervals)
 	}
 	if q.guard != nil {
 		band = w.widen(q, intervals)
@@ -68,6 +67,12 @@ func (w *writer) limitColumns(q quantities, intervals []summary.Interval) (colum
 		columns = append(columns, core.Column{Name: "band_lower", Numbers: band.Lower}, core.Column{Name: "band_upper", Numbers: band.Upper})
 	}
 	return columns, published
+}
+
+func publishedColumns(intervals []summary.Interval) []core.Column {
+	columns := intervalColumns(core.Point, intervals)[1:]
+	columns[0].Name, columns[1].Name = "lower_fiducial", "upper_fiducial"
+	return columns
 }
 
 func (w *writer) curve(q quantities, points int, draws func(i int) summary.Draws) summary.Curve {

@@ -55,8 +55,8 @@ func (g *group) plan(ctx context.Context, q Question, rows int, compared bool) (
 	if err := honours(p, q.Request); err != nil || len(q.Derive) == 0 {
 		return p, err
 	}
-	derived, err := derive.Table(own, q.Derive)
-	p.tables = append(p.tables, Table{Table: derived})
+	derived, functions, err := derive.Table(own, q.Derive)
+	p.tables = append(p.tables, Table{Table: derived, Derived: functions})
 	return p, err
 }
 

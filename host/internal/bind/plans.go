@@ -6,6 +6,7 @@ import (
 
 	"github.com/fidhost/fidhost/core"
 	"github.com/fidhost/fidhost/core/profile"
+	"github.com/fidhost/fidhost/host/internal/derive"
 	"github.com/fidhost/fidhost/host/internal/input"
 	"github.com/fidhost/fidhost/host/internal/summary"
 )
@@ -81,6 +82,9 @@ type Table struct {
 
 	// Ranks are those of the rows, where no draws give them.
 	Ranks []summary.Interval
+
+	// Derived, if set, gives each quantity as a function of parameters in the part's other tables.
+	Derived []derive.Function
 }
 
 // Likelihood is a quantity's limits and its band, at each share of their cut. There are several

@@ -17,28 +17,32 @@ import (
 )
 
 // Table returns that of some more parameters, each given as NAME=EXPRESSION. An expression may use the
-// parameters of some tables, and the expressions before it.
-func Table(tables []core.Table, definitions []string) (core.Table, error) {
+// parameters of some tables, and the expressions before it. It also returns each as a function of the model's own.
+func Table(tables []core.Table, definitions []string) (core.Table, []Function, error) {
 	g := reader{definitions: definitions}
-	for _, t := range tables {
+	var parameters []Parameter
+	for i, t := range tables {
 		if hasPoint := t.Shape.Width()%2 == 1; t.Kind == core.ParameterTable && hasPoint && t.Key.Texts != nil {
 			g.sources, g.names = append(g.sources, t), append(g.names, t.Key.Texts...)
+			for line := range t.Key.Texts {
+				parameters = append(parameters, Parameter{Table: i, Line: line})
+			}
 		}
 	}
 	if g.names == nil {
-		return core.Table{}, core.Refuse("--derive needs draws of a table of parameters, and this fit has none; leave it out")
+		return core.Table{}, nil, core.Refuse("--derive needs draws of a table of parameters, and this fit has none; leave it out")
 	}
 	g.aliases, g.given = aliasesOf(g.names), len(g.names)
 	for _, definition := range definitions {
 		name, program, err := g.compile(definition)
 		if err != nil {
-			return core.Table{}, err
+			return core.Table{}, nil, err
 		}
 		g.names, g.aliases, g.programs = append(g.names, name), append(g.aliases, name), append(g.programs, program)
 	}
 	return core.Table{
 		Name: g.sources[0].Name, Kind: core.ParameterTable, Key: core.Column{Name: "name", Texts: g.names[g.given:]}, Shape: core.Point, Reader: g,
-	}, nil
+	}, g.functions(parameters), nil
 }
 
 // reader reads the parameters off θ, and computes the others from them.
@@ -111,9 +115,8 @@ func (g reader) Read(ctx context.Context, draws []core.Draw, dst []float64) erro
 			env[g.names[i]], env[g.aliases[i]] = x, x
 		}
 		for i, program := range g.programs {
-			value, err := program.Run(env)
-			x, isNumber := value.(float64)
-			if err != nil || !isNumber || math.IsNaN(x) {
+			x := evaluate(program, env)
+			if math.IsNaN(x) {
 				return core.Refuse("--derive %s is undefined for some draws, as where %s; change it so that it is always a number", g.definitions[i], g.describe(own))
 			}
 			env[g.names[g.given+i]], dst[0], dst = x, x, dst[1:]
