@@ -1,14 +1,20 @@
 package host_test
 
 import (
+	"errors"
 	"fmt"
 	"math"
 	"slices"
 	"strings"
 	"testing"
 
+	"gonum.org/v1/gonum/floats"
+
+	"github.com/fidhost/fidhost/core"
 	"github.com/fidhost/fidhost/host"
+	"github.com/fidhost/fidhost/host/table"
 	"github.com/fidhost/fidhost/plugins/binomial"
+	"github.com/fidhost/fidhost/plugins/linreg"
 	"github.com/fidhost/fidhost/plugins/poisson"
 )
 
@@ -79,5 +85,18 @@ func TestGroupRefusals(t *testing.T) {
 		if _, err := fit(t, binomial.Model{}, csv, byArm); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("%q: got %v, want %q", csv, err, want)
 		}
+	}
+}
+
+func TestPointsTimesNewRowsTimesGroupsAreRefusedAtOnce(t *testing.T) {
+	at := floats.Span(make([]float64, 2000), 1, 2000)
+	rows, err := table.FromColumns("new.csv", []core.Column{{Name: "x", Numbers: at}})
+	if err != nil {
+		t.Fatal(err)
+	}
+	_, err = fit(t, linreg.Model{}, "arm,x,y\na,1,2\na,2,5\na,3,5\nb,1,1\nb,2,4\nb,4,6\n", func(s *host.Settings) { s.By, s.At, s.New = "arm", at, rows })
+	const want = "2000 values of --at and --quantile times 2000 rows of --new times 2 groups of --by make 8000000 lines"
+	if _, refused := errors.AsType[*core.InputError](err); !refused || !strings.Contains(err.Error(), want) {
+		t.Errorf("got %v", err)
 	}
 }

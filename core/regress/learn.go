@@ -11,6 +11,9 @@ import (
 // maxValues is the most in the columns that a design makes.
 const maxValues = 1 << 27
 
+// leastColumn is how many values a column counts for however few the rows are, since its name and parts take room too.
+const leastColumn = 64
+
 // learner makes schemas from the data's rows.
 type learner struct {
 	*Rows
@@ -20,7 +23,7 @@ type learner struct {
 }
 
 func newLearner(data core.Data, options core.Options) (*learner, error) {
-	l := &learner{Rows: NewRows(data), room: maxValues / max(len(data.Freq)+data.NewRows(), 1)}
+	l := &learner{Rows: NewRows(data), room: maxValues / max(len(data.Freq)+data.NewRows(), leastColumn)}
 	for name := range strings.FieldsFuncSeq(options.Texts["factors"], isComma) {
 		if _, err := l.column(name); err != nil {
 			return nil, core.Refuse("--set factors: %q is not one of the covariates; list their headers, with commas between", name)

@@ -59,6 +59,9 @@ func (b *Binder) Pose(ctx context.Context, q Question) (*Plans, error) {
 }
 
 func (b *Binder) pose(ctx context.Context, q Question) (*Plans, error) {
+	if err := checkLines(q.Request, len(b.Data.Groups), core.Data{New: b.New}.NewRows()); err != nil {
+		return nil, err
+	}
 	several := len(b.Data.Groups) > 1
 	if several {
 		if err := b.shareGrid(ctx, &q); err != nil {

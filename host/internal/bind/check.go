@@ -5,10 +5,33 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"strings"
 
 	"github.com/fidhost/fidhost/core"
 	"github.com/fidhost/fidhost/core/formula"
 )
+
+// mostLines bounds those of a result that grow with the question. Far fewer can be sampled, so this only
+// keeps the plans themselves within memory.
+const mostLines = 2_000_000
+
+// checkLines refuses a question whose tables would be too long to plan: each point and quantile
+// has a line for each new row, in each group.
+func checkLines(request core.Request, groups, newRows int) error {
+	lines, factors := 1.0, []string(nil)
+	for _, factor := range []struct {
+		count int
+		what  string
+	}{{len(request.At) + len(request.Quantiles), "values of --at and --quantile"}, {newRows, "rows of --new"}, {groups, "groups of --by"}} {
+		if factor.count > 1 {
+			lines, factors = lines*float64(factor.count), append(factors, fmt.Sprint(factor.count, " ", factor.what))
+		}
+	}
+	if len(factors) > 1 && lines > mostLines {
+		return core.Refuse("%s make %.0f lines, and the limit is %d; ask for fewer at a time", strings.Join(factors, " times "), lines, mostLines)
+	}
+	return nil
+}
 
 // checkPlan holds a plan to the contract, so that a plugin's mistake is an error
 // here and not a panic later. The bound data have the given number of rows.

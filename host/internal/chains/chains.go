@@ -81,6 +81,8 @@ type runner struct {
 	walkers  []walker // nil until the chains start
 	threads  *semaphore.Weighted
 
+	full, thinned int // the values in a draw of all groups: those held at every draw, and those that are thinned
+
 	done     atomic.Int64 // sweeps, over all chains and groups
 	expected int64        // of one group
 }
@@ -125,6 +127,9 @@ func Sample(ctx context.Context, parts []bind.Part, settings Settings) (*Run, er
 // Read reads them off the draws of Settings.From alone, and does not diagnose them.
 func Read(ctx context.Context, parts []bind.Part, settings Settings) (*Run, error) {
 	r := newRunner(parts, settings, func(bind.Table) bool { return true })
+	if err := r.checkSize(); err != nil {
+		return nil, err
+	}
 	return &r.Run, r.readKept(ctx, func(g group) []*Series { return g.after })
 }
 
@@ -147,6 +152,11 @@ func newRunner(parts []bind.Part, settings Settings, isReadAfter func(bind.Table
 				g.after = append(g.after, all[i])
 			} else if g.along = append(g.along, all[i]); !t.Whole {
 				all[i].Diagnoses = make([]diagnose.Diagnosis, t.Width())
+			}
+			if all[i].Diagnoses != nil || settings.KeepAll {
+				r.full += t.Width()
+			} else {
+				r.thinned += t.Width()
 			}
 		}
 		if r.Series = append(r.Series, all); g.along != nil || g.after != nil {

@@ -3,6 +3,7 @@ package chains
 import (
 	"context"
 	"errors"
+	"fmt"
 	"math"
 	"slices"
 	"strings"
@@ -136,6 +137,33 @@ func TestARunTooLargeIsRefusedAtOnce(t *testing.T) {
 	_, err := walk{}.sample(t.Context(), func(s *Settings) { s.Draws = 1e8 })
 	if _, ok := errors.AsType[*core.InputError](err); !ok {
 		t.Errorf("got %v", err)
+	}
+}
+
+// groups returns so many parts, each with the same tables.
+func groups(count int, start func(context.Context, core.Seed, int) (core.Path, error), tables ...bind.Table) []bind.Part {
+	parts := make([]bind.Part, count)
+	for i := range parts {
+		parts[i].Label, parts[i].Tables, parts[i].Sampler.Start = fmt.Sprint(i), tables, start
+	}
+	return parts
+}
+
+func TestTheRowsOfManyGroupsAreRefusedTogether(t *testing.T) {
+	rows := bind.Table{Table: core.Table{Key: core.Column{Numbers: make([]float64, 1000)}, Shape: core.Point, PerRow: true, Reader: core.PartOfTheta(0)}}
+	_, err := Sample(t.Context(), groups(1000, walk{rows: 1000}.start, rows), Settings{Chains: 4, Threads: 2, ESS: 1000, Warmup: -1})
+	if _, ok := errors.AsType[*core.InputError](err); !ok || !strings.Contains(err.Error(), "fewer than these 1000 groups") {
+		t.Errorf("got %v", err)
+	}
+}
+
+func TestOnlyASlowCallSlowsThePace(t *testing.T) {
+	w := walker{sweeps: 1000}
+	if w.pace(1, blockTime/2); w.sweeps != 1000 {
+		t.Errorf("after a short call the pace is %d", w.sweeps)
+	}
+	if w.pace(1000, 4*blockTime); w.sweeps < 249 || w.sweeps > 250 {
+		t.Errorf("after a slow call the pace is %d", w.sweeps)
 	}
 }
 

@@ -4,6 +4,7 @@ import (
 	"context"
 	"slices"
 
+	"github.com/fidhost/fidhost/core"
 	"github.com/fidhost/fidhost/internal/reading"
 )
 
@@ -15,15 +16,29 @@ const (
 	// A table that is not monitored is thinned to perRowValues in all, but never below about
 	// perRowDraws, so its memory does not grow with the run.
 	perRowValues, perRowDraws = 1 << 22, 1000
+
+	// The many such tables of many groups are thinned to sharedValues between them. A run is
+	// refused if they may still take over mostThinned, which is 4 GiB.
+	sharedValues, mostThinned = 1 << 26, 1 << 29
 )
 
 // scheduleOf returns the draws of a table to hold after so many sweeps, of those on a schedule.
 func (r *runner) scheduleOf(s *Series, finest Schedule, sweeps int) Schedule {
 	finest.Stride = max(finest.Stride, s.schedule.Stride)
-	if s.Diagnoses != nil || r.settings.KeepAll {
+	if s.Diagnoses != nil || r.settings.KeepAll || s.table.Kind == core.ParameterTable { // parameters' draws must pair up
 		return finest
 	}
-	return finest.within(sweeps, max(perRowValues/s.table.Width(), 2*perRowDraws)/r.Chains)
+	room := min(perRowValues/s.table.Width(), sharedValues/r.thinned)
+	return finest.within(sweeps, max(room, s.leastRoom())/r.Chains)
+}
+
+// leastRoom returns how many draws of a table that is thinned always have room. About half of it may be
+// used. Those of a whole curve give only one factor of a band, and so may be fewer.
+func (s *Series) leastRoom() int {
+	if s.table.Whole {
+		return perRowDraws
+	}
+	return 2 * perRowDraws
 }
 
 // thinKept makes room for the draws of θ up to a sweep.

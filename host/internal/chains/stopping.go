@@ -2,6 +2,7 @@ package chains
 
 import (
 	"context"
+	"fmt"
 	"math"
 	"slices"
 
@@ -56,15 +57,21 @@ func (r *runner) checkSize() error {
 	} else if most := mostDraws * 2 / 5; s.Draws == 0 && s.ESS > float64(most) {
 		return core.Refuse("--ess %.0f is over %d, the most for which the draws can be held and checked; give less", s.ESS, most)
 	}
-	width := 0
+	draws, remedy := r.Chains*maxDraws(r.settings), "ask for fewer quantities"
+	if len(r.groups) > 1 {
+		remedy = fmt.Sprintf("fit fewer than these %d groups at a time, %s", len(r.groups), remedy)
+	}
+	thinnedDraws := 0
 	for _, s := range slices.Concat(r.Series...) {
-		if s != nil && (s.Diagnoses != nil || r.settings.KeepAll) {
-			width += s.table.Width()
+		if s != nil && s.Diagnoses == nil {
+			thinnedDraws = max(thinnedDraws, min(draws, s.leastRoom()))
 		}
 	}
-	if draws := r.Chains * maxDraws(r.settings); float64(draws)*float64(width) > maxValues {
-		return core.Refuse("this run may hold %d draws of %d values each, and the limit is %d values in all; "+
-			"ask for fewer quantities, or lower --ess or --draws", draws, width, maxValues)
+	for _, held := range []struct{ draws, width, most int }{{draws, r.full, maxValues}, {thinnedDraws, r.thinned, mostThinned}} {
+		if float64(held.draws)*float64(held.width) > float64(held.most) {
+			return core.Refuse("this run may hold %d draws of %d values each, and the limit is %d values in all; %s, or lower --ess or --draws",
+				held.draws, held.width, held.most, remedy)
+		}
 	}
 	return nil
 }
