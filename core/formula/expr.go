@@ -66,6 +66,9 @@ func (e *Expr) Operation() (string, []*Expr) {
 	return "*", []*Expr{{kind: number, text: strings.Trim(e.text, "(") + "1", at: e.at}, e.args[0]}
 }
 
+// ArgumentNames returns those of a function's operands, as in rnorm(0, sd=2). One that has none is empty.
+func (e *Expr) ArgumentNames() []string { return e.keys }
+
 // Column returns the variable that is a column as it stands.
 func Column(header string) *Expr { return &Expr{kind: name, text: header} }
 
@@ -114,6 +117,15 @@ func (e *Expr) walk(visit func(*Expr)) {
 			arg.walk(visit)
 		}
 	}
+}
+
+// size returns the number of its parts, with each counted as often as it is used.
+func (e *Expr) size() int {
+	size := 1
+	for _, arg := range e.args {
+		size += arg.size()
+	}
+	return size
 }
 
 // Columns returns those that it uses, in order.

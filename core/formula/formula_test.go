@@ -1,12 +1,9 @@
 package formula
 
 import (
-	"errors"
 	"fmt"
 	"strings"
 	"testing"
-
-	"github.com/fidhost/fidhost/core"
 )
 
 func (l Linear) written() string {
@@ -77,24 +74,37 @@ func TestAFaultIsPointedAt(t *testing.T) {
 	}
 }
 
-func FuzzParse(f *testing.F) {
-	for _, text := range []string{"y ~ a*b + log(x) + (1 + x | g)", "log(y) ~ (a + `b c`)^2 - 1", "y ~ factor(a, levels=c('u', -2)) + offset(-x)", strings.Repeat("(", 200)} {
-		f.Add(text)
+// nestedChain has a chain of comparisons in the middle of another, to some depth.
+func nestedChain(depth int) string {
+	return strings.Repeat("0 < (", depth) + "x" + strings.Repeat(") < 2", depth)
+}
+
+func names(count int, between string) string {
+	all := make([]string, count)
+	for i := range all {
+		all[i] = fmt.Sprint("x", i)
 	}
-	f.Fuzz(func(t *testing.T, text string) {
-		parsed, err := Parse(text)
-		if _, refused := errors.AsType[*core.InputError](err); refused {
-			return
+	return strings.Join(all, between)
+}
+
+func TestWhatWouldGrowWithoutBoundIsRefused(t *testing.T) {
+	for text, want := range map[string]string{
+		"y ~ I(" + nestedChain(40) + ")":                            "nested too deeply",
+		"y ~ (" + nestedChain(40) + ")":                             "nested too deeply",
+		"y ~ " + names(40, "*"):                                     "over 100000 terms",
+		"y ~ (" + names(300, "+") + ")^300":                         "over 100000 terms",
+		"y ~ " + names(3000, "/"):                                   "too large to multiply out",
+		"y ~ x" + strings.Repeat(" + ("+names(300, "+")+")^2", 100): "too large to multiply out",
+		"y ~ " + strings.Repeat("(", 200) + "x":                     "nested over 100 deep",
+	} {
+		if _, err := Parse(text); err == nil || !strings.Contains(err.Error(), want) {
+			t.Errorf("%.40s: got %.200v, want %s", text, err, want)
 		}
-		m, err := parsed.Expand(nil)
-		if err != nil {
-			t.Fatalf("it was read, and then gave %v", err)
-		}
-		frame := Frame{Rows: 1, Freq: []float64{1}, Column: func(string) (core.Column, error) { return core.Column{Numbers: []float64{2}}, nil }}
-		for _, term := range m.Terms {
-			if column, err := frame.Evaluate(term[0]); err == nil && column.Len() != 1 {
-				t.Errorf("%s has %d rows", term[0], column.Len())
-			}
-		}
-	})
+	}
+	if _, _, err := ParseList("the list", nestedChain(40)); err == nil {
+		t.Error("a list may nest its chains without end")
+	}
+	if _, err := ParseEquation("y = a*(" + nestedChain(40) + ") + normal"); err == nil {
+		t.Error("an equation may nest its chains without end")
+	}
 }

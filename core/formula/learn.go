@@ -73,7 +73,7 @@ func (e *Expr) written(args []string) string {
 
 // ParseLearnt reads an expression that [Frame.Learn] returned.
 func ParseLearnt(text string) (*Expr, error) {
-	p := &parser{text: text, arithmetic: true}
+	p := &parser{text: text, arithmetic: true, learnt: true}
 	p.advance()
 	e := p.expression(0)
 	if p.finish(); p.fault == nil {

@@ -7,6 +7,15 @@ import (
 	"unicode"
 )
 
+const (
+	// deepest is how far a user may nest brackets. Writing an expression out adds two for each of its
+	// comparisons, so one that was learnt may go further.
+	deepest, deepestLearnt = 100, 100_000
+
+	// mostRepeated bounds the parts that chained comparisons use twice. A chain in the middle of another doubles them.
+	mostRepeated = 10_000
+)
+
 // parser is a Pratt parser. After a fault it sees only the end, so that no step needs to test for one.
 type parser struct {
 	text  string
@@ -14,6 +23,9 @@ type parser struct {
 	token Expr
 	depth int
 	fault *fault
+
+	repeated int  // parts so far, as mostRepeated counts them
+	learnt   bool // the text is from [Frame.Learn]
 
 	// arithmetic says that : and | are not those of a formula. They never are within a function.
 	arithmetic bool
@@ -96,9 +108,8 @@ func (p *parser) infix() (string, int) {
 
 // expression reads on while the operators bind more tightly than a power.
 func (p *parser) expression(power int) *Expr {
-	const deepest = 100
 	defer func() { p.depth-- }()
-	if p.depth++; p.depth > deepest {
+	if p.depth++; p.depth > deepest && !p.learnt || p.depth > deepestLearnt {
 		p.fail(p.token.at, "the brackets are nested over 100 deep; name some parts, or simplify it")
 	}
 	left := p.operand()
@@ -120,12 +131,23 @@ func (p *parser) expression(power int) *Expr {
 		if before := compared; !strings.ContainsAny(symbol, "<>") {
 			compared = nil
 		} else if compared = node.args[1]; before != nil { // as in a < x < b
-			node.args[0] = &Expr{kind: operator, text: Again, at: before.at, args: []*Expr{before}}
+			node.args[0] = p.again(before)
 			node = &Expr{kind: operator, text: "&", at: node.at, args: []*Expr{left, node}}
 		}
 		left = node
 	}
 	return left
+}
+
+// again returns the middle of a chain of comparisons, for its second use.
+func (p *parser) again(middle *Expr) *Expr {
+	if p.fault == nil {
+		p.repeated += middle.size()
+	}
+	if p.repeated > mostRepeated {
+		p.fail(middle.at, "comparisons such as a < x < b are nested too deeply in each other's middles; name the inner ones, or simplify it")
+	}
+	return &Expr{kind: operator, text: Again, at: middle.at, args: []*Expr{middle}}
 }
 
 // membership reads the list of x in [a, b], as x == a | x == b.

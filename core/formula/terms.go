@@ -77,7 +77,22 @@ type expansion struct {
 	Model
 	others []string
 	order  map[string]int // in which the variables are first named, which they keep in a product
+	made   int            // variables, over all the terms made so far
 	fault  *fault
+}
+
+// mostTerms bounds those of one product. mostVariables bounds the work of a whole formula, which may have many such.
+const mostTerms, mostVariables = 100_000, 4_000_000
+
+// allows counts the variables of some terms, each of which is about to be copied so many times. It reports false after any fault.
+func (x *expansion) allows(e *Expr, terms []Term, copies int) bool {
+	for _, t := range terms {
+		x.made += copies * len(t)
+	}
+	if x.made > mostVariables {
+		x.fail(e, "the formula is too large to multiply out; leave out some interactions")
+	}
+	return x.fault == nil
 }
 
 func (x *expansion) fail(e *Expr, message string) {
@@ -109,6 +124,9 @@ func (x *expansion) linear(e *Expr, outermost bool) Linear {
 		}
 	}
 	add(e, false)
+	if x.fault != nil {
+		return Linear{}
+	}
 	for _, t := range terms {
 		slices.SortFunc(t, func(a, b *Expr) int { return cmp.Compare(x.order[a.Key()], x.order[b.Key()]) })
 	}
@@ -130,6 +148,7 @@ func (x *expansion) addRandom(bar *Expr) {
 // terms reads a part that has no intercept of its own.
 func (x *expansion) terms(e *Expr) (terms []Term) {
 	switch {
+	case x.fault != nil:
 	case e.is("(") && e.IsCondition() && !strings.Contains(e.args[0].text, "|"):
 		return x.variable(e.args[0])
 	case e.is("("):
@@ -138,6 +157,7 @@ func (x *expansion) terms(e *Expr) (terms []Term) {
 		for _, header := range x.others {
 			terms = append(terms, x.terms(Column(header))...)
 		}
+		x.allows(e, terms, 1)
 		return terms
 	case e.is("|"), e.is("||"):
 		x.fail(e, "a random effect goes in brackets, and is added to the other terms, as in y ~ x + (1 | g)")
@@ -164,7 +184,7 @@ func (x *expansion) variable(e *Expr) []Term {
 func (x *expansion) combine(e *Expr, a, b []Term) []Term {
 	switch e.text {
 	case "+":
-		return slices.Concat(a, b)
+		return append(a, b...)
 	case "-":
 		return without(a, b)
 	case ":":
@@ -183,24 +203,27 @@ func (x *expansion) power(e *Expr) []Term {
 		x.fail(e, "a power of a column goes inside I(), as in I(x^2); here ^ crosses terms, as in (a + b + c)^2")
 	}
 	terms := base
-	for range min(degree, len(base)) - 1 {
+	for n := 1; n < min(degree, len(base)) && x.fault == nil; n++ {
 		terms = distinct(slices.Concat(terms, x.product(e, terms, base)))
 	}
 	return terms
 }
 
 func (x *expansion) product(e *Expr, left, right []Term) (terms []Term) {
-	const most = 100_000
-	if len(left)*len(right) > most {
-		x.fail(e, "this makes over "+strconv.Itoa(most)+" terms")
+	if len(left)*len(right) > mostTerms {
+		x.fail(e, "this makes over "+strconv.Itoa(mostTerms)+" terms; leave out some interactions")
+	}
+	if !x.allows(e, left, len(right)) || !x.allows(e, right, len(left)) {
 		return nil
 	}
+	seen := map[string]bool{}
 	for _, a := range left {
 		for _, b := range right {
+			clear(seen)
 			var t Term
 			for _, variable := range slices.Concat(a, b) {
-				if !slices.Contains(t.each((*Expr).Key), variable.Key()) {
-					t = append(t, variable)
+				if key := variable.Key(); !seen[key] {
+					seen[key], t = true, append(t, variable)
 				}
 			}
 			terms = append(terms, t)
@@ -210,7 +233,9 @@ func (x *expansion) product(e *Expr, left, right []Term) (terms []Term) {
 }
 
 func without(terms, unwanted []Term) []Term {
-	return slices.DeleteFunc(terms, func(t Term) bool {
-		return slices.ContainsFunc(unwanted, func(u Term) bool { return u.Key() == t.Key() })
-	})
+	isUnwanted := map[string]bool{}
+	for _, t := range unwanted {
+		isUnwanted[t.Key()] = true
+	}
+	return slices.DeleteFunc(terms, func(t Term) bool { return isUnwanted[t.Key()] })
 }

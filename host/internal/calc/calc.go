@@ -76,6 +76,9 @@ func (p *Program) compile(e *formula.Expr, scope Scope) (step, error) {
 		return constant(text), nil
 	}
 	op, operands := e.Operation()
+	if err := checkNames(op, e.ArgumentNames()); err != nil {
+		return nil, err
+	}
 	args := make([]step, len(operands))
 	for i, operand := range operands {
 		var err error

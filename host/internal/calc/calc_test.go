@@ -6,6 +6,7 @@ import (
 	"testing"
 
 	"github.com/fidhost/fidhost/core"
+	"github.com/fidhost/fidhost/core/formula"
 )
 
 func evaluate(source string, scope Scope) (any, error) {
@@ -46,6 +47,15 @@ func TestRefusals(t *testing.T) {
 	}
 }
 
+func TestANamedArgumentMustBeInItsPlace(t *testing.T) {
+	for source, isRead := range map[string]bool{"rnorm(mean=3, sd=0)": true, "runif(3, to=3)": true, "rnorm(sd=0, mean=3)": false, "rgamma(2, scale=3)": false} {
+		got, err := evaluate(source, Statistical(core.Seed{1}.Rand()))
+		if isRead && got != 3.0 || !isRead && (err == nil || !strings.Contains(err.Error(), "in that order")) {
+			t.Errorf("%s: got %v (%v)", source, got, err)
+		}
+	}
+}
+
 // Two draws would give 0.6 × 0.6.
 func TestTheMiddleOfAChainIsDrawnOnce(t *testing.T) {
 	const draws = 4000
@@ -61,4 +71,32 @@ func TestTheMiddleOfAChainIsDrawnOnce(t *testing.T) {
 	if math.Abs(share-0.2) > 4*math.Sqrt(0.2*0.8/draws) {
 		t.Errorf("the share is %.3f", share)
 	}
+}
+
+// A formula evaluates the same language a column at a time. Where both give a number, it must be the same.
+func FuzzCompile(f *testing.F) {
+	for _, source := range []string{
+		"-x^2 + 3*y/2", "0 < x <= y ? log(x) : min(x, y, 1)", `g in ["a", "b"] and not x > 1`, "x < (0 < y < 3) < 2 || !y", "`x` ** -pi", "qgamma(0.5, x, y)",
+	} {
+		f.Add(source)
+	}
+	scope := Statistical(core.Seed{1}.Rand())
+	scope["x"], scope["y"], scope["g"] = 0.5, 2.0, "a"
+	row := formula.Frame{Rows: 1, Freq: []float64{1}, Column: func(name string) (core.Column, error) {
+		if x, isNumber := scope[name].(float64); isNumber {
+			return core.Column{Numbers: []float64{x}}, nil
+		}
+		return core.Column{Texts: []string{"a"}}, nil
+	}}
+	f.Fuzz(func(t *testing.T, source string) {
+		value, err := evaluate(source, scope)
+		got, isNumber := value.(float64)
+		e, parseErr := formula.ParseLearnt(source)
+		if err != nil || !isNumber || parseErr != nil {
+			return
+		}
+		if want, err := row.Evaluate(e); err == nil && want.Numbers != nil && !math.IsNaN(want.Numbers[0]) && got != want.Numbers[0] {
+			t.Errorf("got %v, and a formula gives %v", got, want.Numbers[0])
+		}
+	})
 }

@@ -1,8 +1,11 @@
 package calc
 
 import (
+	"fmt"
 	"math"
 	"math/rand/v2"
+	"slices"
+	"strings"
 
 	"github.com/fidhost/fidhost/core/special"
 	"github.com/fidhost/fidhost/core/variate"
@@ -18,6 +21,28 @@ const call = "()"
 type function struct {
 	arity int
 	at    func(x, a, b float64) float64
+}
+
+// places says where an argument may have each name: as R or the docs call it. Arguments go by
+// their order, so a name in another place would be misread.
+var places = map[string][]string{
+	"pgamma": {"q x", "shape", "rate"}, "pbeta": {"q x", "shape1 a", "shape2 b"},
+	"qgamma": {"p", "shape", "rate"}, "qbeta": {"p", "shape1 a", "shape2 b"},
+	"runif": {"min from", "max to"}, "rnorm": {"mean", "sd"}, "rexp": {"rate"}, "rgamma": {"shape", "rate"}, "rbeta": {"shape1 a", "shape2 b"},
+}
+
+// checkNames refuses a named argument of such a function that is not in its place.
+func checkNames(function string, names []string) error {
+	var usual []string
+	for _, place := range places[function] {
+		usual = append(usual, strings.Fields(place)[0])
+	}
+	for i, name := range names[:min(len(names), len(usual))] {
+		if name != "" && !slices.Contains(strings.Fields(places[function][i]), name) {
+			return fmt.Errorf("%s is not argument %d of %s; write it as %[3]s(%s), in that order", name, i+1, function, strings.Join(usual, ", "))
+		}
+	}
+	return nil
 }
 
 // Statistical returns a new scope that has distributions, under R's names and with rates
