@@ -1,9 +1,11 @@
 package figure
 
 import (
+	"errors"
 	"fmt"
 	"image/color"
 	"io"
+	"os"
 	"strings"
 
 	"gonum.org/v1/plot/font"
@@ -21,6 +23,18 @@ func (p pdfCanvas) SetColor(c color.Color) {
 		c = color.RGBA(tint)
 	}
 	p.Canvas.SetColor(c)
+}
+
+// canEmbedFonts reports whether the temporary directory can hold the files through which package vgpdf
+// embeds a font. That package panics if it cannot.
+func canEmbedFonts() bool {
+	const room = 1 << 20 // bytes: for a font, and a compressed copy
+	probe, err := os.CreateTemp("", "fidhost")
+	if err != nil {
+		return false
+	}
+	_, err = probe.Write(make([]byte, room))
+	return errors.Join(err, probe.Close(), os.Remove(probe.Name())) == nil
 }
 
 // svgCanvas names fonts of the same widths, for a reader who lacks the one that was measured.

@@ -8,6 +8,7 @@ import (
 	"io"
 	"math"
 	"os"
+	"path/filepath"
 	"slices"
 	"strings"
 	"testing"
@@ -74,6 +75,23 @@ func TestAwkwardResultsAreDrawn(t *testing.T) {
 				t.Error(err)
 			}
 		})
+	}
+}
+
+func TestAPDFNeedsNoTemporaryDirectory(t *testing.T) {
+	figures, err := Main(t.Context(), source(t, gamma.Model{}, "x\n1\n2\n4\n", nil))
+	if err != nil {
+		t.Fatal(err)
+	}
+	there := t.TempDir()
+	for dir, embeds := range map[string]bool{there: true, filepath.Join(there, "missing"): false} {
+		t.Setenv("TMPDIR", dir)
+		t.Setenv("TMP", dir) // as Windows calls it
+		var pdf bytes.Buffer
+		_, err := Write(&pdf, PDF, Size{}, figures...)
+		if err != nil || !bytes.Contains(pdf.Bytes(), []byte("%%EOF")) || bytes.Contains(pdf.Bytes(), []byte("/FontFile")) != embeds {
+			t.Errorf("in %s the PDF is not whole, or its having a font is not %v: %v", dir, embeds, err)
+		}
 	}
 }
 

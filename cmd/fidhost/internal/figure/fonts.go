@@ -49,6 +49,7 @@ func (t typesetter) Draw(c vg.Canvas, txt string, style text.Style, at vg.Point)
 // outliner draws text that is not ASCII as the outlines of its letters, each from a font that has it.
 type outliner struct {
 	vg.CanvasWriterTo
+	all       bool         // it draws ASCII so too
 	installed []*sfnt.Font // those that have served so far
 	lost      []rune       // the letters that could not be drawn as they should be
 }
@@ -57,7 +58,7 @@ type outliner struct {
 var shaped = []*unicode.RangeTable{unicode.Arabic, unicode.Hebrew, unicode.Devanagari, unicode.Bengali, unicode.Tamil, unicode.Khmer}
 
 func (o *outliner) FillString(face font.Face, at vg.Point, txt string) {
-	if !strings.ContainsFunc(txt, func(r rune) bool { return r > unicode.MaxASCII }) {
+	if !o.all && !strings.ContainsFunc(txt, func(r rune) bool { return r > unicode.MaxASCII }) {
 		o.CanvasWriterTo.FillString(face, at, txt)
 		return
 	}

@@ -55,7 +55,7 @@ func Write(w io.Writer, format Format, size Size, figures ...Figure) (warnings [
 	var canvas vg.CanvasWriterTo = letters
 	switch format {
 	case PDF:
-		letters.CanvasWriterTo = pdfCanvas{vgpdf.New(width, height)}
+		letters.CanvasWriterTo, letters.all = pdfCanvas{vgpdf.New(width, height)}, !canEmbedFonts()
 	case SVG, Page:
 		canvas = &svgCanvas{Canvas: vgsvg.New(width, height), rigid: format == Page}
 	default:
