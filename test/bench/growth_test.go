@@ -51,6 +51,30 @@ func BenchmarkGrowth(b *testing.B) {
 	}
 }
 
+// BenchmarkGroups compares the processor time of a fit by many groups with that of one by a tenth as many.
+func BenchmarkGroups(b *testing.B) {
+	const groups, rows = 1000, 10 // in each
+	for _, c := range []struct{ name, model, inputs string }{
+		{"exact", "--model binomial --set mixing=none", "--model binomial --input p=0.3 --input trials=20"},
+		{"sampled", "--model normal", "--model normal --input mean=0 --input sd=1"},
+		{"guarded-survival", "--model intervalcensor --at 1", "--model intervalcensor --input time=rexp(1) --input end=runif(0,4)"},
+		{"guarded-deconvolution", "--model binomial --at 0.3 --table cdf", "--model binomial --input p=rbeta(3,7) --input trials=20"},
+	} {
+		b.Run(c.name, func(b *testing.B) {
+			cost := func(groups int) (seconds, megabytes float64) {
+				path := rig.Simulated(b, groups*rows, fmt.Sprintf("%s --input g=floor((row-1)/%d) --by g", c.inputs, rows))
+				state := onAllCores(b, c.model+" --by g", path).State
+				return (state.UserTime() + state.SystemTime()).Seconds(), peakMegabytes(state)
+			}
+			tenth, _ := cost(groups / 10)
+			whole, peak := cost(groups)
+			b.ReportMetric(whole, "cpu-seconds")
+			b.ReportMetric(whole/tenth, "times-a-tenth")
+			b.ReportMetric(peak, "peak-MB")
+		})
+	}
+}
+
 // BenchmarkLongRun compares the memory of a run that reports every row with that of one ten times as long.
 func BenchmarkLongRun(b *testing.B) {
 	path := rig.Simulated(b, 2048, doppler)
