@@ -90,7 +90,7 @@ func FuzzParse(f *testing.F) {
 		if isRefused(t, err) {
 			return
 		}
-		terms := append(m.Terms, m.Offsets)
+		terms := append([]Term{m.Offsets}, m.Terms...)
 		for _, random := range m.Random {
 			terms = append(append(terms, random.Terms...), random.Group)
 		}

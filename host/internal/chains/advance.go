@@ -15,8 +15,9 @@ const (
 	// and little enough for a smooth progress bar.
 	blockTime = 50 * time.Millisecond
 
-	// blockValues is the most values in a call, unless one draw has more.
-	blockValues = 1 << 16
+	// blockValues is the most values in a call, unless one draw has more. Each chain of each group keeps
+	// buffers of that size, so many groups have bufferedValues between them.
+	blockValues, bufferedValues = 1 << 16, 1 << 25
 
 	// mostSpeedUp is how many times longer a call may be than the one that was timed.
 	mostSpeedUp = 16
@@ -65,7 +66,7 @@ func readerOf(series []*Series) (reader reading.Reader) {
 }
 
 // advance takes every chain on to a sweep, making a draw every thin sweeps. The distance must be a
-// multiple of thin. One group goes all the way before the next, so that more groups do not mean smaller blocks.
+// multiple of thin. One group goes all the way before the next, so that the time of a block is not shared among them.
 func (r *runner) advance(ctx context.Context, until, thin int) error {
 	err := r.eachChain(ctx, func(ctx context.Context, chain int) (err error) {
 		for i := 0; i < len(r.groups) && err == nil; i++ {
@@ -81,10 +82,10 @@ func (r *runner) advance(ctx context.Context, until, thin int) error {
 
 // advanceGroup does so for one chain of the ith group, a block at a time.
 func (r *runner) advanceGroup(ctx context.Context, i, chain, until, thin int) error {
-	w := &r.walkers[chain]
+	w, room := &r.walkers[chain], min(blockValues, bufferedValues/(r.Chains*len(r.groups)))
 	for sweep := r.Sweeps; sweep < until; {
 		width := max(w.readers[i].Width()+w.sizes[i], 1)
-		draws := max(1, min(w.sweeps/thin, (until-sweep)/thin, blockValues/width))
+		draws := max(1, min(w.sweeps/thin, (until-sweep)/thin, room/width))
 		if err := r.onThread(ctx, func() error { return r.block(ctx, i, chain, sweep, thin, draws) }); err != nil {
 			return err
 		}

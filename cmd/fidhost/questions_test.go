@@ -1,4 +1,4 @@
-package builtin_test
+package main_test
 
 import (
 	"bytes"
@@ -96,7 +96,7 @@ func pointwise(r *host.Result) map[string]float64 {
 // searchError is the most by which a limit that is searched for may depend on where the search began.
 const searchError = 1e-4
 
-func isClose(a, b float64) bool {
+func isWithinSearchError(a, b float64) bool {
 	return scalar.Same(a, b) || scalar.EqualWithinAbsOrRel(a, b, searchError, searchError)
 }
 
@@ -106,7 +106,7 @@ func agree(t *testing.T, what string, less, more *host.Result) {
 	compared, among := 0, pointwise(more)
 	for name, x := range pointwise(less) {
 		if y, found := among[name]; found {
-			if compared++; !isClose(x, y) {
+			if compared++; !isWithinSearchError(x, y) {
 				t.Errorf("%s: %s is %v, and %v when all is asked for", what, name, x, y)
 			}
 		}
@@ -232,14 +232,14 @@ func TestAMonotoneFunctionOfAParameterHasTheImageOfItsLimits(t *testing.T) {
 			}
 			got := pointwise(s.fit(t, func(s *host.Settings) {
 				for i, name := range names {
-					s.Derive = append(s.Derive, fmt.Sprintf("same%d=`%s`", i, name), fmt.Sprintf("falling%d=-same%[1]d^3", i))
+					s.Derive = append(s.Derive, fmt.Sprintf("same%d=`%s`", i, name), fmt.Sprintf("falling%d=-same%[1]d*same%[1]d*same%[1]d", i))
 				}
 			}))
 			for i, name := range names {
 				for _, column := range strings.Fields("estimate lower upper lower_conservative upper_conservative lower_fiducial upper_fiducial") {
 					own, has := got["parameters "+name+" "+column]
 					same, falling := got[fmt.Sprintf("parameters same%d %s", i, column)], got[fmt.Sprintf("parameters falling%d %s", i, opposite.Replace(column))]
-					if has && (!scalar.Same(same, own) || !scalar.Same(falling, -math.Pow(own, 3))) {
+					if has && (!scalar.Same(same, own) || !scalar.Same(falling, -own*own*own)) {
 						t.Errorf("%s of %s is %v, of itself derived %v, and of minus its cube %v", column, name, own, same, falling)
 					}
 				}
