@@ -107,6 +107,8 @@ func (q *Equation) findResponse() (found *fault) {
 	switch {
 	case found != nil:
 		return found
+	case len(candidates) == 0: // the name that has the noise is used, and stands for an earlier line
+		return &fault{q.Noise.at, "the line with this noise defines a name a second time; give it another"}
 	case len(candidates) > 1:
 		return &fault{q.Lines[candidates[1]].Name.at, "two lines could give the response; keep one"}
 	}

@@ -126,7 +126,7 @@ func FuzzParseLearnt(f *testing.F) {
 func FuzzParseEquation(f *testing.F) {
 	for _, text := range []string{
 		"rate = Vm*conc/(K + conc) + sd*normal", "log(y) = m - s*gumbel; m = a + b*(0 < x < pi ? x : 2)", "e = exponential; y = e/(k + e)^-2",
-		"`a b` = min(a, t(3), 2)*!b", "y = y; = normal", "a = b; b = a; y = a + normal", "y = a*(" + nestedChain(5) + ") + cauchy;",
+		"`a b` = min(a, t(3), 2)*!b", "y = y; = normal", "a = b; a = a + normal", "a = b; b = a; y = a + normal", "y = a*(" + nestedChain(5) + ") + cauchy;",
 	} {
 		f.Add(text)
 	}
