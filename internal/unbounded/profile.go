@@ -114,10 +114,14 @@ func (p *profile) follow(ctx context.Context, way float64, closely bool) error {
 
 // advance returns the likeliest point with the parameter held at a distance, or nothing if none is found above a floor.
 func (p *profile) advance(ctx context.Context, distance, floor float64) (point, error) {
-	for _, guess := range p.guesses(distance) {
-		log, err := p.refit(ctx, guess)
+	guesses := p.guesses(distance)
+	if len(p.path) == 1 { // so that a regular profile costs one refit
+		guesses = guesses[:1]
+	}
+	for _, guess := range guesses {
+		log, err := p.refit(ctx, guess.at)
 		if err != nil || log >= floor && !math.IsInf(log, 0) {
-			return point{guess, log}, err
+			return point{guess.at, log}, err
 		}
 	}
 	return point{}, core.Working(ctx)
@@ -125,31 +129,37 @@ func (p *profile) advance(ctx context.Context, distance, floor float64) (point, 
 
 // guesses returns starts for that point, the likeliest first: the last one, and the path carried on both as
 // it is and in logarithms.
-func (p *profile) guesses(distance float64) [][]float64 {
-	n, j := len(p.path), p.held
-	last, x := p.path[n-1].at, p.unwarp(j, distance)
-	starts := []point{{at: slices.Clone(last)}}
-	if n > 1 {
-		before, straight, warped := p.path[n-2].at, slices.Clone(last), slices.Clone(last)
-		times, warpedTimes := (x-last[j])/(last[j]-before[j]), (distance-p.warp(j, last[j]))/(p.warp(j, last[j])-p.warp(j, before[j]))
-		for k := range last {
-			warped[k] = p.unwarp(k, p.warp(k, last[k])+warpedTimes*(p.warp(k, last[k])-p.warp(k, before[k])))
-			if straight[k] += times * (last[k] - before[k]); p.region.likelihood.Positive[k] && straight[k] <= 0 {
-				straight[k] = warped[k]
-			}
+func (p *profile) guesses(distance float64) []point {
+	j, last, before := p.held, p.path[len(p.path)-1].at, p.before()
+	x, straight, warped := p.unwarp(j, distance), slices.Clone(last), slices.Clone(last)
+	times, warpedTimes := (x-last[j])/(last[j]-before[j]), (distance-p.warp(j, last[j]))/(p.warp(j, last[j])-p.warp(j, before[j]))
+	for k := range last {
+		warped[k] = p.unwarp(k, p.warp(k, last[k])+warpedTimes*(p.warp(k, last[k])-p.warp(k, before[k])))
+		if straight[k] += times * (last[k] - before[k]); p.region.likelihood.Positive[k] && straight[k] <= 0 {
+			straight[k] = warped[k]
 		}
-		starts = append(starts, point{at: straight}, point{at: warped})
 	}
+	starts := []point{{at: slices.Clone(last)}, {at: straight}, {at: warped}}
 	for i := range starts {
 		starts[i].at[j] = x
 		starts[i].log = p.region.likelihood.Log(starts[i].at)
 	}
 	slices.SortStableFunc(starts, func(a, b point) int { return -cmp.Compare(a.log, b.log) })
-	guesses := make([][]float64, len(starts))
-	for i, start := range starts {
-		guesses[i] = start.at
+	return starts
+}
+
+// before returns the path's last point but one. At the centre that is a point close by, along the tangent.
+func (p *profile) before() []float64 {
+	const short = 1e-3 // of a standard error
+	if n := len(p.path); n > 1 {
+		return p.path[n-2].at
 	}
-	return guesses
+	c, at := p.centre, slices.Clone(p.centre.At)
+	for k, row := range c.Root {
+		at[k] += short * floats.Dot(row, c.Root[p.held]) / c.Errors[p.held]
+	}
+	at[p.held] = c.At[p.held] + short*c.Errors[p.held]
+	return at
 }
 
 // refit moves the parameters that are not held to their likeliest, and returns the log likelihood.

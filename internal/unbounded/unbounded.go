@@ -46,7 +46,10 @@ type Likelihood struct {
 }
 
 // Centre is a point near a mode, with rough standard errors.
-type Centre struct{ At, Errors []float64 }
+type Centre struct {
+	At, Errors []float64
+	Root       [][]float64 // the rows of a square root of the covariance; nil if the parameters are nearly independent
+}
 
 // least returns the least Log that a confidence level allows. With an unknown noise that is as by Student's t.
 func (l Likelihood) least(level float64) float64 {
@@ -101,11 +104,11 @@ func (r *Region) Guard(ctx context.Context, plan *core.Plan) {
 	effect := "so the limits shown on that side are not to be trusted"
 	for i, t := range plan.Tables {
 		if r.Guards() && t.Reader != nil && t.Kind != core.PredictionTable {
-			plan.Tables[i].Guard, effect = r.guard(ctx, t), "so the limits are open on that side, and those estimates say little"
+			plan.Tables[i].Guard, effect = r.guard(ctx, t), "so such a limit is the end of the range, and the estimate says little"
 		}
 	}
 	if open := r.openEnds(ctx, plan.Tables[0]); open != "" {
-		plan.Warnings = append(plan.Warnings, fmt.Sprintf("the data do not bound %s: values ever further out fit about as well, %s. %s", open, effect, r.likelihood.Remedy))
+		plan.Warnings = append(plan.Warnings, fmt.Sprintf("the data do not bound %s: ever more extreme values fit about as well, %s. %s", open, effect, r.likelihood.Remedy))
 	}
 }
 

@@ -19,12 +19,12 @@ type Chart struct {
 	Centre []float64
 
 	problem *Problem
-	errors  []float64 // rough standard errors of all the parameters
-
-	knees  []float64   // where each sinh bends
-	warped []float64   // the centre's Others, before their exponential or sinh
-	axes   *qr.Basis   // whose triangle turns z into a change of those
-	bends  [][]float64 // how far the ridge is from straight, at even steps of the last of the first coordinates
+	errors  []float64   // rough standard errors of all the parameters
+	root    [][]float64 // of their covariance
+	knees   []float64   // where each sinh bends
+	warped  []float64   // the centre's Others, before their exponential or sinh
+	axes    *qr.Basis   // whose triangle turns z into a change of those
+	bends   [][]float64 // how far the ridge is from straight, at even steps of the last of the first coordinates
 
 	target  []float64 // the centre's curve
 	weights []float64 // of the points, by which a unit of distance is a standard error
@@ -65,7 +65,7 @@ func newChart(p *Problem, centre []float64, isTamed bool) *Chart {
 	for _, j := range order {
 		information.Add(e.TypicalSlopes(j), c.weights)
 	}
-	c.errors = standardErrors(information, order)
+	c.root, c.errors = errorRoot(information, order)
 	c.axes = qr.New(2*m, m)
 	for a, j := range p.Others {
 		x, knee := centre[j], c.knee(j, isTamed)
@@ -112,22 +112,25 @@ func (c *Chart) knee(j int, isTamed bool) float64 {
 	return min(reach, mostValues*size)
 }
 
-// standardErrors returns those of the parameters, whose slopes are the columns of the information in some order.
-func standardErrors(information *qr.Basis, order []int) []float64 {
+// errorRoot returns the rows of a square root of the parameters' covariance, and their lengths. The information has their slopes
+// in some order.
+func errorRoot(information *qr.Basis, order []int) (root [][]float64, errors []float64) {
 	const unknown = math.MaxFloat64 / 1e10 // which leaves room to multiply it
-	variances, errors := make([]float64, len(order)), make([]float64, len(order))
+	root = make([][]float64, len(order))
 	for k := range order {
-		column := make([]float64, k+1)
+		column := make([]float64, len(order))
 		column[k] = 1
-		information.Solve(column)
-		floats.Add(variances[:k+1], floats.MulTo(column, column, column))
-	}
-	for k, j := range order {
-		if errors[j] = math.Sqrt(variances[k]); !isFinite(errors[j]) {
-			errors[j] = unknown
+		information.Solve(column[:k+1])
+		for i, j := range order {
+			root[j] = append(root[j], column[i])
 		}
 	}
-	return errors
+	for _, row := range root {
+		if errors = append(errors, floats.Norm(row, 2)); !isFinite(errors[len(errors)-1]) {
+			errors[len(errors)-1] = unknown
+		}
+	}
+	return root, errors
 }
 
 // unbent returns the first coordinates of some parameters, as they are without the bends, and 0 for the rest.

@@ -36,7 +36,7 @@ func (f *Fit) Likelihood() unbounded.Likelihood {
 	}
 	for _, m := range f.modes {
 		if chart := newChart(p, m.centre, m.isTamed); chart != nil {
-			l.Centres = append(l.Centres, unbounded.Centre{At: m.centre, Errors: chart.errors})
+			l.Centres = append(l.Centres, unbounded.Centre{At: m.centre, Errors: chart.errors, Root: chart.root})
 		}
 	}
 	return l

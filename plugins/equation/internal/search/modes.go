@@ -138,7 +138,7 @@ func (c *climber) tethered(to []float64) objective {
 }
 
 // widen draws a mode's centre towards its curve, with a noise as wide as the misses, until enough points are within reach of the
-// noise. Censored values may be met best by no noise at all, or by an endless slope, and nothing can be learnt there.
+// noise. Censored values may be met best by no noise at all, or by an endless noise or slope, and nothing can be learnt there.
 func (c *climber) widen(m *mode, curve []float64) {
 	const halvings = 60
 	if c.problem.Exact > 0 || c.isInReach(m.centre) {
@@ -157,10 +157,13 @@ func (c *climber) widen(m *mode, curve []float64) {
 	}
 }
 
-// isInReach reports whether there are as many distinct points near the curve as there are parameters.
+// isInReach reports whether there are as many distinct points near the curve as there are parameters, under a
+// noise that does not dwarf the data.
 func (c *climber) isInReach(theta []float64) bool {
-	const spreads = 2
-	c.equation.Set(theta)
+	const spreads, dwarfing = 2, 10
+	if c.equation.Set(theta); meanSize(c.equation.Spreads(c.scratch)) > dwarfing*c.search.Guesser.Spread {
+		return false
+	}
 	heights, near := c.equation.Heights(), map[[2]float64]bool{}
 	for i, spread := range c.equation.Spreads(c.scratch) {
 		if y := c.problem.All.Y[i]; math.Abs(y-heights[i]) < spreads*math.Abs(spread) {

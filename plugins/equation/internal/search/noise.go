@@ -97,7 +97,7 @@ func (c *climber) fitNoise(theta []float64) {
 
 // matchSpread sets the scale, if the noise alone fixes it, so that the points have a median spread.
 func (c *climber) matchSpread(theta []float64, want float64) {
-	const rounds = 3 // one is enough if the spread is in proportion to the scale
+	const rounds, mostFactor, near = 60, 1e3, 1e-3 // the spread may be far from in proportion to the scale, as in exp(sd*normal)
 	j := c.problem.Scale
 	if j == None || slices.Contains(c.problem.Roles.Bent, j) {
 		return
@@ -107,15 +107,17 @@ func (c *climber) matchSpread(theta []float64, want float64) {
 		c.equation.Set(theta)
 		return medianSize(c.equation.Spreads(c.scratch))
 	}
-	for range rounds {
+	for round, most := 0, mostFactor; round < rounds; round, most = round+1, math.Pow(most, 0.9) {
 		scale := theta[j]
 		halved, own := spreadAt(scale/2), spreadAt(scale)
-		switch ratio := want / own; {
-		case !isFinite(math.Log(ratio)):
+		factor := min(max(want/own, 1/most), most)
+		switch {
+		case math.IsNaN(factor) || math.Abs(factor-1) < near:
+			return
 		case halved > own: // the scale is a rate
-			theta[j] /= ratio
+			theta[j] /= factor
 		default:
-			theta[j] *= ratio
+			theta[j] *= factor
 		}
 	}
 }

@@ -13,8 +13,9 @@ type Found struct {
 	Theta []float64
 	Sum   float64
 
-	firmest []float64 // the point of that descent with the greatest firmness
-	times   int       // how many descents ended with this sum
+	firmest   []float64 // the point of that descent with the greatest firmness
+	isAliased bool      // a rougher curve through the same points was passed over
+	times     int       // how many descents ended with this sum
 }
 
 // The shares of the data's own size below which residuals are no more than rounding: in one curve, and between two.
@@ -34,30 +35,25 @@ func (s *Search) ties(a, b float64) bool {
 }
 
 // IsAliased reports whether shorter waves fit as well as the best curve.
-func (s *Search) IsAliased() bool {
-	return s.aliased < s.Found[0].Sum || s.ties(s.aliased, s.Found[0].Sum)
-}
+func (s *Search) IsAliased() bool { return s.Found[0].isAliased }
 
-// add keeps a curve, unless one with the same sum has the same parameters or is smoother.
+// add keeps a curve, unless one with the same sum has the same parameters, or it is an alias.
 func (s *Search) add(f Found) {
-	const (
-		rougher   = 1.5 // times, for waves to be of another length
-		mostAlike = 8   // curves with one sum
-	)
-	isTied := func(other Found) bool { return s.ties(other.Sum, f.Sum) }
+	const mostAlike = 8 // curves with one sum
+	if i := slices.IndexFunc(s.Found, func(other Found) bool { return s.isAlias(f, other) }); i >= 0 {
+		s.Found[i].times, s.Found[i].isAliased = s.Found[i].times+1, true
+		return
+	}
+	before := len(s.Found)
+	s.Found = slices.DeleteFunc(s.Found, func(other Found) bool { return s.isAlias(other, f) })
+	f.isAliased = len(s.Found) < before
+
 	alike := 0
 	for i, other := range s.Found {
-		if !isTied(other) {
+		if !s.ties(other.Sum, f.Sum) {
 			continue
 		}
 		s.Found[i].times++
-		if own, theirs := s.roughness(f.Theta), s.roughness(other.Theta); own > rougher*theirs || theirs > rougher*own {
-			if s.aliased = min(s.aliased, f.Sum); own > theirs {
-				return
-			}
-			s.Found = slices.DeleteFunc(s.Found, isTied)
-			break
-		}
 		if f.Sum < other.Sum && len(s.Roles.Given) == 0 { // otherwise the first stands, which is from the user's start
 			s.Found[i].Theta, s.Found[i].Sum, s.Found[i].firmest = f.Theta, f.Sum, f.firmest
 		}
@@ -74,14 +70,29 @@ func (s *Search) add(f Found) {
 	})
 }
 
-// roughness is how much a curve with waves changes just beside the points.
-func (s *Search) roughness(theta []float64) float64 {
-	if s.Points.Beside == nil {
-		return 0
+// isAlias reports whether a curve is only a rougher way through the heights of another. The points' spacing may be
+// even only to the digits that were written, so the two need not tie.
+func (s *Search) isAlias(f, of Found) bool {
+	const (
+		rougher = 1.5 // times, for waves to be of another length
+		apart   = 0.1 // of the sum of squares, for two curves to pass through other heights
+		clearly = 7   // in the log likelihood, by which a rougher curve must fit better to stand
+	)
+	if s.Points.Beside == nil || floats.Sum(s.Points.Freq)/2*math.Log(of.Sum/f.Sum) > clearly && !s.ties(f.Sum, of.Sum) {
+		return false
 	}
+	heights, roughness := s.shape(of.Theta)
+	own, ownRoughness := s.shape(f.Theta)
+	distance := floats.Distance(own, heights, 2)
+	return ownRoughness > rougher*roughness && distance*distance < apart*of.Sum+s.squaresAt(tiedShare)
+}
+
+// shape returns the heights of a curve with waves, and how much it changes just beside the points.
+func (s *Search) shape(theta []float64) (heights []float64, roughness float64) {
 	s.Points.Curve.Set(theta)
 	s.Points.Beside.Set(theta)
-	return floats.Distance(s.Points.Curve.Heights(), s.Points.Beside.Heights(), 2)
+	heights = slices.Clone(s.Points.Curve.Heights())
+	return heights, floats.Distance(heights, s.Points.Beside.Heights(), 2)
 }
 
 func (s *Search) isNear(a, b []float64) bool {

@@ -43,8 +43,6 @@ type Search struct {
 	Rand       *rand.Rand
 
 	Found []Found // the best first
-
-	aliased float64 // the least sum of a curve that was passed over for a smoother one; +Inf if none was
 }
 
 // NewSearch returns one that has found nothing yet. Its guesses do not depend on the user's seed.
@@ -55,7 +53,7 @@ func NewSearch(roles Roles, points Points) *Search {
 	}
 	rng := core.Seed{}.Derive("search").Rand()
 	return &Search{
-		Roles: roles, Points: points, Rand: rng, aliased: math.Inf(1),
+		Roles: roles, Points: points, Rand: rng,
 		Projection: NewProjection(points.Curve, len(roles.Positive), roles.Linear, points.Y, weights),
 		Guesser:    Guesser{rng, points.Columns, points.Y, cmp.Or(stat.PopStdDev(points.Y, nil), math.Abs(points.Y[0]), 1)},
 	}
