@@ -44,7 +44,7 @@ func New(ctx context.Context, target Target, starts []float64, budget int, seed 
 		shortfalls := p.shortfalls(s.components)
 		s.efficiency = 1 / stat.Mean(shortfalls, p.weights)
 		if budget -= size; s.efficiency > enough || round == rounds || budget < 0 {
-			s.target, s.logMass = target, p.logMass // from here on the chains occupy the threads
+			s.target, s.logMass = target, p.lateLogMass() // from here on the chains occupy the threads
 			return s, nil
 		}
 		components = p.improve(s.components, shortfalls)

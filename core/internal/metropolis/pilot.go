@@ -19,7 +19,15 @@ type pilot struct {
 	logs    []float64 // of the target
 	weights []float64 // each round's add up to its effective size
 
-	logMass, evidence float64 // the target's integral, and the effective draws behind it
+	logMass, evidence float64   // the target's integral, and the effective draws behind it
+	logMasses         []float64 // each round's own estimate
+}
+
+// lateLogMass is the target's integral, unless the last rounds found it larger. Early ones that missed most of it drag it down.
+func (p *pilot) lateLogMass() float64 {
+	const rounds = 3
+	late := slices.Sorted(slices.Values(p.logMasses[max(len(p.logMasses)-rounds, 0):]))
+	return max(p.logMass, late[len(late)/2])
 }
 
 // widened returns a mixture that also reaches well beyond the given one, so that a
@@ -85,7 +93,7 @@ func (p *pilot) draw(ctx context.Context, s *Sampler, size int) error {
 	if effective >= 100 && cutsIn(sample.undefined, central, weights) {
 		return errUndefined
 	}
-	p.evidence += effective
+	p.evidence, p.logMasses = p.evidence+effective, append(p.logMasses, logSum-math.Log(float64(size)))
 	p.logMass += (logSum - math.Log(float64(size)) - p.logMass) * effective / p.evidence
 
 	floats.Scale(effective, weights)

@@ -80,7 +80,7 @@ func (c *climber) modes(ctx context.Context, first *squares.Search) ([]mode, err
 			if !isFinite(m.log) {
 				continue
 			}
-			if err := c.tame(ctx, &m, f); err != nil {
+			if err := c.tame(ctx, &m, first.FirmStarts(f)); err != nil {
 				return nil, err
 			}
 			c.widen(&m, f.Theta)
@@ -101,25 +101,31 @@ func (c *climber) modeAt(curve []float64) mode {
 	return mode{top: top, log: c.logAt(top), centre: top}
 }
 
-// tame moves the centre of a mode that is far out on a ridge to the firmest point on the way there, if that still fits.
-func (c *climber) tame(ctx context.Context, m *mode, curve squares.Found) error {
+// tame moves the centre of a mode that is far out on a ridge to a firm point that still fits, from the first of some starts
+// that leads to one.
+func (c *climber) tame(ctx context.Context, m *mode, starts [][]float64) error {
 	const farOut = 3 // in slack, or twenty times
 	slack := c.search.Slack(m.top)
 	if c.problem.All.Columns == nil || slack < farOut {
 		return nil
 	}
-	theta, err := c.search.Firmest(ctx, curve)
-	if err != nil || !(c.search.Slack(theta) < slack-farOut) {
-		return err
-	}
-	if c.problem.Plain {
-		c.setPlainScale(theta, c.search.Projection.Squares(theta))
-	} else {
-		c.fitNoise(theta)
-		c.polish(theta, c.tethered(slices.Clone(theta)))
-	}
-	if c.logAt(theta) > m.log-negligible {
-		m.centre, m.isTamed = theta, true
+	for _, start := range starts {
+		theta, err := c.search.Firmest(ctx, start)
+		if err != nil {
+			return err
+		} else if !(c.search.Slack(theta) < slack-farOut) {
+			continue
+		}
+		if c.problem.Plain {
+			c.setPlainScale(theta, c.search.Projection.Squares(theta))
+		} else {
+			c.fitNoise(theta)
+			c.polish(theta, c.tethered(slices.Clone(theta)))
+		}
+		if c.logAt(theta) > m.log-negligible {
+			m.centre, m.isTamed = theta, true
+			break
+		}
 	}
 	return nil
 }

@@ -47,13 +47,30 @@ func (s *Search) measure(theta []float64, of func(theta []float64, sum float64) 
 // Slack returns that of the curve with some bent parameters.
 func (s *Search) Slack(theta []float64) float64 { return s.measure(slices.Clone(theta), s.slack) }
 
-// Firmest returns the peak of firmness that lay on the way to a curve.
+// firmPoint is the firmest of some points. The zero value has seen none.
+type firmPoint struct {
+	theta    []float64
+	firmness float64
+}
+
+func (p *firmPoint) consider(theta []float64, firmness float64) {
+	if theta != nil && isFinite(firmness) && (p.theta == nil || firmness > p.firmness) {
+		p.theta, p.firmness = append(p.theta[:0], theta...), firmness
+	}
+}
+
+// FirmStarts returns the firmest point on the way to a curve, and that of all the search, or what there is of those.
+func (s *Search) FirmStarts(f Found) [][]float64 {
+	return slices.DeleteFunc([][]float64{f.firmest.theta, s.firmest.theta}, func(theta []float64) bool { return theta == nil })
+}
+
+// Firmest climbs from a start to a peak of firmness.
 //
 // The nearest curve may be one that no parameters give: two exponentials that merge, or a step. A descent then
 // runs off along a ridge, to where the arithmetic fails. The slopes vanish there, and so does the fiducial
 // density. Its mass is about this peak, where the curve fits nearly as well and its parameters still matter.
-func (s *Search) Firmest(ctx context.Context, f Found) ([]float64, error) {
-	bent, theta := s.Roles.Bent, slices.Clone(f.firmest)
+func (s *Search) Firmest(ctx context.Context, start []float64) ([]float64, error) {
+	bent, theta := s.Roles.Bent, slices.Clone(start)
 	if !isFinite(s.measure(theta, s.firmness)) {
 		return theta, nil
 	}

@@ -13,7 +13,7 @@ type Found struct {
 	Theta []float64
 	Sum   float64
 
-	firmest   []float64 // the point of that descent with the greatest firmness
+	firmest   firmPoint // of that descent
 	isAliased bool      // a rougher curve through the same points was passed over
 	times     int       // how many descents ended with this sum
 }
@@ -54,9 +54,6 @@ func (s *Search) add(f Found) {
 			continue
 		}
 		s.Found[i].times++
-		if f.Sum < other.Sum && len(s.Roles.Given) == 0 { // otherwise the first stands, which is from the user's start
-			s.Found[i].Theta, s.Found[i].Sum, s.Found[i].firmest = f.Theta, f.Sum, f.firmest
-		}
 		if alike++; s.isNear(other.Theta, f.Theta) || max(i, alike) >= mostAlike {
 			return
 		}

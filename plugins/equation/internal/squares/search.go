@@ -43,6 +43,8 @@ type Search struct {
 	Rand       *rand.Rand
 
 	Found []Found // the best first
+
+	firmest firmPoint // of all the descents
 }
 
 // NewSearch returns one that has found nothing yet. Its guesses do not depend on the user's seed.
@@ -107,6 +109,7 @@ func (s *Search) Run(ctx context.Context, thorough bool) error {
 		}
 		if f := s.descend(s.start(attempt), Effort{Steps: 200, Share: 1e-7}); isFinite(f.Sum) {
 			s.add(f)
+			s.firmest.consider(f.firmest.theta, f.firmest.firmness)
 		}
 		if isClear := s.Found != nil && s.Found[0].times > agreeingEach*m; isClear && !thorough && attempt > attempts/3 {
 			break
@@ -144,13 +147,8 @@ func (s *Search) start(attempt int) []float64 {
 
 // descend goes downhill from theta, and notes the firmest point on its way.
 func (s *Search) descend(theta []float64, effort Effort) Found {
-	f, firmest := Found{Theta: theta, firmest: slices.Clone(theta), times: 1}, math.Inf(-1)
-	effort.watch = func(theta []float64, sum float64) {
-		if log := s.firmness(theta, sum); log > firmest {
-			firmest = log
-			copy(f.firmest, theta)
-		}
-	}
+	f := Found{Theta: theta, times: 1}
+	effort.watch = func(theta []float64, sum float64) { f.firmest.consider(theta, s.firmness(theta, sum)) }
 	f.Sum = s.Projection.Descend(theta, s.Roles.Bent, effort)
 	return f
 }

@@ -97,7 +97,7 @@ func TestTheFirmestCurveIsShortOfTheRidge(t *testing.T) {
 	if slack := s.Slack(s.Found[0].Theta); slack < 5 {
 		t.Fatalf("the descent stopped at %v, with a slack of only %g", s.Found[0].Theta, slack)
 	}
-	got, err := s.Firmest(t.Context(), s.Found[0])
+	got, err := s.Firmest(t.Context(), s.FirmStarts(s.Found[0])[0])
 	grid := floats.LogSpan(make([]float64, 2000), 1, 1e9)
 	firmness := make([]float64, len(grid))
 	for i, k := range grid {
