@@ -57,7 +57,6 @@ func (s *sample) problem(roles squares.Roles) *search.Problem {
 
 // points returns at most so many, evenly spaced, with the curve at them.
 func (s *sample) points(most int) (p squares.Points) {
-	const offset = 0.37 // of the least gap between a covariate's values; no short wave divides it
 	var rows []int
 	for k, n := 0, min(len(s.y), most); k < n; k++ {
 		i := k * len(s.y) / n
@@ -71,11 +70,20 @@ func (s *sample) points(most int) (p squares.Points) {
 	for j, column := range beside {
 		if places := slices.Compact(slices.Sorted(slices.Values(column))); s.columns[j].Numbers != nil && len(places) > 1 {
 			gaps := floats.SubTo(make([]float64, len(places)-1), places[1:], places[:len(places)-1])
-			floats.AddConst(offset*slices.Min(gaps), column)
+			half := slices.Min(gaps) / 2
+			for i := range column { // by unlike amounts, so that no short wave divides them all
+				column[i] += half * scattered(i)
+			}
 		}
 	}
 	p.Beside = curve{s.model, s.NewMachine(beside, len(rows))}
 	return p
+}
+
+// scattered returns the ith of some numbers that spread evenly from 0 to 1, however many are taken.
+func scattered(i int) float64 {
+	_, share := math.Modf(float64(i+1) * math.Phi)
+	return share
 }
 
 // curve is the model on a machine's rows. It implements [squares.Curve], and is for one goroutine.
@@ -105,8 +113,7 @@ func (c curve) TypicalSlopes(j int) []float64 {
 	const tail = 0.03 // that is left out on each side
 	u := c.machine.Rows(noiseVariable)
 	for i := range u {
-		_, share := math.Modf(float64(i+1) * math.Phi)
-		u[i] = c.m.law.quantile(tail + (1-2*tail)*share)
+		u[i] = c.m.law.quantile(tail + (1-2*tail)*scattered(i))
 	}
 	return c.machine.Column(c.m.gradient[j])
 }

@@ -2,6 +2,7 @@ package answer
 
 import (
 	"math"
+	"slices"
 
 	"github.com/fidhost/fidhost/core"
 	"github.com/fidhost/fidhost/core/profile"
@@ -72,8 +73,13 @@ func (g *guard) interpolated(v summary.Interval, draws summary.Draws) summary.In
 
 // minus returns the guard of the differences between the listed quantities of two tables.
 func (g *guard) minus(other *guard, inG, inOther []int) *guard {
-	if g == nil || other == nil {
+	switch {
+	case g == nil && other == nil:
 		return nil
+	case g == nil: // a model may guard only the groups that need it
+		g = &guard{excess: make([]profile.Limits, slices.Max(inG)+1)}
+	case other == nil:
+		other = &guard{excess: make([]profile.Limits, slices.Max(inOther)+1)}
 	}
 	d := &guard{coarse: g.coarse || other.coarse}
 	for i := 0; i < len(inG) && g.likelihood != nil && other.likelihood != nil; i++ {

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/fidhost/fidhost/core"
+	"github.com/fidhost/fidhost/core/profile"
 	"github.com/fidhost/fidhost/host/internal/bind"
 	"github.com/fidhost/fidhost/host/internal/input"
 	"github.com/fidhost/fidhost/host/internal/permute"
@@ -78,15 +79,17 @@ func shared(a, b core.Table) (inA, inB []int) {
 func (w *writer) addRatios(pair bind.Pair) {
 	for group, versus := range w.alike(pair) {
 		for _, ratio := range group.Ratios {
-			a, b := group.logDraws(ratio.Of), versus.logDraws(ratio.Of)
+			above, below := group, versus
 			title := ratio.Name + ": " + ratio.Of + " of the group over that of the one it is compared with"
 			if ratio.Inverse {
-				a, b, title = b, a, ratio.Name+": "+ratio.Of+" of the one it is compared with over that of the group"
+				above, below, title = versus, group, ratio.Name+": "+ratio.Of+" of the one it is compared with over that of the group"
 			}
+			a, b := above.logDraws(ratio.Of), below.logDraws(ratio.Of)
 			if a == nil || b == nil {
 				continue
 			}
-			columns := intervalColumns(group.Shape, []summary.Interval{summary.Difference(*a, *b, w.Tail)})
+			v, over, under := summary.Difference(*a, *b, w.Tail), w.logExcess(above, ratio.Of), w.logExcess(below, ratio.Of)
+			columns := intervalColumns(group.Shape, []summary.Interval{v.Including(v.Lower-over.Lower-under.Upper, v.Upper+over.Upper+under.Lower)})
 			w.openOtherSide(columns, core.Range{}, true)
 			for _, c := range columns {
 				c.Numbers[0] = math.Exp(c.Numbers[0])
@@ -95,6 +98,16 @@ func (w *writer) addRatios(pair bind.Pair) {
 			w.addPair(Table{Name: bind.Ratios, Kind: core.RatioTable, Title: "Ratios between groups. The " + title, Columns: columns}, pair)
 		}
 	}
+}
+
+// logExcess returns how much further the solver's own guard takes the logarithms of a named quantity's limits.
+func (w *writer) logExcess(t drawn, name string) profile.Limits {
+	if t.Guard.Lower == nil || w.Method != core.Guarded {
+		return profile.Limits{}
+	}
+	i := slices.Index(t.Key.Texts, name)
+	v := t.draws(i).Interval(w.Tail)
+	return profile.Limits{Lower: positive(math.Log(v.Lower / max(t.Guard.Lower[i], 0))), Upper: positive(math.Log(t.Guard.Upper[i] / v.Upper))}
 }
 
 // logDraws returns those of a named quantity, or nil if the table lacks it.

@@ -85,7 +85,8 @@ func (v *Verdict) warnOfReach(f answer.Finding) {
 	var names []string
 	for i, interval := range f.Intervals {
 		isAtom, isAtAnEnd := interval.Estimate == 0, interval.Lower == 0 || interval.Lower == -1 || interval.Upper == 1
-		if interval.Reach > heavy && !isAtom && !isAtAnEnd {
+		isOpen := f.Table.Guard.Lower != nil && math.IsInf(f.Table.Guard.Upper[i]-f.Table.Guard.Lower[i], 0) // which the model has said
+		if interval.Reach > heavy && !isAtom && !isAtAnEnd && !isOpen {
 			names = append(names, f.Table.Key.Texts[i])
 		}
 	}
