@@ -96,6 +96,7 @@ type adjusted struct {
 	tails   Tails
 	late    []Unit
 	ends    []end
+	step    float64 // of the differences
 	norm    *jacobian.Matrix
 	buffers sync.Pool
 }
@@ -119,13 +120,29 @@ func newAdjusted(d core.Density, units []Unit, tails Tails, norm core.Norm) *adj
 	if len(d.Y) < d.Dim {
 		norm = core.LInfinity
 	}
+	a.step = stepFor(a.ends)
 	a.norm = jacobian.NewMatrix(freq, d.Dim, norm, jacobian.Enough)
 	a.buffers.New = func() any { return new(make([]float64, (d.Dim+1)*(d.Dim+2+d.Width)+d.Dim*len(a.ends))) }
 	return a
 }
 
+// stepFor returns a step that is well above the rounding of θ. That grows with the values' size over their spread.
+func stepFor(ends []end) float64 {
+	const least, most = 1e-6, 0.03
+	const clearOfRounding = 1e-11 // a thousand times the error of a value that has passed through its logarithm
+	var x []float64
+	for _, e := range ends {
+		x = append(x, e.x)
+	}
+	slices.Sort(x)
+	if x = slices.Compact(x); len(x) < 2 {
+		return least
+	}
+	size, spread := math.Abs(x[len(x)/2]), x[3*len(x)/4]-x[len(x)/4]
+	return min(max(clearOfRounding*size/spread, least), most)
+}
+
 func (a *adjusted) evaluate(ctx context.Context, points core.Points, dst []float64) error {
-	const step = 1e-6
 	const remote = 500 // a hazard at entry past which the differences would be rounding alone
 	p, width := a.Dim, 2+a.Width
 	buffer := a.buffers.Get().(*[]float64)
@@ -134,7 +151,7 @@ func (a *adjusted) evaluate(ctx context.Context, points core.Points, dst []float
 	for k := 0; k < len(points.At); k, dst = k+p, dst[width:] {
 		for j := range p + 1 {
 			if copy(near[j*p:][:p], points.At[k:]); j > 0 {
-				near[j*p+j-1] += step
+				near[j*p+j-1] += a.step
 			}
 		}
 		if err := a.Evaluate(ctx, core.Points{At: near}, values); err != nil {
@@ -151,7 +168,7 @@ func (a *adjusted) evaluate(ctx context.Context, points core.Points, dst []float
 		for i := 0; i < len(a.ends) && !math.IsInf(dst[0], -1); i++ {
 			e := a.ends[i]
 			hazard := a.tails.hazard(theta(0), e.x)
-			gained, weight := hazard-a.tails.hazard(theta(0), e.Entry), a.weight(ctx, theta(0), e, hazard)/step
+			gained, weight := hazard-a.tails.hazard(theta(0), e.Entry), a.weight(ctx, theta(0), e, hazard)/a.step
 			for j := range p {
 				if rows[i*p+j] = weight * (a.tails.hazard(theta(j+1), e.x) - a.tails.hazard(theta(j+1), e.Entry) - gained); weight == 0 {
 					rows[i*p+j] = 0

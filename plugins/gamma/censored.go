@@ -10,7 +10,8 @@ import (
 )
 
 // fromIntervals gives a density the likelihood of a sample with fewer than two exact values, and
-// leaves its Jacobian to [censor.Adjust]. The coordinates are log α, and the log of the mean over a typical end.
+// leaves its Jacobian to [censor.Adjust]. The coordinates are log α, and the log of the mean over a typical end,
+// in a unit that shrinks with the spread.
 func fromIntervals(d *core.Density, s censor.Sample) error {
 	if s.Censored == nil {
 		return s.Need(2, "Add values")
@@ -26,19 +27,23 @@ func fromIntervals(d *core.Density, s censor.Sample) error {
 		return core.Refuse("all the rows could have the same true value, so the shape cannot be estimated; for what can still be said, use --model intervalcensor")
 	}
 	ends = slices.DeleteFunc(ends, func(x float64) bool { return x <= 0 || math.IsInf(x, 1) })
-	logTypical := math.Log(slices.Sorted(slices.Values(ends))[len(ends)/2])
+	slices.Sort(ends)
+	typical := ends[len(ends)/2]
+	spread := max(ends[3*len(ends)/4]-ends[len(ends)/4], lastLeft-firstRight) / typical
+	logTypical, unit := math.Log(typical), min(10*spread, 1)
+	likely := -2 * math.Log(unit) // a log shape
 
-	d.Starts = []float64{0, 0}
+	d.Starts = []float64{likely, 0}
 	d.Evaluate = func(_ context.Context, points core.Points, dst []float64) error {
 		for z := range slices.Chunk(points.At, 2) {
 			out, theta := dst[:2], dst[2:][:width]
-			if dst = dst[2+width:]; math.Abs(z[0]) > 30 {
+			if dst = dst[2+width:]; math.Abs(z[0]-likely) > 30 {
 				out[0] = math.Inf(-1)
 				continue
 			}
 			// With a small shape the mean is far above the typical value, whose log is about 0.7/α lower.
 			shape := math.Exp(z[0])
-			logMean := logTypical + z[1]*(1+1/shape)
+			logMean := logTypical + z[1]*(unit+1/shape)
 			set(theta, shape, z[0]-logMean, logMean)
 			out[0] = s.LogProbability(func(x float64) (lower, upper float64) { return tails(theta, x) })
 			for i, x := range s.Exact {

@@ -2,12 +2,15 @@ package gamma
 
 import (
 	"fmt"
+	"math"
+	"slices"
 	"strings"
 	"testing"
 
 	"github.com/fidhost/fidhost/core"
 	"github.com/fidhost/fidhost/core/conform"
 	"github.com/fidhost/fidhost/core/conform/conformtest"
+	"github.com/fidhost/fidhost/core/drawtest"
 )
 
 func TestConforms(t *testing.T) {
@@ -25,5 +28,27 @@ func TestTheExampleIsSimulatedAsItSays(t *testing.T) {
 	}
 	if strings.ReplaceAll(example, "\r", "") != want {
 		t.Errorf("example.csv should hold:\n%s", want)
+	}
+}
+
+// Far from 0 a gamma is a normal, so its mean and sd no longer depend on how far.
+func TestAHugeOffsetChangesNeitherTheMeanNorTheSD(t *testing.T) {
+	const draws = 8000
+	for header, row := range map[string]func(x, entry float64) string{
+		"left,right":        func(x, _ float64) string { return fmt.Sprintf("%f,%f", x-1, x+1) },
+		"entry,time,status": func(x, entry float64) string { return fmt.Sprintf("%f,%f,1", entry, x) },
+	} {
+		fit := func(offset float64) (moments [][]float64) {
+			csv := header + "\n"
+			for i, x := range []float64{3, 9, 4, 12, 7, 6, 15, 8, 1, 10, 7.5, 5} {
+				csv += row(offset+x, offset+x-float64(3+7*(i%3))) + "\n"
+			}
+			_, thetas := conformtest.Draws(t, Model{}, conform.Case{CSV: csv}, 3*draws)
+			for three := range slices.Chunk(thetas, 3) {
+				moments = append(moments, []float64{three[0][meanAt] - offset, three[0][meanAt] / math.Sqrt(three[0][shapeAt])})
+			}
+			return moments
+		}
+		t.Run(header, func(t *testing.T) { drawtest.Compare(t, fit(1e8), fit(1e4)) })
 	}
 }
