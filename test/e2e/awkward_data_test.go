@@ -53,6 +53,7 @@ var quirks = []quirk{
 	{name: "step", curve: jump, noise: 0.3},
 	{name: "wild_value", noise: 1, change: func(p *point) { p.y += 1e4 * float64(1/(p.i+1)) }},
 	{name: "huge_offset", noise: 1, change: func(p *point) { p.y += 1e8 }},
+	{name: "vast_offset", noise: 1, change: func(p *point) { p.y += 1e12 }},
 	{name: "x_offset", noise: 1, change: func(p *point) { p.x += 1e6 }},
 	{name: "one_x", noise: 1, change: func(p *point) { p.x = 3 }},
 	{name: "tiny_unit", noise: 1, change: func(p *point) { p.x, p.y, p.unit = 1e-9*p.x, 1e-12*p.y, 1e-12 }},
@@ -95,7 +96,8 @@ var (
 	doses    = layout{"dose,successes,trials", func(p point) []any { return []any{p.x, min(count(p.y/p.unit-5), 15), 15} }}
 	lives    = layout{"time,status", func(p point) []any { return []any{p.y, bit(p.other < 0.5)} }}
 	aged     = layout{"x,time,status", func(p point) []any { return []any{p.x, p.y, bit(p.other < 0.5)} }}
-	late     = layout{"entry,time,status", func(p point) []any { return []any{p.y * float64(p.i%3) / 4, p.y, bit(p.other < 0.5)} }}
+	late     = layout{"entry,time,status", func(p point) []any { return []any{max(p.y-p.unit*float64(3+7*(p.i%3)), 0), p.y, bit(p.other < 0.5)} }}
+	visited  = layout{"time,occurred", func(p point) []any { return []any{p.y, bit(p.x+2*p.other > 3.5)} }}
 	brackets = layout{"left,right", func(p point) []any {
 		return []any{2 * p.unit * math.Floor(p.y/p.unit/2), 2 * p.unit * math.Floor(p.y/p.unit/2+1)}
 	}}
@@ -130,7 +132,7 @@ const (
 // distribution lists the uses of a model of one sample that may be censored.
 func distribution(flags string, more ...use) []use {
 	return append(more, use{"exact", asks + flags, values, 12, straight}, use{"censored", asks + flags, lives, 16, straight},
-		use{"intervals", asks + flags, brackets, 16, straight}, use{"entry", flags, late, 16, straight})
+		use{"intervals", asks + flags, brackets, 16, straight}, use{"entry", flags, late, 16, straight}, use{"visits", flags, visited, 24, straight})
 }
 
 var uses = map[string][]use{
@@ -142,13 +144,18 @@ var uses = map[string][]use{
 	"normal":         distribution("", use{"rounded", asks + "--set=resolution=1", values, 8, flat}),
 	"gamma":          distribution(""),
 	"weibull":        distribution("--set=location=0", use{"location", asks, values, 18, straight}, use{"shape", "--set=shape=2", lives, 8, straight}),
-	"intervalcensor": {{"censored", "--quantile=0.5", lives, 16, straight}, {"intervals", "", brackets, 16, straight}, {"entry", "", late, 16, straight}},
-	"lifereg":        {{"weibull", "--set=formula=time~x", aged, 18, straight}, {"lognormal", "--set=formula=time~x --set=family=lognormal", aged, 18, straight}},
-	"linreg":         {{"normal", "", wide, 12, straight}, {"student", "--set=df=4", pairs, 12, straight}},
-	"cauchyreg":      {{"line", "", pairs, 12, straight}},
-	"sparsereg":      {{"three", "", wide, 18, straight}},
-	"mnm":            {{"errors", "", measures, 12, straight}, {"classic", classicMeans, measures, 12, straight}},
-	"wavelet":        {{"smooth", "", values, 32, waving}, {"haar", "--set=wavelet=haar", values, 32, jump}},
+	"intervalcensor": {{"censored", "--quantile=0.5", lives, 16, straight}, {"intervals", "", brackets, 16, straight}, {"entry", "", late, 16, straight}, {"visits", "", visited, 16, straight}},
+	"lifereg": {
+		{"weibull", "--set=formula=time~x", aged, 18, straight},
+		{"lognormal", "--set=formula=time~x --set=family=lognormal", aged, 18, straight},
+		{"intervals", "--set=family=loglogistic", brackets, 16, straight},
+		{"visits", "", visited, 24, straight},
+	},
+	"linreg":    {{"normal", "", wide, 12, straight}, {"student", "--set=df=4", pairs, 12, straight}},
+	"cauchyreg": {{"line", "", pairs, 12, straight}},
+	"sparsereg": {{"three", "", wide, 18, straight}},
+	"mnm":       {{"errors", "", measures, 12, straight}, {"classic", classicMeans, measures, 12, straight}},
+	"wavelet":   {{"smooth", "", values, 32, waving}, {"haar", "--set=wavelet=haar", values, 32, jump}},
 	"mixed": {
 		{"balanced", formulaOf + "(1|a)", grouped, 12, straight},
 		{"lopsided", formulaOf + "(1|c)", grouped, 16, straight},

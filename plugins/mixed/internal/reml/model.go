@@ -116,7 +116,7 @@ func (m *Model) standardise(freq []float64) ([]float64, error) {
 		floats.Add(m.least, step)
 	}
 	if m.unit = math.Sqrt(stat.MomentAbout(2, y, 0, freq)); !(m.unit > 1e-13*size) || math.IsInf(m.unit, 0) {
-		return nil, core.Refuse("y is the same in every row, or is fitted exactly by the fixed terms, or is too large to square; check that column")
+		return nil, core.Refuse("y is the same in every row, or is fitted exactly by the fixed terms, or is too large or too small to square; check that column")
 	}
 	floats.Scale(1/m.unit, y)
 	return y, nil
