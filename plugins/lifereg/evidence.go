@@ -38,7 +38,7 @@ func (d *density) setScale(norm core.Norm) bool {
 		}
 	}
 	logD := jacobian.NewMatrix(d.freq, p, norm, tuples).Log(a)
-	if !(logD > math.Inf(-1)) || mat.Cond(mat.NewDense(len(d.times), p, a), 2) > 1e12 {
+	if math.IsNaN(logD) || math.IsInf(logD, 0) || mat.Cond(mat.NewDense(len(d.times), p, a), 2) > 1e12 {
 		return false
 	}
 	for j := range p {

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"strings"
 	"testing"
 
 	"gonum.org/v1/gonum/stat"
@@ -102,5 +103,24 @@ func TestALevelWithNoFailureIsNamed(t *testing.T) {
 	plan, values := conformtest.Draws(t, Model{}, c, 500)
 	if len(plan.Warnings) != 1 || !slices.ContainsFunc(drawtest.Column(values, 1), func(x float64) bool { return x > 1 }) {
 		t.Errorf("got the warnings %q", plan.Warnings)
+	}
+}
+
+func TestRowsThatOneLineCouldPassThroughAreWarnedOf(t *testing.T) {
+	for _, c := range []struct {
+		csv, formula string
+		want         bool
+	}{
+		{"left,right,freq\n8,10,7\n10,12,9", "~ 1", true},
+		{"left,right,freq\n8,10,7\n10.01,12,9", "~ 1", false},
+		{"left,right\n3,Inf\n4,Inf\n5,Inf\n0,7\n0,8\n0,9", "~ 1", true},
+		{"left,right\n3,Inf\n4,Inf\n7.5,Inf\n0,7\n0,8\n0,9", "~ 1", false},
+		{"left,right,a\n1,3,1\n3,5,2\n7,9,3\n10,17,4\n31,50,5", "~ a", true}, // 2, 4, 8, 16, 32
+		{"left,right,a\n1,3,1\n3,5,2\n2,4,3\n10,17,4\n31,50,5", "~ a", false},
+	} {
+		plan, _ := conformtest.Draws(t, Model{}, conform.Case{CSV: c.csv, Set: map[string]string{"formula": c.formula, "family": "weibull"}}, 1)
+		if strings.Contains(fmt.Sprint(plan.Warnings), "only an upper limit for sigma") != c.want {
+			t.Errorf("%q: got the warnings %q", c.csv, plan.Warnings)
+		}
 	}
 }
