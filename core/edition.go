@@ -36,9 +36,17 @@ type Guard struct {
 	// and so do empty slices.
 	Lower, Upper []float64
 
+	// Points and Rays are optional, and say where those limits come from, so that a function of several parameters
+	// can be guarded as closely. Each holds all the quantities at one point after another. A ray is [RayPoints]
+	// of them: a central one, and then some that go out towards an infinite limit by equal factors.
+	Points, Rays []float64
+
 	// Assumes ends the note "the published limits are much narrower here, because they assume that".
 	Assumes string
 }
+
+// RayPoints is how many points make one of a guard's rays.
+const RayPoints = 5
 
 // Add appends the limits of the next quantity.
 func (g *Guard) Add(lower, upper float64) {

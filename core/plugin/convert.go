@@ -103,7 +103,9 @@ func encodeTable(t core.Table) *pb.Table {
 	return &pb.Table{
 		Name: t.Name, Title: t.Title, Key: encodeColumn(t.Key), KeyLabel: t.Axes[0], ValueLabel: t.Axes[1],
 		PerRow: t.PerRow, Curve: t.Curve, Whole: t.Whole, Probability: t.Probability, Shape: pb.Shape(t.Shape), Known: each(t.Known, encodeColumn),
-		Guard:     &pb.Guard{Coarse: t.Guard.Coarse, Lower: t.Guard.Lower, Upper: t.Guard.Upper, Assumes: t.Guard.Assumes},
+		Guard: &pb.Guard{
+			Coarse: t.Guard.Coarse, Lower: t.Guard.Lower, Upper: t.Guard.Upper, Points: t.Guard.Points, Rays: t.Guard.Rays, Assumes: t.Guard.Assumes,
+		},
 		Diagnosed: t.Diagnosed, Ratios: each(t.Ratios, func(r core.Ratio) *pb.Ratio { return &pb.Ratio{Name: r.Name, Of: r.Of, Inverse: r.Inverse} }),
 		Row: t.Row, Tested: t.Tested, Paper: t.Paper, Kind: uint32(t.Kind), Aside: t.Aside, Range: encodeRange(t.Range),
 		Landmarks: &pb.Landmarks{Origin: t.Landmarks.Origin, Shape: t.Landmarks.Shape, Scale: t.Landmarks.Scale, Median: t.Landmarks.Median},
@@ -115,7 +117,10 @@ func decodeTable(t *pb.Table) core.Table {
 	return core.Table{
 		Name: t.Name, Title: t.Title, Key: decodeColumn(t.Key), Axes: [2]string{t.KeyLabel, t.ValueLabel},
 		PerRow: t.PerRow, Curve: t.Curve, Whole: t.Whole, Probability: t.Probability, Shape: core.Shape(t.Shape), Known: each(t.Known, decodeColumn),
-		Guard:     core.Guard{Coarse: t.Guard.GetCoarse(), Lower: t.Guard.GetLower(), Upper: t.Guard.GetUpper(), Assumes: t.Guard.GetAssumes()},
+		Guard: core.Guard{
+			Coarse: t.Guard.GetCoarse(), Lower: t.Guard.GetLower(), Upper: t.Guard.GetUpper(),
+			Points: t.Guard.GetPoints(), Rays: t.Guard.GetRays(), Assumes: t.Guard.GetAssumes(),
+		},
 		Diagnosed: t.Diagnosed, Ratios: each(t.Ratios, func(r *pb.Ratio) core.Ratio { return core.Ratio{Name: r.Name, Of: r.Of, Inverse: r.Inverse} }),
 		Row: t.Row, Tested: t.Tested, Paper: t.Paper, Kind: core.TableKind(t.Kind), Aside: t.Aside, Range: decodeRange(t.Range),
 		Landmarks: core.Landmarks{Origin: t.Landmarks.GetOrigin(), Shape: t.Landmarks.GetShape(), Scale: t.Landmarks.GetScale(), Median: t.Landmarks.GetMedian()},

@@ -1,8 +1,8 @@
 package unbounded
 
 import (
-	"context"
 	"math"
+	"slices"
 
 	"github.com/fidhost/fidhost/core"
 )
@@ -10,22 +10,37 @@ import (
 // ray is a profile that never ends: its centre, and then its last few points, which are a full step apart.
 type ray []point
 
-// raySteps is how many steps show a trend.
-const raySteps = 3
+// raySteps is how many steps a ray shows.
+const raySteps = core.RayPoints - 2
 
-// tendencies returns where each of a table's quantities tends along a ray.
-func (r *Region) tendencies(ctx context.Context, t core.Table, y ray) []float64 {
-	series := make([][]float64, t.Key.Len())
-	for _, p := range y {
-		for i, x := range r.read(ctx, t, p) {
-			series[i] = append(series[i], x)
+// Range returns the least and the greatest value of a function of some quantities, over a guard's points and in
+// the limits of its rays. It passes over NaN, and is NaN if there is nothing else.
+func Range(g core.Guard, quantities int, f func(values []float64) float64) (least, greatest float64) {
+	least, greatest = math.NaN(), math.NaN()
+	include := func(x float64) {
+		if x < least || math.IsNaN(least) {
+			least = x
+		}
+		if x > greatest || math.IsNaN(greatest) {
+			greatest = x
 		}
 	}
-	limits := make([]float64, len(series))
-	for i, values := range series {
-		limits[i] = tendency(values[0], values[1:])
+	for values := range slices.Chunk(g.Points, quantities) {
+		include(f(values))
 	}
-	return limits
+	for y := range slices.Chunk(g.Rays, core.RayPoints*quantities) {
+		include(limitAlong(y, f))
+	}
+	return least, greatest
+}
+
+// limitAlong returns where a function tends along one of a guard's rays.
+func limitAlong(y []float64, f func(values []float64) float64) float64 {
+	var series []float64
+	for values := range slices.Chunk(y, len(y)/core.RayPoints) {
+		series = append(series, f(values))
+	}
+	return tendency(series[0], series[1:])
 }
 
 // tendency returns the limit of a quantity, from its value at the centre and those at the last steps. That is an

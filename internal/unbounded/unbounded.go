@@ -38,7 +38,7 @@ type Likelihood struct {
 	// 0 if that is known.
 	Units, Freedom float64
 
-	// Theta returns the θ that a plan's readers take, or nil if there is none.
+	// Theta returns the θ that a plan's readers take.
 	Theta func(parameters []float64) []float64
 
 	// Remedy ends the warning, as a sentence.
@@ -113,21 +113,31 @@ func (r *Region) Guard(ctx context.Context, plan *core.Plan) {
 }
 
 // Likeliest returns where a table's quantities tend along a ray that ends as high as the likelihood goes, or nil if none does.
-func (r *Region) Likeliest(ctx context.Context, t core.Table) []float64 {
-	for _, y := range r.rays {
-		if y[len(y)-1].log > r.likelihood.Best-level/4 {
-			return r.tendencies(ctx, t, y)
-		}
+func (r *Region) Likeliest(ctx context.Context, t core.Table) (limits []float64) {
+	best := slices.IndexFunc(r.rays, func(y ray) bool { return y[len(y)-1].log > r.likelihood.Best-level/4 })
+	if best < 0 {
+		return nil
 	}
-	return nil
+	values := r.read(ctx, t, r.rays[best])
+	for i := range t.Key.Len() {
+		limits = append(limits, limitAlong(values, quantity(i)))
+	}
+	return limits
 }
 
-// read returns a table's quantities at a point. They are NaN if it has none there.
-func (r *Region) read(ctx context.Context, t core.Table, p point) []float64 {
-	draw, values := make([]float64, t.Width()), slices.Repeat([]float64{math.NaN()}, t.Key.Len())
-	if theta := r.likelihood.Theta(p.at); theta != nil && t.Reader.Read(ctx, []core.Draw{{Theta: theta}}, draw) == nil {
-		for i, width := 0, t.Shape.Width(); i < len(values); i++ {
-			values[i] = draw[i*width+width/2]
+func quantity(i int) func(values []float64) float64 {
+	return func(values []float64) float64 { return values[i] }
+}
+
+// read returns a table's quantities at some points, end to end. They are NaN at one where it has none.
+func (r *Region) read(ctx context.Context, t core.Table, points []point) (values []float64) {
+	draw, width := make([]float64, t.Width()), t.Shape.Width()
+	for _, p := range points {
+		if t.Reader.Read(ctx, []core.Draw{{Theta: r.likelihood.Theta(p.at)}}, draw) != nil {
+			draw = slices.Repeat([]float64{math.NaN()}, len(draw))
+		}
+		for i := range t.Key.Len() {
+			values = append(values, draw[i*width+width/2])
 		}
 	}
 	return values
@@ -135,23 +145,12 @@ func (r *Region) read(ctx context.Context, t core.Table, p point) []float64 {
 
 // guard returns the range of each of a table's quantities over the region.
 func (r *Region) guard(ctx context.Context, t core.Table) core.Guard {
-	none := slices.Repeat([]float64{math.NaN()}, t.Key.Len())
-	g := core.Guard{Lower: none, Upper: slices.Clone(none)}
-	include := func(values []float64) {
-		for i, x := range values {
-			if x < g.Lower[i] || math.IsNaN(g.Lower[i]) {
-				g.Lower[i] = x
-			}
-			if x > g.Upper[i] || math.IsNaN(g.Upper[i]) {
-				g.Upper[i] = x
-			}
-		}
+	g := core.Guard{Points: r.read(ctx, t, r.points), Rays: r.read(ctx, t, slices.Concat(r.rays...))}
+	for i := range t.Key.Len() {
+		g.Add(Range(g, t.Key.Len(), quantity(i)))
 	}
-	for _, p := range r.points {
-		include(r.read(ctx, t, p))
-	}
-	for _, ray := range r.rays {
-		include(r.tendencies(ctx, t, ray))
+	if t.Kind != core.ParameterTable { // nothing is derived from it
+		g.Points, g.Rays = nil, nil
 	}
 	return g
 }
@@ -162,7 +161,7 @@ func (r *Region) openEnds(ctx context.Context, t core.Table) string {
 		return ""
 	}
 	var above, below, zero, phrases []string
-	g, central := r.guard(ctx, t), r.read(ctx, t, r.rays[0][0])
+	g, central := r.guard(ctx, t), r.read(ctx, t, r.rays[0][:1])
 	for i, name := range t.Key.Texts {
 		if math.IsInf(g.Upper[i], 1) {
 			above = append(above, name)

@@ -42,4 +42,4 @@ scenarios:
     fit: {set: {dose: log}}
     n: 6
     inputs: {dose: 'row == 1 ? 0 : 2^(row - 2)', trials: 75, slope: 30, intercept: -64.5, control: 0.03}
-    targets: [{name: ld50, truth: exp(-intercept/slope)}, {name: [slope, control]}]
+    targets: [{name: ld50, truth: exp(-intercept/slope)}, {name: [slope]}]

@@ -276,16 +276,20 @@ class Generated(_message.Message):
     def __init__(self, refusal: _Optional[_Union[Refusal, _Mapping]] = ..., columns: _Optional[_Iterable[_Union[Column, _Mapping]]] = ...) -> None: ...
 
 class Guard(_message.Message):
-    __slots__ = ["assumes", "coarse", "lower", "upper"]
+    __slots__ = ["assumes", "coarse", "lower", "points", "rays", "upper"]
     ASSUMES_FIELD_NUMBER: _ClassVar[int]
     COARSE_FIELD_NUMBER: _ClassVar[int]
     LOWER_FIELD_NUMBER: _ClassVar[int]
+    POINTS_FIELD_NUMBER: _ClassVar[int]
+    RAYS_FIELD_NUMBER: _ClassVar[int]
     UPPER_FIELD_NUMBER: _ClassVar[int]
     assumes: str
     coarse: bool
     lower: _containers.RepeatedScalarFieldContainer[float]
+    points: _containers.RepeatedScalarFieldContainer[float]
+    rays: _containers.RepeatedScalarFieldContainer[float]
     upper: _containers.RepeatedScalarFieldContainer[float]
-    def __init__(self, coarse: bool = ..., lower: _Optional[_Iterable[float]] = ..., upper: _Optional[_Iterable[float]] = ..., assumes: _Optional[str] = ...) -> None: ...
+    def __init__(self, coarse: bool = ..., lower: _Optional[_Iterable[float]] = ..., upper: _Optional[_Iterable[float]] = ..., assumes: _Optional[str] = ..., points: _Optional[_Iterable[float]] = ..., rays: _Optional[_Iterable[float]] = ...) -> None: ...
 
 class InputsRequest(_message.Message):
     __slots__ = ["parameters", "problem", "rows", "seed"]

@@ -10,6 +10,7 @@ import (
 	"github.com/fidhost/fidhost/core/profile"
 	"github.com/fidhost/fidhost/host/internal/derive"
 	"github.com/fidhost/fidhost/host/internal/summary"
+	"github.com/fidhost/fidhost/internal/unbounded"
 )
 
 // A derived quantity is drawn at its parameters' points. Their own limits may rest on more than those: on
@@ -70,7 +71,9 @@ func (w *writer) derivedLimits(t drawn) []limits {
 		l, found := image(f, arguments)
 		if !found {
 			v := withoutConservative(t.draws(i).Interval(w.Tail))
-			l = limits{v, w.overGuards(f, arguments, w.overShares(f, arguments, tables, v))}
+			if l, found = overPoints(f, tables, v); !found {
+				l = limits{v, w.overGuards(f, arguments, w.overShares(f, arguments, tables, v))}
+			}
 		}
 		w.derived[t.part] = append(w.derived[t.part], l)
 	}
@@ -147,6 +150,26 @@ func image(f derive.Function, arguments []argument) (_ limits, isMonotone bool) 
 	return limits{mapped(a.published), mapped(a.reported)}, !floats.HasNaN(values) && slices.IsSorted(values)
 }
 
+// overPoints widens a function's interval to its values at the points of a guard. It reports false unless all
+// its arguments are in one table, whose guard has points.
+func overPoints(f derive.Function, tables []drawn, v summary.Interval) (_ limits, found bool) {
+	if !isOfOneTable(f) || tables[f.Arguments[0].Table].Guard.Points == nil {
+		return limits{}, false
+	}
+	t, evaluate, arguments := tables[f.Arguments[0].Table], f.Evaluator(), make([]float64, len(f.Arguments))
+	least, greatest := unbounded.Range(t.Guard, t.Key.Len(), func(values []float64) float64 {
+		for k, p := range f.Arguments {
+			arguments[k] = values[p.Line]
+		}
+		return evaluate(arguments)
+	})
+	return limits{v, v.Including(lowest(v.Lower, least), highest(v.Upper, greatest))}, true
+}
+
+func isOfOneTable(f derive.Function) bool {
+	return len(f.Arguments) > 0 && f.Arguments[0].Table == f.Arguments[len(f.Arguments)-1].Table
+}
+
 // overGuards widens a function's interval for those of its arguments that are guarded. Each draw of one becomes a
 // range that reaches as much further as its guard does, though not past its limits. As in a difference
 // between groups, the guards are biases, and add up.
@@ -188,7 +211,7 @@ func (l limits) clearExcess() profile.Limits {
 // an end of the function's range over the set. The limits are instead half-corrected, as those of one
 // proportion are: the function is at its least in half of the draws, and at its greatest in the others.
 func (w *writer) overShares(f derive.Function, arguments []argument, tables []drawn, v summary.Interval) summary.Interval {
-	if len(arguments) < 2 || f.Arguments[0].Table != f.Arguments[len(arguments)-1].Table {
+	if len(arguments) < 2 || !isOfOneTable(f) {
 		return v
 	}
 	lower, upper, areShares := sumsOfShares(tables[f.Arguments[0].Table])

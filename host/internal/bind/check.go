@@ -54,6 +54,8 @@ func checkPlan(plan core.Plan, rows int) error {
 			return fmt.Errorf("table %s stands for a whole curve, so it must be sampled, and follow that curve", t.Name)
 		case len(t.Guard.Lower) != len(t.Guard.Upper) || len(t.Guard.Lower) != 0 && len(t.Guard.Lower) != t.Key.Len():
 			return fmt.Errorf("the guard of table %s has %d lower and %d upper limits for %d lines", t.Name, len(t.Guard.Lower), len(t.Guard.Upper), t.Key.Len())
+		case len(t.Guard.Points)%max(t.Key.Len(), 1) != 0 || len(t.Guard.Rays)%max(core.RayPoints*t.Key.Len(), 1) != 0:
+			return fmt.Errorf("the guard of table %s has points or rays that do not fit its %d lines", t.Name, t.Key.Len())
 		case t.Row != nil && len(t.Row) != t.Key.Len():
 			return fmt.Errorf("table %s has %d new rows for %d lines", t.Name, len(t.Row), t.Key.Len())
 		case t.PerRow && t.Key.Len() != rows:

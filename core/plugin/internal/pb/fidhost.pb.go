@@ -2718,6 +2718,8 @@ type Guard struct {
 	Lower         []float64              `protobuf:"fixed64,2,rep,packed,name=lower,proto3" json:"lower,omitempty"`
 	Upper         []float64              `protobuf:"fixed64,3,rep,packed,name=upper,proto3" json:"upper,omitempty"`
 	Assumes       string                 `protobuf:"bytes,4,opt,name=assumes,proto3" json:"assumes,omitempty"`
+	Points        []float64              `protobuf:"fixed64,5,rep,packed,name=points,proto3" json:"points,omitempty"`
+	Rays          []float64              `protobuf:"fixed64,6,rep,packed,name=rays,proto3" json:"rays,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -2778,6 +2780,20 @@ func (x *Guard) GetAssumes() string {
 		return x.Assumes
 	}
 	return ""
+}
+
+func (x *Guard) GetPoints() []float64 {
+	if x != nil {
+		return x.Points
+	}
+	return nil
+}
+
+func (x *Guard) GetRays() []float64 {
+	if x != nil {
+		return x.Rays
+	}
+	return nil
 }
 
 type PlanReply struct {
@@ -3934,12 +3950,14 @@ const file_fidhost_proto_rawDesc = "" +
 	"\x05Ratio\x12\x12\n" +
 	"\x04name\x18\x01 \x01(\tR\x04name\x12\x0e\n" +
 	"\x02of\x18\x02 \x01(\tR\x02of\x12\x18\n" +
-	"\ainverse\x18\x03 \x01(\bR\ainverse\"e\n" +
+	"\ainverse\x18\x03 \x01(\bR\ainverse\"\x91\x01\n" +
 	"\x05Guard\x12\x16\n" +
 	"\x06coarse\x18\x01 \x01(\bR\x06coarse\x12\x14\n" +
 	"\x05lower\x18\x02 \x03(\x01R\x05lower\x12\x14\n" +
 	"\x05upper\x18\x03 \x03(\x01R\x05upper\x12\x18\n" +
-	"\aassumes\x18\x04 \x01(\tR\aassumes\"\xcd\x02\n" +
+	"\aassumes\x18\x04 \x01(\tR\aassumes\x12\x16\n" +
+	"\x06points\x18\x05 \x03(\x01R\x06points\x12\x12\n" +
+	"\x04rays\x18\x06 \x03(\x01R\x04rays\"\xcd\x02\n" +
 	"\tPlanReply\x12-\n" +
 	"\arefusal\x18\x01 \x01(\v2\x13.fidhost.v1.RefusalR\arefusal\x12\x0e\n" +
 	"\x02id\x18\x02 \x01(\x04R\x02id\x12\x16\n" +
