@@ -6,7 +6,6 @@ import (
 
 	"github.com/fidhost/fidhost/core"
 	"github.com/fidhost/fidhost/core/npmle"
-	"github.com/fidhost/fidhost/core/special"
 	"github.com/fidhost/fidhost/plugins/intervalcensor/internal/plateau"
 )
 
@@ -22,10 +21,9 @@ func (s *sample) guard(plan *core.Plan, request core.Request, estimate npmle.Est
 	if s.steps != nil {
 		s.guardGap(plan)
 	} else if limits := plateau.New(s.npmleRows(), estimate, (1-request.Level)/2); limits != nil {
+		onPlateau := s.plateauLimits(limits, ends, (1-request.Level)/2)
 		for _, t := range curve.Key.Numbers {
-			lower, upper := limits.CDF(t)
-			least, greatest := s.certain(t, (1-request.Level)/2)
-			lower, upper = max(lower, least), min(upper, greatest) // NaN, for no plateau, stays so
+			lower, upper := onPlateau(t)
 			if s.survival {
 				lower, upper = 1-upper, 1-lower
 			}
@@ -44,29 +42,6 @@ func (s *sample) guard(plan *core.Plan, request core.Request, estimate npmle.Est
 	}
 
 	plan.Tables = append(plan.Tables, s.wholeTable(request.Whole, ends))
-}
-
-// certain returns limits of F(t) that hold whatever its shape, so no plateau need go beyond them. They are Clopper
-// and Pearson's, from the units that surely have had the event by then, and from those that surely have not.
-func (s *sample) certain(t, tail float64) (lower, upper float64) {
-	if s.isBeforeAnyEvent(t) {
-		return 0, 0
-	}
-	var had, hadNot float64
-	for _, r := range s.rows {
-		if r.Right <= t {
-			had += r.Freq
-		} else if r.Left >= t {
-			hadNot += r.Freq
-		}
-	}
-	leastShare := func(count float64) float64 {
-		if count == 0 {
-			return 0
-		}
-		return special.BetaQuantile(count, s.units-count+1, tail)
-	}
-	return leastShare(had), 1 - leastShare(hadNot)
 }
 
 // wholeTable holds the bounds at some times, or else at those that suit the rows' ends.
