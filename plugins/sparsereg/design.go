@@ -33,7 +33,7 @@ type design struct {
 
 	regression *core.Regression
 	searching  sync.Mutex
-	searched   *search // nil until the first question
+	searched   map[string]*search // by method, once it has been asked for
 }
 
 func (d *design) newColumn(name string, values []float64) column {
@@ -54,6 +54,7 @@ func newDesign(data core.Data, options core.Options) (*design, []string, error) 
 	}
 	notes := terms.Notes
 	d := &design{regression: terms.Regression(""), freq: data.Freq, units: floats.Sum(data.Freq), fresh: data.NewRows(), gamma: options.Numbers["gamma"]}
+	d.searched = map[string]*search{}
 	d.y = d.newColumn("y", data.Numbers("y"))
 	for j, name := range terms.Names {
 		switch c := d.newColumn(name, terms.Columns[j]); {
@@ -100,17 +101,36 @@ func (d *design) standard(c column) []float64 {
 	return values
 }
 
-// screen returns the count predictors that correlate most with a vector in standard form.
-func (d *design) screen(v []float64, count int) []int {
+// weighted folds the frequencies into a vector in standard form once more, for its products with raw values.
+func (d *design) weighted(v []float64) []float64 {
 	weighted := slices.Clone(v)
 	for i, freq := range d.freq {
 		weighted[i] *= math.Sqrt(freq)
 	}
-	centred, scores, order := make([]float64, len(weighted)), make([]float64, len(d.predictors)), make([]int, len(d.predictors))
+	return weighted
+}
+
+// along returns the product of a column's standard form with a weighted vector. It overwrites some room of that length.
+func (c column) along(weighted, room []float64) float64 {
+	copy(room, c.values)
+	floats.AddConst(-c.centre, room)
+	return floats.Dot(weighted, room) / c.length
+}
+
+// slopes returns each predictor's product with a vector in standard form.
+func (d *design) slopes(v []float64) []float64 {
+	weighted, room, slopes := d.weighted(v), make([]float64, len(v)), make([]float64, len(d.predictors))
 	for j, c := range d.predictors {
-		copy(centred, c.values)
-		floats.AddConst(-c.centre, centred)
-		scores[j] = -math.Abs(floats.Dot(weighted, centred)) / c.length
+		slopes[j] = c.along(weighted, room)
+	}
+	return slopes
+}
+
+// screen returns the count predictors that correlate most with a vector in standard form.
+func (d *design) screen(v []float64, count int) []int {
+	scores, order := d.slopes(v), make([]int, len(d.predictors))
+	for j, slope := range scores {
+		scores[j] = -math.Abs(slope)
 	}
 	floats.ArgsortStable(scores, order)
 	return order[:min(count, len(order))]
@@ -124,4 +144,20 @@ func (d *design) mostTerms() int {
 		return min(p, n-4, 100)
 	}
 	return min(int(float64(n)/math.Log(float64(n))), n-4, 100)
+}
+
+// allowsWhole reports whether least squares on all the predictors is worth its price. They must leave
+// a third of the rows, so that its limits are at most about √3 times as long as those of the true model.
+func (d *design) allowsWhole() bool {
+	const affordable = 500 // predictors: the work grows as their square
+	return len(d.predictors) <= min(2*(len(d.freq)-1)/3, affordable)
+}
+
+// all returns the indices of the predictors.
+func (d *design) all() []int {
+	all := make([]int, len(d.predictors))
+	for j := range all {
+		all[j] = j
+	}
+	return all
 }

@@ -22,12 +22,24 @@ type model struct {
 // stands in, which needs no unit.
 func (s *search) weightOf(terms int) weight {
 	size, half := float64(terms), s.freedom(terms)/2
-	penalty := size/2*math.Log(s.units) + s.gamma*combin.LogGeneralizedBinomial(float64(len(s.predictors)), size)
+	penalty := size/2*math.Log(s.units) + s.gamma*s.multiplicity(size)
 	if s.noise == 0 {
 		return weight{-penalty, half}
 	}
 	logGamma, _ := math.Lgamma(half)
 	return weight{logGamma - (half-0.5)*math.Log(math.Pi/s.noise) - penalty, half - 0.5}
+}
+
+// multiplicity is the log of the number of models of a size, which is the price of searching among them.
+//
+// Past half of the predictors that number falls, so that as published one more is rewarded, though it
+// be noise. In the default each multiplies it by at least √(2π), and so costs no less than under BIC.
+func (s *search) multiplicity(size float64) float64 {
+	p, counted, least := float64(len(s.predictors)), size, math.Sqrt(2*math.Pi)
+	if s.guarded {
+		counted = min(size, math.Floor((p+1)/(least+1))) // the last k with (p - k + 1)/k ≥ least
+	}
+	return combin.LogGeneralizedBinomial(p, counted) + (size-counted)*math.Log(least)
 }
 
 // weight is that of the models of one size: exp(constant) over a power of rss.

@@ -34,7 +34,7 @@ func (d *design) ask(ctx context.Context, request core.Request) (core.Plan, erro
 	if err != nil {
 		return core.Plan{}, err
 	}
-	s, err := d.search(ctx)
+	s, err := d.search(ctx, method)
 	if err != nil {
 		return core.Plan{}, err
 	}
@@ -71,6 +71,7 @@ func (d *design) ask(ctx context.Context, request core.Request) (core.Plan, erro
 	}}
 	if method == core.Guarded {
 		plan.Tables[0].Guard = s.guard(reported, (1-request.Level)/2)
+		plan.Warnings = append(plan.Warnings, s.copies(reported, probability)...)
 	}
 	if request.Predict {
 		plan.Tables = append(plan.Tables, engine.Prediction(d.fresh, core.EachDraw(d.predict)))
@@ -79,19 +80,19 @@ func (d *design) ask(ctx context.Context, request core.Request) (core.Plan, erro
 }
 
 // search returns the likely models. It finds them once, and gives each caller a screen of its own to add to.
-func (d *design) search(ctx context.Context) (*search, error) {
+func (d *design) search(ctx context.Context, method string) (*search, error) {
 	d.searching.Lock()
 	defer d.searching.Unlock()
-	if d.searched == nil {
-		s, err := d.candidates(ctx)
+	if d.searched[method] == nil {
+		s, err := d.candidates(ctx, method == core.Guarded)
 		if err != nil {
 			return nil, err
 		}
-		d.searched = s
+		d.searched[method] = s
 	}
-	own, screen := *d.searched, *d.searched.screened
+	own, screen := *d.searched[method], *d.searched[method].screened
 	screen.predictor, screen.x, screen.xy, screen.gram = slices.Clip(screen.predictor), slices.Clip(screen.x), slices.Clip(screen.xy), slices.Clip(screen.gram)
-	own.screened = &screen
+	own.screened, own.explained = &screen, map[int][]int{}
 	return &own, nil
 }
 
@@ -115,12 +116,8 @@ func (d *design) inclusionTable(inclusion []float64) core.Table {
 
 // label names a model by its predictors, in the order of the file.
 func (s *search) label(terms []int) string {
-	var columns []int
-	for _, j := range terms {
-		columns = append(columns, s.predictor[j])
-	}
 	names := []string{}
-	for _, j := range slices.Sorted(slices.Values(columns)) {
+	for _, j := range slices.Sorted(slices.Values(s.predictorsOf(terms))) {
 		names = append(names, s.predictors[j].name)
 	}
 	return cmp.Or(strings.Join(names, " + "), "(none)")
@@ -130,7 +127,7 @@ func (s *search) cautions(bestProbability float64) []string {
 	switch size := len(s.best.terms); {
 	case size >= s.mostTerms() && size < len(s.predictors):
 		return []string{"the best model is as large as these rows allow, so either many predictors matter or it has fitted noise; the limits may be wrong. Try --set gamma=2"}
-	case s.units < fewRows*math.Log(float64(len(s.predictors))):
+	case s.whole == nil && s.units < fewRows*math.Log(float64(len(s.predictors))):
 		return []string{fmt.Sprintf("%.0f rows are few for choosing among %d predictors, so some may seem to matter by chance, and the limits miss more often "+
 			"than their level says; add rows, or leave out predictors with --set predictors=...", s.units, len(s.predictors))}
 	case bestProbability < 0.01:

@@ -37,6 +37,22 @@ func (s *screened) admit(predictors []int) {
 	}
 }
 
+// termsOf admits some predictors, and returns their terms.
+func (s *screened) termsOf(predictors []int) (terms []int) {
+	s.admit(predictors)
+	for _, j := range predictors {
+		terms = append(terms, slices.Index(s.predictor, j))
+	}
+	return terms
+}
+
+func (s *screened) predictorsOf(terms []int) (predictors []int) {
+	for _, term := range terms {
+		predictors = append(predictors, s.predictor[term])
+	}
+	return predictors
+}
+
 func (s *screened) products(j int) []float64 {
 	for k := len(s.gram[j]); k < len(s.x); k++ {
 		s.gram[j] = append(s.gram[j], s.product(j, k))
@@ -128,4 +144,24 @@ func (s *screened) residuals(terms []int) []float64 {
 		floats.AddScaled(residuals, -beta, s.x[terms[i]])
 	}
 	return residuals
+}
+
+// forward adds the best term to some others, up to a count, while it does more than the luckiest of all the predictors would.
+func (s *screened) forward(terms []int, most int) []int {
+	luckiest := 2 * math.Log(float64(len(s.predictors))) // about the largest of so many chi-squareds
+	f, _ := s.factorise(terms)
+	for rss := f.rss(); len(terms) < most && rss > collinear; {
+		next := -1
+		rss *= math.Exp(-luckiest / s.freedom(len(terms)+1))
+		for term, left := range s.withEach(terms) {
+			if left < rss {
+				next, rss = term, left
+			}
+		}
+		if next < 0 {
+			break
+		}
+		terms = append(terms, next)
+	}
+	return terms
 }

@@ -19,20 +19,33 @@ type search struct {
 	known  map[string]bool // their keys
 	best   *model
 	noise  float64 // the variance of the errors, in the unit of rss; 0 until it is estimated
+
+	// The rest is for the default method alone.
+	guarded   bool
+	whole     *fit          // of all the predictors, if the rows allow it
+	explained map[int][]int // the controls of each predictor, once they are needed
 }
 
 // candidates finds the models that carry weight, and puts the likeliest first.
-func (d *design) candidates(ctx context.Context) (*search, error) {
-	s := &search{screened: &screened{design: d, response: d.standard(d.y)}, known: map[string]bool{}}
+func (d *design) candidates(ctx context.Context, guarded bool) (*search, error) {
+	s := &search{screened: &screened{design: d, response: d.standard(d.y)}, known: map[string]bool{}, guarded: guarded}
 	s.admit(d.screen(s.response, len(d.freq)-1))
 	s.consider(nil)
 	s.walkLasso()
+	var pairs []pair
+	if guarded {
+		pairs = d.closePairs(s.residuals(s.best.terms))
+		if d.allowsWhole() {
+			s.walkBack()
+		}
+	}
 
 	// A predictor that matters only beside others is missed by the screen, but shows in the residuals.
 	for range 5 {
 		before := s.best
 		s.admit(d.screen(s.residuals(s.best.terms), 1+len(d.freq)/10))
 		s.best.expanded = false
+		s.addPairs(pairs)
 		if err := s.expand(ctx); err != nil {
 			return nil, err
 		}
@@ -121,6 +134,20 @@ func (s *search) walkLasso() {
 			return
 		}
 		s.consider(active)
+	}
+}
+
+// walkBack fits all the predictors, and considers those with the k largest t statistics there, for
+// each k. That finds any number of them that matter only together.
+func (s *search) walkBack() {
+	s.whole = s.fitOf(s.termsOf(s.all()))
+	order := make([]int, len(s.whole.terms))
+	floats.ArgsortStable(s.whole.gains(), order)
+	slices.Reverse(order)
+	var terms []int
+	for _, i := range order[:min(len(order), s.mostTerms())] {
+		terms = append(terms, s.whole.terms[i])
+		s.consider(slices.Sorted(slices.Values(terms)))
 	}
 }
 

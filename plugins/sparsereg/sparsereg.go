@@ -23,6 +23,9 @@ import (
 // Model is the family of sparse regressions. It implements [core.Model] and [core.Equation].
 type Model struct{}
 
+// revision marks a change in the default's draws, so that a fit saved before it is fitted again.
+const revision = "+2"
+
 //go:embed example.csv
 var example string
 
@@ -30,7 +33,7 @@ var example string
 func (Model) Describe(context.Context) (core.Description, error) {
 	return core.Description{
 		Name:    "sparsereg",
-		Version: core.Version,
+		Version: core.Version + revision,
 		Summary: "linear regression on many predictors, of which few matter",
 		Details: "Gives each predictor's probability of mattering, and limits that allow for not knowing which do. There " +
 			"may be far more predictors than rows. --new FILE gives prediction intervals.",
