@@ -114,10 +114,10 @@ func combine(candidates []Candidate, fits []*Result, settings Settings) (*Result
 		},
 	}
 	var labels []string
-	var logs, errors []float64
+	var errors []float64
 	for i, fit := range fits {
 		label, e := candidates[i].Label, fit.evidence
-		labels, logs, errors = append(labels, label), append(logs, e.Log), append(errors, e.Error)
+		labels, errors = append(labels, label), append(errors, e.Error)
 		if e.Log-e.Log != 0 {
 			return nil, fmt.Errorf("model %s has no finite evidence", label)
 		}
@@ -131,6 +131,7 @@ func combine(candidates []Candidate, fits []*Result, settings Settings) (*Result
 			r.Sampling = m
 		}
 	}
+	logs := r.logWeights(fits)
 	total, best := floats.LogSumExp(logs), floats.Max(logs)
 	probability, factor := make([]float64, len(logs)), make([]float64, len(logs))
 	for i, log := range logs {

@@ -63,6 +63,11 @@ func (fit record) answer(ctx context.Context, model core.Model, description core
 	}
 
 	r := newResult(description, s, fit.Data, plans)
+	if s.evidence {
+		if r.likelihood, err = likelihoodOf(ctx, plans.Parts[0].Problem.Density); err != nil {
+			return nil, err
+		}
+	}
 	if s.New != nil {
 		r.Notes = append(r.Notes, s.New.Notes...)
 	}

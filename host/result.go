@@ -31,8 +31,9 @@ type Result struct {
 	Fitted          *Fitted
 	Notes, Warnings []string
 
-	evidence  *core.Evidence
-	readNotes []string // those of the notes that are about the file
+	evidence   *core.Evidence
+	likelihood likelihood
+	readNotes  []string // those of the notes that are about the file
 }
 
 // Data describes what was fitted.
