@@ -2,14 +2,14 @@ package host
 
 import (
 	"context"
-	"errors"
 	"math"
 	"slices"
 
-	"gonum.org/v1/gonum/optimize"
+	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/stat/combin"
 
 	"github.com/fidhost/fidhost/core"
+	"github.com/fidhost/fidhost/internal/newton"
 )
 
 // likelihood is what a comparison needs to know of a model's density, beside its evidence. The zero
@@ -22,7 +22,7 @@ type likelihood struct {
 
 // likelihoodOf uses only what every plugin with a density has ever offered.
 func likelihoodOf(ctx context.Context, d *core.Density) (l likelihood, err error) {
-	if d == nil || d.Evaluate == nil {
+	if d == nil || d.Evaluate == nil || d.Dim < 1 || len(d.Starts) < d.Dim {
 		return l, nil
 	}
 	if l = (likelihood{parameters: float64(d.Dim), covariates: !d.Identical}); l.covariates {
@@ -32,34 +32,23 @@ func likelihoodOf(ctx context.Context, d *core.Density) (l likelihood, err error
 }
 
 // peakOf climbs the log likelihood from the best of a density's starts, which need only be near a mode.
-func peakOf(ctx context.Context, d *core.Density) (peak float64, err error) {
-	const (
-		settled  = 1e-3 // a gain in log likelihood that moves no probability
-		patience = 20   // steps without such a gain, for each parameter
-		budget   = 500  // evaluations, likewise
-	)
-	var best []float64
-	peak, values := math.Inf(-1), make([]float64, 2+d.Width)
-	depth := func(z []float64) float64 {
-		if err == nil {
-			err = errors.Join(d.Evaluate(ctx, core.Points{At: z}, values), ctx.Err())
+func peakOf(ctx context.Context, d *core.Density) (float64, error) {
+	heights := func(z, dst []float64) error {
+		values := make([]float64, len(dst)*(2+d.Width))
+		err := d.Evaluate(ctx, core.Points{At: z}, values)
+		for i := range dst {
+			if dst[i] = values[i*(2+d.Width)]; !(dst[i] < math.Inf(1)) {
+				dst[i] = math.Inf(-1)
+			}
 		}
-		if err != nil || values[0]-values[0] != 0 {
-			return math.Inf(1)
-		}
-		if values[0] > peak {
-			peak, best = values[0], slices.Clone(z)
-		}
-		return -values[0]
+		return err
 	}
-	for start := range slices.Chunk(d.Starts, d.Dim) {
-		depth(start)
+	starts := make([]float64, len(d.Starts)/d.Dim)
+	if err := heights(d.Starts, starts); err != nil {
+		return 0, err
 	}
-	if best != nil {
-		settings := optimize.Settings{FuncEvaluations: budget * d.Dim, Converger: &optimize.FunctionConverge{Absolute: settled, Iterations: patience * d.Dim}}
-		_, _ = optimize.Minimize(optimize.Problem{Func: depth}, best, &settings, &optimize.NelderMead{}) // however it ends, the highest point stands
-	}
-	return peak, err
+	peak, err := newton.Differences{Heights: heights, Level: true}.Climb(ctx, d.Starts[floats.MaxIdx(starts)*d.Dim:][:d.Dim], nil)
+	return max(peak.Log, floats.Max(starts)), err
 }
 
 // logWeights returns the models' log evidence, in the unit that suits them all.
