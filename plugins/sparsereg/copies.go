@@ -40,10 +40,9 @@ func (s *search) likenessOf(j int, f *fit) likeness {
 	return l
 }
 
-// copies warns of predictors that stand in for each other, and so share one probability. It looks at
-// those that are reported or in the best model, and at any that the fit of them all passed over.
-func (s *search) copies(reported []int, probability []float64) (warnings []string) {
-	var found []likeness
+// likenesses returns the predictors that others stand in for. It looks at those that are
+// reported or in the best model, and at any that the fit of them all passed over.
+func (s *search) likenesses(reported []int, probability []float64) (found []likeness) {
 	for j := 0; s.whole != nil && j < len(s.predictors); j++ {
 		if !slices.Contains(s.whole.terms, slices.Index(s.predictor, j)) {
 			found = append(found, s.likenessOf(j, s.whole))
@@ -51,13 +50,21 @@ func (s *search) copies(reported []int, probability []float64) (warnings []strin
 	}
 	best := s.predictorsOf(s.best.terms)
 	for _, j := range slices.Concat(best, reported) {
-		l := s.likenessOf(j, s.fitOf(s.termsOf(s.controls(j))))
-		if l.left <= collinear || l.left < nearly && slices.Contains(best, j) && s.anyOf([]int{j}, probability) < toldApart {
+		inDoubt := slices.Contains(best, j) && s.anyOf([]int{j}, probability) < toldApart
+		if s.whole != nil && !inDoubt {
+			continue // any exact copy has been found
+		}
+		if l := s.likenessOf(j, s.fitOf(s.termsOf(s.controls(j)))); l.left <= collinear || l.left < nearly && inDoubt {
 			found = append(found, l)
 		}
 	}
+	return found
+}
+
+// copies warns once of each group of predictors that stand in for each other, and so share one probability.
+func (s *search) copies(reported []int, probability []float64) (warnings []string) {
 	named := map[int]bool{}
-	for _, l := range found {
+	for _, l := range s.likenesses(reported, probability) {
 		if named[l.predictor] {
 			continue
 		}

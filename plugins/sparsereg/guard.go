@@ -18,21 +18,19 @@ import (
 // in predictors by chance, which lower σ, so its upper limit is from a model without those.
 func (s *search) guard(reported []int, tail float64) core.Guard {
 	g := core.Guard{Assumes: "a predictor has either a clear effect or none"}
-	roomy := s.roomy()
-	g.Add(s.interceptLimits(roomy, tail))
+	lean, roomy := s.extremes()
+	g.Add(s.interceptLimits(lean, roomy, tail))
 	for i, term := range s.termsOf(reported) {
-		f := roomy
-		if s.whole == nil {
-			f = s.fitOf(slices.Concat([]int{term}, s.best.terms, s.termsOf(s.controls(reported[i]))))
-		} else if !slices.Contains(f.terms, term) { // others determine it, so one of them must make way
-			f = s.fitOf(slices.Concat([]int{term}, f.terms))
+		lower, upper := math.Inf(1), math.Inf(-1)
+		for _, f := range s.around(reported[i], lean) {
+			estimate, variance := f.combine(f.pick(term))
+			below, above := s.student(f, estimate, variance, tail)
+			lower, upper = min(lower, below), max(upper, above)
 		}
-		estimate, variance := f.combine(f.pick(term))
-		lower, upper := s.student(f, estimate, variance, tail)
 		unit := s.y.length / s.predictors[reported[i]].length
 		g.Add(unit*lower, unit*upper)
 	}
-	g.Add(s.sigmaQuantile(roomy, tail), s.sigmaQuantile(s.lean(), 1-tail))
+	g.Add(s.sigmaQuantile(roomy, tail), s.sigmaQuantile(lean, 1-tail))
 	return g
 }
 
@@ -47,97 +45,28 @@ func (s *search) student(f *fit, estimate, variance, tail float64) (lower, upper
 	return estimate - margin, estimate + margin
 }
 
-func (s *search) interceptLimits(f *fit, tail float64) (lower, upper float64) {
-	toOrigin := make([]float64, len(f.terms))
-	for i, term := range f.terms {
-		x := s.predictors[s.predictor[term]]
-		toOrigin[i] = -x.centre / x.length
+// interceptLimits are those of the lean model, widened by what faint effects could add at the origin. Say
+// the roomy model has found half of them and of what they explain, and they are on the predictors furthest from 0.
+func (s *search) interceptLimits(lean, roomy *fit, tail float64) (lower, upper float64) {
+	toOrigin := make([]float64, len(lean.terms))
+	for i, j := range s.predictorsOf(lean.terms) {
+		toOrigin[i] = -s.predictors[j].centre / s.predictors[j].length
 	}
-	estimate, variance := f.combine(toOrigin)
-	lower, upper = s.student(f, estimate, variance+1/s.units, tail)
-	return s.y.centre + s.y.length*lower, s.y.centre + s.y.length*upper
+	estimate, variance := lean.combine(toOrigin)
+	lower, upper = s.student(lean, estimate, variance+1/s.units, tail)
+	count, explained := 2*(len(roomy.terms)-len(lean.terms)), 2*max(lean.rss()-roomy.rss(), 0)
+	reach := math.Sqrt(explained * s.offCentre(count)) // by Cauchy and Schwarz
+	return s.y.centre + s.y.length*(lower-reach), s.y.centre + s.y.length*(upper+reach)
 }
 
-// roomy returns the fit of all the predictors, or failing that of the best model and its faint ones.
-func (s *search) roomy() *fit {
-	switch {
-	case s.whole == nil:
-		return s.fitOf(slices.Concat(s.best.terms, s.faint()))
-	case len(s.whole.terms) < len(s.predictors): // of those that determine each other, keep the best model's
-		return s.fitOf(slices.Concat(s.best.terms, s.whole.terms))
+// offCentre sums the squared distances from 0, in standard form, of so many predictors that lie furthest. It
+// leaves out what chance gives a predictor of mean 0, since that part of a faint effect is counted as noise.
+func (d *design) offCentre(count int) float64 {
+	chance, squares := (1-d.luckiest(0))/d.units, make([]float64, len(d.predictors))
+	for j, x := range d.predictors {
+		distance := x.centre / x.length
+		squares[j] = max(distance*distance-chance, 0)
 	}
-	return s.whole
-}
-
-// faint returns the terms outside the best model that may have an effect. The rule is that of Benjamini
-// and Hochberg, made lax: it takes the k strongest, if chance alone would give at most 3 + k/2 as strong.
-// What those of chance take off σ makes up for the effects that are fainter still. The two numbers were
-// set by simulation, as about the least with which σ is covered under eight effects of any one size.
-func (s *search) faint() (faint []int) {
-	const allowed, falseShare = 3, 0.5
-	var terms []int
-	var left []float64
-	for term, rss := range s.withEach(s.best.terms) {
-		terms, left = append(terms, term), append(left, rss)
-	}
-	order := make([]int, len(left))
-	floats.ArgsortStable(left, order)
-	count := 0
-	for i, rss := range left[:min(len(left), s.spare())] {
-		if s.byChance(s.best.rss-rss, rss, len(s.best.terms)+1) <= allowed+falseShare*float64(i+1) {
-			count = i + 1
-		}
-	}
-	for _, i := range order[:count] {
-		faint = append(faint, terms[i])
-	}
-	return faint
-}
-
-// lean returns the fit of all the predictors, or failing that of the best model less those that chance could explain.
-func (s *search) lean() *fit {
-	const rarely = 0.01
-	if s.whole != nil {
-		return s.whole
-	}
-	f := s.fitOf(s.best.terms)
-	for len(f.terms) > 0 {
-		gains := f.gains()
-		weakest := floats.MinIdx(gains)
-		if s.byChance(gains[weakest], f.rss(), len(f.terms)) < rarely {
-			break
-		}
-		f = s.fitOf(slices.Delete(f.terms, weakest, weakest+1))
-	}
-	return f
-}
-
-// byChance returns how many of the predictors, if none mattered, would take as much as a gain off
-// the rss. The other arguments describe the model with that gain made.
-func (s *search) byChance(gain, rss float64, terms int) float64 {
-	student := distuv.StudentsT{Sigma: 1, Nu: s.freedom(terms)}
-	t := math.Sqrt(max(gain, 0) / max(rss, leastRSS) * student.Nu)
-	return 2 * student.Survival(t) * float64(len(s.predictors))
-}
-
-// spare is how many terms a guard may add to the best model and one predictor.
-func (s *search) spare() int {
-	return min(s.mostTerms(), len(s.freq)-4-len(s.best.terms)) // which leaves the errors two degrees of freedom
-}
-
-// controls returns the predictors that explain another, by forward selection. An effect of theirs would
-// be credited to it, so they belong in its model: the double selection of Belloni, Chernozhukov and Hansen.
-func (s *search) controls(j int) []int {
-	const screenedAtOnce = 20
-	if controls, known := s.explained[j]; known {
-		return controls
-	}
-	own := &screened{design: s.design, response: s.standard(s.predictors[j])}
-	var terms []int
-	for before := -1; len(terms) > before; {
-		own.admit(slices.DeleteFunc(s.screen(own.residuals(terms), screenedAtOnce), func(k int) bool { return k == j }))
-		before, terms = len(terms), own.forward(terms, s.spare())
-	}
-	s.explained[j] = own.predictorsOf(terms)
-	return s.explained[j]
+	slices.Sort(squares)
+	return floats.Sum(squares[len(squares)-min(max(count, 0), len(squares)):])
 }

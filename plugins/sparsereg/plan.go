@@ -61,7 +61,7 @@ func (d *design) ask(ctx context.Context, request core.Request) (core.Plan, erro
 	}
 	likeliest := probabilities("models", "The likeliest sets of predictors", labels, probability[:len(labels)])
 	likeliest.Aside = true
-	plan := core.Plan{Method: method, Prepare: s.sampler(probability), Warnings: s.cautions(probability[0]), Tables: []core.Table{
+	plan := core.Plan{Method: method, Prepare: s.sampler(probability), Tables: []core.Table{
 		{
 			Name: "parameters", Kind: core.ParameterTable, Title: "Coefficients, allowing for not knowing which predictors matter",
 			Key: core.Column{Name: "name", Texts: append(names, "sd")}, Shape: core.Point, Reader: d.parameters(reported),
@@ -69,6 +69,7 @@ func (d *design) ask(ctx context.Context, request core.Request) (core.Plan, erro
 		d.inclusionTable(inclusion),
 		likeliest,
 	}}
+	plan.Notes, plan.Warnings = s.cautions(probability[0])
 	if method == core.Guarded {
 		plan.Tables[0].Guard = s.guard(reported, (1-request.Level)/2)
 		plan.Warnings = append(plan.Warnings, s.copies(reported, probability)...)
@@ -91,7 +92,10 @@ func (d *design) search(ctx context.Context, method string) (*search, error) {
 		d.searched[method] = s
 	}
 	own, screen := *d.searched[method], *d.searched[method].screened
-	screen.predictor, screen.x, screen.xy, screen.gram = slices.Clip(screen.predictor), slices.Clip(screen.x), slices.Clip(screen.xy), slices.Clip(screen.gram)
+	screen.predictor, screen.x, screen.xy, screen.gram = slices.Clip(screen.predictor), slices.Clip(screen.x), slices.Clip(screen.xy), slices.Clone(screen.gram)
+	for j, products := range screen.gram {
+		screen.gram[j] = slices.Clip(products)
+	}
 	own.screened, own.explained = &screen, map[int][]int{}
 	return &own, nil
 }
@@ -123,15 +127,20 @@ func (s *search) label(terms []int) string {
 	return cmp.Or(strings.Join(names, " + "), "(none)")
 }
 
-func (s *search) cautions(bestProbability float64) []string {
+// cautions says what may be wrong with the search. With a fit of all the predictors, the limits do not rest on it.
+func (s *search) cautions(bestProbability float64) (notes, warnings []string) {
+	const scattered = "no set of predictors has a probability as high as 1%, so the search may have missed likely ones; " +
+		"the probabilities are among those that it found. --set gamma=2 favours smaller models"
 	switch size := len(s.best.terms); {
 	case size >= s.mostTerms() && size < len(s.predictors):
-		return []string{"the best model is as large as these rows allow, so either many predictors matter or it has fitted noise; the limits may be wrong. Try --set gamma=2"}
+		return nil, []string{"the best model is as large as these rows allow, so either many predictors matter or it has fitted noise; the limits may be wrong. Try --set gamma=2"}
 	case s.whole == nil && s.units < fewRows*math.Log(float64(len(s.predictors))):
-		return []string{fmt.Sprintf("%.0f rows are few for choosing among %d predictors, so some may seem to matter by chance, and the limits miss more often "+
+		return nil, []string{fmt.Sprintf("%.0f rows are few for choosing among %d predictors, so some may seem to matter by chance, and the limits miss more often "+
 			"than their level says; add rows, or leave out predictors with --set predictors=...", s.units, len(s.predictors))}
-	case bestProbability < 0.01:
-		return []string{"no set of predictors has a probability as high as 1%, so the search may have missed likely ones; the probabilities are among those that it found. --set gamma=2 favours smaller models"}
+	case bestProbability >= 0.01:
+		return nil, nil
+	case s.whole != nil:
+		return []string{scattered}, nil
 	}
-	return nil
+	return nil, []string{scattered}
 }

@@ -148,11 +148,10 @@ func (s *screened) residuals(terms []int) []float64 {
 
 // forward adds the best term to some others, up to a count, while it does more than the luckiest of all the predictors would.
 func (s *screened) forward(terms []int, most int) []int {
-	luckiest := 2 * math.Log(float64(len(s.predictors))) // about the largest of so many chi-squareds
 	f, _ := s.factorise(terms)
 	for rss := f.rss(); len(terms) < most && rss > collinear; {
 		next := -1
-		rss *= math.Exp(-luckiest / s.freedom(len(terms)+1))
+		rss *= s.luckiest(len(terms))
 		for term, left := range s.withEach(terms) {
 			if left < rss {
 				next, rss = term, left

@@ -140,7 +140,11 @@ func (s *search) walkLasso() {
 // walkBack fits all the predictors, and considers those with the k largest t statistics there, for
 // each k. That finds any number of them that matter only together.
 func (s *search) walkBack() {
-	s.whole = s.fitOf(s.termsOf(s.all()))
+	all := s.termsOf(s.all())
+	for _, term := range all {
+		s.products(term) // so that no later fit goes through the rows
+	}
+	s.whole = s.fitOf(all)
 	order := make([]int, len(s.whole.terms))
 	floats.ArgsortStable(s.whole.gains(), order)
 	slices.Reverse(order)

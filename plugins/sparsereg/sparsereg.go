@@ -4,7 +4,7 @@
 //
 // with the set m of those as a parameter: Lai, Hannig and Lee (2015), as in section 3.2 of Hannig,
 // Iyer, Lai and Lee (2016). The fiducial distribution is in law.go, and search.go finds the sets
-// that carry its weight.
+// that carry its weight. The default method adds the limits of guard.go and the warnings of copies.go.
 package sparsereg
 
 import (

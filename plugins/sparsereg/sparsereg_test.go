@@ -22,7 +22,11 @@ func TestConformance(t *testing.T) { conformtest.Run(t, Model{}) }
 
 // simulated returns rows of p predictors and then y, which a function makes of the rest.
 func simulated(n, p int, response func(x []float64, noise float64) float64) (rows [][]float64, csv string) {
-	rng := core.Seed{1}.Rand()
+	return simulatedFrom(core.Seed{1}, n, p, response)
+}
+
+func simulatedFrom(seed core.Seed, n, p int, response func(x []float64, noise float64) float64) (rows [][]float64, csv string) {
+	rng := seed.Rand()
 	for j := range p {
 		csv += fmt.Sprintf("x%d,", j)
 	}
