@@ -152,7 +152,7 @@ func (a *answers) solve(ctx context.Context, p *pool, null boundary.Null, level 
 			run(func() { *a.conservative.side(side) = p.ends(ctx, p.slackAt(null, math.Sqrt(level)), level, side) })
 		}
 		if whole {
-			run(func() { a.bound(ctx, p.fit, p.slackAt(null, level), side) })
+			run(func() { a.bound(ctx, p, p.slackAt(null, level), side) })
 		}
 	}
 	if err := group.Wait(); err != nil || !units {

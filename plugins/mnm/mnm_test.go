@@ -167,6 +167,21 @@ func TestOneValueAmongTiesIsFarOnlyBeyondItsError(t *testing.T) {
 	}
 }
 
+// Eight units cannot show that all are outliers, however far from 0 they are.
+func TestTheLimitsOfAShareReachBeyondTheData(t *testing.T) {
+	request := defaults()
+	request.At = []float64{0}
+	limits := func(offset float64) []float64 {
+		x := floats.Span(make([]float64, 8), offset, offset+5)
+		r := fitTo(t, request, x)
+		return []float64{r.column("parameters", "lower")[0], r.column("cdf", "upper")[0]}
+	}
+	// At 3.5 the grid holds 0 itself. A binomial's one-sided limits for 8 of 8, and for 0 of 8, are 0.69 and 0.31.
+	if near, far := limits(3.5), limits(1000); far[0] > 0.69 || far[1] < 0.31 || floats.Distance(near, far, math.Inf(1)) > 0.06 {
+		t.Errorf("the limits are %.3f near 0, and %.3f far from it", near, far)
+	}
+}
+
 func TestValuesThatVaryTooLittleGetAWarning(t *testing.T) {
 	for sd, want := range map[float64]bool{0: true, 0.3: true, 1: false} {
 		if r := fitTo(t, defaults(), normals(1, 60, sd)); r.warns("no mixture of normals fits") != want {
@@ -218,7 +233,7 @@ func TestSharesHaveAClosedFormForOneValue(t *testing.T) {
 	p := newPool(scores{[]float64{0}, []float64{1}}, mixing.Margin)
 	at := p.grid.Points[200]
 	g := newPopulation(p, core.Request{At: []float64{at}})
-	g.bound(t.Context(), p.fit, slack, mixing.Upper)
+	g.bound(t.Context(), p, slack, mixing.Upper)
 
 	most := (1 + math.Sqrt(1-math.Exp(-1.5*slack))) / 2 // B = -⅔ ln F(1 - F)
 	near, _ := boundary.Tails(-at)

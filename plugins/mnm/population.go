@@ -44,9 +44,9 @@ func (g population) holds(i int, mean float64) bool {
 
 // bound finds one side's bound of every share over a region. The upper side also fills
 // in the estimates.
-func (g population) bound(ctx context.Context, fit *mixing.Fit, slack float64, side mixing.Side) {
+func (g population) bound(ctx context.Context, p *pool, slack float64, side mixing.Side) {
 	const tolerance = 1e-5
-	region := fit.Region(slack)
+	fit, region := p.fit, p.fit.Region(slack)
 	for i := 0; i < len(g.estimate) && core.Working(ctx) == nil; i++ {
 		share := 0.0
 		for k, mean := range fit.Means {
@@ -54,7 +54,11 @@ func (g population) bound(ctx context.Context, fit *mixing.Fit, slack float64, s
 				share = min(share+fit.Mass[k], 1)
 			}
 		}
-		most := region.MostMass(func(mean float64) bool { return g.holds(i, mean) == (side == mixing.Upper) }, tolerance)
+		most := region.MostMass(func(point float64) bool {
+			from, to := p.grid.Reach(point)
+			counts := func(mean float64) bool { return g.holds(i, mean) == (side == mixing.Upper) }
+			return counts(from) || counts(to) || counts(min(max(from, 0), to)) // those that are no outliers lie about 0
+		}, tolerance)
 		if side == mixing.Upper {
 			g.estimate[i], g.bounds.upper[i] = share, max(share, most)
 		} else {

@@ -52,6 +52,27 @@ func (g Grid) Surrounds(x float64) bool {
 	return k > 0 && k+1 < len(g.Points) && g.Points[k+1]-g.Points[k-1] < 2.5*g.Step
 }
 
+// Reach returns the range of means that a point of the grid stands for. The data cannot tell one at the
+// end of a window from any beyond it, up to the next window.
+func (g Grid) Reach(point float64) (from, to float64) {
+	k, _ := slices.BinarySearch(g.Points, point)
+	from, to = math.Inf(-1), math.Inf(1)
+	if k > 0 {
+		from = g.Points[k-1]
+	}
+	if k+1 < len(g.Points) {
+		to = g.Points[k+1]
+	}
+	const gap = 1.5 // steps
+	if point-from < gap*g.Step {
+		from = point
+	}
+	if to-point < gap*g.Step {
+		to = point
+	}
+	return from, to
+}
+
 // Clusters cuts ascending values wherever neighbours are more than two margins apart.
 func Clusters(x []float64, margin float64) [][]float64 {
 	var clusters [][]float64
