@@ -115,7 +115,7 @@ func (d *density) bind(newRows int, options core.Options) (core.Problem, error) 
 	notes, warnings := d.remarks(d.fit)
 	return core.Problem{
 		Solver: engine.Asking(solver.ask), Density: solver.contract, Inputs: solver.inputs,
-		Notes: slices.Concat([]string{d.reading()}, d.model.notes, d.notes, notes), Warnings: slices.Concat(d.model.warnings, d.warnings, warnings),
+		Notes: slices.Concat([]string{d.reading()}, d.model.notes, d.notes, notes), Warnings: slices.Concat(d.warnings, warnings, d.spikes(d.fit.Best)),
 	}, err
 }
 

@@ -30,7 +30,7 @@ type sample struct {
 	table [][]float64 // the columns, over the data's rows and then the new ones
 	rows  int         // of the data
 
-	notes, warnings   []string
+	notes             []string
 	inputs            [][]float64 // the columns, over the points
 	row               []int
 	response, y, freq []float64 // y is the left side

@@ -10,29 +10,36 @@ import (
 	"github.com/fidhost/fidhost/plugins/equation/internal/tape"
 )
 
-// capTies limits the density of equal values at an end of a sample with no covariates. A distribution with an edge and a free
-// shape can put a spike on those, and the fiducial density then has no finite integral. They must have been rounded, to
-// no more than the least gap between the values, so their density is at most 1 over that.
+// capTies limits the density of equal rows, if the equation can put a spike on them: at an edge whose shape is free, or by a
+// noise that vanishes in those rows alone. The fiducial density would then have no finite integral. Equal values must
+// have been rounded, to no more than the least gap between the values, so their density is at most 1 over that.
 func (s *sample) capTies() {
-	const many = 0.09 // repeats, as a share of the values, past which the cap can matter
 	hasEdge := slices.ContainsFunc(s.edges[:], func(edge tape.Node) bool { return s.Uses(edge) != 0 })
-	hasShape := slices.ContainsFunc(s.gradient, func(slope tape.Node) bool { return s.Uses(slope)&^(1<<noiseVariable) != 0 })
-	y := s.y[:s.exact]
-	values := slices.Compact(slices.Sorted(slices.Values(y)))
-	if len(s.columns) > 0 || len(values) < 2 || !hasEdge || !hasShape {
+	hasShape := s.Uses(s.slope)&^(1<<noiseVariable) != 0 && (s.scale < 0 || s.Uses(s.slope)&^(1<<noiseVariable|1<<s.scale) != 0)
+	values := slices.Compact(slices.Sorted(slices.Values(s.y[:s.exact])))
+	if len(values) < 2 || !hasShape || !hasEdge && len(s.columns) == 0 {
 		return
 	}
 	s.logCap = -math.Log(floats.Min(floats.SubTo(make([]float64, len(values)-1), values[1:], values[:len(values)-1])))
-	units, most := floats.Sum(s.freq[:s.exact]), 0
-	for _, end := range []int{floats.MinIdx(y), floats.MaxIdx(y)} {
-		if s.freq[end] > 1 {
-			if s.capped = append(s.capped, end); len(s.capped) == 1 || s.freq[end] > s.freq[most] {
-				most = end
-			}
+	for i, freq := range s.freq[:s.exact] {
+		isAtAnEnd := s.y[i] == values[0] || s.y[i] == values[len(values)-1]
+		if freq > 1 && (isAtAnEnd || len(s.columns) > 0) {
+			s.capped = append(s.capped, i)
 		}
 	}
-	if s.capped != nil && s.freq[most]-1 > many*units {
-		s.warnings = append(s.warnings, fmt.Sprintf("%g of the %g values are exactly %g, which this equation can explain by a spike at its edge, "+
-			"so the limits are rough; if the values were rounded, say how with --set resolution", s.freq[most], units, s.response[most]))
+}
+
+// spikes warns if the best parameters reach that cap.
+func (s *sample) spikes(best []float64) []string {
+	const near = 0.1 // in the logarithm
+	l := s.newLikelihood()
+	l.Set(best)
+	l.Log()
+	for _, i := range s.capped {
+		if math.Log(l.density(i)) > s.logCap-near {
+			return []string{fmt.Sprintf("%g like rows have exactly the value %g, which this equation explains by a spike there, so the limits are rough; "+
+				"if the values were rounded, say how with --set resolution", s.freq[i], s.response[i])}
+		}
 	}
+	return nil
 }

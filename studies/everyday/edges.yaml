@@ -41,5 +41,11 @@ scenarios:
     model: ld50
     fit: {set: {dose: log}}
     n: 6
+    inputs: {dose: 'row == 1 ? 0 : 2^(row - 2)', trials: 75, slope: 30, intercept: -64.5, control: 0.08}
+    targets: [{name: ld50, truth: exp(-intercept/slope)}, {name: [slope]}]
+  - name: a steep assay whose controls seldom die
+    model: ld50
+    fit: {set: {dose: log}}
+    n: 6
     inputs: {dose: 'row == 1 ? 0 : 2^(row - 2)', trials: 75, slope: 30, intercept: -64.5, control: 0.03}
     targets: [{name: ld50, truth: exp(-intercept/slope)}, {name: [slope]}]

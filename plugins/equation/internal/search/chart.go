@@ -39,7 +39,10 @@ func (c *Chart) Spread() float64 { return c.spread }
 
 // newChart returns nil if the centre gives some point no spread. One that was tamed is beside a ridge that runs in powers.
 func newChart(p *Problem, centre []float64, isTamed bool) *Chart {
-	const mostRoom = 0.3 // that counts towards the margin
+	const (
+		mostRoom = 0.3 // that counts towards the margin
+		tangled  = 100 // times the standard error that a parameter would have if the rest were known
+	)
 	e := p.New()
 	e.Set(centre)
 	c := &Chart{Centre: centre, problem: p, target: slices.Clone(e.Heights()), weights: e.Spreads(make([]float64, len(p.All.Y)))}
@@ -68,7 +71,8 @@ func newChart(p *Problem, centre []float64, isTamed bool) *Chart {
 	c.root, c.errors = errorRoot(information, order)
 	c.axes = qr.New(2*m, m)
 	for a, j := range p.Others {
-		x, knee := centre[j], c.knee(j, isTamed)
+		isTangled := c.errors[j]*floats.Norm(information.R(first+a), 2) > tangled
+		x, knee := centre[j], c.knee(j, isTamed, isTangled)
 		stretch, warped := math.Hypot(x, knee), math.Asinh(x/knee)
 		if p.Roles.Positive[j] {
 			stretch, warped = x, math.Log(x)
@@ -92,17 +96,19 @@ func (c *Chart) Blurred(spread float64) float64 { return c.problem.blurred(sprea
 func (p *Problem) blurred(spread float64) float64 { return math.Hypot(spread, p.Grain/2) }
 
 // knee returns where the sinh of a parameter turns from a line into an exponential.
-func (c *Chart) knee(j int, isTamed bool) float64 {
+func (c *Chart) knee(j int, isTamed, isTangled bool) float64 {
 	const (
 		errors     = 3   // standard errors
 		mostValues = 1e6 // times the parameter's own value
 		leastShape = 0.1 // of a spread, since the slope in a shape may cancel near 0
 	)
 	size, reach := math.Abs(c.Centre[j]), errors*c.errors[j]
-	switch {
+	switch isIdle := slices.Contains(c.problem.Roles.Idle, j); {
 	case slices.Contains(c.problem.Waves, j): // a phase has no tails
 		return reach * mostValues
-	case slices.Contains(c.problem.Roles.Idle, j):
+	case isIdle && isTangled: // as in (c + d*x)*normal far from x = 0, whose thin ridge is straight
+		return reach * mostValues
+	case isIdle:
 		return max(size, min(reach, 1), leastShape*min(c.spread, 1))
 	case size == 0:
 		return min(reach, 1)
