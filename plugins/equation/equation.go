@@ -105,7 +105,7 @@ func (d *density) bind(newRows int, options core.Options) (core.Problem, error) 
 		Y: d.response[:d.exact], Freq: d.freq[:d.exact], Censored: d.points - d.exact, Identical: len(d.columns) == 0, New: newRows,
 		Evaluate: d.evaluate, HasJacobian: true, Complete: d.points == d.exact, Correction: d.correction(options),
 		Quantile: d.function(func(r *row, p float64) float64 { return r.response(r.at(p)) }), CDF: d.function((*row).cdf),
-		Trim: d.isWavy, // ever shorter waves fit any points, and are not meant
+		Trim: d.isWavy || d.isSaturated(), // ever shorter waves fit any points, and are not meant
 	}}
 	if text, given := options.Texts["calibrate"]; given {
 		if solver.calibrated, err = constants("calibrate", text); err == nil {
@@ -115,7 +115,7 @@ func (d *density) bind(newRows int, options core.Options) (core.Problem, error) 
 	notes, warnings := d.remarks(d.fit)
 	return core.Problem{
 		Solver: engine.Asking(solver.ask), Density: solver.contract, Inputs: solver.inputs,
-		Notes: slices.Concat([]string{d.reading()}, d.model.notes, d.notes, notes), Warnings: slices.Concat(d.warnings, warnings, d.spikes(d.fit.Best)),
+		Notes: slices.Concat([]string{d.reading()}, d.model.notes, d.notes, notes), Warnings: slices.Concat(d.warnings, warnings, d.spikes()),
 	}, err
 }
 

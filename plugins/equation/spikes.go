@@ -29,16 +29,24 @@ func (s *sample) capTies() {
 	}
 }
 
-// spikes warns if the best parameters reach that cap.
-func (s *sample) spikes(best []float64) []string {
+// isSaturated reports whether the values are so few that a spike on any one of them has much of the density. No chain can
+// follow it there.
+func (d *density) isSaturated() bool { return d.fit.Endless && floats.Sum(d.freq) <= float64(d.p+1) }
+
+// spikes warns of that, or if the best parameters reach the cap.
+func (d *density) spikes() []string {
 	const near = 0.1 // in the logarithm
-	l := s.newLikelihood()
-	l.Set(best)
+	if d.isSaturated() {
+		return []string{fmt.Sprintf("with %d parameters for so few values, the equation can put a spike on one of them; "+
+			"the limits pass over that, and may be too narrow. Add rows, or fix a parameter with --set known", d.p)}
+	}
+	l := d.newLikelihood()
+	l.Set(d.fit.Best)
 	l.Log()
-	for _, i := range s.capped {
-		if math.Log(l.density(i)) > s.logCap-near {
+	for _, i := range d.capped {
+		if math.Log(l.density(i)) > d.logCap-near {
 			return []string{fmt.Sprintf("%g like rows have exactly the value %g, which this equation explains by a spike there, so the limits are rough; "+
-				"if the values were rounded, say how with --set resolution", s.freq[i], s.response[i])}
+				"if the values were rounded, say how with --set resolution", d.freq[i], d.response[i])}
 		}
 	}
 	return nil
