@@ -42,8 +42,24 @@ func (w *Walker) Move(z []float64) (logVolume float64) {
 		return math.NaN()
 	}
 	floats.AddScaled(w.projection.Best, breadth, z)
-	w.projection.Apply(w.Theta)
+	if w.projection.Apply(w.Theta); w.isLostToRounding(breadth * floats.Norm(z, 2)) {
+		return math.NaN()
+	}
 	return logVolume + float64(len(z))*math.Log(breadth) - w.projection.Basis.LogVolume() + w.keepInRange()
+}
+
+// isLostToRounding reports whether the curve is not at the distance from the best at which it was put. Far out on a ridge it is
+// a small difference of vast terms, and their rounding would give the density a mass that it lacks.
+func (w *Walker) isLostToRounding(distance float64) bool {
+	const vast, visible = 1e6, 1e-5 // times a parameter's size at the centre, and in standard errors
+	c := w.chart
+	isVast := func(j int) bool { return math.Abs(w.Theta[j]) > vast*(math.Abs(c.Centre[j])+c.errors[j]) }
+	if !slices.ContainsFunc(c.problem.Roles.Linear, isVast) {
+		return false
+	}
+	misses := floats.SubTo(w.scratch, c.target, w.equation.Heights())
+	floats.Mul(misses, c.weights)
+	return !(math.Abs(floats.Norm(misses, 2)-math.Hypot(w.projection.Distance(), distance)) < visible)
 }
 
 // moveOthers is Move for the first coordinates.

@@ -62,6 +62,9 @@ func (p *Projection) Project(theta []float64) bool {
 	return true
 }
 
+// Distance returns the weighted one from the target to the best curve, after Project.
+func (p *Projection) Distance() float64 { return floats.Norm(p.residuals, 2) }
+
 // Apply gives theta and the curve the linear parameters that Best now stands for.
 func (p *Projection) Apply(theta []float64) {
 	p.Basis.Solve(p.Best)
