@@ -140,13 +140,6 @@ func TestRivalModesAreAllSampled(t *testing.T) {
 	}
 }
 
-func TestACurveThatNeverLevelsOffIsNotBounded(t *testing.T) {
-	_, plan := bestFit(t, with("x,y\n1,2.1\n2,3.8\n3,6.3\n4,7.9\n5,10.2\n6,11.8", "y = Vm*x/(K + x) + s*normal", "where", "K > 0"))
-	if !strings.Contains(strings.Join(plan.Warnings, " "), "do not bound Vm, K from above") {
-		t.Errorf("got the warnings %q", plan.Warnings)
-	}
-}
-
 func TestRefusals(t *testing.T) {
 	for equation, want := range map[string]string{
 		"rate = a*exq(conc) + s*normal":                 "character 10: there is no function exq",

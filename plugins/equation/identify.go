@@ -119,7 +119,8 @@ func (s *sample) checkIdentified(h *squares.Search) error {
 		return s.RefuseAt(s.mention(tangled[0]), "a small change of %s changes no row, so it cannot be estimated, as when it only enters a comparison; fix it with --set known=%[1]s=VALUE", tangled[0])
 	}
 	return core.Refuse("the parameters %s cannot be told apart, since a change of one can be undone by the others in every row. "+
-		"If one is meant to be a column, spell it as in the file; otherwise leave one out, or fix it with --set known=%s=VALUE", list(tangled), tangled[len(tangled)-1])
+		"If one is meant to be a column, spell it as in the file. If their rows have too few different values, add some. "+
+		"Otherwise leave one out, or fix it with --set known=%s=VALUE", list(tangled), tangled[len(tangled)-1])
 }
 
 // tangle returns the rank of dG/dθ, and the parameters that have a part in any dependence. Both are empty if it is no number.

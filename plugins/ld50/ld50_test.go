@@ -93,3 +93,18 @@ func TestACurveThatDoesNotFitIsWarnedOf(t *testing.T) {
 		}
 	}
 }
+
+// As the slope grows, the curve can still give the one partial response, so the median comes down to that dose.
+func TestOnePartialResponseAboveTheControlsLeavesTheSlopeOpen(t *testing.T) {
+	for rows, isOpen := range map[string]bool{"4,75,4\n8,75,9\n16,75,75\n": true, "4,75,20\n8,75,50\n16,75,72\n": false} {
+		c := conform.Case{CSV: header + "0,150,4\n1,75,1\n2,75,2\n" + rows, Set: map[string]string{"dose": "log"}, Edition: core.LatestEdition}
+		plan, _ := conformtest.Draws(t, Model{}, c, 1)
+		g, warnings := plan.Tables[0].Guard, strings.Join(plan.Warnings, "")
+		if strings.Contains(warnings, "do not bound slope from above") != isOpen || (plan.Method == core.Guarded) != isOpen {
+			t.Fatalf("%q: got the method %s and the warnings %q", rows, plan.Method, warnings)
+		}
+		if isOpen && (!math.IsInf(g.Upper[1], 1) || math.Abs(g.Lower[2]-8) > 0.02 || math.Abs(g.Upper[2]-10.7) > 0.1) {
+			t.Errorf("the limits must hold %v to %v", g.Lower, g.Upper)
+		}
+	}
+}

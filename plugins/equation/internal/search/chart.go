@@ -89,7 +89,7 @@ func newChart(p *Problem, centre []float64, isTamed bool) *Chart {
 	return c
 }
 
-// Blurred returns the size of a spread, with that which the censoring adds.
+// Blurred is that of the chart's problem.
 func (c *Chart) Blurred(spread float64) float64 { return c.problem.blurred(spread) }
 
 // blurred returns the size of a spread, with that which the censoring adds.

@@ -2,6 +2,7 @@ package search
 
 import (
 	"fmt"
+	"math"
 	"slices"
 )
 
@@ -19,6 +20,7 @@ type mirror struct {
 
 	above, below int // below is None for 0
 	side         float64
+	bySize       bool // their signs are passed over
 }
 
 // identity returns the mirror that changes none of p parameters.
@@ -39,13 +41,23 @@ func (m mirror) apply(theta []float64) []float64 {
 }
 
 func (m mirror) gap(theta []float64) float64 {
-	if m.below == None {
+	switch {
+	case m.below == None:
 		return theta[m.above]
+	case m.bySize:
+		return math.Abs(theta[m.above]) - math.Abs(theta[m.below])
 	}
 	return theta[m.above] - theta[m.below]
 }
 
 func (m mirror) keeps(theta []float64) bool { return m.side*m.gap(theta) >= 0 }
+
+// passesInfinity reports whether two parameters that swap are positive at the first mode, and of unlike signs at another. A long
+// time constant does that, and it should not then take the place of the short one.
+func (m mirror) passesInfinity(modes []mode) bool {
+	return m.below != None && min(modes[0].centre[m.above], modes[0].centre[m.below]) > 0 &&
+		slices.ContainsFunc(modes, func(other mode) bool { return other.centre[m.above]*other.centre[m.below] < 0 })
+}
 
 // Keep reports whether some parameters, to which the equation is set, are the kept twin.
 func (s Symmetries) Keep(e Equation, theta []float64) bool {
@@ -77,14 +89,15 @@ func (s Symmetries) Rules(names []string) (rules []string) {
 		}
 	}
 	for _, m := range s.mirrors {
+		name := func(j int) string { return map[bool]string{false: names[j], true: "|" + names[j] + "|"}[m.bySize] }
 		other, relation := "0", ">"
 		if m.side < 0 {
 			relation = "<"
 		}
 		if m.below != None {
-			other = names[m.below]
+			other = name(m.below)
 		}
-		add(fmt.Sprint(names[m.above], " ", relation, " ", other))
+		add(fmt.Sprint(name(m.above), " ", relation, " ", other))
 	}
 	for _, t := range s.turns {
 		if t.amplitude != None {

@@ -29,7 +29,7 @@ func findSymmetries(c *climber, chart *Chart, modes []mode) (Symmetries, []mode)
 	t, given := newTwins(chart), c.problem.Roles.Given
 	t.findMirrors()
 	for k, m := range t.mirrors {
-		if len(given) > 0 { // the user's own start says which is meant
+		if t.mirrors[k].bySize = m.passesInfinity(modes); len(given) > 0 { // the user's own start says which is meant
 			t.mirrors[k].side = sign(m.gap(modes[0].centre))
 		}
 	}
