@@ -17,7 +17,7 @@ const (
 
 	// blockValues is the most values in a call, unless one draw has more. Each chain of each group keeps
 	// buffers of that size, so many groups have bufferedValues between them.
-	blockValues, bufferedValues = 1 << 16, 1 << 25
+	blockValues, bufferedValues = 1 << 16, 1 << 26
 
 	// mostSpeedUp is how many times longer a call may be than the one that was timed.
 	mostSpeedUp = 16
