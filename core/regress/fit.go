@@ -18,6 +18,9 @@ type fit struct {
 	scale, log              float64 // log is that of the density in the model's coordinates
 }
 
+// leastSquarable is the least size of y whose residuals have squares with all their digits.
+const leastSquarable = 1e-140
+
 // localFits returns the highest modes of the density, best first. Heavy tails give it
 // one for each plane that passes near many rows, so it climbs from least squares and
 // from planes through a few rows. It refuses data on which the density has no finite integral.
@@ -25,8 +28,8 @@ func (m *model) localFits() ([]fit, error) {
 	const most, work = 8, 3e6
 	ones := slices.Repeat([]float64{1}, len(m.y))
 	starts := []fit{m.leastSquares(ones)}
-	if !(rootMeanSquare(m.y, m.freq) < math.Inf(1)) {
-		return nil, core.Refuse("y is too large to square; give it in another unit")
+	if size := rootMeanSquare(m.y, m.freq); !(size < math.Inf(1)) || size < leastSquarable && floats.Norm(m.y, 1) > 0 {
+		return nil, core.Refuse("y is too large or too small to square; give it in another unit")
 	}
 	if count := int(min(60, work/float64(len(m.y)*m.Width*m.Width))); !math.IsInf(m.errors.Tail(), 1) && count > 0 {
 		for _, rows := range jacobian.Choose(m.freq, m.Width, count, core.Seed{}.Derive("planes").Rand()).Rows {
@@ -71,7 +74,7 @@ func (m *model) checkSpread(f fit) error {
 		}
 	}
 	switch {
-	case on == m.units && m.Width == 1:
+	case on == m.units && (m.Width == 1 || floats.Min(m.y) == floats.Max(m.y)):
 		return core.Refuse("every value is the same, so their spread cannot be estimated; the model needs different values")
 	case on == m.units:
 		return core.Refuse("the covariates fit y exactly, so there is no error to estimate; is y, or a copy of it, among them?")

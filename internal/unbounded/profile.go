@@ -77,6 +77,9 @@ func (p *profile) follow(ctx context.Context, way float64, closely bool) error {
 	reach := beyond * math.Sqrt(2*(r.likelihood.Best-r.least)) * p.centre.Errors[j]
 	step, distance := min(math.Abs(p.warp(j, p.centre.At[j]+reach)), fullStep), 0.0
 	p.path = []point{{p.centre.At, r.likelihood.Log(p.centre.At)}}
+	if r.likelihood.isLarge() && p.isParabola(way*step) {
+		return nil
+	}
 	for halvings, fullSteps := 0, 0; ; {
 		last := p.path[len(p.path)-1]
 		next, err := p.advance(ctx, way*(distance+step), min(r.least, last.log))
@@ -112,10 +115,21 @@ func (p *profile) follow(ctx context.Context, way float64, closely bool) error {
 	}
 }
 
+// isParabola reports whether the likelihood falls along the tangent as the centre's errors say, out to a distance past the cut.
+func (p *profile) isParabola(distance float64) bool {
+	const tolerance = 0.15
+	guess, j := p.guesses(distance)[0], p.held
+	z := (guess.at[j] - p.centre.At[j]) / p.centre.Errors[j]
+	return p.centre.Root != nil && guess.log < p.region.least && math.Abs((p.path[0].log-guess.log)/(z*z/2)-1) < tolerance
+}
+
 // advance returns the likeliest point with the parameter held at a distance, or nothing if none is found above a floor.
 func (p *profile) advance(ctx context.Context, distance, floor float64) (point, error) {
-	guesses := p.guesses(distance)
-	if len(p.path) == 1 { // so that a regular profile costs one refit
+	guesses, isLarge := p.guesses(distance), p.region.likelihood.isLarge()
+	if isLarge && guesses[0].log > p.region.likelihood.Best-level/4 { // no refit could gain much
+		return guesses[0], nil
+	}
+	if isLarge || len(p.path) == 1 { // so that a regular profile costs one refit
 		guesses = guesses[:1]
 	}
 	for _, guess := range guesses {

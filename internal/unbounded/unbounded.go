@@ -19,6 +19,7 @@ import (
 	"gonum.org/v1/gonum/stat/distuv"
 
 	"github.com/fidhost/fidhost/core"
+	"github.com/fidhost/fidhost/core/engine"
 )
 
 // Likelihood is that of a model's parameters. Its functions are called from one goroutine.
@@ -50,6 +51,9 @@ type Centre struct {
 	At, Errors []float64
 	Root       [][]float64 // the rows of a square root of the covariance; nil if the parameters are nearly independent
 }
+
+// isLarge reports whether refits are dear, and a profile that starts as a parabola can be trusted to stay one.
+func (l Likelihood) isLarge() bool { return l.Units > 200 }
 
 // least returns the least Log that a confidence level allows. With an unknown noise that is as by Student's t.
 func (l Likelihood) least(level float64) float64 {
@@ -86,13 +90,21 @@ func (r *Region) isIrregular() bool { return r.rays != nil || r.likelihood.Ragge
 // Guards reports whether the limits will hold the region, and so do not rest on the density alone.
 func (r *Region) Guards() bool { return r.isIrregular() && r.request.Guards() }
 
-// Unguarded returns the request for the method on which the guard rests.
-func (r *Region) Unguarded() core.Request {
-	request := r.request
-	if request.Guards() {
-		request.Method = ""
+// Ask explores a likelihood, and plans its density by the shared engine. The caller may add tables before it calls Guard.
+func Ask(ctx context.Context, l Likelihood, density core.Density, request core.Request) (core.Plan, *Region, error) {
+	r, err := Explore(ctx, l, request)
+	if err != nil {
+		return core.Plan{}, nil, err
 	}
-	return request
+	if density.Trim = density.Trim || r.Guards(); request.Guards() {
+		request.Method = "" // the guard rests on the default
+	}
+	solver, err := engine.For(core.Problem{Density: &density})
+	if err != nil {
+		return core.Plan{}, nil, err
+	}
+	plan, err := solver.(core.Questions).Ask(ctx, request)
+	return plan, r, err
 }
 
 // Guard warns of the parameters, in a plan's first table, that the data leave unbounded. If the region

@@ -9,7 +9,6 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"github.com/fidhost/fidhost/core"
-	"github.com/fidhost/fidhost/core/engine"
 	"github.com/fidhost/fidhost/core/grid"
 	"github.com/fidhost/fidhost/internal/unbounded"
 )
@@ -38,17 +37,7 @@ func (s solver) ask(ctx context.Context, request core.Request) (core.Plan, error
 			at = slices.DeleteFunc(grid.Round(least, least+2*(greatest-least)), func(x float64) bool { return x > greatest })
 		}
 	}
-	region, err := unbounded.Explore(ctx, s.profiled(), request)
-	if err != nil {
-		return core.Plan{}, err
-	}
-	contract := *s.contract
-	contract.Trim = contract.Trim || region.Guards()
-	inner, err := engine.For(core.Problem{Density: &contract})
-	if err != nil {
-		return core.Plan{}, err
-	}
-	plan, err := inner.(core.Questions).Ask(ctx, region.Unguarded())
+	plan, region, err := unbounded.Ask(ctx, s.profiled(), *s.contract, request)
 	if err != nil {
 		return plan, err
 	}

@@ -9,7 +9,6 @@ package lifereg
 import (
 	"context"
 	_ "embed" // for the example
-	"fmt"
 	"math"
 	"slices"
 
@@ -75,15 +74,8 @@ func (Model) Bind(ctx context.Context, data core.Data, options core.Options) (co
 			return []core.Column{fit.Constant("sigma", "", 1)}, nil
 		}
 	}
-	if names := s.unbounded(); names != "" {
-		problem.Warnings = []string{fmt.Sprintf("the rows of some group or level are all censored, so the data bound %s from one side only; "+
-			"the limit on the other side comes from the method and not from the data, and is not to be trusted", names)}
-	}
-	lacking, err := d.mayLackSpread(ctx)
-	if lacking {
-		problem.Warnings = append(problem.Warnings, "every row could lie exactly on one fitted line, so the data give only an upper limit for sigma; "+
-			"its lower limit, like the upper limit of a shape, comes from the method and not from the data, so take it as 0")
-	}
+	problem.Warnings, err = d.openings(ctx)
+	problem.Solver = d.guarded(problem.Density, problem.Warnings != nil)
 	return problem, err
 }
 

@@ -101,7 +101,7 @@ func TestLargeSamplesAgreeWithSurvreg(t *testing.T) {
 func TestALevelWithNoFailureIsNamed(t *testing.T) {
 	c := conform.Case{CSV: "time,status,arm\n3,1,a\n5,1,a\n8,1,a\n9,0,a\n9,0,b\n7,0,b", Set: map[string]string{"formula": "~ arm"}}
 	plan, values := conformtest.Draws(t, Model{}, c, 500)
-	if len(plan.Warnings) != 1 || !slices.ContainsFunc(drawtest.Column(values, 1), func(x float64) bool { return x > 1 }) {
+	if !strings.Contains(fmt.Sprint(plan.Warnings), "bound arm_b from one side") || !slices.ContainsFunc(drawtest.Column(values, 1), func(x float64) bool { return x > 1 }) {
 		t.Errorf("got the warnings %q", plan.Warnings)
 	}
 }
@@ -122,5 +122,18 @@ func TestRowsThatOneLineCouldPassThroughAreWarnedOf(t *testing.T) {
 		if strings.Contains(fmt.Sprint(plan.Warnings), "only an upper limit for sigma") != c.want {
 			t.Errorf("%q: got the warnings %q", c.csv, plan.Warnings)
 		}
+	}
+}
+
+// The level b has no failure in a total time of 60, so its rate is at most 1.92/60 by the profile. That of a is 1/2.
+func TestALevelWithNoFailureHasNoUpperLimit(t *testing.T) {
+	c := conform.Case{
+		CSV: "left,right,g,freq\n1,1,a,5000\n3,3,a,5000\n20,Inf,b,3", Set: map[string]string{"formula": "~ g", "family": "exponential"},
+		Edition: core.LatestEdition,
+	}
+	plan, _ := conformtest.Draws(t, Model{}, c, 1)
+	g, want := plan.Tables[0].Guard, math.Log(60/1.9207/2)
+	if len(g.Lower) != 2 || math.Abs(g.Lower[1]-want) > 0.02 || !math.IsInf(g.Upper[1], 1) || math.Abs(g.Upper[0]-math.Ln2) > 0.03 {
+		t.Errorf("the limits must hold %v to %v, want a lower one of %g", g.Lower, g.Upper, want)
 	}
 }

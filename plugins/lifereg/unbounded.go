@@ -1,6 +1,7 @@
 package lifereg
 
 import (
+	"context"
 	"math"
 	"slices"
 	"strings"
@@ -8,9 +9,21 @@ import (
 	"gonum.org/v1/gonum/floats"
 )
 
-// unbounded lists the coefficients of the terms that pick out rows which are all censored on one side,
+// openings warns of the ways in which the data leave the likelihood without a peak.
+func (d *density) openings(ctx context.Context) (warnings []string, err error) {
+	if names := d.oneSided(); names != "" {
+		warnings = append(warnings, "the rows of some group or level are all censored, so the data bound "+names+" from one side only")
+	}
+	lacking, err := d.mayLackSpread(ctx)
+	if lacking {
+		warnings = append(warnings, "every row could lie exactly on one fitted line, so the data give only an upper limit for sigma")
+	}
+	return warnings, err
+}
+
+// oneSided lists the coefficients of the terms that pick out rows which are all censored on one side,
 // as a level with no failure does. The first level of a factor is picked out by the intercept.
-func (s *sample) unbounded() string {
+func (s *sample) oneSided() string {
 	var names []string
 	others := make([]float64, s.first) // the sum of the terms that are 0 or 1
 	for j, column := range s.design.Columns {
