@@ -32,7 +32,7 @@ func guarded(t *testing.T, l Likelihood, method string) core.Plan {
 // reciprocal has one standard normal measure of 1/a, and one of b/a that came out at 5 with an error of 0.1.
 func reciprocal(measured float64) Likelihood {
 	return Likelihood{
-		Log:      func(p []float64) float64 { return -(math.Pow(1/p[0]-measured, 2) + math.Pow(10*(p[1]/p[0]-5), 2)) / 2 },
+		Log:      func(p []float64) float64 { a, b := 1/p[0]-measured, 10*(p[1]/p[0]-5); return -(a*a + b*b) / 2 },
 		Positive: []bool{true, false}, Centres: []Centre{{At: []float64{1 / measured, 5 / measured}, Errors: []float64{0.3, 1}}},
 	}
 }

@@ -54,7 +54,8 @@ func (d *design) candidates(ctx context.Context, guarded bool) (*search, error) 
 		}
 	}
 	if s.best.rss <= leastRSS {
-		return nil, core.Refuse("the predictors %s fit y exactly, so there is no error to estimate; is y, or a copy of it, among them?", s.label(s.best.terms))
+		return nil, core.Refuse("the predictors %s fit y exactly, or too nearly for this model's arithmetic, so there is no error to estimate; "+
+			"is y, or a copy of it, among them? If not, fit them with --model linreg", s.label(s.best.terms))
 	}
 	s.noise = s.best.rss / s.freedom(len(s.best.terms))
 	for _, m := range s.models {

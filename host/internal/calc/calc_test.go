@@ -48,7 +48,9 @@ func TestRefusals(t *testing.T) {
 }
 
 func TestANamedArgumentMustBeInItsPlace(t *testing.T) {
-	for source, isRead := range map[string]bool{"rnorm(mean=3, sd=0)": true, "runif(3, to=3)": true, "rnorm(sd=0, mean=3)": false, "rgamma(2, scale=3)": false} {
+	for source, isRead := range map[string]bool{
+		"rnorm(mean=3, sd=0)": true, "rnorm(mu=3, sigma=0)": true, "runif(3, to=3)": true, "rnorm(sd=0, mean=3)": false, "rgamma(2, scale=3)": false,
+	} {
 		got, err := evaluate(source, Statistical(core.Seed{1}.Rand()))
 		if isRead && got != 3.0 || !isRead && (err == nil || !strings.Contains(err.Error(), "in that order")) {
 			t.Errorf("%s: got %v (%v)", source, got, err)

@@ -31,14 +31,16 @@ var places = map[string][]string{
 	"runif": {"min from", "max to"}, "rnorm": {"mean", "sd"}, "rexp": {"rate"}, "rgamma": {"shape", "rate"}, "rbeta": {"shape1 a", "shape2 b"},
 }
 
-// checkNames refuses a named argument of such a function that is not in its place.
+// checkNames refuses a named argument of such a function that would be misread: one that belongs in another place, or a scale
+// where there is a rate. Any other name is passed over.
 func checkNames(function string, names []string) error {
 	var usual []string
 	for _, place := range places[function] {
 		usual = append(usual, strings.Fields(place)[0])
 	}
 	for i, name := range names[:min(len(names), len(usual))] {
-		if name != "" && !slices.Contains(strings.Fields(places[function][i]), name) {
+		own := slices.IndexFunc(places[function], func(place string) bool { return slices.Contains(strings.Fields(place), name) })
+		if own >= 0 && own != i || name == "scale" && usual[i] == "rate" {
 			return fmt.Errorf("%s is not argument %d of %s; write it as %[3]s(%s), in that order", name, i+1, function, strings.Join(usual, ", "))
 		}
 	}

@@ -11,7 +11,8 @@ type block struct {
 	n, nonzero      float64
 	sum, mean, m2   float64 // m2 is the sum of squares about the mean
 	least, greatest float64
-	divisor         int64 // the greatest of the first few values, in millionths
+	divisor         int64   // the greatest of the first few values, in grains
+	grains          float64 // to a unit: a million, or more if the first value is tiny
 }
 
 func (b *block) add(x float64) {
@@ -39,7 +40,13 @@ func (b *block) add(x float64) {
 
 // divide makes the divisor one of a further value too.
 func (b *block) divide(x float64) {
-	for rest := int64(math.Round(min(math.Abs(x), 1e12) * 1e6)); rest != 0; {
+	const million, tiny, most = 1e6, 1e-4, 1e18
+	if b.grains == 0 && x != 0 {
+		if b.grains = million; math.Abs(x) < tiny {
+			b.grains *= math.Pow10(min(-int(math.Floor(math.Log10(math.Abs(x)))), 300))
+		}
+	}
+	for rest := int64(math.Round(min(math.Abs(x)*b.grains, most))); rest != 0; {
 		b.divisor, rest = rest, b.divisor%rest
 	}
 }
@@ -49,7 +56,7 @@ func isFinite(x float64) bool { return x-x == 0 }
 func (b *block) size() float64 { return max(-b.least, b.greatest) }
 
 // step returns the spacing of the values that the column could have.
-func (b *block) step() float64 { return max(float64(b.divisor)/1e6, 1e-9*b.size()) }
+func (b *block) step() float64 { return max(float64(b.divisor)/max(b.grains, 1), 1e-9*b.size()) }
 
 func (b *block) sd() float64 { return math.Sqrt(b.m2 / (b.n - 1)) }
 

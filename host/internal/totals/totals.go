@@ -238,7 +238,7 @@ func (t Table) anywhere(rows []int32) (r reading) {
 
 // subtotals tries each row as a summary of those since the last one.
 func (t Table) subtotals(rows []int32) (r reading) {
-	const least, unusual = 2, 1
+	const least, unusual, shortRun = 2, 1, 30
 	run, ended := t.blocksOf(), false
 	for _, row := range rows {
 		candidates, word := statistics[:1], t.Hints[row].Word
@@ -248,6 +248,9 @@ func (t Table) subtotals(rows []int32) (r reading) {
 		name, weight := "", math.Inf(-1)
 		if !ended || word != None { // several labelled rows may summarise one run
 			name, weight = t.summary(candidates, run, row)
+		}
+		if word == None && run[0].n > shortRun { // each row of a long run had its chance to match
+			weight -= math.Log(run[0].n / shortRun)
 		}
 		switch {
 		case weight >= least+unusual && (word != Possible || weight >= suspect):

@@ -137,7 +137,8 @@ func (c *climber) tethered(to []float64) objective {
 	return func(e Equation, theta []float64) cost {
 		own := barred(e, theta)
 		for _, j := range c.problem.Roles.Bent {
-			own.value += math.Pow((theta[j]/to[j]-1)/slack, 2) / 2
+			stretch := (theta[j]/to[j] - 1) / slack
+			own.value += stretch * stretch / 2
 		}
 		return own
 	}
