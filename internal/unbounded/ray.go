@@ -16,22 +16,26 @@ const raySteps = core.RayPoints - 2
 // Range returns the least and the greatest value of a function of some quantities, over a guard's points and in
 // the limits of its rays. It passes over NaN, and is NaN if there is nothing else.
 func Range(g core.Guard, quantities int, f func(values []float64) float64) (least, greatest float64) {
-	least, greatest = math.NaN(), math.NaN()
-	include := func(x float64) {
-		if x < least || math.IsNaN(least) {
-			least = x
-		}
-		if x > greatest || math.IsNaN(greatest) {
-			greatest = x
-		}
-	}
-	for values := range slices.Chunk(g.Points, quantities) {
-		include(f(values))
+	const vast = 1e12 // times the usual size, to which a refit strays only along a ray of its own
+	var values []float64
+	for point := range slices.Chunk(g.Points, quantities) {
+		values = append(values, f(point))
 	}
 	for y := range slices.Chunk(g.Rays, core.RayPoints*quantities) {
-		include(limitAlong(y, f))
+		values = append(values, limitAlong(y, f))
 	}
-	return least, greatest
+	if values = slices.DeleteFunc(values, math.IsNaN); len(values) == 0 {
+		return math.NaN(), math.NaN()
+	}
+	slices.Sort(values)
+	usual := max(math.Abs(values[len(values)/4]), math.Abs(values[3*len(values)/4]))
+	opened := func(x float64) float64 {
+		if usual > 0 && math.Abs(x) > vast*usual {
+			return math.Copysign(math.Inf(1), x)
+		}
+		return x
+	}
+	return opened(values[0]), opened(values[len(values)-1])
 }
 
 // limitAlong returns where a function tends along one of a guard's rays.
@@ -52,7 +56,7 @@ func tendency(central float64, values []float64) float64 {
 		visible   = 0.02 // of the whole way, since a smaller move may be the search's own error
 	)
 	last := values[len(values)-1]
-	grows, shrinks := (last-values[len(values)-2])/(last-central) > visible, true
+	grows, shrinks := (last-values[len(values)-2])/(last-central) > visible, math.Abs(last) < visible*math.Abs(central)
 	for i := 1; i < len(values); i++ {
 		ratio := values[i] / values[i-1]
 		shrinks = shrinks && ratio > 0 && ratio < shrinking

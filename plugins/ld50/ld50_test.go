@@ -108,3 +108,11 @@ func TestOnePartialResponseAboveTheControlsLeavesTheSlopeOpen(t *testing.T) {
 		}
 	}
 }
+
+func TestAStepAboveTheControlsMayBeAnywhereBetweenItsDoses(t *testing.T) {
+	c := conform.Case{CSV: header + "0,30,3\n1,30,2\n2,30,3\n4,30,2\n8,30,30\n16,30,30\n", Set: map[string]string{"dose": "log"}, Edition: core.LatestEdition}
+	plan, _ := conformtest.Draws(t, Model{}, c, 1)
+	if g := plan.Tables[0].Guard; len(g.Lower) == 0 || math.Abs(g.Lower[2]-4) > 0.04 || math.Abs(g.Upper[2]-8) > 0.08 {
+		t.Errorf("the limits must hold %v to %v", g.Lower, g.Upper)
+	}
+}

@@ -8,6 +8,7 @@ import (
 	"github.com/fidhost/fidhost/core"
 	"github.com/fidhost/fidhost/core/engine"
 	"github.com/fidhost/fidhost/core/polygon"
+	"github.com/fidhost/fidhost/internal/newton"
 	"github.com/fidhost/fidhost/internal/unbounded"
 )
 
@@ -47,13 +48,13 @@ func (l *likelihood) appendTheta(dst []float64, a, b, c float64) []float64 {
 
 // profiled returns the likelihood of that curve, with which to find the limits that the data leave open. Its
 // parameters are the median, the slope and the odds of c, since a step keeps the first in place.
-func (a *assay) profiled() unbounded.Likelihood {
-	const steepest, flattest = 20, 0.1 // slopes at which to start, so as not to be out on a ridge
+func (a *assay) profiled(ctx context.Context) (unbounded.Likelihood, error) {
 	l := a.likelihood(true)
-	deviance, z := l.best()
-	median, slope := -z[0]/math.Exp(z[1]), min(max(math.Exp(z[1]), flattest), steepest)
-	centre := []float64{min(max(median, l.groups[1].x), l.groups[len(l.groups)-1].x), slope, math.Exp(z[2])}
-	rough := min(4/math.Sqrt(a.subjects), 1)
+	deviance, _ := l.best()
+	density := func(z []float64) float64 { return l.logJacobian(l.curve(z)) - l.deviance(z)/2 }
+	mode, err := newton.Differences{Heights: newton.OneByOne(density)}.Climb(ctx, l.start(), nil)
+	slope, rough := math.Exp(mode.Z[1]), min(4/math.Sqrt(a.subjects), 1) // about a standard error, of a logarithm or of the line's height
+	centre := []float64{-mode.Z[0] / slope, slope, math.Exp(mode.Z[2])}
 	return unbounded.Likelihood{
 		Log: func(p []float64) float64 {
 			return -l.deviance([]float64{-p[0] * p[1], math.Log(p[1]), math.Log(p[2])}) / 2
@@ -62,7 +63,7 @@ func (a *assay) profiled() unbounded.Likelihood {
 		Centres: []unbounded.Centre{{At: centre, Errors: []float64{rough / slope, rough * slope, rough * centre[2]}}},
 		Theta:   func(p []float64) []float64 { return l.appendTheta(nil, -p[0]*p[1], p[1], p[2]/(1+p[2])) },
 		Remedy:  "More doses with a partial response would bound them",
-	}
+	}, err
 }
 
 func (l *likelihood) logJacobian(a, b, c float64) float64 {

@@ -54,7 +54,11 @@ func (a *assay) ask(ctx context.Context, request core.Request) (core.Plan, error
 	if !a.hasNatural() { // a polygon shows for itself what is unbounded
 		return plan, nil
 	}
-	region, err := unbounded.Explore(ctx, a.profiled(), request)
+	likelihood, err := a.profiled(ctx)
+	if err != nil {
+		return plan, err
+	}
+	region, err := unbounded.Explore(ctx, likelihood, request)
 	plan.Prepare = a.natural(request, region.Guards())
 	region.Guard(ctx, &plan)
 	return plan, err
