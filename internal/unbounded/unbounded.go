@@ -72,23 +72,26 @@ type Region struct {
 	least      float64 // of the log likelihood in it
 	points     []point
 	rays       []ray
+
+	isIrregular bool // the density alone would give limits that are too narrow
 }
 
-// Explore follows every profile both ways. It looks closely only if the region is irregular.
+// Explore follows every profile both ways, and looks closely only if the region is irregular.
+//
+// The first look is at a higher level. A lump too small to open a limit still moves it far, so that counts as irregular too.
 func Explore(ctx context.Context, l Likelihood, request core.Request) (*Region, error) {
-	r := &Region{likelihood: l, request: request, least: l.least(request.Level)}
+	const smallLump = 0.25 // of the tail beyond a limit
+	r := &Region{likelihood: l, request: request, least: l.least(1 - smallLump*(1-request.Level))}
 	err := r.follow(ctx, false)
-	if err == nil && r.isIrregular() {
-		r.points, r.rays = nil, nil
+	r.isIrregular = r.rays != nil || l.Ragged
+	if r.points, r.rays, r.least = nil, nil, l.least(request.Level); err == nil && r.isIrregular {
 		err = r.follow(ctx, true)
 	}
 	return r, err
 }
 
-func (r *Region) isIrregular() bool { return r.rays != nil || r.likelihood.Ragged }
-
 // Guards reports whether the limits will hold the region, and so do not rest on the density alone.
-func (r *Region) Guards() bool { return r.isIrregular() && r.request.Guards() }
+func (r *Region) Guards() bool { return r.isIrregular && r.request.Guards() }
 
 // Ask explores a likelihood, and plans its density by the shared engine. The caller may add tables before it calls Guard.
 func Ask(ctx context.Context, l Likelihood, density core.Density, request core.Request) (core.Plan, *Region, error) {

@@ -42,7 +42,8 @@ func TestALimitIsInfiniteJustIfTheProfileAllows(t *testing.T) {
 		plan := guarded(t, reciprocal(measured), "")
 		g := plan.Tables[0].Guard
 		if !isOpen {
-			if g.Lower != nil || plan.Warnings != nil || plan.Method != "adaptive" {
+			isNear := measured < 2.5 // the cut of a quarter of the tail
+			if plan.Warnings != nil || (plan.Method == core.Guarded) != isNear || isNear && math.Abs(g.Upper[0]*(measured-z)-1) > 0.01 {
 				t.Errorf("%g: got %+v", measured, plan)
 			}
 			continue
@@ -59,7 +60,7 @@ func TestALimitIsInfiniteJustIfTheProfileAllows(t *testing.T) {
 
 func TestAnUnknownNoiseOpensALimitSooner(t *testing.T) {
 	l := reciprocal(z + 0.3)
-	if l.Units, l.Freedom = 6, 4; guarded(t, l, "").Method != core.Guarded {
+	if l.Units, l.Freedom = 6, 4; guarded(t, l, "").Warnings == nil {
 		t.Error("the limits are closed, though Student's cut of 2.54 is beyond the measure")
 	}
 }

@@ -88,7 +88,7 @@ func (c *curve) appendMean(dst []float64, horizon float64) []float64 {
 
 // cdf returns Fᴸ, Fᴵ and Fᵁ at t. Off the grid's points, Fᴵ is kept inside the bounds.
 func (c *curve) cdf(t float64) (lower, point, upper float64) {
-	if c.isBeforeAnyEvent(t) {
+	if t < 0 {
 		return 0, 0, 0
 	}
 	lower, upper = c.bounds.At(t)

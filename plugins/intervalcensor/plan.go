@@ -39,7 +39,7 @@ func (s *sample) ask(ctx context.Context, request core.Request) (core.Plan, erro
 		Name: "cdf", Kind: core.CDFTable, Title: "Share whose event has happened by the given time", Axes: [2]string{"time", "share with the event"},
 		Key: core.Column{Name: "at", Numbers: at}, Shape: core.Within, Curve: true, Probability: true, Tested: true,
 		Known:  []core.Column{{Name: "npmle", Kind: core.LikeliestColumn, Heading: "likeliest", Numbers: s.likeliest(estimate, at)}},
-		Reader: s.reader(at, (*curve).appendShare),
+		Reader: s.reader(s.readAt(at, request), (*curve).appendShare),
 	}
 	if s.survival {
 		shares.Name, shares.Kind = "survival", core.SurvivalTable
@@ -61,6 +61,18 @@ func (s *sample) ask(ctx context.Context, request core.Request) (core.Plan, erro
 		s.guard(&plan, request, estimate)
 	}
 	return plan, nil
+}
+
+// readAt returns where to read the curve for some times. As published, the gap before the first row's end may all lie at time 0,
+// so the default reads that time from just before it.
+func (s *sample) readAt(at []float64, request core.Request) []float64 {
+	at = slices.Clone(at)
+	for i, t := range at {
+		if request.Guards() && s.isBeforeAnyEvent(t) {
+			at[i] = math.Inf(-1)
+		}
+	}
+	return at
 }
 
 func (s *sample) maximumLikelihood(ctx context.Context) (npmle.Estimate, error) {

@@ -44,7 +44,7 @@ func TestIntervalsAgreeWithAlgorithm1(t *testing.T) {
 			t.Parallel()
 			path := inspected(t, 300, c.inspections, c.resolution)
 			data := rig.ReadColumns(t, path)
-			got := rig.Draws(t, "--model intervalcensor --draws 40000 --at 0,0.25,0.7,2", path)
+			got := rig.Draws(t, "--model intervalcensor --method gibbs --draws 40000 --at 0,0.25,0.7,2", path)
 			for name, want := range boundsOf(plain.NewIntervals(data["left"], data["right"], rand.New(rand.NewPCG(1, 1))), 100, 8000, 0, 0.25, 0.7, 2) {
 				drawtest.Same(t, name, got[name], want)
 			}
