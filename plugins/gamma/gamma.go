@@ -8,6 +8,7 @@ package gamma
 import (
 	"context"
 	_ "embed" // for the example
+	"math"
 
 	"github.com/fidhost/fidhost/core"
 	"github.com/fidhost/fidhost/core/censor"
@@ -45,6 +46,10 @@ func (Model) Bind(_ context.Context, data core.Data, options core.Options) (core
 	if err != nil {
 		return core.Problem{}, err
 	}
+	if hasTooFewDigits(units) {
+		return core.Problem{}, core.Refuse("the times agree in their first 10 digits, which leaves too few to fit a gamma with delayed entry; " +
+			"so narrow a gamma is a normal, so subtract a constant and use --model normal")
+	}
 	d := &core.Density{
 		Names: []string{"shape", "rate", "scale", "mean"}, Width: width, Dim: 2, Paper: "gamma", Landmarks: core.Landmarks{Shape: "shape"},
 		Title: "Parameters, where the density goes as x^(shape-1) exp(-rate x), and scale = 1/rate",
@@ -60,6 +65,16 @@ func (Model) Bind(_ context.Context, data core.Data, options core.Options) (core
 	}
 	censor.Adjust(d, units, tails, options)
 	return core.Problem{Density: d, Notes: notes}, nil
+}
+
+// hasTooFewDigits reports whether some units entered late, and rounding would swamp the differences that give their Jacobian.
+func hasTooFewDigits(units []censor.Unit) bool {
+	const leastShare = 1e-10
+	least, greatest, isLate := math.Inf(1), 0.0, false
+	for _, u := range units {
+		least, greatest, isLate = min(least, u.Last()), max(greatest, u.Last()), isLate || u.Entry > 0
+	}
+	return isLate && least < greatest && greatest-least < leastShare*greatest
 }
 
 // Generate implements [core.Equation].

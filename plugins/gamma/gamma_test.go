@@ -52,3 +52,10 @@ func TestAHugeOffsetChangesNeitherTheMeanNorTheSD(t *testing.T) {
 		t.Run(header, func(t *testing.T) { drawtest.Compare(t, fit(1e8), fit(1e4)) })
 	}
 }
+
+func TestLateEntriesThatAgreeInTenDigitsAreRefused(t *testing.T) {
+	c := conform.Case{CSV: "entry,time,status\n1e12,1000000000004,1\n1e12,1000000000009,1\n1e12,1000000000020,1"}
+	if _, _, err := conform.Sample(t.Context(), Model{}, c, 1); err == nil || !strings.Contains(err.Error(), "first 10 digits") {
+		t.Errorf("got %v", err)
+	}
+}
