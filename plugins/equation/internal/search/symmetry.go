@@ -52,6 +52,18 @@ func (m mirror) gap(theta []float64) float64 {
 
 func (m mirror) keeps(theta []float64) bool { return m.side*m.gap(theta) >= 0 }
 
+// sideOf returns the side that the user's start means. If that does not say, it is the side of the mode that the start led to.
+func (m mirror) sideOf(given map[int]float64, mode []float64) float64 {
+	start := slices.Repeat([]float64{math.NaN()}, len(mode))
+	for j, x := range given {
+		start[j] = x
+	}
+	if gap := m.gap(start); gap < 0 || gap > 0 {
+		return sign(gap)
+	}
+	return sign(m.gap(mode))
+}
+
 // passesInfinity reports whether two parameters that swap are positive at the first mode, and of unlike signs at another. A long
 // time constant does that, and it should not then take the place of the short one.
 func (m mirror) passesInfinity(modes []mode) bool {

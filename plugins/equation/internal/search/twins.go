@@ -29,9 +29,10 @@ func findSymmetries(c *climber, chart *Chart, modes []mode) (Symmetries, []mode)
 	t, given := newTwins(chart), c.problem.Roles.Given
 	t.findMirrors()
 	for k, m := range t.mirrors {
-		if t.mirrors[k].bySize = m.passesInfinity(modes); len(given) > 0 { // the user's own start says which is meant
-			t.mirrors[k].side = sign(m.gap(modes[0].centre))
+		if m.bySize = m.passesInfinity(modes); len(given) > 0 {
+			m.side = m.sideOf(given, modes[0].centre)
 		}
+		t.mirrors[k] = m
 	}
 	for _, swap := range t.unalike {
 		if image := swap.apply(modes[0].centre); isFinite(c.search.Projection.Squares(image)) {
