@@ -77,7 +77,7 @@ func (p *profile) follow(ctx context.Context, way float64, closely bool) error {
 	reach := beyond * math.Sqrt(2*(r.likelihood.Best-r.least)) * p.centre.Errors[j]
 	step, distance := min(math.Abs(p.warp(j, p.centre.At[j]+reach)), fullStep), 0.0
 	p.path = []point{{p.centre.At, r.likelihood.Log(p.centre.At)}}
-	if r.likelihood.isLarge() && p.isParabola(way*step) {
+	if isFixed := !(step > 0); isFixed || r.likelihood.isLarge() && p.isParabola(way*step) { // the data may fix it to the last digit
 		return nil
 	}
 	for halvings, fullSteps := 0, 0; ; {
