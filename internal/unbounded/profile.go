@@ -199,11 +199,11 @@ func (p *profile) refit(ctx context.Context, parameters []float64) (float64, err
 		return r.likelihood.Log(parameters)
 	}
 	peak, err := newton.Differences{Heights: newton.OneByOne(height), Level: true}.Climb(ctx, make([]float64, len(from)-1), p.basis)
-	if log := height(peak.Z); log < r.least || math.IsNaN(log) {
-		return log, err
+	log := height(peak.Z)
+	if log >= r.least {
+		p.basis = shortened(peak.Basis)
 	}
-	p.basis = shortened(peak.Basis)
-	return height(peak.Z), err
+	return log, err
 }
 
 // shortened cuts the axes of a basis to a length of 1, since those along which the likelihood is level grow without end.

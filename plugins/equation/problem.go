@@ -68,16 +68,23 @@ func (s *sample) points(most int) (p squares.Points) {
 	}
 	beside := s.pick(rows)
 	for j, column := range beside {
-		if places := slices.Compact(slices.Sorted(slices.Values(column))); s.columns[j].Numbers != nil && len(places) > 1 {
-			gaps := floats.SubTo(make([]float64, len(places)-1), places[1:], places[:len(places)-1])
-			half := slices.Min(gaps) / 2
+		if gap, found := leastGap(column); found && s.columns[j].Numbers != nil {
 			for i := range column { // by unlike amounts, so that no short wave divides them all
-				column[i] += half * scattered(i)
+				column[i] += gap / 2 * scattered(i)
 			}
 		}
 	}
 	p.Beside = curve{s.model, s.NewMachine(beside, len(rows))}
 	return p
+}
+
+// leastGap returns that between two different values, if there are any.
+func leastGap(values []float64) (gap float64, found bool) {
+	sorted := slices.Compact(slices.Sorted(slices.Values(values)))
+	if len(sorted) < 2 {
+		return 0, false
+	}
+	return floats.Min(floats.SubTo(make([]float64, len(sorted)-1), sorted[1:], sorted[:len(sorted)-1])), true
 }
 
 // scattered returns the ith of some numbers that spread evenly from 0 to 1, however many are taken.

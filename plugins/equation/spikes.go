@@ -16,13 +16,18 @@ import (
 func (s *sample) capTies() {
 	hasEdge := slices.ContainsFunc(s.edges[:], func(edge tape.Node) bool { return s.Uses(edge) != 0 })
 	hasShape := s.Uses(s.slope)&^(1<<noiseVariable) != 0 && (s.scale < 0 || s.Uses(s.slope)&^(1<<noiseVariable|1<<s.scale) != 0)
-	values := slices.Compact(slices.Sorted(slices.Values(s.y[:s.exact])))
-	if len(values) < 2 || !hasShape || !hasEdge && len(s.columns) == 0 {
+	if !hasShape || !hasEdge && len(s.columns) == 0 {
 		return
 	}
-	s.logCap = -math.Log(floats.Min(floats.SubTo(make([]float64, len(values)-1), values[1:], values[:len(values)-1])))
+	y := s.y[:s.exact]
+	gap, found := leastGap(y)
+	if !found {
+		return
+	}
+	s.logCap = -math.Log(gap)
+	least, greatest := floats.Min(y), floats.Max(y)
 	for i, freq := range s.freq[:s.exact] {
-		isAtAnEnd := s.y[i] == values[0] || s.y[i] == values[len(values)-1]
+		isAtAnEnd := y[i] == least || y[i] == greatest
 		if freq > 1 && (isAtAnEnd || len(s.columns) > 0) {
 			s.capped = append(s.capped, i)
 		}
@@ -39,6 +44,9 @@ func (d *density) spikes() []string {
 	if d.isSaturated() {
 		return []string{fmt.Sprintf("with %d parameters for so few values, the equation can put a spike on one of them; "+
 			"the limits pass over that, and may be too narrow. Add rows, or fix a parameter with --set known", d.p)}
+	}
+	if d.capped == nil {
+		return nil
 	}
 	l := d.newLikelihood()
 	l.Set(d.fit.Best)

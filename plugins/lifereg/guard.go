@@ -65,9 +65,6 @@ func (d *density) centreOfMode() unbounded.Centre {
 	return c
 }
 
-// natural returns the end of a θ, which is γ and τ.
-func (d *density) natural(theta []float64) []float64 { return theta[len(theta)-d.basis.Width-1:] }
-
 // thetaAt returns the θ of some coordinates.
 func (d *density) thetaAt(z []float64) []float64 {
 	theta := make([]float64, d.width)

@@ -27,10 +27,13 @@ func (s *sample) names() []string {
 	return names
 }
 
+// natural returns the end of a θ, which is γ and τ.
+func (d *density) natural(theta []float64) []float64 { return theta[len(theta)-d.basis.Width-1:] }
+
 // report fills in the start of a θ from its end.
 func (d *density) report(theta []float64) {
 	q := d.basis.Width
-	beta, natural := theta[:q], theta[len(theta)-q-1:]
+	beta, natural := theta[:q], d.natural(theta)
 	clear(beta)
 	for j, back := range d.basis.Back {
 		floats.AddScaled(beta, natural[j]/natural[q], back)
@@ -53,7 +56,7 @@ func (d *density) location(theta []float64, row int) (location, sigma float64) {
 	} else if d.fresh > 0 {
 		index = d.first + row - len(d.times)
 	}
-	natural := theta[len(theta)-q-1:]
+	natural := d.natural(theta)
 	return d.offset(index) + floats.Dot(d.basis.Row(index), natural[:q])/natural[q], 1 / natural[q]
 }
 
